@@ -1,0 +1,38 @@
+const js = require('@eslint/js');
+const stylistic = require('@stylistic/eslint-plugin');
+const { defineConfig, includeIgnoreFile } = require('eslint/config');
+const jest = require('eslint-plugin-jest');
+const globals = require('globals');
+const path = require('node:path');
+const typescript = require('typescript-eslint');
+
+module.exports = defineConfig(
+  includeIgnoreFile(path.join(__dirname, '.gitignore')),
+  js.configs.recommended,
+  stylistic.configs.customize({ semi: true, braceStyle: '1tbs', quoteProps: 'as-needed' }),
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      curly: 'error',
+      eqeqeq: 'error',
+      '@stylistic/max-len': ['error', { code: 120, ignoreUrls: true }],
+    },
+  },
+  { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
+    files: ['**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+    },
+  },
+  { files: ['**/*.test.ts'], extends: [jest.configs['flat/recommended']] },
+);

@@ -1,0 +1,40 @@
+// Compiles the TypeScript, describes its classes to Components.js, and compiles the engines from their JSON.
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { inputsOf, root, stamps, whenChanged } = require('./steps');
+
+function node(script, ...args) {
+  const { status } = spawnSync(process.execPath, [script, ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+  if (status !== 0) {
+    process.exit(status ?? 1);
+  }
+}
+
+const matching = pattern => inputsOf('packages', 'engines', 'test').filter(file => pattern.test(file));
+
+const sources = matching(/(?<!\.d|\.test)\.ts$/u);
+const compiled = sources.map(file => file.replace(/\.ts$/u, '.js'));
+whenChanged('typescript', [...sources, 'tsconfig.json', 'package-lock.json'], () => {
+  // Output that outlives its source would still satisfy imports.
+  for (const declaration of matching(/\.d\.ts$/u)) {
+    const stem = path.join(root, declaration.slice(0, -'.d.ts'.length));
+    if (!fs.existsSync(`${stem}.ts`)) {
+      fs.rmSync(`${stem}.d.ts`);
+      fs.rmSync(`${stem}.js`, { force: true });
+    }
+  }
+  // An incremental build does not notice missing output.
+  if (!compiled.every(file => fs.existsSync(path.join(root, file)))) {
+    fs.rmSync(path.join(stamps, 'tsbuildinfo'), { force: true });
+  }
+  node(require.resolve('typescript/bin/tsc'));
+}, compiled);
+
+const modules = matching(/^packages\/(?:actor|bus)-[^/]+\/package\.json$/u).map(file => path.posix.dirname(file));
+const declarations = inputsOf(...modules).filter(file => /\/Actor[^/]*\.d\.ts$/u.test(file));
+if (modules.length > 0) {
+  whenChanged('components', declarations, () => {
+    node(require.resolve('componentsjs-generator/bin/componentsjs-generator.js'), ...modules, '--lenient', '-l', 'error');
+  }, modules.map(module => `${module}/components`));
+}
