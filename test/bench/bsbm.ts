@@ -1,0 +1,48 @@
+import { missingShared, sharedPath } from '../support/shared';
+import type { ISuite, IWorkload } from './suites';
+
+const DUMP = 'data/bsbm-200.nt.gz';
+const CUT = ['--phi1', '0.62', '--phi2', '0.47', '--seed', '1'];
+
+function workload(name: string, pattern: string): IWorkload {
+  const query = `BASE <http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/instances/>
+    PREFIX bsbm: <http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/vocabulary/>
+    PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#>
+    PREFIX rev: <http://purl.org/stuff/rev#>
+    SELECT * WHERE { ${pattern} }`;
+  return { name, query };
+}
+
+/** Graph patterns over the Web that Hartig and Özsu (2016, section 5.1) found closest to real Linked Data. */
+export const bsbm: ISuite = {
+  name: 'bsbm',
+  target: { ratio: 2.5, overDocuments: 1000 },
+  web() {
+    const dump = sharedPath(DUMP);
+    const cut = 'φ1 = 0.62, φ2 = 0.47';
+    return dump
+      ? { description: `${dump}, ${cut}`, args: ['dump', dump, ...CUT] }
+      : { description: `200 generated products, ${cut} (${missingShared(DUMP)})`, args: ['bsbm', ...CUT] };
+  },
+  workloads: [
+    workload('two-anchors', `
+      ?product bsbm:producer <dataFromProducer1/Producer1> ; a <ProductType14> ; rdfs:label ?label .`),
+    workload('chain', `
+      ?review rev:reviewer <dataFromRatingSite1/Reviewer1> .
+      ?review bsbm:reviewFor ?product .
+      ?product bsbm:producer ?producer .
+      ?producer bsbm:country ?country .`),
+    workload('cycle', `
+      ?product bsbm:producer <dataFromProducer1/Producer1> ; bsbm:productFeature ?feature .
+      ?rival bsbm:producer <dataFromProducer2/Producer2> ; bsbm:productFeature ?feature .`),
+    workload('star', `
+      ?offer bsbm:vendor <dataFromVendor1/Vendor1> ;
+        bsbm:price ?price ; bsbm:deliveryDays ?days ; bsbm:validTo ?until .`),
+    workload('few-rows', `
+      ?offer bsbm:vendor <dataFromVendor2/Vendor2> ; bsbm:deliveryDays 3 ; bsbm:product ?product .
+      ?product a <ProductType10> .`),
+    workload('many-rows', `
+      ?offer bsbm:vendor <dataFromVendor1/Vendor1> ; bsbm:product ?product .
+      ?other bsbm:product ?product ; bsbm:price ?price .`),
+  ],
+};
