@@ -1,0 +1,82 @@
+import { Command, Option } from 'commander';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import * as path from 'node:path';
+import { extract } from 'tar';
+import '../support/loopbackOnly';
+import { missingShared, sharedPath } from '../support/shared';
+import { Engine } from './Engine';
+import { exceptions } from './exceptions';
+import { readTests } from './manifests';
+import { type Delivery, Runner } from './Runner';
+import { BASE, Suite } from './Suite';
+
+const ARCHIVE = 'data/w3c-sparql.tar.gz';
+const MAPLESS = '@mapless/query-sparql';
+
+interface IOptions {
+  engine: string;
+  data: Delivery;
+}
+
+/** Prints each surprise and a summary, and returns whether there was no surprise. */
+async function runTests(suite: Suite, filter: string, options: IOptions): Promise<boolean> {
+  const all = readTests(suite);
+  const tests = all.filter(test => test.name.includes(filter));
+  if (tests.length === 0) {
+    throw new Error(`No test has "${filter}" in its name; names look like ${all[0].name}`);
+  }
+  const runner = new Runner(suite, new Engine(options.engine), options.data);
+  const listed = new Map(options.engine === MAPLESS ? Object.entries(exceptions) : []);
+  const stale = [...listed.keys()].filter(name => !all.some(test => test.name === name));
+  const counts = { passed: 0, excepted: 0, failed: 0 };
+
+  for (const test of tests) {
+    const problems = await runner.run(test);
+    if (problems.length === 0) {
+      counts.passed++;
+      stale.push(...listed.has(test.name) ? [test.name] : []);
+    } else if (listed.has(test.name)) {
+      counts.excepted++;
+      console.log(`EXCEPTION ${test.name}: ${listed.get(test.name)}`);
+    } else {
+      counts.failed++;
+      const files = test.kind === 'syntax' ? [test.query] : [test.query, ...test.data, ...test.graphData, test.result];
+      const query = suite.text(test.query).trim().split(/\r?\n/u).map(line => `| ${line}`);
+      const lines = [`FAIL ${test.name}`, files.join(' '), ...query, ...problems];
+      console.log(`${lines.join('\n  ').replaceAll(BASE, '')}\n`);
+    }
+  }
+  for (const name of stale) {
+    console.log(`STALE ${name} passes or does not exist; remove it from test/conformance/exceptions.ts`);
+  }
+  console.log(`${tests.length} tests: ${counts.passed} passed, ${counts.excepted} exceptions, ${counts.failed} failed`);
+  return counts.failed === 0 && stale.length === 0;
+}
+
+async function main(filter: string, options: IOptions): Promise<void> {
+  const archive = sharedPath(ARCHIVE);
+  if (!archive) {
+    throw new Error(missingShared(ARCHIVE));
+  }
+  const folder = mkdtempSync(path.join(tmpdir(), 'mapless-conformance-'));
+  try {
+    extract({ file: archive, cwd: folder, sync: true });
+    process.exitCode = await runTests(new Suite(path.join(folder, 'sparql')), filter, options) ? 0 : 1;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+new Command('npm run conformance --')
+  .description('Runs the W3C SPARQL 1.0 and 1.1 query tests from their manifests.')
+  .argument('[filter]', 'run the tests whose name contains this', '')
+  .option('--engine <module>', 'package or path that exports a QueryEngine', MAPLESS)
+  .addOption(new Option('--data <how>', 'seeds over HTTP, or an RDF/JS store for an engine that does not traverse')
+    .choices(['seeds', 'store']).default('seeds'))
+  .action(main)
+  .parseAsync()
+  .catch((error: Error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
