@@ -33,8 +33,14 @@ whenChanged('typescript', [...sources, 'tsconfig.json', 'package-lock.json'], ()
 
 const modules = matching(/^packages\/(?:actor|bus)-[^/]+\/package\.json$/u).map(file => path.posix.dirname(file));
 const declarations = inputsOf(...modules).filter(file => /\/Actor[^/]*\.d\.ts$/u.test(file));
-if (modules.length > 0) {
-  whenChanged('components', declarations, () => {
-    node(require.resolve('componentsjs-generator/bin/componentsjs-generator.js'), ...modules, '--lenient', '-l', 'error');
-  }, modules.map(module => `${module}/components`));
-}
+whenChanged('components', [...declarations, '.componentsjs-generator-config.json'], () => {
+  const generator = require.resolve('componentsjs-generator/bin/componentsjs-generator.js');
+  node(generator, ...modules);
+}, modules.map(module => `${module}/components`));
+
+const engine = 'engines/query-sparql';
+const wiring = matching(/\/(?:config|components)\/|\/lib\/compile\/.*\.js$/u);
+whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [`${engine}/engine-default.js`]);
+
+const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
+whenChanged('command', [...bundled, 'package-lock.json'], () => node('scripts/bundle.js'), [`${engine}/dist/main.js`]);

@@ -1,0 +1,62 @@
+import { writeFileSync } from 'node:fs';
+// The package's index would load Comunica's command line and HTTP service too.
+import type { ActorInitQueryBase } from '@comunica/actor-init-query/lib/ActorInitQueryBase';
+import { QueryEngineBase } from '@comunica/actor-init-query/lib/QueryEngineBase';
+import type { IActorQueryResultSerializeOutput } from '@comunica/bus-query-result-serialize';
+import type {
+  BindingsStream, IQueryContextCommon, IQueryExplained, QueryExplainMode, QueryFormatType, QueryType,
+} from '@comunica/types';
+import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
+import type { IReport } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import type { AsyncIterator } from 'asynciterator';
+import { paced } from './paced';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
+const defaultEngine = (): ActorInitQueryBase => require('../engine-default')();
+
+export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext {
+  baseIRI?: string;
+  /** A file to write the run report to, as JSON. */
+  report?: string;
+}
+
+export class QueryEngine extends QueryEngineBase {
+  // Comunica's methods, with a context whose `sources` may be left out.
+  declare public query: (query: QueryFormatType, context?: IQueryContext) => Promise<QueryType>;
+  declare public queryBindings: (query: QueryFormatType, context?: IQueryContext) => Promise<BindingsStream>;
+  declare public queryBoolean: (query: QueryFormatType, context?: IQueryContext) => Promise<boolean>;
+  declare public queryQuads: (query: QueryFormatType, context?: IQueryContext) =>
+  Promise<AsyncIterator<RDF.Quad> & RDF.ResultStream<RDF.Quad>>;
+
+  public constructor(engine: ActorInitQueryBase = defaultEngine()) {
+    super(engine);
+  }
+
+  /** Says what a query would do, without a request. */
+  public override explain(
+    query: QueryFormatType,
+    context: IQueryContext = {},
+    mode: QueryExplainMode = 'physical',
+  ): Promise<IQueryExplained> {
+    return this.queryOrExplain(query, { ...context, explain: mode }) as Promise<IQueryExplained>;
+  }
+
+  public override queryOrExplain(query: QueryFormatType, context: IQueryContext = {}): Promise<QueryType | IQueryExplained> {
+    const { report: file, onReport } = context;
+    const writeReport = (report: IReport): void => {
+      onReport?.(report);
+      writeFileSync(file!, `${JSON.stringify(report, null, 2)}\n`);
+    };
+    return super.queryOrExplain(query, (file ? { ...context, onReport: writeReport } : context) as IQueryContextCommon);
+  }
+
+  /** As Comunica's, but a slow reader of the text pauses the walk, and destroying the text stops it. */
+  public override resultToString(
+    result: QueryType,
+    mediaType?: string,
+    context: unknown = result.context,
+  ): Promise<IActorQueryResultSerializeOutput> {
+    return paced(result, gated => super.resultToString(gated, mediaType, context));
+  }
+}

@@ -1,0 +1,96 @@
+import type { IDocumentEvent, IFailure, IReport } from '@mapless/model';
+import { printable } from '@mapless/model';
+
+const REDRAW_MS = 100;
+/** How many failures are named: of one kind, and in all. */
+const NAMED_ALIKE = 3;
+const NAMED = 20;
+
+const BOUNDS: Partial<Record<IReport['ended'], string>> = {
+  'max-documents': '--max-documents',
+  'max-depth': '--max-depth',
+  timeout: '--timeout',
+};
+
+/** What the command tells on standard error: a progress line on a terminal, warnings, and how the run ended. */
+export class Status {
+  public rows = 0;
+  private documents = 0;
+  private queued = 0;
+  private failures = 0;
+  private named = 0;
+  private readonly alike = new Map<string, { count: number; unnamed: number; reason: string }>();
+  private readonly timer?: NodeJS.Timeout;
+  private drawn = false;
+
+  public constructor(private readonly out: NodeJS.WriteStream) {
+    if (out.isTTY && process.env.TERM !== 'dumb') {
+      this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
+    }
+  }
+
+  /** Set while the cursor is in the middle of a line of the answer, which a progress line would overwrite. */
+  public midLine = false;
+
+  public onDocument({ queued }: IDocumentEvent): void {
+    this.documents++;
+    this.queued = queued;
+  }
+
+  public onFailure({ url, reason }: IFailure): void {
+    this.failures++;
+    // Reasons are alike if they differ only in what they quote or count, the HTTP status aside.
+    const kind = reason.replaceAll(/".*"|'.*'|https?:\S+|(?<!^\d*)\d+/gu, '');
+    const group = this.alike.get(kind) ?? { count: 0, unnamed: 0, reason };
+    this.alike.set(kind, group);
+    if (++group.count <= NAMED_ALIKE && this.named++ < NAMED) {
+      this.say(`warning: ${url}: ${reason}`);
+    } else {
+      group.unnamed++;
+    }
+  }
+
+  /** Takes the progress line off the screen until its next redraw. */
+  public clear(): void {
+    if (this.drawn) {
+      this.out.write('\r\u001B[K');
+      this.drawn = false;
+    }
+  }
+
+  public end(report?: IReport): void {
+    clearInterval(this.timer);
+    this.clear();
+    const summed = [...this.alike.values()].filter(group => group.unnamed > 0).sort((a, b) => b.unnamed - a.unnamed);
+    for (const { unnamed, reason } of summed.slice(0, NAMED)) {
+      this.say(`warning: ${unnamed} more failed like this: ${reason}`);
+    }
+    if (summed.length > 0) {
+      this.say(`warning: ${counted(this.failures, 'document')} failed in all. --report FILE lists them.`);
+    }
+    if (report && BOUNDS[report.ended]) {
+      this.say(`incomplete: ${BOUNDS[report.ended]} stopped the walk after ${counted(report.documents, 'document')}. `
+        + 'The answer is that of the documents reached.');
+    } else if (report?.complete && this.timer) {
+      this.say(`${counted(report.rows, 'row')} from ${counted(report.documents, 'document')} in ${report.totalMs} ms`);
+    }
+  }
+
+  public say(message: string): void {
+    this.clear();
+    this.out.write(`mapless: ${printable(message)}\n`);
+  }
+
+  private draw(): void {
+    if (!this.midLine) {
+      const { documents, queued, rows, failures } = this;
+      const line = `${counted(documents, 'document')}, ${queued} queued, ${counted(rows, 'row')}, ${failures} failed`;
+      this.out.write(`\r\u001B[K${line.slice(0, (this.out.columns || 80) - 1)}`);
+      this.drawn = true;
+    }
+  }
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

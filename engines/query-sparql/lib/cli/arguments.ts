@@ -1,0 +1,89 @@
+import type { OptionDefinition } from '@mapless/model';
+import { flagOf, OPTIONS } from '@mapless/model';
+import { Command, Option } from 'commander';
+import { EXAMPLES, INTRODUCTION } from './help';
+
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- The compiler would overwrite an imported JSON file.
+const { version } = require('../../package.json') as { version: string };
+
+const EXPLAIN_MODES = ['physical', 'physical-json', 'parsed', 'logical', 'query'];
+const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
+
+export interface IArguments {
+  /** The seeds, and then the query unless an option gives it. */
+  positional: string[];
+  query?: string;
+  file?: string;
+  outputType?: string;
+  context?: string;
+  baseIri?: string;
+  logLevel?: string;
+  explain?: string;
+  report?: string;
+  config?: string;
+  listformats?: boolean;
+  /** The options of the query that were given, by their keys in the context. */
+  options: Record<string, unknown>;
+}
+
+export function parseArguments(argv: readonly string[]): IArguments {
+  const command = new Command('mapless')
+    .usage('[options] [SEED...] [QUERY]')
+    .description(INTRODUCTION)
+    .argument('[arguments...]')
+    .optionsGroup('Query and output:')
+    .addOption(new Option('-q, --query <QUERY>', 'the query').conflicts('file'))
+    .option('-f, --file <FILE>', 'read the query from a file; - is standard input')
+    .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the query')
+    .option('-c, --context <JSON_OR_FILE>', 'sources and options as JSON, under their names in the library')
+    .option('-t, --output-type <TYPE>', 'a media type, or table, json, csv, tsv, xml, turtle')
+    .option('--listformats', 'list the output types')
+    .option('--report <FILE>', 'write the run report as JSON')
+    .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
+    .addOption(new Option('-l, --log-level <LEVEL>', 'log to standard error; info names each document').choices(LOG_LEVELS))
+    .addOption(new Option('--config <FILE>', 'build the engine from this JSON configuration').env('COMUNICA_CONFIG'))
+    .optionsGroup('Traversal:');
+  for (const [key, definition] of Object.entries(OPTIONS)) {
+    command.addOption(optionFor(key, definition));
+  }
+  command
+    .addOption(new Option('--lenient', 'go on after a failed document, as is the default').conflicts('strict'))
+    .optionsGroup('Other:')
+    .version(version, '-v, --version', 'show the version')
+    .helpOption('-h, --help', 'show this help')
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('See mapless --help.')
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, 'mapless:')) })
+    .exitOverride();
+  if (argv.length === 0) {
+    command.help({ error: true });
+  }
+  const values = command.parse(normalized(argv), { from: 'user' }).opts();
+  const given = Object.keys(OPTIONS).filter(key => command.getOptionValueSource(key) === 'cli');
+  const options = Object.fromEntries(given.map(key => [key, values[key]]));
+  return { ...values, positional: command.args, options: values.lenient ? { ...options, strict: false } : options };
+}
+
+/** Values are only converted here. The engine checks them, so that the library and the command say the same. */
+function optionFor(key: string, definition: OptionDefinition & { default: unknown }): Option {
+  const { description, default: fallback } = definition;
+  if (definition.type === 'boolean') {
+    return new Option(fallback ? flagOf(key).replace('--', '--no-') : flagOf(key), description);
+  }
+  const shown = fallback === undefined || fallback === Infinity ? '' : String(fallback);
+  const flags = `${key === 'proxy' ? '-p, ' : ''}${flagOf(key)} <${definition.placeholder}>`;
+  const option = new Option(flags, shown ? `${description} (default: ${shown})` : description);
+  if ('minimum' in definition) {
+    return option.argParser(text => text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text));
+  }
+  return definition.type === 'names' || definition.type === 'urls'
+    ? option.argParser((text, earlier: string[] = []) => [...earlier, text])
+    : option;
+}
+
+/** Gives every long option its spelling with hyphens, and keeps a bare `--explain` from taking a seed as its mode. */
+function normalized(argv: readonly string[]): string[] {
+  return argv.map((argument, position) => argument === '--explain' && !/^\w[\w-]*$/u.test(argv[position + 1] ?? '')
+    ? '--explain=physical'
+    : argument.replace(/^--[a-z][a-zA-Z]*(?==|$)/u, flag => flagOf(flag.slice(2).replace('IRI', 'Iri'))));
+}

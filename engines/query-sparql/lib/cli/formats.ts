@@ -1,0 +1,38 @@
+import type { QueryType } from '@comunica/types';
+import { UsageError } from '@mapless/model';
+import type { QueryEngine } from '../QueryEngine';
+
+const SHORT_NAMES = new Map([
+  ['json', 'application/sparql-results+json'],
+  ['csv', 'text/csv'],
+  ['tsv', 'text/tab-separated-values'],
+  ['xml', 'application/sparql-results+xml'],
+  ['turtle', 'text/turtle'],
+]);
+
+const SUITABLE: Record<string, string> = {
+  bindings: 'the rows of a SELECT query. Use table, json, csv, tsv or xml',
+  quads: 'the triples of a CONSTRUCT or DESCRIBE query. Use turtle, json or table',
+  boolean: 'the answer of an ASK query. Use table, json or xml',
+};
+
+export async function listFormats(engine: QueryEngine): Promise<string[]> {
+  return [...Object.keys(await engine.getResultMediaTypes()), ...SHORT_NAMES.keys()];
+}
+
+/** The text of a result, in the format that the user named. */
+export async function formatted(engine: QueryEngine, result: QueryType, name?: string): Promise<NodeJS.ReadableStream> {
+  const fallback = process.stdout.isTTY && result.resultType === 'bindings' ? 'table' : undefined;
+  const isJsonLd = name === 'json' && result.resultType === 'quads';
+  const mediaType = isJsonLd ? 'application/ld+json' : name && (SHORT_NAMES.get(name) ?? name);
+  try {
+    return (await engine.resultToString(result, mediaType ?? fallback)).data;
+  } catch (cause) {
+    if (!/failing actors/u.test((cause as Error).message)) {
+      throw cause;
+    }
+    throw new UsageError((await listFormats(engine)).includes(name!)
+      ? `-t ${name} cannot hold ${SUITABLE[result.resultType]}.`
+      : `-t has no ${JSON.stringify(name)}. Use table, json, csv, tsv, xml, turtle, or see --listformats.`, { cause });
+  }
+}

@@ -1,0 +1,47 @@
+import { existsSync } from 'node:fs';
+import { messageOf, UsageError } from '@mapless/model';
+import type { IQueryContext } from '../QueryEngine';
+import { readText } from '../readText';
+import type { IArguments } from './arguments';
+
+/** The query, and the arguments that are left over, which are the seeds. */
+export function queryOf({ query, file, positional }: IArguments): { query: string; seeds: string[] } {
+  if (query !== undefined || file !== undefined) {
+    return { query: query ?? readText(file!, 'query file'), seeds: positional };
+  }
+  const last = positional.at(-1);
+  if (last === undefined || /^(?:\w+@)?https?:\/\/\S*$/iu.test(last)) {
+    throw new UsageError('There is no query. Give it as the last argument, with -q QUERY, or with -f FILE.');
+  }
+  if (!last.includes('{') && existsSync(last)) {
+    throw new UsageError(`${last} is a file, not a query. To read the query from it, write: -f ${last}`);
+  }
+  return { query: last, seeds: positional.slice(0, -1) };
+}
+
+/** The context of `-c`, under what the other arguments say. */
+export async function contextOf(args: IArguments, seeds: readonly string[]): Promise<IQueryContext> {
+  const given = args.context === undefined ? {} : parseContext(args.context);
+  const context: IQueryContext = { ...given, ...args.options, sources: [given.sources ?? [], seeds].flat() };
+  context.baseIRI = args.baseIri ?? given.baseIRI;
+  context.report = args.report ?? given.report;
+  if (args.logLevel) {
+    const { LoggerPretty } = await import('@comunica/logger-pretty');
+    context.log = new LoggerPretty({ level: args.logLevel });
+  }
+  return context;
+}
+
+function parseContext(argument: string): IQueryContext {
+  const isInline = /^\s*[{[]/u.test(argument);
+  const text = isInline ? argument : readText(argument, 'context file');
+  try {
+    const context: unknown = JSON.parse(text);
+    if (typeof context !== 'object' || context === null || Array.isArray(context)) {
+      throw new Error('a list of seeds goes under "sources"');
+    }
+    return context;
+  } catch (cause) {
+    throw new UsageError(`The context ${isInline ? 'of -c' : argument} is not a JSON object: ${messageOf(cause)}.`, { cause });
+  }
+}

@@ -1,0 +1,115 @@
+import { once } from 'node:events';
+import { accessSync, constants, existsSync } from 'node:fs';
+import path from 'node:path';
+import type { QueryExplainMode, QueryType } from '@comunica/types';
+import type { IReport } from '@mapless/model';
+import { messageOf, UsageError } from '@mapless/model';
+import type { AsyncIterator } from 'asynciterator';
+import type * as Library from '../index';
+import type { IQueryContext } from '../QueryEngine';
+import { QueryEngine } from '../QueryEngine';
+import type { IArguments } from './arguments';
+import { EXIT } from './exit';
+import { formatted, listFormats } from './formats';
+import { contextOf, queryOf } from './input';
+import { Status } from './Status';
+
+const NEWLINE = 10;
+
+export async function queryCommand(args: IArguments): Promise<number> {
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
+  const closed = new AbortController();
+  process.stdout.on('error', error => closed.abort(error));
+  if (args.listformats) {
+    process.stdout.write(`${(await listFormats(await engineOf(args))).join('\n')}\n`);
+    return EXIT.answered;
+  }
+  const { query, seeds } = queryOf(args);
+  const context = await contextOf(args, seeds);
+  const engine = await engineOf(args);
+  if (args.explain) {
+    const { data } = await engine.explain(query, context, args.explain as QueryExplainMode);
+    process.stdout.write(`${typeof data === 'string' ? data : JSON.stringify(data, null, 2)}\n`);
+    return EXIT.answered;
+  }
+  checkWritable(context.report);
+  return answer(engine, query, context, args.outputType, closed);
+}
+
+async function engineOf({ config }: IArguments): Promise<QueryEngine> {
+  if (!config) {
+    return new QueryEngine();
+  }
+  // By the package's name, which the bundle leaves alone.
+  const { QueryEngineFactory } = await import('@mapless/query-sparql') as typeof Library;
+  return new QueryEngineFactory().create({ configPath: config });
+}
+
+/** A walk can take long, so a report that cannot be written is refused before it. */
+function checkWritable(file?: string): void {
+  try {
+    if (file) {
+      accessSync(existsSync(file) ? file : path.dirname(file), constants.W_OK);
+    }
+  } catch (cause) {
+    throw new UsageError(`--report cannot write ${file}: ${messageOf(cause)}.`, { cause });
+  }
+}
+
+async function answer(
+  engine: QueryEngine,
+  query: string,
+  context: IQueryContext,
+  format: string | undefined,
+  stop: AbortController,
+): Promise<number> {
+  const status = new Status(process.stderr);
+  let report: IReport | undefined;
+  let stream: AsyncIterator<unknown> | undefined;
+  let interrupted = false;
+  const interrupt = (): void => {
+    interrupted = true;
+    // Closing the stream lets the format write its ending. A second Ctrl-C finds no handler, and kills.
+    return stream ? stream.close() : stop.abort();
+  };
+  process.once('SIGINT', interrupt);
+  try {
+    let result = await engine.query(query, {
+      ...context,
+      signal: stop.signal,
+      onDocument: event => status.onDocument(event),
+      onFailure: failure => status.onFailure(failure),
+      onReport: final => report = final,
+    });
+    if (result.resultType === 'bindings' || result.resultType === 'quads') {
+      const counted = stream = (await result.execute() as AsyncIterator<unknown>).filter(() => ++status.rows > 0);
+      result = { ...result, execute: async () => counted } as QueryType;
+    }
+    await write(await formatted(engine, result, format), status, stop.signal);
+  } catch (error) {
+    const reason = stop.signal.reason as NodeJS.ErrnoException | undefined;
+    if (!interrupted && reason?.code !== 'EPIPE') {
+      throw reason ?? error;
+    }
+  } finally {
+    process.off('SIGINT', interrupt);
+    status.end(report);
+  }
+  if (interrupted) {
+    status.say('interrupted; the answer is incomplete');
+    return EXIT.interrupted;
+  }
+  return report?.complete || stop.signal.aborted ? EXIT.answered : EXIT.cutShort;
+}
+
+/** Each chunk is all the text that was ready, so a million rows do not take a million writes. */
+async function write(text: NodeJS.ReadableStream, status: Status, signal: AbortSignal): Promise<void> {
+  for await (const chunk of text) {
+    const bytes = Buffer.from(chunk);
+    status.clear();
+    status.midLine = process.stdout.isTTY && bytes.at(-1) !== NEWLINE;
+    if (!process.stdout.write(bytes)) {
+      await once(process.stdout, 'drain', { signal });
+    }
+  }
+}

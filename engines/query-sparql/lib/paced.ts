@@ -1,0 +1,54 @@
+import type { IActorQueryResultSerializeOutput } from '@comunica/bus-query-result-serialize';
+import type { QueryType } from '@comunica/types';
+import { AsyncIterator } from 'asynciterator';
+import { Readable } from 'readable-stream';
+
+/** Passes items on while it is open. */
+class Valve<T> extends AsyncIterator<T> {
+  private isOpen = false;
+
+  public constructor(private readonly source: AsyncIterator<T>) {
+    super();
+    source.on('readable', () => this.readable = this.isOpen);
+    source.on('error', error => this.destroy(error));
+    source.on('end', () => this.close());
+  }
+
+  public set(isOpen: boolean): void {
+    this.isOpen = isOpen;
+    this.readable = isOpen;
+  }
+
+  public override read(): T | null {
+    const item = this.isOpen ? this.source.read() : null;
+    if (item === null) {
+      this.readable = false;
+    }
+    return item;
+  }
+}
+
+/** Comunica's serializers read as fast as rows come, whether or not their text is read. This ties the two together. */
+export async function paced(
+  result: QueryType,
+  serialize: (result: QueryType) => Promise<IActorQueryResultSerializeOutput>,
+): Promise<IActorQueryResultSerializeOutput> {
+  if (result.resultType !== 'bindings' && result.resultType !== 'quads') {
+    return serialize(result);
+  }
+  const source = await result.execute() as AsyncIterator<unknown>;
+  const valve = new Valve(source);
+  const { data: text } = await serialize({ ...result, execute: async () => valve } as QueryType);
+  const data = new Readable({
+    read: () => valve.set(true),
+    destroy(error, callback) {
+      source.destroy();
+      callback(error);
+    },
+  });
+  text.on('error', error => data.destroy(error));
+  valve.on('error', error => data.destroy(error));
+  text.on('end', () => data.push(null));
+  text.on('data', chunk => data.push(chunk) || valve.set(false));
+  return { data };
+}

@@ -1,0 +1,16 @@
+import type { IActorOutput, Mediate } from '@comunica/core';
+import { optionError } from '@mapless/model';
+import type { ActorAbstractStrategy, IActionStrategy } from './ActorAbstractStrategy';
+
+/** Runs the actor that an option names. If the engine has none, the error lists those that it has. */
+export async function choose<I extends IActionStrategy, O extends IActorOutput>(
+  mediator: Mediate<I, O>,
+  option: string,
+  action: I,
+): Promise<O> {
+  const names = mediator.bus.publish(action).map(({ actor }) => (actor as ActorAbstractStrategy<I, O>).strategy);
+  if (!names.includes(action.strategy)) {
+    throw optionError(option, `has no ${JSON.stringify(action.strategy)}. This engine has: ${names.sort().join(', ')}.`);
+  }
+  return mediator.mediate(action);
+}

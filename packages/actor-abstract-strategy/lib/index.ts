@@ -1,0 +1,2 @@
+export * from './ActorAbstractStrategy';
+export * from './choose';

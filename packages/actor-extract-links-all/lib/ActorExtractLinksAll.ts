@@ -1,0 +1,19 @@
+import type { IActorExtractLinksOutput } from '@mapless/bus-extract-links';
+import { ActorExtractLinks } from '@mapless/bus-extract-links';
+import type { Follow, IDocument } from '@mapless/model';
+
+export class ActorExtractLinksAll extends ActorExtractLinks {
+  public async run(): Promise<IActorExtractLinksOutput> {
+    return { extractor: { onDemand: true, extract: followAll } };
+  }
+}
+
+function followAll({ quads }: IDocument, follow: Follow): void {
+  for (const triple of quads) {
+    for (const term of [triple.subject, triple.predicate, triple.object]) {
+      if (term.termType === 'NamedNode') {
+        follow(term.value, triple);
+      }
+    }
+  }
+}

@@ -1,0 +1,27 @@
+import type { ILinkExtractor, IPattern } from '@mapless/model';
+import { PatternIndex } from '@mapless/model';
+
+/** With all three positions, this is the reachability of Hartig 2011, Definition 1. */
+export function matchExtractor(
+  patterns: readonly IPattern[],
+  positions: readonly ('subject' | 'predicate' | 'object')[],
+): ILinkExtractor {
+  const index = new PatternIndex(patterns);
+  const predicates = patterns.map(pattern => pattern.predicate).filter(term => term.termType === 'NamedNode');
+  return {
+    onDemand: true,
+    seeds: positions.includes('predicate') ? predicates.map(term => term.value) : [],
+    extract({ quads }, follow) {
+      for (const triple of quads) {
+        if (index.matchesAny(triple)) {
+          for (const position of positions) {
+            const term = triple[position];
+            if (term.termType === 'NamedNode') {
+              follow(term.value, triple);
+            }
+          }
+        }
+      }
+    },
+  };
+}

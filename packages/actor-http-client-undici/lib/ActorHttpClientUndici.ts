@@ -1,0 +1,16 @@
+import { KeysHttp } from '@comunica/context-entries';
+import type { TestResult } from '@comunica/core';
+import { failTest, passTest } from '@comunica/core';
+import type { IActionHttpClient, IActorHttpClientOutput, IActorHttpClientTest } from '@mapless/bus-http-client';
+import { ActorHttpClient } from '@mapless/bus-http-client';
+import { UndiciClient } from './UndiciClient';
+
+export class ActorHttpClientUndici extends ActorHttpClient {
+  public async test({ context }: IActionHttpClient): Promise<TestResult<IActorHttpClientTest>> {
+    return context.get(KeysHttp.fetch) ? failTest(`${this.name} cannot use the caller's fetch`) : passTest({ time: 1 });
+  }
+
+  public async run({ options }: IActionHttpClient): Promise<IActorHttpClientOutput> {
+    return { client: new UndiciClient(options) };
+  }
+}

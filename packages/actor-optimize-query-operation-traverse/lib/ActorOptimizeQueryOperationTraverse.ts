@@ -1,0 +1,85 @@
+import type { MediatorBindingsAggregatorFactory } from '@comunica/bus-bindings-aggregator-factory';
+import type { MediatorExpressionEvaluatorFactory } from '@comunica/bus-expression-evaluator-factory';
+import type {
+  IActionOptimizeQueryOperation, IActorOptimizeQueryOperationArgs, IActorOptimizeQueryOperationOutput,
+} from '@comunica/bus-optimize-query-operation';
+import { ActorOptimizeQueryOperation } from '@comunica/bus-optimize-query-operation';
+import type { MediatorQuerySerialize } from '@comunica/bus-query-serialize';
+import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
+import type { MediatorTermComparatorFactory } from '@comunica/bus-term-comparator-factory';
+import { KeysInitQuery } from '@comunica/context-entries';
+import type { IActorTest, TestResult } from '@comunica/core';
+import { passTestVoid } from '@comunica/core';
+import type { Bindings } from '@comunica/types';
+import { BindingsFactory } from '@comunica/utils-bindings-factory';
+import { assignOperationSource } from '@comunica/utils-query-operation';
+import type { MediatorExtractLinks } from '@mapless/bus-extract-links';
+import type { MediatorHttpClient } from '@mapless/bus-http-client';
+import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
+import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
+import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import { Run } from '@mapless/traversal';
+import { translateQuery } from './algebra/queryForms';
+import { Semantics } from './algebra/Semantics';
+import { listenersOf, optionsOf, seedsOf, signalOf } from './context';
+import { QuerySourceTraversal } from './QuerySourceTraversal';
+import { rdfParser } from './rdfParser';
+import { chooseStrategies } from './strategies';
+
+/**
+ * Makes one traversal the source of a query's whole graph pattern. The source has to see all of it: the link rules
+ * go by every pattern, and Comunica would plan joins from cardinalities that are still zero.
+ */
+export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOperation {
+  private readonly parts: IActorOptimizeQueryOperationTraverseArgs;
+
+  public constructor(args: IActorOptimizeQueryOperationTraverseArgs) {
+    super(args);
+    this.parts = args;
+  }
+
+  public async test(): Promise<TestResult<IActorTest>> {
+    return passTestVoid();
+  }
+
+  public async run({ operation, context }: IActionOptimizeQueryOperation): Promise<IActorOptimizeQueryOperationOutput> {
+    const { parts } = this;
+    const factory = context.getSafe(KeysInitQuery.dataFactory);
+    const bindingsFactory = new BindingsFactory(factory);
+    const options = optionsOf(context, parts.defaults);
+    const { query, pattern, around } = await translateQuery(operation, new Semantics(parts, context, bindingsFactory));
+    const variables = query.variables.map(name => factory.variable(name));
+    const run = await Run.create<Bindings>({
+      ...await chooseStrategies(parts, { query, options, context }),
+      query,
+      seeds: seedsOf(context),
+      parse: rdfParser(parts.mediatorRdfParse, context),
+      factory,
+      toRow: values => bindingsFactory.bindings(values.flatMap((term, at) => term ? [[variables[at], term]] : [])),
+      listeners: listenersOf(context),
+      signal: signalOf(context),
+    });
+    return {
+      operation: around(assignOperationSource(pattern, { source: new QuerySourceTraversal(run, variables) })),
+      context,
+    };
+  }
+}
+
+export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimizeQueryOperationArgs {
+  mediatorExtractLinks: MediatorExtractLinks;
+  mediatorPrioritizeLinks: MediatorPrioritizeLinks;
+  mediatorPlanPatterns: MediatorPlanPatterns;
+  mediatorJoinPatterns: MediatorJoinPatterns;
+  mediatorHttpClient: MediatorHttpClient;
+  mediatorRdfParse: MediatorRdfParseHandle;
+  mediatorExpressionEvaluatorFactory: MediatorExpressionEvaluatorFactory;
+  mediatorBindingsAggregatorFactory: MediatorBindingsAggregatorFactory;
+  mediatorTermComparatorFactory: MediatorTermComparatorFactory;
+  mediatorQuerySerialize: MediatorQuerySerialize;
+  /**
+   * This engine's values for the options that a query leaves out.
+   * @range {json}
+   */
+  defaults?: Record<string, unknown>;
+}

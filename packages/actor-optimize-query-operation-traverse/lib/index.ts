@@ -1,0 +1,2 @@
+export * from './ActorOptimizeQueryOperationTraverse';
+export type { ITraversalContext } from './context';

@@ -1,0 +1,3 @@
+export * from './ActorPlanPatternsZeroKnowledge';
+export * from './dependencyRespectingPlans';
+export * from './zeroKnowledgePlan';

@@ -1,0 +1,92 @@
+import type { IQuery, Operation } from '@mapless/model';
+import { symmetricHashJoin } from '../join/symmetricHashJoin';
+import { numbered, unmatched } from '../operators/correlated';
+import { union, where } from '../operators/streams';
+import type { Solutions } from '../solutions';
+import { UNBOUND } from '../solutions';
+import type { IEnvironment, IExplainedJoin } from './environment';
+import { extended, filtered } from './expressions';
+import { compileJoin } from './joins';
+import { mentioned } from './mentioned';
+import { compileModifier } from './modifiers';
+import type { IRelation, IScope } from './scope';
+import { intersect, slotOf, Slots, unite, viewOf } from './scope';
+
+export interface ICompiledQuery {
+  solutions: Solutions;
+  /** The slot of each of the query's variables. */
+  slots: number[];
+  /** Whether every row binds it, for each of the query's variables. */
+  certain: boolean[];
+  joins: IExplainedJoin[];
+}
+
+/** Builds the operators of a query, and asks the dataset for their tables. Nothing is evaluated yet. */
+export function compileQuery(query: IQuery, environment: IEnvironment): ICompiledQuery {
+  const scope: IScope = { environment, slots: new Slots(), joins: [], variables: new Map() };
+  const { solutions, certain } = compile(query.operation, scope);
+  const slots = query.variables.map(name => slotOf(scope, name));
+  return { solutions, slots, certain: slots.map(slot => certain.includes(slot)), joins: scope.joins };
+}
+
+function compile(operation: Operation, scope: IScope): IRelation {
+  switch (operation.type) {
+    case 'pattern':
+    case 'path':
+    case 'values':
+    case 'service':
+    case 'graph':
+    case 'join':
+      return compileJoin([operation], scope, compile);
+    case 'union': {
+      const inputs = operation.inputs.map(input => compile(input, scope));
+      const slots = unite(...inputs.map(input => input.slots));
+      const certain = intersect(slots, ...inputs.map(input => input.certain));
+      return { solutions: union(inputs.map(input => input.solutions)), slots, certain };
+    }
+    case 'optional':
+    case 'minus':
+      return compileCorrelated(operation, scope);
+    case 'filter':
+      return filtered(compile(operation.input, scope), operation.condition, scope, compile);
+    case 'extend': {
+      const input = compile(operation.input, scope);
+      return extended(input, slotOf(scope, operation.variable), operation.expression, scope, compile);
+    }
+    default:
+      return compileModifier(operation, scope, compile);
+  }
+}
+
+function compileCorrelated(operation: Extract<Operation, { type: 'optional' | 'minus' }>, scope: IScope): IRelation {
+  const { blank } = scope.slots;
+  const input = compile(operation.input, scope);
+  const tag = scope.slots.add();
+  const tagged = { slots: [...input.slots, tag], certain: [...input.certain, tag] };
+  const left = viewOf({ ...tagged, solutions: numbered(input.solutions, tag) });
+  const right = compile(operation.right, { ...scope, given: left });
+
+  if (operation.type === 'optional') {
+    let partners: IRelation = {
+      solutions: symmetricHashJoin([left, viewOf(right)], blank),
+      slots: unite(left.slots, right.slots),
+      certain: unite(left.certain, right.certain),
+    };
+    if (operation.condition) {
+      partners = filtered(partners, operation.condition, scope, compile);
+    }
+    const solutions = unmatched(left, tag, partners.solutions, true, blank);
+    return { solutions, slots: unite(input.slots, right.slots), certain: input.certain };
+  }
+
+  // MINUS removes a solution only for a partner with which it has a bound variable in common.
+  const [own, other] = [operation.input, operation.right].map(side => mentioned(side).map(name => slotOf(scope, name)));
+  const shared = intersect(input.slots, right.slots, own, other);
+  const partnerTag = scope.slots.add();
+  const partner = viewOf({ ...right, solutions: numbered(right.solutions, partnerTag), slots: [...right.slots, partnerTag] });
+  const partners = where(symmetricHashJoin([left, partner], blank), ({ terms }) => shared.some(slot =>
+    left.table.cell(terms[tag] - 1, left.slots.indexOf(slot)) !== UNBOUND
+    && partner.table.cell(terms[partnerTag] - 1, partner.slots.indexOf(slot)) !== UNBOUND));
+  const solutions = shared.length > 0 ? unmatched(left, tag, partners, false, blank) : input.solutions;
+  return { solutions, slots: input.slots, certain: input.certain };
+}

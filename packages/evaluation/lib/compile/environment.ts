@@ -1,0 +1,29 @@
+import type { IPlanner } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import type { IJoiner, ILookUps } from '../join/joiner';
+import type { IJoinInput } from '../join/Operand';
+import type { Until } from '../solutions';
+import type { Dataset } from '../storage/Dataset';
+import type { Dictionary } from '../storage/Dictionary';
+
+/** What the evaluation of one query is given by its run. */
+export interface IEnvironment {
+  readonly dictionary: Dictionary;
+  readonly dataset: Dataset;
+  readonly joiner: IJoiner;
+  readonly planner: IPlanner;
+  readonly lookUps?: ILookUps;
+  /** Waits for the network. The walk goes on meanwhile. */
+  readonly until: Until;
+  /** Waits for a computation. The walk starts nothing new meanwhile, since the outcome may end the query. */
+  readonly compute: Until;
+  /** Sends a `SELECT` query to an endpoint. */
+  readonly select: (endpoint: string, query: string) => Promise<Record<string, RDF.Term | undefined>[]>;
+  /** Called when a `LIMIT` is met. */
+  readonly onLimit: () => void;
+}
+
+/** The inputs of one join, in the order of the query. */
+export interface IExplainedJoin {
+  readonly inputs: readonly IJoinInput[];
+}

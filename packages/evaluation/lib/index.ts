@@ -1,0 +1,10 @@
+export * from './compile/compileQuery';
+export type { IEnvironment, IExplainedJoin } from './compile/environment';
+export * from './join/joiner';
+export * from './join/Operand';
+export * from './join/Prober';
+export * from './join/symmetricHashJoin';
+export * from './solutions';
+export * from './storage/Dataset';
+export * from './storage/Dictionary';
+export * from './storage/Table';

@@ -1,0 +1,108 @@
+import type { IPlan } from '@mapless/model';
+import type { ISolution, Provenance } from '../solutions';
+import { combine, UNBOUND } from '../solutions';
+import type { Chains } from '../storage/Chains';
+import { NO_ROW } from '../storage/Index';
+import type { ITableView } from '../storage/Table';
+import { Operand } from './Operand';
+
+/** One operand of the partial solution under construction. */
+interface ILevel {
+  operand: number;
+  /** Absent at the first level, which has a single row. */
+  chains: Chains | undefined;
+  /** The next row to try. */
+  row: number;
+  /** The length of the trail before this level bound anything. */
+  mark: number;
+  /** Of this level and those before it. */
+  provenance: Provenance;
+}
+
+/**
+ * Completes one row of one operand against the visible rows of all others. It keeps no partial solutions, so the
+ * order in which it probes can differ from row to row without a solution being lost or repeated.
+ */
+export class Prober {
+  public readonly operands: Operand[];
+  private readonly order: number[];
+  private readonly terms: number[];
+  private readonly trail: number[] = [];
+  private readonly used: boolean[];
+  private readonly levels: ILevel[];
+  private depth = -1;
+
+  /** @param blank A solution that binds nothing. */
+  public constructor(inputs: readonly ITableView[], private readonly plan: IPlan, blank: readonly number[]) {
+    this.operands = inputs.map(input => new Operand(input));
+    this.order = plan.steps.map(step => step.operand);
+    this.terms = blank.slice();
+    this.used = inputs.map(() => false);
+    this.levels = inputs.map(() => ({ operand: 0, chains: undefined, row: NO_ROW, mark: 0, provenance: undefined }));
+  }
+
+  /** Begins with this row. `next` must have run out for the one before. */
+  public start(operand: number, row: number): void {
+    this.descend(operand, undefined, row);
+  }
+
+  /** The next solution that contains the row given to `start`. */
+  public next(): ISolution | undefined {
+    const { terms, trail, levels } = this;
+    while (this.depth >= 0) {
+      const level = levels[this.depth];
+      while (trail.length > level.mark) {
+        terms[trail.pop()!] = UNBOUND;
+      }
+      const { row } = level;
+      if (row === NO_ROW) {
+        this.used[level.operand] = false;
+        this.depth--;
+        continue;
+      }
+      level.row = level.chains ? level.chains.next(row) : NO_ROW;
+      const operand = this.operands[level.operand];
+      if (operand.bind(row, terms, trail)) {
+        const before = this.depth === 0 ? undefined : levels[this.depth - 1].provenance;
+        level.provenance = combine(before, operand.table.provenanceOf(row));
+        if (this.depth === levels.length - 1) {
+          return { terms: terms.slice(), provenance: level.provenance };
+        }
+        const next = this.choose();
+        const chains = this.operands[next].chainsFor(terms);
+        this.descend(next, chains, chains.first(terms));
+      }
+    }
+    return undefined;
+  }
+
+  private descend(operand: number, chains: Chains | undefined, row: number): void {
+    const level = this.levels[++this.depth];
+    level.operand = operand;
+    level.chains = chains;
+    level.row = row;
+    level.mark = this.trail.length;
+    this.used[operand] = true;
+  }
+
+  /** The operand to probe next. One that shares no variable with the partial solution comes last. */
+  private choose(): number {
+    const candidates: number[] = [];
+    let unconnected = -1;
+    for (const operand of this.order) {
+      if (this.used[operand]) {
+        continue;
+      }
+      if (this.operands[operand].boundColumns(this.terms) === 0) {
+        unconnected = unconnected < 0 ? operand : unconnected;
+      } else if (this.plan.choose) {
+        candidates.push(operand);
+      } else {
+        return operand;
+      }
+    }
+    return candidates.length > 1 ? this.plan.choose!(candidates, this.count) : candidates[0] ?? unconnected;
+  }
+
+  private readonly count = (operand: number): number => this.operands[operand].chainsFor(this.terms).count(this.terms);
+}

@@ -1,0 +1,35 @@
+import type { IDocument, IPlan } from '@mapless/model';
+import type { Solutions, Until } from '../solutions';
+import type { Dictionary } from '../storage/Dictionary';
+import type { IJoinInput } from './Operand';
+
+/** The walk, as a join that makes its own look-ups sees it. An IRI that no link rule has found is passed over. */
+export interface ILookUps {
+  /** Looks up these IRIs, and ends when their documents, and those of the seeds, are in the query-local dataset. */
+  require(iris: readonly string[]): Generator<null, void, void>;
+  /** Fetches a document but keeps it out of the dataset. The first caller's `peek` sees it when it arrives. */
+  prefetch(iri: string, peek: (document: IDocument) => void): void;
+}
+
+export interface IJoinTask {
+  /** At least one. */
+  readonly inputs: readonly IJoinInput[];
+  /** Asks the query's planner. */
+  plan(sizes?: readonly number[]): IPlan;
+  /** A solution that binds nothing, to be copied. */
+  readonly blank: readonly number[];
+  readonly dictionary: Dictionary;
+  /** Present for a join that sets `looksUp`. */
+  readonly lookUps?: ILookUps;
+  readonly until: Until;
+}
+
+/** A way to evaluate graph patterns, for one query. */
+export interface IJoiner {
+  /** The planner for when the user names none. */
+  readonly defaultPlan: string;
+  /** The join makes the look-ups itself, and the walk fetches nothing unasked. */
+  readonly looksUp?: boolean;
+  /** Called when the first solution of a graph pattern is asked for. */
+  join(task: IJoinTask): Solutions;
+}

@@ -1,0 +1,101 @@
+import type { ISolution, Solutions } from '../solutions';
+import { WAIT } from '../solutions';
+import type { ITableView } from '../storage/Table';
+import { Table } from '../storage/Table';
+
+/** The rows of a table as they come. */
+export function* scan({ table, slots }: ITableView, blank: readonly number[]): Solutions {
+  for (let row = 0; ;) {
+    if (table.has(row)) {
+      yield { terms: table.read(row, blank.slice(), slots), provenance: table.provenanceOf(row++) };
+    } else if (table.complete) {
+      return;
+    } else {
+      yield WAIT;
+    }
+  }
+}
+
+/** The solutions that `keep` accepts. It may change them. */
+export function* where(input: Solutions, keep: (solution: ISolution) => boolean): Solutions {
+  for (const solution of input) {
+    if (solution === WAIT || keep(solution)) {
+      yield solution;
+    }
+  }
+}
+
+export function* union(inputs: readonly Solutions[]): Solutions {
+  const open = new Set(inputs);
+  while (open.size > 0) {
+    let progressed = false;
+    for (const input of open) {
+      const { done, value } = input.next();
+      if (done) {
+        open.delete(input);
+      } else if (value !== WAIT) {
+        progressed = true;
+        yield value;
+      }
+    }
+    if (!progressed && open.size > 0) {
+      yield WAIT;
+    }
+  }
+}
+
+export function distinct(input: Solutions, slots: readonly number[]): Solutions {
+  const seen = new Table(slots.length, 'set');
+  return where(input, ({ terms }) => seen.insert(terms, slots));
+}
+
+/** Ends with the last solution that it lets through, and reports that it did, which is what stops the walk. */
+export function* slice(input: Solutions, offset: number, limit: number, onLimit: () => void): Solutions {
+  for (let seen = 0; limit > 0 && seen < offset + limit;) {
+    const { done, value } = input.next();
+    if (done) {
+      return;
+    }
+    if (value === WAIT || seen++ >= offset) {
+      yield value;
+    }
+  }
+  onLimit();
+}
+
+/** A slice of each group of solutions that agree in these slots. */
+export function sliceEach(input: Solutions, slots: readonly number[], offset: number, limit: number): Solutions {
+  const groups = new Table(slots.length, 'set');
+  const seen: number[] = [];
+  return where(input, ({ terms }) => {
+    const group = groups.add(terms, slots);
+    seen[group] = (seen[group] ?? 0) + 1;
+    return seen[group] > offset && seen[group] <= offset + limit;
+  });
+}
+
+const BATCH = 256;
+
+/** Like `where`, for a test that takes a promise. Solutions go in batches, to pay for one wait with many. */
+export function* whereAsync(
+  input: Solutions,
+  keep: (solution: ISolution) => Promise<boolean>,
+  until: (work: Promise<boolean[]>) => Generator<null, boolean[], void>,
+): Solutions {
+  const batch: ISolution[] = [];
+  for (;;) {
+    const { done, value } = input.next();
+    if (value && batch.push(value) < BATCH) {
+      continue;
+    }
+    if (batch.length > 0) {
+      const kept = yield* until(Promise.all(batch.map(keep)));
+      yield* batch.splice(0).filter((_, position) => kept[position]);
+    } else if (!done) {
+      yield WAIT;
+    }
+    if (done) {
+      return;
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { detached, formatTerm } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+
+/** Gives the terms of one query integer ids, from 1 up. Joins compare nothing but these. */
+export class Dictionary {
+  private readonly iris = new Map<string, number>();
+  private readonly others = new Map<string, number>();
+  private readonly terms: (RDF.Term | undefined)[] = [undefined];
+
+  public constructor(private readonly factory: RDF.DataFactory<RDF.BaseQuad>) {}
+
+  public intern(term: RDF.Term): number {
+    if (term.termType === 'NamedNode') {
+      return this.iri(term.value);
+    }
+    const key = formatTerm(term);
+    return this.others.get(key) ?? this.add(this.others, key, this.copy(term));
+  }
+
+  public iri(value: string): number {
+    const id = this.iris.get(value);
+    if (id !== undefined) {
+      return id;
+    }
+    const term = this.factory.namedNode(detached(value));
+    return this.add(this.iris, term.value, term);
+  }
+
+  /** The id of a literal of an XML Schema datatype. */
+  public literal(value: number | boolean, datatype: 'integer' | 'boolean'): number {
+    const iri = this.factory.namedNode(`http://www.w3.org/2001/XMLSchema#${datatype}`);
+    return this.intern(this.factory.literal(String(value), iri));
+  }
+
+  /** The term of an id; nothing for `UNBOUND`. */
+  public term(id: number): RDF.Term | undefined {
+    return this.terms[id];
+  }
+
+  /** An order on terms that is the same in every run, unlike that of their ids. */
+  public compare(left: number, right: number): number {
+    if (left === right) {
+      return 0;
+    }
+    const a = this.terms[left];
+    const b = this.terms[right];
+    if (!a || !b) {
+      return a ? 1 : -1;
+    }
+    return (a.value === b.value ? formatTerm(a) < formatTerm(b) : a.value < b.value) ? -1 : 1;
+  }
+
+  private add(ids: Map<string, number>, key: string, term: RDF.Term): number {
+    ids.set(key, this.terms.length);
+    return this.terms.push(term) - 1;
+  }
+
+  private copy(term: RDF.Term): RDF.Term {
+    const own = (part: RDF.Term): RDF.Term => this.terms[this.intern(part)]!;
+    switch (term.termType) {
+      case 'Literal': {
+        const { language, direction, datatype } = term;
+        const tag = language ? { language: language.toLowerCase(), direction } : own(datatype) as RDF.NamedNode;
+        return this.factory.literal(detached(term.value), tag);
+      }
+      case 'Quad':
+        return this.factory.quad(own(term.subject), own(term.predicate), own(term.object));
+      default:
+        return this.factory.blankNode(term.value);
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export * from './LookUps';
+export * from './parsing';
+export * from './responses';

@@ -1,0 +1,52 @@
+import type * as RDF from '@rdfjs/types';
+import type { HttpHeaders } from './http';
+
+/** A URL that the walk knows of. There is one such object per URL and query, so it can be a key. */
+export interface ILink {
+  /** Counts up from 0 in the order of discovery. */
+  readonly id: number;
+  /** Normalized, and without fragment. */
+  readonly url: string;
+  /** The fewest links from a seed to here. A redirect adds none. */
+  readonly depth: number;
+  readonly state: 'found' | 'queued' | 'open' | 'fetched' | 'redirected' | 'failed';
+  /** Where its look-up redirected to. */
+  readonly redirect?: ILink;
+}
+
+export interface IDocument {
+  /** The id of the link that gave this document. */
+  readonly id: number;
+  /** The URL after redirects. */
+  readonly url: string;
+  /** False for a seed that is a store, an endpoint or a string, and thus has no graph named after it. */
+  readonly named: boolean;
+  readonly quads: readonly RDF.Quad[];
+  readonly headers: HttpHeaders;
+}
+
+export function isHttpIri(iri: string): boolean {
+  return /^https?:\/\//iu.test(iri);
+}
+
+export function withoutFragment(iri: string): string {
+  const hash = iri.indexOf('#');
+  return hash < 0 ? iri : iri.slice(0, hash);
+}
+
+/** The URL to look up for an IRI, or nothing if HTTP cannot be asked about it. */
+export function documentUrl(iri: string): string | undefined {
+  if (!isHttpIri(iri)) {
+    return undefined;
+  }
+  try {
+    return new URL(withoutFragment(iri)).href;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A copy of a string. V8 keeps a whole document alive for as long as a substring of its text lives. */
+export function detached(text: string): string {
+  return ` ${text}`.slice(1);
+}

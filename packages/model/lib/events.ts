@@ -1,0 +1,49 @@
+export type Ending = 'exhausted' | 'limit' | 'max-documents' | 'max-depth' | 'timeout' | 'aborted' | 'failed';
+
+export interface IFailure {
+  url: string;
+  reason: string;
+}
+
+export interface IReport {
+  ended: Ending;
+  /** False when a bound, an abort or a failure ended the run. */
+  complete: boolean;
+  documents: number;
+  /** Redirects, JSON-LD contexts and calls to endpoints count too. */
+  requests: number;
+  triples: number;
+  rows: number;
+  /** Null without a row. */
+  firstRowMs: number | null;
+  totalMs: number;
+  failures: IFailure[];
+}
+
+export interface ILinkEvent {
+  url: string;
+  /** The link rule that found it, or `seed` or `redirect`. */
+  rule: string;
+  /** The URL of the document that holds it. */
+  from?: string;
+  depth: number;
+}
+
+export interface IDocumentEvent {
+  url: string;
+  triples: number;
+  /** How many links are waiting in the queue. */
+  queued: number;
+}
+
+/** Callbacks that watch a run. One that throws fails the run. */
+export interface IRunListeners<Row> {
+  /** A link entered the queue. */
+  onLink?: (event: ILinkEvent) => void;
+  onDocument?: (event: IDocumentEvent) => void;
+  onFailure?: (failure: IFailure) => void;
+  /** A row is about to be read. `documents` are the URLs of the documents whose triples it rests on. */
+  onRow?: (row: Row, documents: string[]) => void;
+  /** The run is over. Called once, before the result stream ends or fails. */
+  onReport?: (report: IReport) => void;
+}

@@ -1,0 +1,26 @@
+/** Names are in lower case. The values of a repeated header are joined by commas. */
+export type HttpHeaders = Readonly<Record<string, string | undefined>>;
+
+export interface IHttpRequest {
+  url: string;
+  headers: Record<string, string>;
+  /** With a body, the request is a POST. */
+  body?: string;
+}
+
+export interface IHttpResponse {
+  status: number;
+  statusText: string;
+  headers: HttpHeaders;
+  /** Decompressed. Empty unless the status is 2xx. */
+  body: Uint8Array;
+  /** Where the request ended, if the client had to follow redirects itself. */
+  redirectedTo?: string;
+}
+
+/** The HTTP client of one query. It enforces `httpTimeout` and `maxDocumentBytes`, and leaves redirects alone. */
+export interface IHttpClient {
+  request(request: IHttpRequest): Promise<IHttpResponse>;
+  /** Rejects the open requests and releases every connection. */
+  close(): void;
+}

@@ -1,0 +1,14 @@
+export * from './documents';
+export * from './errors';
+export * from './events';
+export * from './http';
+export * from './operations';
+export * from './options/definitions';
+export type { ILookUpOptions } from './options/lookUp';
+export * from './options/options';
+export type { IWalkOptions } from './options/walk';
+export * from './patterns';
+export * from './PatternIndex';
+export * from './plans';
+export * from './strategies';
+export * from './text';

@@ -1,0 +1,89 @@
+import type * as RDF from '@rdfjs/types';
+import type { IPattern } from './patterns';
+
+/**
+ * The graph patterns of SPARQL, free of any parser's algebra. An adapter translates into these, and supplies
+ * everything that computes with values as callbacks. Variables are names without `?`.
+ */
+export type Operation
+  = | { type: 'pattern'; pattern: IPattern }
+    | IPathOperation
+    | IServiceOperation
+    | { type: 'values'; variables: string[]; rows: Values[] }
+    | { type: 'join'; inputs: Operation[] }
+    | { type: 'union'; inputs: Operation[] }
+    | { type: 'optional'; input: Operation; right: Operation; condition?: IExpression<boolean> }
+    | { type: 'minus'; input: Operation; right: Operation }
+    | { type: 'graph'; input: Operation; name: RDF.Term }
+    | { type: 'filter'; input: Operation; condition: IExpression<boolean> }
+    | { type: 'extend'; input: Operation; variable: string; expression: IExpression }
+    | { type: 'group'; input: Operation; keys: string[]; aggregates: IAggregate[] }
+    | { type: 'order'; input: Operation; keys: IOrderKey[]; compare: (left: RDF.Term, right: RDF.Term) => number }
+    | { type: 'project'; input: Operation; variables: string[] }
+    | { type: 'distinct'; input: Operation }
+    | { type: 'slice'; input: Operation; offset: number; limit: number };
+
+/** One term for each of a list of variables; `undefined` where it is unbound. */
+export type Values = readonly (RDF.Term | undefined)[];
+
+export type Path
+  = | { type: 'link'; predicate: RDF.NamedNode }
+    | { type: 'except'; predicates: string[] }
+    | { type: 'inverse'; path: Path }
+    | { type: 'sequence' | 'alternative'; paths: Path[] }
+    | { type: 'repeat'; path: Path; modifier: '*' | '+' | '?' };
+
+export interface IPathOperation {
+  type: 'path';
+  subject: RDF.Term;
+  path: Path;
+  object: RDF.Term;
+}
+
+export interface IServiceOperation {
+  type: 'service';
+  endpoint: RDF.Term;
+  silent: boolean;
+  /** The group graph pattern to send, braces included. */
+  text: string;
+  variables: string[];
+  /** The variables that every solution binds. */
+  certain: string[];
+}
+
+/** What an expression reads. */
+export interface IArguments {
+  variables: string[];
+  /** Each `EXISTS` of the expression, which stands there as one of `variables` with a boolean value. */
+  exists: { variable: string; pattern: Operation }[];
+}
+
+export interface IExpression<T = RDF.Term | undefined> extends IArguments {
+  /** An expression error gives `undefined` or `false`. `solution` is an identity only, for `BNODE`. */
+  evaluate(values: Values, solution: object): Promise<T>;
+}
+
+export interface IAggregate extends IArguments {
+  variable: string;
+  /** The aggregate of a group. `COUNT` of a variable, or of whole solutions, needs no terms and is only named. */
+  compute: 'count' | 'count-distinct' | ((group: Iterable<Values>) => Promise<RDF.Term | undefined>);
+}
+
+export interface IOrderKey {
+  expression: IExpression;
+  descending: boolean;
+}
+
+export interface IQuery {
+  operation: Operation;
+  /** The variables of a row. */
+  variables: string[];
+  /** The patterns that link rules go by: every triple pattern, and one pattern for each predicate of a path. */
+  patterns: IPattern[];
+  /** Those of `patterns` that stand for paths. */
+  pathPatterns: IPattern[];
+  /** The IRIs in subject and object position of the patterns, and in `VALUES`. */
+  iris: string[];
+  /** The graphs of `FROM` and `FROM NAMED`. */
+  dataset?: { default: RDF.NamedNode[]; named: RDF.NamedNode[] };
+}

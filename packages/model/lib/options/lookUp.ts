@@ -1,0 +1,33 @@
+import type { OptionTable } from './definitions';
+
+export interface ILookUpOptions {
+  /** In milliseconds, for one request, body included. */
+  httpTimeout: number;
+  /** After decompression. */
+  maxDocumentBytes: number;
+  /** Request this prefix followed by the URL. The URL stays the document's identity and base. */
+  proxy: string | undefined;
+}
+
+export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
+  httpTimeout: {
+    type: 'integer',
+    placeholder: 'MS',
+    minimum: 1,
+    default: 30_000,
+    description: 'time for one document, body included',
+  },
+  maxDocumentBytes: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    default: 256 * 2 ** 20,
+    description: 'size of one document, after decompression',
+  },
+  proxy: {
+    type: 'url',
+    placeholder: 'PREFIX',
+    default: undefined,
+    description: 'request PREFIX followed by the URL; the URL stays the document\'s identity',
+  },
+};

@@ -1,0 +1,64 @@
+import type { OptionTable } from './definitions';
+
+export interface IWalkOptions {
+  /** The link rules. */
+  follow: readonly string[];
+  /** Request nothing outside these prefixes, seeds and JSON-LD contexts aside. */
+  within: readonly string[];
+  /** Open requests in all. */
+  concurrency: number;
+  /** Open requests for one host. */
+  hostConcurrency: number;
+  maxDocuments: number;
+  /** Seeds have depth 0. */
+  maxDepth: number;
+  /** In seconds, from the first read. */
+  timeout: number;
+  /** The first failed document fails the query. */
+  strict: boolean;
+}
+
+export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
+  follow: {
+    type: 'names',
+    placeholder: 'RULES',
+    default: ['match', 'containers'],
+    description: 'link rules, separated by commas: none, match, predicates, all, containers',
+  },
+  within: {
+    type: 'urls',
+    placeholder: 'PREFIX',
+    default: [],
+    description: 'request nothing outside this prefix, seeds and JSON-LD contexts aside; repeatable',
+  },
+  concurrency: { type: 'integer', placeholder: 'N', minimum: 1, default: 64, description: 'open requests in all' },
+  hostConcurrency: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    default: 16,
+    description: 'open requests for one host',
+  },
+  maxDocuments: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 1,
+    default: 100_000,
+    description: 'stop after this many documents',
+  },
+  maxDepth: {
+    type: 'integer',
+    placeholder: 'N',
+    minimum: 0,
+    default: Infinity,
+    description: 'go at most this many links from a seed',
+  },
+  timeout: {
+    type: 'number',
+    placeholder: 'SECONDS',
+    minimum: 0.001,
+    default: Infinity,
+    description: 'stop the walk after this time, and answer from what has arrived',
+  },
+  strict: { type: 'boolean', default: false, description: 'fail the query at the first failed document' },
+};

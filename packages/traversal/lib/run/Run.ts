@@ -1,0 +1,194 @@
+import type { ISolution } from '@mapless/evaluation';
+import { documentsOf, WAIT } from '@mapless/evaluation';
+import type { Ending, IPrioritizer, IReport } from '@mapless/model';
+import { AsyncIterator } from 'asynciterator';
+import { LinkQueue } from '../walk/LinkQueue';
+import { Execution } from './Execution';
+import type { IExplanation } from './explanation';
+import { explainJoins } from './explanation';
+import { Scheduler } from './Scheduler';
+import type { IRunSetup } from './setup';
+
+/** How many rows are made before they are asked for. The walk pauses while this many wait for the reader. */
+const READ_AHEAD = 128;
+
+type State
+  = | { is: 'new' | 'running' | 'reported' }
+  /** No row will be added to the buffer. */
+    | { is: 'over'; ended: Ending; error?: Error };
+
+/** One query's traversal, as the stream of its rows. It starts with the first read and stops with the stream. */
+export class Run<Row> extends AsyncIterator<Row> {
+  private state: State = { is: 'new' };
+  private readonly scheduler = new Scheduler(() => this.step());
+  private readonly execution: Execution<Row>;
+  private readonly buffer: ISolution[] = [];
+  private startTime?: number;
+  private firstRowMs: number | null = null;
+  private rows = 0;
+
+  /** Rejects with a `UsageError` if there is no seed to start from. */
+  public static async create<Row>(setup: IRunSetup<Row>): Promise<Run<Row>> {
+    const queue = new LinkQueue(setup.options.hostConcurrency);
+    return new Run(setup, queue, await setup.prioritize(queue));
+  }
+
+  private constructor(private readonly setup: IRunSetup<Row>, queue: LinkQueue, prioritizer: IPrioritizer) {
+    super();
+    this.execution = new Execution(setup, queue, prioritizer, this.scheduler, handle => this.step(handle));
+    this.readable = true;
+  }
+
+  /** Whether every row binds it, for each of the query's variables. */
+  public get certain(): readonly boolean[] {
+    return this.execution.compiled.certain;
+  }
+
+  public explain(): IExplanation {
+    const { rules, planner, options: { priority, join, plan } } = this.setup;
+    const { seeds, compiled } = this.execution;
+    const joins = explainJoins(compiled.joins, planner);
+    return { seeds: seeds.map(seed => seed.url), follow: [...rules.keys()], priority, join, plan: plan!, joins };
+  }
+
+  public override read(): Row | null {
+    if (this.state.is === 'new') {
+      this.start();
+    } else if (this.buffer.length === 0) {
+      this.step();
+    }
+    try {
+      const solution = this.buffer.shift();
+      if (solution) {
+        return this.deliver(solution);
+      }
+    } catch (error) {
+      this.fail('failed', error);
+    }
+    this.readable = false;
+    if (this.state.is === 'over') {
+      this.finish(this.state.ended, this.state.error);
+    }
+    return null;
+  }
+
+  /** Ends the stream in good order. Before the last row, that counts as an abort. */
+  public override close(): void {
+    this.finish('aborted');
+  }
+
+  protected override _destroy(cause: Error | undefined, callback: (error?: Error) => void): void {
+    const error = this.report(cause ? 'failed' : 'aborted');
+    callback(error);
+  }
+
+  private start(): void {
+    const { signal } = this.setup;
+    this.state = { is: 'running' };
+    this.startTime = performance.now();
+    signal?.addEventListener('abort', this.abort);
+    this.step(() => signal?.aborted ? this.fail('aborted', signal.reason) : this.execution.start());
+  }
+
+  private readonly abort = (): void => {
+    this.fail('aborted', this.setup.signal!.reason);
+    // A listener of this run may be the one that aborts, in the middle of a step.
+    queueMicrotask(() => this.read());
+  };
+
+  /** Handles an event, then makes rows until the buffer is full or the operators have to wait. */
+  private step(handle?: () => void): void {
+    try {
+      if (this.state.is === 'running') {
+        handle?.();
+      }
+      while (this.state.is === 'running' && this.buffer.length < READ_AHEAD && !this.scheduler.mustRest()) {
+        const solution = this.execution.next();
+        if (solution === WAIT) {
+          break;
+        }
+        if (solution) {
+          this.buffer.push(solution);
+        } else {
+          this.conclude({ is: 'over', ended: this.execution.ending });
+        }
+      }
+    } catch (error) {
+      this.conclude({ is: 'over', ended: 'failed', error: error as Error });
+    }
+    if (this.buffer.length > 0 || this.state.is === 'over') {
+      this.readable = true;
+    }
+  }
+
+  private deliver({ terms, provenance }: ISolution): Row {
+    const { dictionary, compiled, walk } = this.execution;
+    const row = this.setup.toRow(compiled.slots.map(slot => dictionary.term(terms[slot])));
+    this.rows++;
+    this.firstRowMs ??= this.elapsed();
+    this.setup.listeners.onRow?.(row, [...documentsOf(provenance)].map(id => walk.links.all[id].url).sort());
+    return row;
+  }
+
+  private conclude(state: State & { is: 'over' }): void {
+    if (this.state.is === 'running') {
+      this.state = state;
+      this.execution.stop();
+    }
+  }
+
+  /** Ends the run without the rows that wait in the buffer. */
+  private fail(ended: Ending, error: unknown): void {
+    if (this.state.is !== 'reported') {
+      this.buffer.length = 0;
+      this.state = { is: 'over', ended, error: error instanceof Object ? error as Error : new Error(String(error)) };
+      this.execution.stop();
+    }
+  }
+
+  private finish(ended: Ending, error?: Error): void {
+    error = this.report(ended) ?? error;
+    if (error) {
+      // The reader is inside `read`, and may only be about to listen for errors.
+      queueMicrotask(() => this.destroy(error));
+    } else {
+      super.close();
+    }
+  }
+
+  /** Reports once, and returns what the listener threw. */
+  private report(otherwise: Ending): Error | undefined {
+    const { state, execution, rows, firstRowMs } = this;
+    if (state.is === 'reported') {
+      return undefined;
+    }
+    // A reader that takes every row and then lets go has aborted nothing.
+    const ended = state.is === 'over' && this.buffer.length === 0 ? state.ended : otherwise;
+    this.state = { is: 'reported' };
+    this.buffer.length = 0;
+    this.setup.signal?.removeEventListener('abort', this.abort);
+    execution.stop();
+    const report: IReport = {
+      ended,
+      complete: ended === 'exhausted' || ended === 'limit',
+      documents: execution.walk.documents,
+      requests: execution.lookUps.requests,
+      triples: execution.triples,
+      rows,
+      firstRowMs,
+      totalMs: this.elapsed(),
+      failures: execution.failures,
+    };
+    this.setProperty('report', report);
+    try {
+      this.setup.listeners.onReport?.(report);
+      return undefined;
+    } catch (error) {
+      return error as Error;
+    }
+  }
+
+  private elapsed(): number {
+    return this.startTime === undefined ? 0 : Math.round(performance.now() - this.startTime);
+  }
+}

@@ -1,0 +1,57 @@
+import type { IExplainedJoin, IJoinInput } from '@mapless/evaluation';
+import type { IPlanner, Path } from '@mapless/model';
+import { formatPattern, formatTerm } from '@mapless/model';
+
+export interface IExplanation {
+  seeds: string[];
+  follow: string[];
+  priority: string;
+  join: string;
+  plan: string;
+  /** The plan of each join of the query, inner ones first. */
+  joins: { step: string; rule: string }[][];
+}
+
+export function explainJoins(joins: readonly IExplainedJoin[], planner: IPlanner): IExplanation['joins'] {
+  return joins
+    .filter(({ inputs }) => inputs.length > 1 || inputs[0].pattern)
+    .map(({ inputs }) => planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })));
+}
+
+export function formatExplanation({ seeds, follow, priority, join, plan, joins }: IExplanation): string {
+  return [
+    `Seeds:      ${seeds.join('\n            ') || 'none'}`,
+    `Link rules: ${follow.join(', ') || 'none'}`,
+    `Link order: ${priority}`,
+    `Join:       ${join}`,
+    `Planner:    ${plan}`,
+    ...joins.flatMap((steps, position) => [
+      '',
+      joins.length > 1 ? `Graph pattern ${position + 1}:` : 'Plan:',
+      ...steps.map(({ step, rule }, at) => `${String(at + 1).padStart(3)}. ${step}\n       ${rule}`),
+    ]),
+  ].join('\n');
+}
+
+function label({ pattern, path, variables }: IJoinInput): string {
+  if (!pattern) {
+    const named = variables.filter(name => !name.startsWith('#')).map(name => ` ?${name}`);
+    return `solutions${named.length > 0 ? ' for' : ''}${named.join('')}`;
+  }
+  return path ? `${formatTerm(pattern.subject)} ${formatPath(path)} ${formatTerm(pattern.object)}` : formatPattern(pattern);
+}
+
+function formatPath(path: Path): string {
+  switch (path.type) {
+    case 'link':
+      return formatTerm(path.predicate);
+    case 'except':
+      return `!(${path.predicates.map(iri => `<${iri}>`).join('|')})`;
+    case 'inverse':
+      return `(^${formatPath(path.path)})`;
+    case 'repeat':
+      return formatPath(path.path) + path.modifier;
+    default:
+      return `(${path.paths.map(formatPath).join(path.type === 'sequence' ? '/' : '|')})`;
+  }
+}

@@ -1,0 +1,28 @@
+import type { IJoiner } from '@mapless/evaluation';
+import type { Parse } from '@mapless/look-up';
+import type {
+  IHttpClient, ILinkExtractor, ILinkQueue, IOptions, IPlanner, IPrioritizer, IQuery, IRunListeners, Values,
+} from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import type { Seed } from './seeds';
+
+/** Everything that a run is made of. An adapter gets the strategies from the buses. */
+export interface IRunSetup<Row> {
+  query: IQuery;
+  /** With none, the seeds are taken from the query. */
+  seeds: readonly Seed[];
+  /** `plan` names the planner that was chosen. */
+  options: IOptions;
+  /** The link rules, by name. */
+  rules: ReadonlyMap<string, ILinkExtractor>;
+  prioritize(queue: ILinkQueue): Promise<IPrioritizer>;
+  planner: IPlanner;
+  joiner: IJoiner;
+  client: IHttpClient;
+  parse: Parse;
+  factory: RDF.DataFactory<RDF.BaseQuad>;
+  /** Makes a row from the values of the query's variables. */
+  toRow(values: Values): Row;
+  listeners: IRunListeners<Row>;
+  signal?: AbortSignal;
+}

@@ -1,0 +1,30 @@
+import type { Outcome } from '@mapless/look-up';
+import type { ILink } from '@mapless/model';
+
+export class Link implements ILink {
+  /** The scheme and authority, by which open requests are counted. */
+  public readonly host: string;
+  public depth = Infinity;
+  public state: ILink['state'] = 'found';
+  public redirect?: Link = undefined;
+  /** The rule that found it, while it is too deep to be queued. */
+  public rule = '';
+  /** How many redirects in a row led here. */
+  public redirects = 0;
+  /** The links of its document. Kept only under a bound on the depth, for when a shorter way here turns up. */
+  public targets?: Link[] = undefined;
+
+  // Kept by the queue.
+  public priority = 0;
+  public arrival = 0;
+  public position = -1;
+
+  /** @param load Replaces the look-up, for a seed that is not a document on the Web. */
+  public constructor(
+    public readonly id: number,
+    public readonly url: string,
+    public readonly load?: () => Promise<Outcome>,
+  ) {
+    this.host = url.slice(0, url.indexOf('/', 'https://'.length) + 1);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Outcome } from '@mapless/look-up';
+import { detached, documentUrl, withoutFragment } from '@mapless/model';
+import { Link } from './Link';
+
+/** The links of one query: one for each URL, however the IRIs that lead to it are spelled. */
+export class Links {
+  /** By id. */
+  public readonly all: Link[] = [];
+  /** By URL, and by every other spelling that was met. */
+  private readonly known = new Map<string, Link>();
+  private readonly within: string[];
+
+  public constructor(within: readonly string[]) {
+    // Normalized, `http://example.org` ends in a slash, and so is no prefix of `http://example.org.test/`.
+    this.within = within.map(prefix => documentUrl(prefix)!);
+  }
+
+  public isWithin(url: string): boolean {
+    return this.within.length === 0 || this.within.some(prefix => url.startsWith(prefix));
+  }
+
+  /** The link for an IRI, if it was met before. */
+  public find(iri: string): Link | undefined {
+    return this.known.get(withoutFragment(iri));
+  }
+
+  /** The link for an IRI. There is none if it is not HTTP, or if it is neither a seed nor within the bounds. */
+  public to(iri: string, seed = false): Link | undefined {
+    const spelling = withoutFragment(iri);
+    let link = this.known.get(spelling);
+    if (link) {
+      return link;
+    }
+    const url = documentUrl(spelling);
+    link = url === undefined ? undefined : this.known.get(url);
+    if (!link && url !== undefined && (seed || this.isWithin(url))) {
+      this.known.set(url, link = this.create(url));
+    }
+    if (link && url !== spelling) {
+      this.known.set(detached(spelling), link);
+    }
+    return link;
+  }
+
+  /** A link that no IRI leads to. */
+  public create(url: string, load?: () => Promise<Outcome>): Link {
+    const link = new Link(this.all.length, url, load);
+    this.all.push(link);
+    return link;
+  }
+}

@@ -1,0 +1,181 @@
+import type { IContent, Outcome } from '@mapless/look-up';
+import { MAX_REDIRECTS } from '@mapless/look-up';
+import type { IDocument, IPrioritizer, IWalkOptions } from '@mapless/model';
+import { messageOf } from '@mapless/model';
+import type { Link } from './Link';
+import type { LinkQueue } from './LinkQueue';
+import type { Links } from './Links';
+
+export type Bound = 'max-documents' | 'max-depth' | 'timeout';
+
+export interface IWalkListener {
+  onQueued(link: Link, rule: string, from?: Link): void;
+  onDocument(link: Link, document: IDocument): void;
+  onFailure(link: Link, reason: string): void;
+  /** Wraps the handling of each finished look-up, during which the other methods are called. */
+  step(handle: () => void): void;
+}
+
+/** The look-up loop. It starts look-ups only in `advance`, so whoever calls that sets the pace. */
+export class Walk {
+  public documents = 0;
+  private open = 0;
+  private halted?: Bound | 'stopped';
+  private readonly tooDeep = new Set<Link>();
+
+  public constructor(
+    public readonly links: Links,
+    public readonly queue: LinkQueue,
+    private readonly prioritizer: IPrioritizer,
+    private readonly lookUp: (url: string) => Promise<Outcome>,
+    private readonly options: IWalkOptions,
+    private readonly listener: IWalkListener,
+  ) {}
+
+  /** No look-up is under way or will be started. */
+  public get idle(): boolean {
+    return this.halted !== undefined || (this.open === 0 && this.queue.size === 0);
+  }
+
+  /** The bound that has kept the walk from a link. */
+  public get bound(): Bound | undefined {
+    if (this.halted && this.halted !== 'stopped') {
+      return this.halted;
+    }
+    return this.tooDeep.size > 0 ? 'max-depth' : undefined;
+  }
+
+  /** Whether the look-up of a link is still to end. */
+  public awaits({ state }: Link): boolean {
+    return !this.halted && (state === 'queued' || state === 'open');
+  }
+
+  /** Queues a link unless it has been queued before. Without `from`, it is a seed. */
+  public reach(link: Link, rule: string, from?: Link): void {
+    from?.targets?.push(link);
+    const depth = from ? from.depth + (from.redirect ? 0 : 1) : 0;
+    if (depth >= link.depth) {
+      return;
+    }
+    link.depth = depth;
+    if (link.state !== 'found') {
+      this.shorten(link);
+    } else if (depth > this.options.maxDepth) {
+      this.tooDeep.add(link);
+      link.rule = rule;
+    } else {
+      this.enqueue(link, rule, from);
+    }
+  }
+
+  /** Starts as many look-ups as the limits allow. */
+  public advance(): void {
+    const { concurrency, maxDocuments } = this.options;
+    while (!this.halted && this.open < concurrency && this.documents + this.open < maxDocuments) {
+      const link = this.queue.take();
+      if (!link) {
+        return;
+      }
+      this.open++;
+      (link.load?.() ?? this.lookUp(link.url)).then(
+        outcome => this.settle(link, () => 'redirect' in outcome
+          ? this.redirect(link, outcome.redirect)
+          : this.arrive(link, outcome)),
+        error => this.settle(link, () => this.fail(link, messageOf(error))),
+      );
+    }
+    if (this.documents >= maxDocuments && this.queue.size > 0) {
+      this.halted ??= 'max-documents';
+    }
+  }
+
+  /** Ends the walk. Look-ups that are under way are ignored. */
+  public halt(reason: 'timeout' | 'stopped'): void {
+    if (reason === 'stopped' || !this.idle) {
+      this.halted ??= reason;
+    }
+  }
+
+  private enqueue(link: Link, rule: string, from?: Link): void {
+    this.tooDeep.delete(link);
+    this.queue.add(link, this.prioritizer.rank(link));
+    this.listener.onQueued(link, rule, from);
+  }
+
+  /** Passes on the news of a shorter way to a link, so that a bound on the depth means the same in any order. */
+  private shorten(start: Link): void {
+    const changed = [start];
+    for (const from of changed) {
+      const depth = from.depth + (from.redirect ? 0 : 1);
+      for (const link of from.targets ?? []) {
+        if (depth < link.depth) {
+          link.depth = depth;
+          changed.push(link);
+          if (link.state === 'found' && depth <= this.options.maxDepth) {
+            this.enqueue(link, link.rule, from);
+          }
+        }
+      }
+    }
+  }
+
+  private settle(link: Link, handle: () => void): void {
+    if (!this.halted) {
+      this.open--;
+      this.queue.release(link);
+      link.targets = this.options.maxDepth === Infinity ? undefined : [];
+      this.listener.step(handle);
+    }
+  }
+
+  private arrive(link: Link, { url = link.url, quads, headers, problem }: IContent): void {
+    if (url !== link.url) {
+      // The client followed redirects itself, and has brought the target's content.
+      this.redirect(link, url);
+      const { redirect: target } = link;
+      if (target?.state === 'queued') {
+        this.queue.remove(target);
+        target.targets = link.targets && [];
+        this.arrive(target, { quads, headers, problem });
+      }
+    } else if (problem !== undefined && quads.length === 0) {
+      this.fail(link, problem);
+    } else {
+      link.state = 'fetched';
+      this.documents++;
+      if (problem !== undefined) {
+        this.listener.onFailure(link, problem);
+      }
+      this.listener.onDocument(link, { id: link.id, url, named: !link.load, quads, headers });
+    }
+  }
+
+  private redirect(link: Link, url: string): void {
+    const target = this.links.to(url);
+    let last = target;
+    while (last?.redirect) {
+      last = last.redirect;
+    }
+    if (last === link) {
+      this.fail(link, 'Redirect loop');
+    } else if (link.redirects >= MAX_REDIRECTS) {
+      this.fail(link, `More than ${MAX_REDIRECTS} redirects`);
+    } else if (!target && link.depth === 0) {
+      this.fail(link, `Redirects to ${url}, which is outside --within`);
+    } else {
+      link.state = 'redirected';
+      link.redirect = target;
+      if (target) {
+        target.redirects = target.state === 'found' ? link.redirects + 1 : target.redirects;
+        this.reach(target, 'redirect', link);
+        // The look-up has had its turn, so the rest of it goes first.
+        this.queue.rerank(target, Infinity);
+      }
+    }
+  }
+
+  private fail(link: Link, reason: string): void {
+    link.state = 'failed';
+    this.listener.onFailure(link, reason);
+  }
+}

@@ -1,0 +1,147 @@
+import type { Dataset, ILookUps } from '@mapless/evaluation';
+import { WAIT } from '@mapless/evaluation';
+import type { IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
+import type { Link } from './Link';
+import type { Walk } from './Walk';
+
+export type LinkRules = ReadonlyMap<string, ILinkExtractor>;
+
+/** Decides when a document enters the dataset, and when its links are followed. */
+export interface IFrontier {
+  start(seeds: readonly Link[]): void;
+  take(link: Link, document: IDocument): void;
+}
+
+/** Follows every link as soon as it is found. */
+export class EagerFrontier implements IFrontier {
+  public constructor(private readonly walk: Walk, private readonly dataset: Dataset, private readonly rules: LinkRules) {}
+
+  public start(seeds: readonly Link[]): void {
+    seeds.forEach(seed => this.walk.reach(seed, 'seed'));
+  }
+
+  public take(link: Link, document: IDocument): void {
+    this.dataset.add(document);
+    for (const [rule, extractor] of this.rules) {
+      extractor.extract(document, (iri) => {
+        const target = this.walk.links.to(iri);
+        if (target && target !== link) {
+          this.walk.reach(target, rule, link);
+        }
+      });
+    }
+  }
+}
+
+interface IFoundLink {
+  target: Link;
+  rule: string;
+  from: Link;
+}
+
+interface IHeldDocument {
+  document: IDocument;
+  /** The links that a join may ask for, and those that are loaded along with the document. */
+  onDemand: IFoundLink[];
+  along: IFoundLink[];
+}
+
+/**
+ * Follows a link when a join asks for it. Only the links of documents in the dataset can be asked for, so the dataset
+ * is always part of what `EagerFrontier` reaches. A document that was fetched ahead is held until it is asked for, so
+ * what the dataset holds at any moment does not depend on the network.
+ */
+export class DemandFrontier implements IFrontier, ILookUps {
+  private readonly held = new Map<Link, IHeldDocument>();
+  /** How each link was first found: in any fetched document, and in a document of the dataset. */
+  private readonly mentioned = new Map<Link, IFoundLink>();
+  private readonly reachable = new Map<Link, IFoundLink>();
+  private readonly peeks = new Map<Link, (document: IDocument) => void>();
+  /** The links whose documents enter the dataset next, in this order. */
+  private readonly due: Link[] = [];
+  private admitted = 0;
+
+  /** @param paths The patterns of property paths, whose links no join asks for one by one. */
+  public constructor(
+    private readonly walk: Walk,
+    private readonly dataset: Dataset,
+    private readonly rules: LinkRules,
+    private readonly paths: PatternIndex,
+  ) {}
+
+  public start(seeds: readonly Link[]): void {
+    seeds.forEach(seed => this.walk.reach(seed, 'seed'));
+    this.due.push(...seeds);
+  }
+
+  public take(from: Link, document: IDocument): void {
+    const held: IHeldDocument = { document, onDemand: [], along: [] };
+    for (const [rule, extractor] of this.rules) {
+      extractor.extract(document, (iri, triple) => {
+        const target = this.walk.links.to(iri);
+        if (target && target !== from) {
+          const found = { target, rule, from };
+          const waits = extractor.onDemand && !(triple && this.paths.matchesAny(triple));
+          (waits ? held.onDemand : held.along).push(found);
+          this.mentioned.set(target, this.mentioned.get(target) ?? found);
+        }
+      });
+    }
+    this.held.set(from, held);
+    this.peeks.get(from)?.(document);
+    this.peeks.delete(from);
+  }
+
+  public* require(iris: readonly string[]): Generator<null, void, void> {
+    yield* this.admitDue();
+    for (const iri of iris) {
+      const link = this.walk.links.find(iri);
+      const found = link && this.reachable.get(link);
+      if (found) {
+        this.request(found);
+      }
+    }
+    yield* this.admitDue();
+  }
+
+  public prefetch(iri: string, peek: (document: IDocument) => void): void {
+    const link = this.walk.links.find(iri);
+    const found = link?.state === 'found' ? this.mentioned.get(link) : undefined;
+    if (found) {
+      this.peeks.set(found.target, peek);
+      this.walk.reach(found.target, found.rule, found.from);
+    }
+  }
+
+  private request({ target, rule, from }: IFoundLink): void {
+    this.walk.reach(target, rule, from);
+    this.walk.queue.rerank(target, Infinity);
+    this.due.push(target);
+  }
+
+  private* admitDue(): Generator<null, void, void> {
+    while (this.admitted < this.due.length) {
+      const link = this.due[this.admitted];
+      if (this.walk.awaits(link)) {
+        yield WAIT;
+      } else if (link.redirect) {
+        this.due[this.admitted] = link.redirect;
+      } else {
+        this.admitted++;
+        this.admit(link);
+      }
+    }
+    this.due.length = 0;
+    this.admitted = 0;
+  }
+
+  private admit(link: Link): void {
+    const held = this.held.get(link);
+    if (held) {
+      this.held.delete(link);
+      this.dataset.add(held.document);
+      held.onDemand.forEach(found => this.reachable.set(found.target, this.reachable.get(found.target) ?? found));
+      held.along.forEach(found => this.request(found));
+    }
+  }
+}

@@ -1,0 +1,17 @@
+// Bundles the command. Node.js spends more time finding and opening its thousand files than running them.
+const esbuild = require('esbuild');
+const path = require('node:path');
+const { root } = require('./steps');
+
+const engine = path.join(root, 'engines', 'query-sparql');
+
+esbuild.buildSync({
+  entryPoints: [path.join(engine, 'bin', 'main.js')],
+  outdir: path.join(engine, 'dist'),
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  // A custom engine loads actors from the user's folders, and must share classes with those, not with the bundle.
+  external: ['@mapless/query-sparql'],
+  logLevel: 'error',
+});
