@@ -1,5 +1,4 @@
 const js = require('@eslint/js');
-const stylistic = require('@stylistic/eslint-plugin');
 const { defineConfig, includeIgnoreFile } = require('eslint/config');
 const jest = require('eslint-plugin-jest');
 const globals = require('globals');
@@ -9,13 +8,11 @@ const typescript = require('typescript-eslint');
 module.exports = defineConfig(
   includeIgnoreFile(path.join(__dirname, '.gitignore')),
   js.configs.recommended,
-  stylistic.configs.customize({ semi: true, braceStyle: '1tbs', quoteProps: 'as-needed' }),
   {
     languageOptions: { globals: globals.node },
     rules: {
       curly: 'error',
       eqeqeq: 'error',
-      '@stylistic/max-len': ['error', { code: 120, ignoreUrls: true }],
     },
   },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs' } },

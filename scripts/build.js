@@ -15,32 +15,44 @@ const matching = pattern => inputsOf('packages', 'engines', 'test').filter(file 
 
 const sources = matching(/(?<!\.d|\.test)\.ts$/u);
 const compiled = sources.map(file => file.replace(/\.ts$/u, '.js'));
-whenChanged('typescript', [...sources, 'tsconfig.json', 'package-lock.json'], () => {
-  // Output that outlives its source would still satisfy imports.
-  for (const declaration of matching(/\.d\.ts$/u)) {
-    const stem = path.join(root, declaration.slice(0, -'.d.ts'.length));
-    if (!fs.existsSync(`${stem}.ts`)) {
-      fs.rmSync(`${stem}.d.ts`);
-      fs.rmSync(`${stem}.js`, { force: true });
+whenChanged(
+  'typescript',
+  [...sources, 'tsconfig.json', 'package-lock.json'],
+  () => {
+    // Output that outlives its source would still satisfy imports.
+    for (const declaration of matching(/\.d\.ts$/u)) {
+      const stem = path.join(root, declaration.slice(0, -'.d.ts'.length));
+      if (!fs.existsSync(`${stem}.ts`)) {
+        fs.rmSync(`${stem}.d.ts`);
+        fs.rmSync(`${stem}.js`, { force: true });
+      }
     }
-  }
-  // An incremental build does not notice missing output.
-  if (!compiled.every(file => fs.existsSync(path.join(root, file)))) {
-    fs.rmSync(path.join(stamps, 'tsbuildinfo'), { force: true });
-  }
-  node(require.resolve('typescript/bin/tsc'));
-}, compiled);
+    // An incremental build does not notice missing output.
+    if (!compiled.every(file => fs.existsSync(path.join(root, file)))) {
+      fs.rmSync(path.join(stamps, 'tsbuildinfo'), { force: true });
+    }
+    node(require.resolve('typescript/bin/tsc'));
+  },
+  compiled,
+);
 
 const modules = matching(/^packages\/(?:actor|bus)-[^/]+\/package\.json$/u).map(file => path.posix.dirname(file));
 const declarations = inputsOf(...modules).filter(file => /\/Actor[^/]*\.d\.ts$/u.test(file));
-whenChanged('components', [...declarations, '.componentsjs-generator-config.json'], () => {
-  const generator = require.resolve('componentsjs-generator/bin/componentsjs-generator.js');
-  node(generator, ...modules);
-}, modules.map(module => `${module}/components`));
+whenChanged(
+  'components',
+  [...declarations, '.componentsjs-generator-config.json'],
+  () => {
+    const generator = require.resolve('componentsjs-generator/bin/componentsjs-generator.js');
+    node(generator, ...modules);
+  },
+  modules.map(module => `${module}/components`),
+);
 
 const engine = 'engines/query-sparql';
 const wiring = matching(/\/(?:config|components)\/|\/lib\/compile\/.*\.js$/u);
 whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [`${engine}/engine-default.js`]);
 
 const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
-whenChanged('command', [...bundled, 'package-lock.json'], () => node('scripts/bundle.js'), [`${engine}/dist/main.js`]);
+whenChanged('command', [...bundled, 'package-lock.json', 'scripts/bundle.js'], () => node('scripts/bundle.js'), [
+  `${engine}/dist/main.js`,
+]);

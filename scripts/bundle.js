@@ -11,6 +11,8 @@ esbuild.buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20',
+  // The compiled files, not their sources, which would pull in the ES module twin of some dependencies.
+  resolveExtensions: ['.js', '.json'],
   // A custom engine loads actors from the user's folders, and must share classes with those, not with the bundle.
   external: ['@mapless/query-sparql'],
   logLevel: 'error',

@@ -8,12 +8,15 @@ const stamps = path.join(root, 'node_modules', '.cache', 'mapless');
 
 /** The files at or below these paths, relative to the root, apart from installed packages. */
 function inputsOf(...locations) {
-  return locations.flatMap((location) => {
+  return locations.flatMap(location => {
     const stats = fs.statSync(path.join(root, location), { throwIfNoEntry: false });
     if (!stats?.isDirectory()) {
       return stats ? [location] : [];
     }
-    const names = fs.readdirSync(path.join(root, location)).filter(name => name !== 'node_modules').sort();
+    const names = fs
+      .readdirSync(path.join(root, location))
+      .filter(name => name !== 'node_modules')
+      .sort();
     return inputsOf(...names.map(name => path.posix.join(location, name)));
   });
 }

@@ -25,24 +25,42 @@ export const bsbm: ISuite = {
       : { description: `200 generated products, ${cut} (${missingShared(DUMP)})`, args: ['bsbm', ...CUT] };
   },
   workloads: [
-    workload('two-anchors', `
-      ?product bsbm:producer <dataFromProducer1/Producer1> ; a <ProductType14> ; rdfs:label ?label .`),
-    workload('chain', `
+    workload(
+      'two-anchors',
+      `
+      ?product bsbm:producer <dataFromProducer1/Producer1> ; a <ProductType14> ; rdfs:label ?label .`,
+    ),
+    workload(
+      'chain',
+      `
       ?review rev:reviewer <dataFromRatingSite1/Reviewer1> .
       ?review bsbm:reviewFor ?product .
       ?product bsbm:producer ?producer .
-      ?producer bsbm:country ?country .`),
-    workload('cycle', `
+      ?producer bsbm:country ?country .`,
+    ),
+    workload(
+      'cycle',
+      `
       ?product bsbm:producer <dataFromProducer1/Producer1> ; bsbm:productFeature ?feature .
-      ?rival bsbm:producer <dataFromProducer2/Producer2> ; bsbm:productFeature ?feature .`),
-    workload('star', `
+      ?rival bsbm:producer <dataFromProducer2/Producer2> ; bsbm:productFeature ?feature .`,
+    ),
+    workload(
+      'star',
+      `
       ?offer bsbm:vendor <dataFromVendor1/Vendor1> ;
-        bsbm:price ?price ; bsbm:deliveryDays ?days ; bsbm:validTo ?until .`),
-    workload('few-rows', `
+        bsbm:price ?price ; bsbm:deliveryDays ?days ; bsbm:validTo ?until .`,
+    ),
+    workload(
+      'few-rows',
+      `
       ?offer bsbm:vendor <dataFromVendor2/Vendor2> ; bsbm:deliveryDays 3 ; bsbm:product ?product .
-      ?product a <ProductType10> .`),
-    workload('many-rows', `
+      ?product a <ProductType10> .`,
+    ),
+    workload(
+      'many-rows',
+      `
       ?offer bsbm:vendor <dataFromVendor1/Vendor1> ; bsbm:product ?product .
-      ?other bsbm:product ?product ; bsbm:price ?price .`),
+      ?other bsbm:product ?product ; bsbm:price ?price .`,
+    ),
   ],
 };

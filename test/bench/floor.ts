@@ -10,16 +10,18 @@ async function main(proxy: string, file: string): Promise<void> {
   const urls = readFileSync(file, 'utf8').split('\n').values();
   const dispatcher = new Agent({ connections: OPEN_REQUESTS });
   let triples = 0;
-  await Promise.all(Array.from({ length: OPEN_REQUESTS }, async () => {
-    for (const url of urls) {
-      const { statusCode, body } = await request(proxy + url, { dispatcher });
-      const text = await body.text();
-      if (statusCode !== 200) {
-        throw new Error(`${url} answered ${statusCode}`);
+  await Promise.all(
+    Array.from({ length: OPEN_REQUESTS }, async () => {
+      for (const url of urls) {
+        const { statusCode, body } = await request(proxy + url, { dispatcher });
+        const text = await body.text();
+        if (statusCode !== 200) {
+          throw new Error(`${url} answered ${statusCode}`);
+        }
+        triples += new Parser({ baseIRI: url }).parse(text).length;
       }
-      triples += new Parser({ baseIRI: url }).parse(text).length;
-    }
-  }));
+    }),
+  );
   await dispatcher.close();
   console.log(triples);
 }

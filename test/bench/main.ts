@@ -21,14 +21,20 @@ async function runSuite({ name, web, workloads, target }: ISuite, runs: number):
   }
   console.log();
   printRow('Workload', COLUMNS);
-  printRow('---', COLUMNS.map(() => '---:'));
+  printRow(
+    '---',
+    COLUMNS.map(() => '---:'),
+  );
 
   const server = await startServer(args);
   const verdicts: string[] = [];
   try {
     for (const workload of workloads) {
-      const { documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB, ratio }
-        = await measure(workload, server.proxy, runs);
+      const { documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB, ratio } = await measure(
+        workload,
+        server.proxy,
+        runs,
+      );
       let verdict = '';
       if (target && documents > target.overDocuments) {
         verdict = ratio <= target.ratio ? 'holds' : 'missed';
@@ -48,7 +54,7 @@ async function main(filter: string, options: { runs: string }, command: Command)
   if (!Number.isInteger(runs) || runs < 1) {
     command.error('error: --runs takes a positive whole number', { exitCode: 2 });
   }
-  const chosen = suites.flatMap((suite) => {
+  const chosen = suites.flatMap(suite => {
     const workloads = suite.workloads.filter(({ name }) => `${suite.name}/${name}`.includes(filter));
     return workloads.length > 0 ? [{ ...suite, workloads }] : [];
   });
@@ -59,7 +65,7 @@ async function main(filter: string, options: { runs: string }, command: Command)
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
   console.log(`Medians of ${runs} paired runs of whole processes; every run's rows are checked against the reference`);
   for (const suite of chosen) {
-    if (!await runSuite(suite, runs)) {
+    if (!(await runSuite(suite, runs))) {
       process.exitCode = 1;
     }
   }

@@ -38,8 +38,10 @@ export async function measure(workload: IWorkload, proxy: string, runs: number):
     const report = JSON.parse(readFileSync(reportFile, 'utf8')) as { documents: number; requests: number };
     const actual = bagOf(rowsOfJson(timing.output));
     if (report.documents !== documents.length || !isDeepStrictEqual(actual, expected)) {
-      throw new Error(`${workload.name}: the engine's ${actual.length} rows from ${report.documents} documents `
-        + `are not the reference's ${expected.length} rows from ${documents.length}`);
+      throw new Error(
+        `${workload.name}: the engine's ${actual.length} rows from ${report.documents} documents ` +
+          `are not the reference's ${expected.length} rows from ${documents.length}`,
+      );
     }
     engine.push({ ...timing, requests: report.requests });
   }

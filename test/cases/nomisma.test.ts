@@ -37,7 +37,7 @@ describeShared('over the published documents of Nomisma.org', () => {
     rmSync(folder, { recursive: true });
   });
 
-  it.each(queries)('answers %s', async (name) => {
+  it.each(queries)('answers %s', async name => {
     const query = path.join(cases, name);
     const args = ['--proxy', server.proxy, '-t', 'application/sparql-results+json', '-f', query];
     const { stdout } = await promisify(execFile)(process.execPath, [MAPLESS, ...args], { timeout: 55_000 });

@@ -39,7 +39,7 @@ export class Engine {
       return format.read(await text((await this.engine.resultToString(result, format.mediaType)).data));
     }
     if (result.resultType === 'boolean') {
-      return await result.execute() ? [{}] : [];
+      return (await result.execute()) ? [{}] : [];
     }
     const rows: Answer = [];
     for await (const item of await result.execute()) {

@@ -21,8 +21,10 @@ export class Graph {
 
   /** The members of the RDF lists that a predicate points to. */
   public members(predicate: string): RDF.Term[] {
-    const unroll = (node: RDF.Term): RDF.Term[] =>
-      [...this.all(node, `${RDF_NS}first`), ...this.all(node, `${RDF_NS}rest`).flatMap(unroll)];
+    const unroll = (node: RDF.Term): RDF.Term[] => [
+      ...this.all(node, `${RDF_NS}first`),
+      ...this.all(node, `${RDF_NS}rest`).flatMap(unroll),
+    ];
     return this.all(null, predicate).flatMap(unroll);
   }
 }

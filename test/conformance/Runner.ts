@@ -27,7 +27,7 @@ export class Runner {
     private readonly delivery: Delivery,
   ) {
     const files = folderWeb(suite.folder, { base: BASE });
-    this.web = { lookUp: request => request.url === EMPTY ? { body: '' } : files.lookUp(request) };
+    this.web = { lookUp: request => (request.url === EMPTY ? { body: '' } : files.lookUp(request)) };
   }
 
   /** Lines that say why the test fails; none when it passes. */
@@ -46,7 +46,12 @@ export class Runner {
   private async parse(test: ISyntaxTest, server: IServedWeb): Promise<string[]> {
     const context = { ...this.access(server), sources: [EMPTY], baseIRI: test.query };
     const parsing = this.engine.parse(this.suite.text(test.query), context);
-    return test.isValid ? parsing.then(() => []) : parsing.then(() => ['This invalid query was accepted'], () => []);
+    return test.isValid
+      ? parsing.then(() => [])
+      : parsing.then(
+          () => ['This invalid query was accepted'],
+          () => [],
+        );
   }
 
   private async evaluate(test: IEvaluationTest, server: IServedWeb): Promise<string[]> {
@@ -78,8 +83,9 @@ export class Runner {
     const agree = (left: Answer, right: Answer): boolean => differences(left, right, comparison).length === 0;
     try {
       const standard = over(new Store(standardDataset(this.suite, test, query) as Quad[]));
-      const documents = [...new Set([...seedsOf(test), ...graphUrls(test, query)])]
-        .map(url => url === EMPTY ? { url, quads: [] } : this.suite.document(url));
+      const documents = [...new Set([...seedsOf(test), ...graphUrls(test, query)])].map(url =>
+        url === EMPTY ? { url, quads: [] } : this.suite.document(url),
+      );
       const traversed = this.delivery === 'seeds' ? over(storeOf(documents)) : standard;
       if (agree(standard, traversed)) {
         return agree(standard, actual) ? ['Oxigraph gives the same answer as the engine'] : [];
@@ -104,8 +110,8 @@ function seedsOf({ data, graphData }: IEvaluationTest): string[] {
 }
 
 function orderOf(query: Query, expected: Answer): IComparison['order'] {
-  const keys = query.queryType === 'SELECT' ? query.order ?? [] : [];
-  const names = keys.map(({ expression }) => 'termType' in expression ? expression.value : '');
+  const keys = query.queryType === 'SELECT' ? (query.order ?? []) : [];
+  const names = keys.map(({ expression }) => ('termType' in expression ? expression.value : ''));
   return names.every(name => expected.some(row => name in row)) ? names : 'rows';
 }
 
@@ -122,6 +128,6 @@ function guarded<T>(work: Promise<T>): Promise<T> {
 
 function failure(): { promise: Promise<never>; fail: (error: Error) => void } {
   let fail!: (error: Error) => void;
-  const promise = new Promise<never>((_resolve, reject) => fail = reject);
+  const promise = new Promise<never>((_resolve, reject) => (fail = reject));
   return { promise, fail };
 }

@@ -6,8 +6,11 @@ const unordered = { asSet: false, order: [] };
 
 it('compares numbers by datatype and value', () => {
   expect(differences(rows('1.0'), rows('1.00'), unordered)).toEqual([]);
-  expect(differences(rows('1.0'), rows('1'), unordered))
-    .toEqual(['Expected 1 rows, got 1', 'missing: ?key="1"^^<xsd:decimal>', 'extra: ?key="1"^^<xsd:integer>']);
+  expect(differences(rows('1.0'), rows('1'), unordered)).toEqual([
+    'Expected 1 rows, got 1',
+    'missing: ?key="1"^^<xsd:decimal>',
+    'extra: ?key="1"^^<xsd:integer>',
+  ]);
 });
 
 it('counts repeated rows unless the test is lax', () => {
@@ -23,6 +26,9 @@ it('lets only ties change places under ORDER BY', () => {
 });
 
 it('reads quoted and empty CSV cells', () => {
-  expect(formatOf('result.csv')!.read('a,b\r\n"x,""y""",\r\n').map(row => [row.a.value, row.b]))
-    .toEqual([['x,"y"', undefined]]);
+  expect(
+    formatOf('result.csv')!
+      .read('a,b\r\n"x,""y""",\r\n')
+      .map(row => [row.a.value, row.b]),
+  ).toEqual([['x,"y"', undefined]]);
 });

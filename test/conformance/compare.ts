@@ -36,7 +36,12 @@ export function differences(expected: Answer, actual: Answer, { asSet, order }: 
 
 function distinct(rows: Row[]): Row[] {
   const keyOf = (row: Row): string =>
-    bagOf([row]) + JSON.stringify(Object.keys(row).sort().map(name => row[name].value));
+    bagOf([row]) +
+    JSON.stringify(
+      Object.keys(row)
+        .sort()
+        .map(name => row[name].value),
+    );
   return [...new Map(rows.map(row => [keyOf(row), row])).values()];
 }
 
@@ -60,7 +65,8 @@ function without(bag: string[], other: string[]): string[] {
 }
 
 function list(label: string, lines: string[]): string[] {
-  const shown = lines.slice(0, SHOWN_ROWS)
+  const shown = lines
+    .slice(0, SHOWN_ROWS)
     .map(line => `${label}: ${line.replaceAll(XSD, 'xsd:') || '(empty row, or true)'}`);
   return lines.length > SHOWN_ROWS ? [...shown, `${label}: and ${lines.length - SHOWN_ROWS} more`] : shown;
 }

@@ -7,7 +7,8 @@ import type { Suite } from './Suite';
 /** The triples of some files, in the default graph or in a named one. */
 export function quadsIn(suite: Suite, urls: string[], graph?: string): RDF.Quad[] {
   const name = graph === undefined ? undefined : DataFactory.namedNode(graph);
-  return urls.flatMap(url => suite.document(url).quads)
+  return urls
+    .flatMap(url => suite.document(url).quads)
     .map(({ subject, predicate, object }) => DataFactory.quad(subject, predicate, object, name));
 }
 

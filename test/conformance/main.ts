@@ -35,14 +35,18 @@ async function runTests(suite: Suite, filter: string, options: IOptions): Promis
     const problems = await runner.run(test);
     if (problems.length === 0) {
       counts.passed++;
-      stale.push(...listed.has(test.name) ? [test.name] : []);
+      stale.push(...(listed.has(test.name) ? [test.name] : []));
     } else if (listed.has(test.name)) {
       counts.excepted++;
       console.log(`EXCEPTION ${test.name}: ${listed.get(test.name)}`);
     } else {
       counts.failed++;
       const files = test.kind === 'syntax' ? [test.query] : [test.query, ...test.data, ...test.graphData, test.result];
-      const query = suite.text(test.query).trim().split(/\r?\n/u).map(line => `| ${line}`);
+      const query = suite
+        .text(test.query)
+        .trim()
+        .split(/\r?\n/u)
+        .map(line => `| ${line}`);
       const lines = [`FAIL ${test.name}`, files.join(' '), ...query, ...problems];
       console.log(`${lines.join('\n  ').replaceAll(BASE, '')}\n`);
     }
@@ -62,7 +66,7 @@ async function main(filter: string, options: IOptions): Promise<void> {
   const folder = mkdtempSync(path.join(tmpdir(), 'mapless-conformance-'));
   try {
     extract({ file: archive, cwd: folder, sync: true });
-    process.exitCode = await runTests(new Suite(path.join(folder, 'sparql')), filter, options) ? 0 : 1;
+    process.exitCode = (await runTests(new Suite(path.join(folder, 'sparql')), filter, options)) ? 0 : 1;
   } finally {
     rmSync(folder, { recursive: true });
   }
@@ -72,8 +76,11 @@ new Command('npm run conformance --')
   .description('Runs the W3C SPARQL 1.0 and 1.1 query tests from their manifests.')
   .argument('[filter]', 'run the tests whose name contains this', '')
   .option('--engine <module>', 'package or path that exports a QueryEngine', MAPLESS)
-  .addOption(new Option('--data <how>', 'seeds over HTTP, or an RDF/JS store for an engine that does not traverse')
-    .choices(['seeds', 'store']).default('seeds'))
+  .addOption(
+    new Option('--data <how>', 'seeds over HTTP, or an RDF/JS store for an engine that does not traverse')
+      .choices(['seeds', 'store'])
+      .default('seeds'),
+  )
   .action(main)
   .parseAsync()
   .catch((error: Error) => {

@@ -64,8 +64,11 @@ function testOf(graph: Graph, entry: RDF.Term, name: string): Test {
     query: values(action, `${QT}query`)[0],
     data: values(action, `${QT}data`),
     graphData: values(action, `${QT}graphData`),
-    services: new Map(graph.all(action, `${QT}serviceData`)
-      .map(service => [values(service, `${QT}endpoint`)[0], values(service, `${QT}data`)])),
+    services: new Map(
+      graph
+        .all(action, `${QT}serviceData`)
+        .map(service => [values(service, `${QT}endpoint`)[0], values(service, `${QT}data`)]),
+    ),
     result: values(entry, `${MF}result`)[0],
     isLax: values(entry, `${MF}resultCardinality`).includes(`${MF}LaxCardinality`),
   };

@@ -35,8 +35,8 @@ function rowsOfXml(text: string): Answer {
   let variable = '';
   let content = '';
   const parser = new SaxesParser();
-  parser.on('text', chunk => content += chunk);
-  parser.on('cdata', chunk => content += chunk);
+  parser.on('text', chunk => (content += chunk));
+  parser.on('cdata', chunk => (content += chunk));
   parser.on('opentag', ({ name, attributes }) => {
     content = '';
     if (name === 'result') {
@@ -71,17 +71,30 @@ function rowsOfRdf(quads: RDF.Quad[]): Answer {
     return [{}];
   }
   const indexOf = (solution: RDF.Term): number => Number(graph.one(solution, `${RS}index`)?.value ?? 0);
-  return graph.all(null, `${RS}solution`)
+  return graph
+    .all(null, `${RS}solution`)
     .sort((left, right) => indexOf(left) - indexOf(right))
-    .map(solution => Object.fromEntries(graph.all(solution, `${RS}binding`)
-      .map(binding => [graph.one(binding, `${RS}variable`)?.value, graph.one(binding, `${RS}value`)])));
+    .map(solution =>
+      Object.fromEntries(
+        graph
+          .all(solution, `${RS}binding`)
+          .map(binding => [graph.one(binding, `${RS}variable`)?.value, graph.one(binding, `${RS}value`)]),
+      ),
+    );
 }
 
 function rowsOfTsv(text: string): Answer {
-  const [header, ...lines] = text.replace(/\r?\n$/u, '').split(/\r?\n/u).map(line => line.split('\t'));
+  const [header, ...lines] = text
+    .replace(/\r?\n$/u, '')
+    .split(/\r?\n/u)
+    .map(line => line.split('\t'));
   const termOf = (cell: string): RDF.Term =>
     new Parser({ blankNodePrefix: '' }).parse(`<urn:s> <urn:p> ${cell} .`)[0].object;
-  return rowsOfTable(header.map(name => name.replace(/^\?/u, '')), lines, termOf);
+  return rowsOfTable(
+    header.map(name => name.replace(/^\?/u, '')),
+    lines,
+    termOf,
+  );
 }
 
 /** CSV keeps only the text of a term, so every cell but a blank node is read as a string. */
@@ -93,10 +106,11 @@ function rowsOfCsv(text: string): Answer {
       table.push([]);
     }
   }
-  return rowsOfTable(table[0], table.slice(1, -1), cell => cell.startsWith('_:') ? blankNode(cell) : literal(cell));
+  return rowsOfTable(table[0], table.slice(1, -1), cell => (cell.startsWith('_:') ? blankNode(cell) : literal(cell)));
 }
 
 function rowsOfTable(names: string[], lines: string[][], termOf: (cell: string) => RDF.Term): Answer {
   return lines.map(cells =>
-    Object.fromEntries(cells.flatMap((cell, index) => cell === '' ? [] : [[names[index], termOf(cell)]])));
+    Object.fromEntries(cells.flatMap((cell, index) => (cell === '' ? [] : [[names[index], termOf(cell)]]))),
+  );
 }

@@ -54,7 +54,7 @@ function visit(node: unknown, analysis: IQueryAnalysis): void {
 
 function addTriple(analysis: IQueryAnalysis, subject?: RDF.Term, path?: Path, object?: RDF.Term): void {
   analysis.constants.push(...[subject, object].flatMap(term => term ?? []));
-  analysis.patterns.push(...path ? translate(subject, path, object) : [{ subject, object }]);
+  analysis.patterns.push(...(path ? translate(subject, path, object) : [{ subject, object }]));
 }
 
 function constant(term: RDF.Term): RDF.Term | undefined {
@@ -71,7 +71,8 @@ function translate(subject: RDF.Term | undefined, path: Path, object: RDF.Term |
   }
   if (path.pathType === '/') {
     return path.items.flatMap((step, index) =>
-      translate(index === 0 ? subject : undefined, step, index === path.items.length - 1 ? object : undefined));
+      translate(index === 0 ? subject : undefined, step, index === path.items.length - 1 ? object : undefined),
+    );
   }
   return stepsOf(path);
 }
@@ -84,8 +85,10 @@ function stepsOf(path: Path): IPattern[] {
     return path.items.flatMap(stepsOf);
   }
   // The algebra splits a negated set into one set for each direction.
-  const members = (path.items as Path[]).flatMap(item => 'items' in item && item.pathType === '|' ? item.items : item);
+  const members = (path.items as Path[]).flatMap(item =>
+    'items' in item && item.pathType === '|' ? item.items : item,
+  );
   const forward = members.filter(member => 'termType' in member);
-  const backward = members.flatMap(member => 'items' in member ? (member as PropertyPath).items as RDF.Term[] : []);
+  const backward = members.flatMap(member => ('items' in member ? ((member as PropertyPath).items as RDF.Term[]) : []));
   return [forward, backward].filter(except => except.length > 0).map(except => ({ except }));
 }

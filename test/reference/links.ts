@@ -19,17 +19,20 @@ export function linksOf(rule: LinkRule, { url, quads }: IDocument, patterns: IPa
     case 'all':
       return quads.flatMap(quad => [quad.subject, quad.predicate, quad.object]);
     case 'containers':
-      return quads.filter(quad => quad.predicate.value === CONTAINS && names(quad.subject, url))
+      return quads
+        .filter(quad => quad.predicate.value === CONTAINS && names(quad.subject, url))
         .map(quad => quad.object);
   }
 }
 
 /** Hartig 2011, section 2.1: only constants are compared, so a repeated variable does not constrain. */
 function matches({ subject, predicate, object, except = [] }: IPattern, quad: RDF.Quad): boolean {
-  return (!subject || subject.equals(quad.subject))
-    && (!predicate || predicate.equals(quad.predicate))
-    && (!object || object.equals(quad.object))
-    && !except.some(excluded => excluded.equals(quad.predicate));
+  return (
+    (!subject || subject.equals(quad.subject)) &&
+    (!predicate || predicate.equals(quad.predicate)) &&
+    (!object || object.equals(quad.object)) &&
+    !except.some(excluded => excluded.equals(quad.predicate))
+  );
 }
 
 function names(term: RDF.Term, url: string): boolean {

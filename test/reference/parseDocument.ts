@@ -10,7 +10,7 @@ export interface IDocument {
 /** Parses a document, with blank nodes that no other document has. The format is a media type or an extension. */
 export function parseDocument(url: string, text: string, format: string): IDocument {
   // Oxigraph's terms live in WebAssembly memory and are slow to read, so they are copied out as N-Quads.
-  const lines = (parse(text, { format, base_iri: url }) as (Quad & { free: () => void })[]).map((quad) => {
+  const lines = (parse(text, { format, base_iri: url }) as (Quad & { free: () => void })[]).map(quad => {
     const line = `${quad.toString()} .\n`;
     quad.free();
     return line;

@@ -70,12 +70,17 @@ describe('reachability', () => {
   });
 
   it('identifies a document by its URL after redirects, and goes on after failures', async () => {
-    expect(await run({
-      old: { redirect: 'new/doc#it', status: 303 },
-      'new/doc': '<../old> <../p> <doc>, <../loop>, <../gone>, <../bad> .',
-      loop: { redirect: 'loop' },
-      bad: 'not Turtle',
-    }, 'ASK { <old> <p> ?o }')).toEqual({
+    expect(
+      await run(
+        {
+          old: { redirect: 'new/doc#it', status: 303 },
+          'new/doc': '<../old> <../p> <doc>, <../loop>, <../gone>, <../bad> .',
+          loop: { redirect: 'loop' },
+          bad: 'not Turtle',
+        },
+        'ASK { <old> <p> ?o }',
+      ),
+    ).toEqual({
       rows: [''],
       documents: ['new/doc'],
       requests: 'bad gone loop new/doc old',
@@ -118,7 +123,11 @@ describe('bagOf', () => {
   it('tells terms of different kinds apart', () => {
     const terms = [{ type: 'uri' }, {}, { 'xml:lang': 'EN' }, { datatype: 'urn:t' }];
     const bindings = terms.map(term => ({ x: { type: 'literal', value: 'urn:a', ...term } }));
-    expect(bagOf(rowsOfJson(JSON.stringify({ results: { bindings } }))))
-      .toEqual(['?x="urn:a"', '?x="urn:a"@en', '?x="urn:a"^^<urn:t>', '?x=<urn:a>']);
+    expect(bagOf(rowsOfJson(JSON.stringify({ results: { bindings } })))).toEqual([
+      '?x="urn:a"',
+      '?x="urn:a"@en',
+      '?x="urn:a"^^<urn:t>',
+      '?x=<urn:a>',
+    ]);
   });
 });

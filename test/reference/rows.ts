@@ -31,7 +31,8 @@ export function rowsOfJson(text: string): Row[] {
     return json.boolean ? [{}] : [];
   }
   return json.results.bindings.map(row =>
-    Object.fromEntries(Object.entries(row).map(([name, term]) => [name, termOfJson(term)])));
+    Object.fromEntries(Object.entries(row).map(([name, term]) => [name, termOfJson(term)])),
+  );
 }
 
 function termOfJson({ type, value, datatype = XSD_STRING, 'xml:lang': language }: IJsonTerm): RDF.Term {
@@ -68,12 +69,19 @@ function refine(rows: Row[], names: Map<string, string>): Map<string, string> {
       occurrences.set(value, list);
     }
   }
-  return new Map([...occurrences].map(([label, list]) =>
-    [label, createHash('sha256').update(list.sort().join('\n')).digest('hex').slice(0, 8)]));
+  return new Map(
+    [...occurrences].map(([label, list]) => [
+      label,
+      createHash('sha256').update(list.sort().join('\n')).digest('hex').slice(0, 8),
+    ]),
+  );
 }
 
 function format(row: Row, names: Map<string, string>): string {
-  return Object.keys(row).sort().map(name => `?${name}=${formatTerm(row[name], names)}`).join(' ');
+  return Object.keys(row)
+    .sort()
+    .map(name => `?${name}=${formatTerm(row[name], names)}`)
+    .join(' ');
 }
 
 function formatTerm(term: RDF.Term, names: Map<string, string>): string {

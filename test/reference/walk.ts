@@ -30,7 +30,9 @@ export async function walk(
     const document = response.ok ? read(url, text, response.headers.get('content-type') ?? '') : undefined;
     if (document) {
       documents.push(document);
-      irisOf(linksOf(document)).flatMap(urlOf).forEach(target => urls.add(target));
+      irisOf(linksOf(document))
+        .flatMap(urlOf)
+        .forEach(target => urls.add(target));
     } else {
       failures.push(url);
     }

@@ -11,7 +11,7 @@ if (!(GUARDED in Socket)) {
   const connect = Socket.prototype.connect;
   Socket.prototype.connect = function (this: Socket, ...args: unknown[]): Socket {
     const [first, second] = args.flat();
-    const target: Target = typeof first === 'object' ? first as Target : { host: second as string };
+    const target: Target = typeof first === 'object' ? (first as Target) : { host: second as string };
     const host = typeof target.host === 'string' ? target.host : 'localhost';
     if (!target.path && !LOOPBACK.test(host)) {
       process.nextTick(() => this.destroy(new Error(`A test tried to connect to ${host}, which is not loopback`)));

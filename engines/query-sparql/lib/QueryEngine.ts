@@ -4,7 +4,12 @@ import type { ActorInitQueryBase } from '@comunica/actor-init-query/lib/ActorIni
 import { QueryEngineBase } from '@comunica/actor-init-query/lib/QueryEngineBase';
 import type { IActorQueryResultSerializeOutput } from '@comunica/bus-query-result-serialize';
 import type {
-  BindingsStream, IQueryContextCommon, IQueryExplained, QueryExplainMode, QueryFormatType, QueryType,
+  BindingsStream,
+  IQueryContextCommon,
+  IQueryExplained,
+  QueryExplainMode,
+  QueryFormatType,
+  QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
 import type { IReport } from '@mapless/model';
@@ -26,8 +31,10 @@ export class QueryEngine extends QueryEngineBase {
   declare public query: (query: QueryFormatType, context?: IQueryContext) => Promise<QueryType>;
   declare public queryBindings: (query: QueryFormatType, context?: IQueryContext) => Promise<BindingsStream>;
   declare public queryBoolean: (query: QueryFormatType, context?: IQueryContext) => Promise<boolean>;
-  declare public queryQuads: (query: QueryFormatType, context?: IQueryContext) =>
-  Promise<AsyncIterator<RDF.Quad> & RDF.ResultStream<RDF.Quad>>;
+  declare public queryQuads: (
+    query: QueryFormatType,
+    context?: IQueryContext,
+  ) => Promise<AsyncIterator<RDF.Quad> & RDF.ResultStream<RDF.Quad>>;
 
   public constructor(engine: ActorInitQueryBase = defaultEngine()) {
     super(engine);
@@ -42,7 +49,10 @@ export class QueryEngine extends QueryEngineBase {
     return this.queryOrExplain(query, { ...context, explain: mode }) as Promise<IQueryExplained>;
   }
 
-  public override queryOrExplain(query: QueryFormatType, context: IQueryContext = {}): Promise<QueryType | IQueryExplained> {
+  public override queryOrExplain(
+    query: QueryFormatType,
+    context: IQueryContext = {},
+  ): Promise<QueryType | IQueryExplained> {
     const { report: file, onReport } = context;
     const writeReport = (report: IReport): void => {
       onReport?.(report);

@@ -9,14 +9,15 @@ class Valve<T> extends AsyncIterator<T> {
 
   public constructor(private readonly source: AsyncIterator<T>) {
     super();
-    source.on('readable', () => this.readable = this.isOpen);
+    source.on('readable', () => this.set(this.isOpen));
     source.on('error', error => this.destroy(error));
     source.on('end', () => this.close());
   }
 
   public set(isOpen: boolean): void {
     this.isOpen = isOpen;
-    this.readable = isOpen;
+    // Only `read` may take this back: a reader that skips its read would not notice when it is set again.
+    this.readable ||= isOpen;
   }
 
   public override read(): T | null {
@@ -36,7 +37,7 @@ export async function paced(
   if (result.resultType !== 'bindings' && result.resultType !== 'quads') {
     return serialize(result);
   }
-  const source = await result.execute() as AsyncIterator<unknown>;
+  const source = (await result.execute()) as AsyncIterator<unknown>;
   const valve = new Valve(source);
   const { data: text } = await serialize({ ...result, execute: async () => valve } as QueryType);
   const data = new Readable({
@@ -50,5 +51,7 @@ export async function paced(
   valve.on('error', error => data.destroy(error));
   text.on('end', () => data.push(null));
   text.on('data', chunk => data.push(chunk) || valve.set(false));
+  // Until it flows, the text would pile up out of sight.
+  await new Promise(resolve => text.once('resume', resolve));
   return { data };
 }

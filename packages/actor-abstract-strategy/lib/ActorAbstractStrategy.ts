@@ -3,8 +3,12 @@ import { Actor, failTest, passTestVoid } from '@comunica/core';
 import type { IOptions, IQuery } from '@mapless/model';
 
 /** An actor that answers to a name. It is run once per query, and returns the object that does the work. */
-export abstract class ActorAbstractStrategy<I extends IActionStrategy, O extends IActorOutput>
-  extends Actor<I, IActorTest, O, undefined> {
+export abstract class ActorAbstractStrategy<I extends IActionStrategy, O extends IActorOutput> extends Actor<
+  I,
+  IActorTest,
+  O,
+  undefined
+> {
   public readonly strategy: string;
 
   public constructor(args: IActorStrategyArgs<I, O>) {
@@ -17,8 +21,12 @@ export abstract class ActorAbstractStrategy<I extends IActionStrategy, O extends
   }
 }
 
-export interface IActorStrategyArgs<I extends IActionStrategy, O extends IActorOutput>
-  extends IActorArgs<I, IActorTest, O, undefined> {
+export interface IActorStrategyArgs<I extends IActionStrategy, O extends IActorOutput> extends IActorArgs<
+  I,
+  IActorTest,
+  O,
+  undefined
+> {
   /** The name by which users choose this actor. */
   strategy: string;
 }

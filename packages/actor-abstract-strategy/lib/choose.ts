@@ -10,7 +10,10 @@ export async function choose<I extends IActionStrategy, O extends IActorOutput>(
 ): Promise<O> {
   const names = mediator.bus.publish(action).map(({ actor }) => (actor as ActorAbstractStrategy<I, O>).strategy);
   if (!names.includes(action.strategy)) {
-    throw optionError(option, `has no ${JSON.stringify(action.strategy)}. This engine has: ${names.sort().join(', ')}.`);
+    throw optionError(
+      option,
+      `has no ${JSON.stringify(action.strategy)}. This engine has: ${names.sort().join(', ')}.`,
+    );
   }
   return mediator.mediate(action);
 }

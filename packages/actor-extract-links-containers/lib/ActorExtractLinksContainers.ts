@@ -15,8 +15,11 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
 function followMembers({ url, quads }: IDocument, follow: Follow): void {
   for (const triple of quads) {
     const { subject, predicate, object } = triple;
-    if (predicate.value === CONTAINS && object.termType === 'NamedNode'
-      && (subject.value === url || documentUrl(subject.value) === url)) {
+    if (
+      predicate.value === CONTAINS &&
+      object.termType === 'NamedNode' &&
+      (subject.value === url || documentUrl(subject.value) === url)
+    ) {
       follow(object.value, triple);
     }
   }

@@ -4,7 +4,10 @@ import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@
 export class FetchClient implements IHttpClient {
   private readonly open = new Set<AbortController>();
 
-  public constructor(private readonly fetch: typeof globalThis.fetch, private readonly options: ILookUpOptions) {}
+  public constructor(
+    private readonly fetch: typeof globalThis.fetch,
+    private readonly options: ILookUpOptions,
+  ) {}
 
   public async request(request: IHttpRequest): Promise<IHttpResponse> {
     const controller = new AbortController();

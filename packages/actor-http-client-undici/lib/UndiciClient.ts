@@ -20,13 +20,18 @@ export class UndiciClient implements IHttpClient {
 
   public async request({ url, headers, body }: IHttpRequest): Promise<IHttpResponse> {
     const { origin, pathname, search } = new URL(url);
-    const response = await new Promise<IHttpResponse>((resolve, reject) => this.agent.dispatch({
-      origin,
-      path: pathname + search,
-      method: body === undefined ? 'GET' : 'POST',
-      headers: { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...headers },
-      body,
-    }, new Exchange(this.options, resolve, reject)));
+    const response = await new Promise<IHttpResponse>((resolve, reject) =>
+      this.agent.dispatch(
+        {
+          origin,
+          path: pathname + search,
+          method: body === undefined ? 'GET' : 'POST',
+          headers: { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...headers },
+          body,
+        },
+        new Exchange(this.options, resolve, reject),
+      ),
+    );
     return response.headers['content-encoding'] && response.body.length > 0
       ? { ...response, body: await decompressed(response, this.options) }
       : response;

@@ -4,6 +4,8 @@ import { iteratorPipeline } from './iteratorPipeline';
 
 export class ActorJoinPatternsIterator extends ActorJoinPatterns {
   public async run({ options }: IActionJoinPatterns): Promise<IActorJoinPatternsOutput> {
-    return { joiner: { defaultPlan: 'zero-knowledge', looksUp: true, join: task => iteratorPipeline(task, options.prefetch) } };
+    return {
+      joiner: { defaultPlan: 'zero-knowledge', looksUp: true, join: task => iteratorPipeline(task, options.prefetch) },
+    };
   }
 }

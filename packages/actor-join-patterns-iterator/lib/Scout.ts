@@ -19,7 +19,10 @@ export function irisOf({ subject, predicate, object }: IPattern): string[] {
  * turn will have its IRIs looked up, and whatever matches in those documents will be a solution of the next iterator.
  */
 export class Scout {
-  public constructor(private readonly inputs: readonly IJoinInput[], private readonly lookUps: ILookUps) {}
+  public constructor(
+    private readonly inputs: readonly IJoinInput[],
+    private readonly lookUps: ILookUps,
+  ) {}
 
   /** Fetches what the iterator at a position will need for this solution. */
   public prefetch(position: number, bindings: Bindings): void {

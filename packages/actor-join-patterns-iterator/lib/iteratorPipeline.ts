@@ -10,7 +10,10 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
   const inputs = task.plan().steps.map(step => task.inputs[step.operand]);
   const scout = prefetch ? new Scout(inputs, lookUps) : undefined;
   const slots = new Map(inputs.flatMap(input => input.variables.map((name, column) => [name, input.slots[column]])));
-  const bindingsOf = (terms: number[]): Bindings => name => dictionary.term(terms[slots.get(name)!]);
+  const bindingsOf =
+    (terms: number[]): Bindings =>
+    name =>
+      dictionary.term(terms[slots.get(name)!]);
 
   /** Algorithm 1, for the iterator at one position. */
   function* iterator(input: IJoinInput, position: number, predecessor: Iterable<ISolution | null>): Solutions {

@@ -1,7 +1,9 @@
 import type { MediatorBindingsAggregatorFactory } from '@comunica/bus-bindings-aggregator-factory';
 import type { MediatorExpressionEvaluatorFactory } from '@comunica/bus-expression-evaluator-factory';
 import type {
-  IActionOptimizeQueryOperation, IActorOptimizeQueryOperationArgs, IActorOptimizeQueryOperationOutput,
+  IActionOptimizeQueryOperation,
+  IActorOptimizeQueryOperationArgs,
+  IActorOptimizeQueryOperationOutput,
 } from '@comunica/bus-optimize-query-operation';
 import { ActorOptimizeQueryOperation } from '@comunica/bus-optimize-query-operation';
 import type { MediatorQuerySerialize } from '@comunica/bus-query-serialize';
@@ -50,12 +52,12 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const { query, pattern, around } = await translateQuery(operation, new Semantics(parts, context, bindingsFactory));
     const variables = query.variables.map(name => factory.variable(name));
     const run = await Run.create<Bindings>({
-      ...await chooseStrategies(parts, { query, options, context }),
+      ...(await chooseStrategies(parts, { query, options, context })),
       query,
       seeds: seedsOf(context),
       parse: rdfParser(parts.mediatorRdfParse, context),
       factory,
-      toRow: values => bindingsFactory.bindings(values.flatMap((term, at) => term ? [[variables[at], term]] : [])),
+      toRow: values => bindingsFactory.bindings(values.flatMap((term, at) => (term ? [[variables[at], term]] : []))),
       listeners: listenersOf(context),
       signal: signalOf(context),
     });
@@ -80,6 +82,7 @@ export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimize
   /**
    * This engine's values for the options that a query leaves out.
    * @range {json}
+   * @default {{}}
    */
-  defaults?: Record<string, unknown>;
+  defaults: Record<string, unknown>;
 }

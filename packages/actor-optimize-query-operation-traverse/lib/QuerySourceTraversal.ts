@@ -7,7 +7,10 @@ import type * as RDF from '@rdfjs/types';
 export class QuerySourceTraversal implements IQuerySource {
   public readonly referenceValue = 'urn:mapless:traversal';
 
-  public constructor(private readonly run: Run<Bindings>, private readonly variables: RDF.Variable[]) {}
+  public constructor(
+    private readonly run: Run<Bindings>,
+    private readonly variables: RDF.Variable[],
+  ) {}
 
   public async getFilterFactor(): Promise<number> {
     return 1;
@@ -53,6 +56,6 @@ export class QuerySourceTraversal implements IQuerySource {
   }
 
   private refuse(): never {
-    throw new Error('A traversal gives solutions only. The query form is for Comunica\'s operators to apply.');
+    throw new Error("A traversal gives solutions only. The query form is for Comunica's operators to apply.");
   }
 }

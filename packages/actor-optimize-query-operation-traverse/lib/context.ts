@@ -18,7 +18,7 @@ function get<K extends keyof ITraversalContext>(context: IActionContext, key: K)
   return context.get(new ActionContextKey<ITraversalContext[K]>(key));
 }
 
-export function optionsOf(context: IActionContext, defaults: Record<string, unknown> = {}): IOptions {
+export function optionsOf(context: IActionContext, defaults: Record<string, unknown>): IOptions {
   const lenient = context.get(KeysInitQuery.lenient);
   const comunica: Record<string, unknown> = {
     httpTimeout: context.get(KeysHttp.httpTimeout),
@@ -43,7 +43,11 @@ export function signalOf(context: IActionContext): AbortSignal | undefined {
 /** The caller's listeners, with Comunica's logger listening in. */
 export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
   const log = context.get(KeysCore.log);
-  const [onDocument, onFailure, onReport] = [get(context, 'onDocument'), get(context, 'onFailure'), get(context, 'onReport')];
+  const [onDocument, onFailure, onReport] = [
+    get(context, 'onDocument'),
+    get(context, 'onFailure'),
+    get(context, 'onReport'),
+  ];
   return {
     onLink: get(context, 'onLink'),
     onRow: get(context, 'onRow'),
@@ -55,13 +59,17 @@ export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
       log?.warn(`${failure.url} failed: ${failure.reason}`);
       onFailure?.(failure);
     },
-    onReport: onReport ?? (({ ended, complete, documents }) => {
-      // A stream that a bound has cut short ends like any other, so a caller who takes no report is told here.
-      if (!complete && ended !== 'aborted' && ended !== 'failed') {
-        console.warn(`Mapless: the answer is incomplete; the walk ended with ${ended} after ${documents} documents. `
-          + 'Pass onReport to handle this yourself.');
-      }
-    }),
+    onReport:
+      onReport ??
+      (({ ended, complete, documents }) => {
+        // A stream that a bound has cut short ends like any other, so a caller who takes no report is told here.
+        if (!complete && ended !== 'aborted' && ended !== 'failed') {
+          console.warn(
+            `Mapless: the answer is incomplete; the walk ended with ${ended} after ${documents} documents. ` +
+              'Pass onReport to handle this yourself.',
+          );
+        }
+      }),
   };
 }
 
@@ -88,8 +96,10 @@ function seedOf(source: QuerySourceUnidentified): Seed {
     return { type: 'text', text: value, mediaType, baseIRI };
   }
   if (type !== 'sparql' && !DOCUMENT_TYPES.has(type)) {
-    throw new UsageError(`The source ${type}@${value} has an unknown type. Write sparql@URL for an endpoint, `
-      + 'or the URL alone for a document.');
+    throw new UsageError(
+      `The source ${type}@${value} has an unknown type. Write sparql@URL for an endpoint, ` +
+        'or the URL alone for a document.',
+    );
   }
   return { type: type === 'sparql' ? 'endpoint' : 'document', url: value };
 }

@@ -1,5 +1,8 @@
 import type {
-  IActionPlanPatterns, IActorPlanPatternsArgs, IActorPlanPatternsOutput, MediatorPlanPatterns,
+  IActionPlanPatterns,
+  IActorPlanPatternsArgs,
+  IActorPlanPatternsOutput,
+  MediatorPlanPatterns,
 } from '@mapless/bus-plan-patterns';
 import { ActorPlanPatterns } from '@mapless/bus-plan-patterns';
 import { adaptivePlanner } from './adaptivePlanner';

@@ -12,7 +12,10 @@ export function adaptivePlanner(start: IPlanner): IPlanner {
       if (!sizes) {
         return { steps, choose: fewest };
       }
-      const first = fewest(steps.map(step => step.operand), operand => sizes[operand]);
+      const first = fewest(
+        steps.map(step => step.operand),
+        operand => sizes[operand],
+      );
       const others = steps.filter(step => step.operand !== first);
       return { steps: [{ operand: first, rule: 'the fewest solutions' }, ...others], choose: fewest };
     },

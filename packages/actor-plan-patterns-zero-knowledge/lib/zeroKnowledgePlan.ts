@@ -31,12 +31,18 @@ interface IBeginning {
  */
 export function zeroKnowledgePlan(operands: readonly IOperand[], vocabularyQuery = false): IPlan {
   const starts = operands.map(operand => kindOfStart(operand, vocabularyQuery));
-  const parts = connectedParts(operands).map((part) => {
+  const parts = connectedParts(operands).map(part => {
     const best = Math.min(...part.map(operand => starts[operand]));
     const rule = vocabularyQuery && best === 1 ? 'seed pattern: it has an HTTP IRI' : STARTS[best];
     const empty: IBeginning = { steps: [], bound: new Set(), open: part };
     const seeds = part.filter(operand => starts[operand] === best);
-    return { best, steps: completed(operands, seeds.map(seed => extended(operands, empty, seed, rule))) };
+    return {
+      best,
+      steps: completed(
+        operands,
+        seeds.map(seed => extended(operands, empty, seed, rule)),
+      ),
+    };
   });
   return { steps: parts.sort((left, right) => left.best - right.best).flatMap(part => part.steps) };
 }
@@ -62,14 +68,16 @@ function kindOfStart({ pattern }: IOperand, vocabularyQuery: boolean): number {
  */
 function completed(operands: readonly IOperand[], beginnings: IBeginning[]): IPlanStep[] {
   while (beginnings[0].open.length > 0) {
-    const filtering = beginnings.flatMap((beginning) => {
+    const filtering = beginnings.flatMap(beginning => {
       const next = beginning.open.find(operand => operands[operand].variables.every(name => beginning.bound.has(name)));
       return next === undefined ? [] : [extended(operands, beginning, next, FILTERING)];
     });
-    const longer = filtering.length > 0
-      ? filtering
-      : beginnings.flatMap(beginning =>
-          worthTrying(operands, beginning).map(next => extended(operands, beginning, next, DEPENDENT)));
+    const longer =
+      filtering.length > 0
+        ? filtering
+        : beginnings.flatMap(beginning =>
+            worthTrying(operands, beginning).map(next => extended(operands, beginning, next, DEPENDENT)),
+          );
     const distinct = new Map<string, IBeginning>();
     for (const beginning of longer) {
       const key = beginning.open.join();
@@ -83,8 +91,11 @@ function completed(operands: readonly IOperand[], beginnings: IBeginning[]): IPl
 /** The connected operands that bind a variable for another one. Any other can bring no filtering pattern nearer. */
 function worthTrying(operands: readonly IOperand[], { bound, open }: IBeginning): number[] {
   const connected = open.filter(operand => operands[operand].variables.some(name => bound.has(name)));
-  const useful = connected.filter(operand => operands[operand].variables.some(name =>
-    !bound.has(name) && open.some(other => other !== operand && operands[other].variables.includes(name))));
+  const useful = connected.filter(operand =>
+    operands[operand].variables.some(
+      name => !bound.has(name) && open.some(other => other !== operand && operands[other].variables.includes(name)),
+    ),
+  );
   return useful.length > 0 ? useful : connected.slice(0, 1);
 }
 

@@ -11,7 +11,9 @@ import { parseQuery } from './parseQuery';
  */
 export class ActorQueryParseSparqlGraphs extends ActorQueryParse {
   public async test({ queryFormat }: IActionQueryParse): Promise<TestResult<IActorTest>> {
-    return (queryFormat?.language ?? 'sparql') === 'sparql' ? passTestVoid() : failTest(`${this.name} parses only SPARQL`);
+    return (queryFormat?.language ?? 'sparql') === 'sparql'
+      ? passTestVoid()
+      : failTest(`${this.name} parses only SPARQL`);
   }
 
   public async run({ query, baseIRI, context }: IActionQueryParse): Promise<IActorQueryParseOutput> {

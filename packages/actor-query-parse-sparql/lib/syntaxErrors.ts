@@ -11,27 +11,29 @@ interface IProblem {
   mend?: string;
 }
 
-const KNOWN_PREFIXES = new Map(Object.entries({
-  dbo: 'http://dbpedia.org/ontology/',
-  dbr: 'http://dbpedia.org/resource/',
-  dc: 'http://purl.org/dc/elements/1.1/',
-  dct: 'http://purl.org/dc/terms/',
-  dcterms: 'http://purl.org/dc/terms/',
-  foaf: 'http://xmlns.com/foaf/0.1/',
-  ldp: 'http://www.w3.org/ns/ldp#',
-  owl: 'http://www.w3.org/2002/07/owl#',
-  rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
-  rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
-  schema: 'http://schema.org/',
-  skos: 'http://www.w3.org/2004/02/skos/core#',
-  xsd: 'http://www.w3.org/2001/XMLSchema#',
-}));
+const KNOWN_PREFIXES = new Map(
+  Object.entries({
+    dbo: 'http://dbpedia.org/ontology/',
+    dbr: 'http://dbpedia.org/resource/',
+    dc: 'http://purl.org/dc/elements/1.1/',
+    dct: 'http://purl.org/dc/terms/',
+    dcterms: 'http://purl.org/dc/terms/',
+    foaf: 'http://xmlns.com/foaf/0.1/',
+    ldp: 'http://www.w3.org/ns/ldp#',
+    owl: 'http://www.w3.org/2002/07/owl#',
+    rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
+    rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
+    schema: 'http://schema.org/',
+    skos: 'http://www.w3.org/2004/02/skos/core#',
+    xsd: 'http://www.w3.org/2001/XMLSchema#',
+  }),
+);
 
 /** What users call the tokens of the grammar. Any other is a keyword or a sign. */
 const TOKEN_WORDS: [RegExp, string][] = [
   [/^Var\d/u, 'a variable'],
   [/^(?:IriRef|PName)/u, 'an IRI'],
-  [/^(?:StringLiteral|Integer|Decimal|Double|True|False)/u, 'a literal'],
+  [/^(?:StringLiteral|Integer|Decimal|Double|True|False)/iu, 'a literal'],
   [/^(?:BlankNodeLabel|Anon)/u, 'a blank node'],
 ];
 
@@ -60,8 +62,15 @@ function expectation(message: string): string {
   }
   const wanted = message.split(/but found/u)[0];
   const tokens = [...wanted.matchAll(/--> (.+?) <--|\[(.+?)\](?= ,|>|\n)/gu)].map(match => match[1] ?? match[2]);
-  const words = [...new Set(tokens.map(token => TOKEN_WORDS.find(([pattern]) => pattern.test(token))?.[1]
-    ?? (/^\w+$/u.test(token) ? token.replace(/Clause$/u, '').toUpperCase() : JSON.stringify(token))))];
+  const words = [
+    ...new Set(
+      tokens.map(
+        token =>
+          TOKEN_WORDS.find(([pattern]) => pattern.test(token))?.[1] ??
+          (/^\w+$/u.test(token) ? token.replace(/Clause$/u, '').toUpperCase() : JSON.stringify(token)),
+      ),
+    ),
+  ];
   if (words.length === 1 && words[0] === '"}"') {
     return 'Expected "}", or a "." between two triple patterns.';
   }
@@ -73,7 +82,7 @@ function expectation(message: string): string {
 export function explained(error: unknown, query: string): UsageError {
   const { offset, what, mend } = error instanceof GrammarError ? error.problem : diagnosed(messageOf(error), query);
   const [place, ...excerpt] = offset === undefined || offset < 0 ? [''] : located(query, offset);
-  const lines = [`Error in the query${place}: ${what.replace(/\.$/u, '')}.`, ...excerpt, ...mend ? [mend] : []];
+  const lines = [`Error in the query${place}: ${what.replace(/\.$/u, '')}.`, ...excerpt, ...(mend ? [mend] : [])];
   return new UsageError(lines.join('\n'), { cause: error });
 }
 
@@ -90,7 +99,11 @@ function diagnosed(message: string, query: string): IProblem {
     }
     return /["']/u.test(lexical[1])
       ? { offset, what: 'this string is not closed', mend: 'Close it on the same line, and write a backslash as \\\\.' }
-      : { offset, what: `unexpected ${JSON.stringify(lexical[1])}`, mend: 'Remove it. Strings take plain quotes, and IRIs no spaces.' };
+      : {
+          offset,
+          what: `unexpected ${JSON.stringify(lexical[1])}`,
+          mend: 'Remove it. Strings take plain quotes, and IRIs no spaces.',
+        };
   }
   const prefix = /^Unknown prefix: (.*)$/u.exec(message)?.[1];
   if (prefix !== undefined) {
@@ -125,6 +138,10 @@ function located(query: string, offset: number): string[] {
   const before = query.slice(0, Math.min(offset, query.trimEnd().length)).split('\n');
   const column = before.at(-1)!.length;
   const from = Math.max(0, column - MAX_LINE / 2);
-  const line = query.split('\n')[before.length - 1].slice(from, from + MAX_LINE).replaceAll('\t', ' ').trimEnd();
+  const line = query
+    .split('\n')
+    [before.length - 1].slice(from, from + MAX_LINE)
+    .replaceAll('\t', ' ')
+    .trimEnd();
   return [` at line ${before.length}, column ${column + 1}`, `  ${line}`, `  ${' '.repeat(column - from)}^`];
 }

@@ -1,7 +1,11 @@
 import type {
-  IActionQueryProcess, IActorQueryProcessArgs, IActorQueryProcessOutput, IQueryProcessSequential,
+  IActionQueryProcess,
+  IActorQueryProcessArgs,
+  IActorQueryProcessOutput,
+  IQueryProcessSequential,
 } from '@comunica/bus-query-process';
 import { ActorQueryProcess } from '@comunica/bus-query-process';
+import type { MediatorQuerySerialize } from '@comunica/bus-query-serialize';
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActorTest, TestResult } from '@comunica/core';
 import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
@@ -11,30 +15,41 @@ import { getOperationSource } from '@comunica/utils-query-operation';
 import type { IExplanation } from '@mapless/traversal';
 import { formatExplanation } from '@mapless/traversal';
 
-/** Answers the modes `physical` and `physical-json`. Unlike Comunica's actor for them, it makes no request. */
+const MODES = ['physical', 'physical-json', 'query'];
+
+/** Unlike Comunica's actors for these modes, it makes no request, and does not show the traversal as a `SERVICE`. */
 export class ActorQueryProcessExplainTraversal extends ActorQueryProcess {
   private readonly queryProcessor: IQueryProcessSequential;
+  private readonly mediatorQuerySerialize: MediatorQuerySerialize;
 
   public constructor(args: IActorQueryProcessExplainTraversalArgs) {
     super(args);
     this.queryProcessor = args.queryProcessor;
+    this.mediatorQuerySerialize = args.mediatorQuerySerialize;
   }
 
   public async test({ context }: IActionQueryProcess): Promise<TestResult<IActorTest>> {
-    return ['physical', 'physical-json'].includes(modeOf(context))
+    return MODES.includes(modeOf(context))
       ? passTestVoid()
-      : failTest(`${this.name} can only explain in 'physical' or 'physical-json' mode.`);
+      : failTest(`${this.name} explains only ${MODES.join(', ')}`);
   }
 
   public async run(action: IActionQueryProcess): Promise<IActorQueryProcessOutput> {
     const parsed = await this.queryProcessor.parse(action.query, action.context);
+    const type = modeOf(action.context);
+    if (type === 'query') {
+      const queryFormat = { language: 'sparql', version: '1.1' };
+      const { query } = await this.mediatorQuerySerialize.mediate({ ...parsed, queryFormat });
+      return { result: { explain: true, type, data: query } };
+    }
     let { operation } = await this.queryProcessor.optimize(parsed.operation, parsed.context);
     while (!getOperationSource(operation)) {
       operation = (operation as Algebra.Ask).input;
     }
     const explanation = (getOperationSource(operation)!.source as unknown as { explain(): IExplanation }).explain();
-    const type = modeOf(action.context);
-    return { result: { explain: true, type, data: type === 'physical' ? formatExplanation(explanation) : explanation } };
+    return {
+      result: { explain: true, type, data: type === 'physical' ? formatExplanation(explanation) : explanation },
+    };
   }
 }
 
@@ -44,4 +59,5 @@ function modeOf(context: IActionContext): QueryExplainMode {
 
 export interface IActorQueryProcessExplainTraversalArgs extends IActorQueryProcessArgs {
   queryProcessor: IQueryProcessSequential;
+  mediatorQuerySerialize: MediatorQuerySerialize;
 }

@@ -1,5 +1,7 @@
 import type {
-  IActionSparqlSerialize, IActorQueryResultSerializeFixedMediaTypesArgs, IActorQueryResultSerializeOutput,
+  IActionSparqlSerialize,
+  IActorQueryResultSerializeFixedMediaTypesArgs,
+  IActorQueryResultSerializeOutput,
 } from '@comunica/bus-query-result-serialize';
 import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-result-serialize';
 import type { IQueryOperationResult } from '@comunica/types';
@@ -28,7 +30,12 @@ export class ActorQueryResultSerializeColumns extends ActorQueryResultSerializeF
     if (result.type === 'bindings') {
       const variables = (await result.metadata()).variables.map(({ variable }) => variable);
       const rows = result.bindingsStream.map<Values>(row => variables.map(variable => row.get(variable)));
-      return { data: table(variables.map(variable => variable.value), rows) };
+      return {
+        data: table(
+          variables.map(variable => variable.value),
+          rows,
+        ),
+      };
     }
     if (result.type === 'quads') {
       const rows = result.quadStream.map<Values>(({ subject, predicate, object }) => [subject, predicate, object]);
@@ -46,7 +53,7 @@ function table(header: string[], rows: AsyncIterator<Values>): Readable {
     clearTimeout(timer);
     data.push(columns.flush());
   };
-  rows.on('error', (error) => {
+  rows.on('error', error => {
     clearTimeout(timer);
     data.destroy(error);
   });
@@ -54,7 +61,7 @@ function table(header: string[], rows: AsyncIterator<Values>): Readable {
     flush();
     data.push(null);
   });
-  rows.on('data', (row) => {
+  rows.on('data', row => {
     if (columns.add(row) >= SAMPLE_ROWS || columns.started) {
       flush();
     } else {

@@ -16,8 +16,10 @@ export class Columns {
 
   /** Returns how many rows wait to be flushed. */
   public add(row: readonly (RDF.Term | undefined)[]): number {
-    const cells = row.map(term => term ? printable(textOf(term)) : '');
-    cells.forEach(({ length }, column) => this.widths[column] = Math.max(this.widths[column], Math.min(length, MAX_WIDTH)));
+    const cells = row.map(term => (term ? printable(textOf(term)) : ''));
+    cells.forEach(
+      ({ length }, column) => (this.widths[column] = Math.max(this.widths[column], Math.min(length, MAX_WIDTH))),
+    );
     return this.pending.push(cells);
   }
 

@@ -6,8 +6,12 @@ import type { IHttpClient, IOptions } from '@mapless/model';
  * Gives a query its HTTP client. Comunica's own HTTP bus is mediated for each request and answers with a fetch
  * `Response`, which doubles the time for small documents.
  */
-export abstract class ActorHttpClient
-  extends Actor<IActionHttpClient, IActorHttpClientTest, IActorHttpClientOutput, undefined> {
+export abstract class ActorHttpClient extends Actor<
+  IActionHttpClient,
+  IActorHttpClientTest,
+  IActorHttpClientOutput,
+  undefined
+> {
   /**
    * @param args - @defaultNested {<default_bus> a <cc:components/Bus.jsonld#Bus>} bus
    */
@@ -21,7 +25,7 @@ export abstract class ActorHttpClient
     const { client } = await output;
     return {
       client: {
-        request: (request) => {
+        request: request => {
           this.bus.onRun(this, action, output);
           return client.request(request);
         },

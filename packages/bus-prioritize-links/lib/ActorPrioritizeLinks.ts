@@ -4,7 +4,10 @@ import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
 import type { ILinkQueue, IPrioritizer } from '@mapless/model';
 
 /** A link order, chosen with `priority`. */
-export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<IActionPrioritizeLinks, IActorPrioritizeLinksOutput> {
+export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<
+  IActionPrioritizeLinks,
+  IActorPrioritizeLinksOutput
+> {
   /**
    * @param args - @defaultNested {<default_bus> a <cc:components/Bus.jsonld#Bus>} bus
    */

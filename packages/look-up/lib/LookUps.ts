@@ -11,8 +11,9 @@ import { mediaTypeOf, textOf } from './responses';
 export { MAX_REDIRECTS } from './Requester';
 
 /** Formats that can hold named graphs come first, then those that are quick to parse. */
-const ACCEPT_RDF = 'application/trig,application/n-quads;q=0.95,text/turtle;q=0.9,application/n-triples;q=0.8,'
-  + 'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1';
+const ACCEPT_RDF =
+  'application/trig,application/n-quads;q=0.95,text/turtle;q=0.9,application/n-triples;q=0.8,' +
+  'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1';
 
 export interface IContent extends IParsed {
   headers: HttpHeaders;
@@ -30,7 +31,11 @@ export class LookUps {
   private scopes = 0;
 
   /** @param parseOther Parses every format but Turtle, TriG, N-Triples and N-Quads. */
-  public constructor(private readonly client: IHttpClient, private readonly parseOther: Parse, options: ILookUpOptions) {
+  public constructor(
+    private readonly client: IHttpClient,
+    private readonly parseOther: Parse,
+    options: ILookUpOptions,
+  ) {
     this.requester = new Requester(client, options);
   }
 
@@ -41,13 +46,13 @@ export class LookUps {
   /** Makes one request. A redirect is for the walk to follow, since it may know the target already. */
   public async document(url: string): Promise<Outcome> {
     const reply = await this.requester.send({ url, headers: { accept: ACCEPT_RDF } });
-    return 'redirect' in reply ? reply : { ...await this.read(reply.response, reply.url), url: reply.url };
+    return 'redirect' in reply ? reply : { ...(await this.read(reply.response, reply.url)), url: reply.url };
   }
 
   /** A document that the caller has as a string. */
   public async text(text: string, mediaType: string, baseIRI: string, headers: HttpHeaders = {}): Promise<IContent> {
     const task = { text, mediaType, baseIRI, headers, factory: this.factory(), loadContext: this.loadContext };
-    return { ...await parse(task, this.parseOther), headers };
+    return { ...(await parse(task, this.parseOther)), headers };
   }
 
   /** The triples of a SPARQL endpoint that match any of these patterns. */
@@ -66,8 +71,9 @@ export class LookUps {
     const take = ({ subject, predicate, object, graph }: RDF.Quad): unknown =>
       quads.push(factory.quad(own(subject), predicate, own(object), own(graph)));
     for (const { subject, predicate, object } of patterns) {
-      const constants = [subject, predicate, object]
-        .map(term => term.termType === 'Variable' || term.termType === 'Quad' ? null : term);
+      const constants = [subject, predicate, object].map(term =>
+        term.termType === 'Variable' || term.termType === 'Quad' ? null : term,
+      );
       const found = source.match(...constants);
       if (Symbol.iterator in found) {
         [...found].forEach(take);
@@ -82,7 +88,11 @@ export class LookUps {
    * The rows of a `SELECT` query to an endpoint.
    * @param allow Throws for a URL that must not be requested.
    */
-  public async select(endpoint: string, query: string, allow: (url: string) => void): Promise<Record<string, RDF.Term>[]> {
+  public async select(
+    endpoint: string,
+    query: string,
+    allow: (url: string) => void,
+  ): Promise<Record<string, RDF.Term>[]> {
     const url = httpUrl(endpoint);
     allow(url);
     const response = await this.requester.follow(queryRequest(url, query, ACCEPT_RESULTS), allow);

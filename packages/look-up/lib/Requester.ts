@@ -11,13 +11,21 @@ export type Reply = { redirect: string; status: number } | { response: IHttpResp
 export class Requester {
   public requests = 0;
 
-  public constructor(private readonly client: IHttpClient, private readonly options: ILookUpOptions) {}
+  public constructor(
+    private readonly client: IHttpClient,
+    private readonly options: ILookUpOptions,
+  ) {}
 
   public async send(request: IHttpRequest): Promise<Reply> {
     const { proxy } = this.options;
     this.requests++;
     const response = await this.client.request(proxy ? { ...request, url: proxy + request.url } : request);
-    const { status, statusText, headers: { location }, redirectedTo } = response;
+    const {
+      status,
+      statusText,
+      headers: { location },
+      redirectedTo,
+    } = response;
     if (REDIRECTS.has(status) && location !== undefined) {
       return { redirect: this.target(location, request.url), status };
     }
@@ -39,9 +47,10 @@ export class Requester {
       }
       allow?.(reply.redirect);
       // 303 names where the answer is. Any other redirect names where to ask.
-      request = reply.status === 303
-        ? { url: reply.redirect, headers: { accept: request.headers.accept } }
-        : { ...request, url: reply.redirect };
+      request =
+        reply.status === 303
+          ? { url: reply.redirect, headers: { accept: request.headers.accept } }
+          : { ...request, url: reply.redirect };
     }
     throw new Error(`More than ${MAX_REDIRECTS} redirects`);
   }

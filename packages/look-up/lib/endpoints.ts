@@ -28,11 +28,15 @@ export function constructQuery(patterns: readonly IPattern[]): string {
     const isOpen = ({ termType }: RDF.Term): boolean => termType === 'Variable' || termType === 'Quad';
     // A template without variables would be built from the solutions of the other branches too.
     const values = terms.some(isOpen) ? '' : `VALUES ?s${position} { ${formatTerm(terms[0])} } `;
-    const built = terms.map((term, at) => formatTerm(isOpen(term) || (values && at === 0) ? variables[at] : term)).join(' ');
+    const built = terms
+      .map((term, at) => formatTerm(isOpen(term) || (values && at === 0) ? variables[at] : term))
+      .join(' ');
     return { built, where: `{ ${values}${built} }` };
   });
-  return `CONSTRUCT { ${branches.map(branch => branch.built).join(' . ')} } `
-    + `WHERE { ${branches.map(branch => branch.where).join(' UNION ')} }`;
+  return (
+    `CONSTRUCT { ${branches.map(branch => branch.built).join(' . ')} } ` +
+    `WHERE { ${branches.map(branch => branch.where).join(' UNION ')} }`
+  );
 }
 
 /** Why an endpoint's answer is not whole. Virtuoso sends 200 for an answer that it cut, and says so in a header. */

@@ -36,14 +36,15 @@ export async function parse(task: IParseTask, parseOther: Parse): Promise<IParse
   }
 }
 
-const parseTurtle: Parse = ({ text, mediaType, baseIRI, factory }, onQuad) => new Promise((resolve, reject) => {
-  new Parser({ format: mediaType, baseIRI, factory, blankNodePrefix: '' }).parse(text, (error, quad) => {
-    if (error) {
-      reject(error);
-    } else if (quad) {
-      onQuad(quad);
-    } else {
-      resolve();
-    }
+const parseTurtle: Parse = ({ text, mediaType, baseIRI, factory }, onQuad) =>
+  new Promise((resolve, reject) => {
+    new Parser({ format: mediaType, baseIRI, factory, blankNodePrefix: '' }).parse(text, (error, quad) => {
+      if (error) {
+        reject(error);
+      } else if (quad) {
+        onQuad(quad);
+      } else {
+        resolve();
+      }
+    });
   });
-});

@@ -12,7 +12,7 @@ export class PatternIndex<P extends IPattern = IPattern> {
     for (const pattern of patterns) {
       const { termType, value } = pattern.predicate;
       if (termType !== 'Variable') {
-        this.byPredicate.set(value, [...this.byPredicate.get(value) ?? this.anyPredicate, pattern]);
+        this.byPredicate.set(value, [...(this.byPredicate.get(value) ?? this.anyPredicate), pattern]);
       }
     }
   }

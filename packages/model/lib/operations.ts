@@ -5,33 +5,33 @@ import type { IPattern } from './patterns';
  * The graph patterns of SPARQL, free of any parser's algebra. An adapter translates into these, and supplies
  * everything that computes with values as callbacks. Variables are names without `?`.
  */
-export type Operation
-  = | { type: 'pattern'; pattern: IPattern }
-    | IPathOperation
-    | IServiceOperation
-    | { type: 'values'; variables: string[]; rows: Values[] }
-    | { type: 'join'; inputs: Operation[] }
-    | { type: 'union'; inputs: Operation[] }
-    | { type: 'optional'; input: Operation; right: Operation; condition?: IExpression<boolean> }
-    | { type: 'minus'; input: Operation; right: Operation }
-    | { type: 'graph'; input: Operation; name: RDF.Term }
-    | { type: 'filter'; input: Operation; condition: IExpression<boolean> }
-    | { type: 'extend'; input: Operation; variable: string; expression: IExpression }
-    | { type: 'group'; input: Operation; keys: string[]; aggregates: IAggregate[] }
-    | { type: 'order'; input: Operation; keys: IOrderKey[]; compare: (left: RDF.Term, right: RDF.Term) => number }
-    | { type: 'project'; input: Operation; variables: string[] }
-    | { type: 'distinct'; input: Operation }
-    | { type: 'slice'; input: Operation; offset: number; limit: number };
+export type Operation =
+  | { type: 'pattern'; pattern: IPattern }
+  | IPathOperation
+  | IServiceOperation
+  | { type: 'values'; variables: string[]; rows: Values[] }
+  | { type: 'join'; inputs: Operation[] }
+  | { type: 'union'; inputs: Operation[] }
+  | { type: 'optional'; input: Operation; right: Operation; condition?: IExpression<boolean> }
+  | { type: 'minus'; input: Operation; right: Operation }
+  | { type: 'graph'; input: Operation; name: RDF.Term }
+  | { type: 'filter'; input: Operation; condition: IExpression<boolean> }
+  | { type: 'extend'; input: Operation; variable: string; expression: IExpression }
+  | { type: 'group'; input: Operation; keys: string[]; aggregates: IAggregate[] }
+  | { type: 'order'; input: Operation; keys: IOrderKey[]; compare: (left: RDF.Term, right: RDF.Term) => number }
+  | { type: 'project'; input: Operation; variables: string[] }
+  | { type: 'distinct'; input: Operation }
+  | { type: 'slice'; input: Operation; offset: number; limit: number };
 
 /** One term for each of a list of variables; `undefined` where it is unbound. */
 export type Values = readonly (RDF.Term | undefined)[];
 
-export type Path
-  = | { type: 'link'; predicate: RDF.NamedNode }
-    | { type: 'except'; predicates: string[] }
-    | { type: 'inverse'; path: Path }
-    | { type: 'sequence' | 'alternative'; paths: Path[] }
-    | { type: 'repeat'; path: Path; modifier: '*' | '+' | '?' };
+export type Path =
+  | { type: 'link'; predicate: RDF.NamedNode }
+  | { type: 'except'; predicates: string[] }
+  | { type: 'inverse'; path: Path }
+  | { type: 'sequence' | 'alternative'; paths: Path[] }
+  | { type: 'repeat'; path: Path; modifier: '*' | '+' | '?' };
 
 export interface IPathOperation {
   type: 'path';

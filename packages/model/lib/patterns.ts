@@ -10,10 +10,12 @@ export interface IPattern {
 
 /** Whether a triple has the pattern's constants (Hartig 2011, section 2.1). Repeated variables are not compared. */
 export function matches(pattern: IPattern, triple: RDF.BaseQuad): boolean {
-  return fits(pattern.predicate, triple.predicate)
-    && fits(pattern.subject, triple.subject)
-    && fits(pattern.object, triple.object)
-    && !pattern.except?.includes(triple.predicate.value);
+  return (
+    fits(pattern.predicate, triple.predicate) &&
+    fits(pattern.subject, triple.subject) &&
+    fits(pattern.object, triple.object) &&
+    !pattern.except?.includes(triple.predicate.value)
+  );
 }
 
 function fits(wanted: RDF.Term, term: RDF.Term): boolean {

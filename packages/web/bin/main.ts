@@ -26,7 +26,7 @@ function serving(command: Command): Command {
 function cutting(command: Command): Command {
   return serving(command)
     .option('--phi1 <p>', 'probability that a link is in the documents of both its entities', probability, 0.62)
-    .option('--phi2 <p>', 'otherwise, probability that it is in its subject\'s document', probability, 0.47)
+    .option('--phi2 <p>', "otherwise, probability that it is in its subject's document", probability, 0.47)
     .option('--seed <n>', 'seed of the random choices', integer(0), 1);
 }
 
@@ -38,52 +38,57 @@ async function serveEntities(quads: RDF.Quad[], flags: IServeFlags & IEntityWebO
   await serve(web, flags, [`Documents: ${web.urls.length}, such as ${web.urls[0]}`]);
 }
 
-program.addHelpText('after', examples(
-  'mapless-web folder ./data --port 3000',
-  'mapless-web dump data.nt.gz --latency 50',
-  'mapless-web bsbm --products 2000',
-  'mapless-web generate --products 200 > bsbm.nt',
-  '',
-  'Data that names real hosts is answered through the proxy prefix that the server prints:',
-  'mapless --proxy http://127.0.0.1:3000/proxy/ -f query.rq',
-));
+program.addHelpText(
+  'after',
+  examples(
+    'mapless-web folder ./data --port 3000',
+    'mapless-web dump data.nt.gz --latency 50',
+    'mapless-web bsbm --products 2000',
+    'mapless-web generate --products 200 > bsbm.nt',
+    '',
+    'Data that names real hosts is answered through the proxy prefix that the server prints:',
+    'mapless --proxy http://127.0.0.1:3000/proxy/ -f query.rq',
+  ),
+);
 
 serving(program.command('folder <folder>'))
   .description('serve RDF files, with folders as LDP containers')
-  .addHelpText('after', examples(
-    'mapless-web folder ./data --port 3000',
-    'mapless-web folder ./nomisma --base http://nomisma.org/',
-  ))
+  .addHelpText(
+    'after',
+    examples('mapless-web folder ./data --port 3000', 'mapless-web folder ./nomisma --base http://nomisma.org/'),
+  )
   .option('--base <url>', 'URL that the folder stands for, through the proxy prefix', httpUrl)
   .action((folder: string, flags: IServeFlags & { base?: string }) => serve(folderWeb(folder, flags), flags));
 
 cutting(program.command('dump <file>'))
   .description('serve an N-Triples or Turtle file (or .gz) as one document per entity')
-  .addHelpText('after', examples(
-    'mapless-web dump data.nt.gz',
-    'mapless-web dump data.ttl --phi1 0 --phi2 1    # each triple only with its subject',
-  ))
+  .addHelpText(
+    'after',
+    examples(
+      'mapless-web dump data.nt.gz',
+      'mapless-web dump data.ttl --phi1 0 --phi2 1    # each triple only with its subject',
+    ),
+  )
   .option('--base <url>', 'base for relative IRIs in the file', httpUrl)
   .action(async (file: string, flags: IServeFlags & IEntityWebOptions & { base?: string }) =>
-    serveEntities(await readDump(file, flags), flags));
+    serveEntities(await readDump(file, flags), flags),
+  );
 
 cutting(program.command('bsbm'))
   .description('serve generated BSBM-shaped data as one document per entity')
-  .addHelpText('after', examples(
-    'mapless-web bsbm --products 2000 --latency 20',
-  ))
+  .addHelpText('after', examples('mapless-web bsbm --products 2000 --latency 20'))
   .option('--products <n>', 'scale, at about 375 triples a product', integer(1), 200)
   .action((flags: IServeFlags & IEntityWebOptions & IBsbmOptions) => serveEntities(generateBsbm(flags), flags));
 
-program.command('generate')
+program
+  .command('generate')
   .description('write BSBM-shaped data to standard output as N-Triples')
-  .addHelpText('after', examples(
-    'mapless-web generate --products 2000 --seed 7 | gzip > bsbm.nt.gz',
-  ))
+  .addHelpText('after', examples('mapless-web generate --products 2000 --seed 7 | gzip > bsbm.nt.gz'))
   .option('--products <n>', 'scale, at about 375 triples a product', integer(1), 200)
   .option('--seed <n>', 'seed of the random choices', integer(0), 1)
   .action((flags: IBsbmOptions) =>
-    pipeline(Readable.from(generateBsbm(flags)), new StreamWriter({ format: 'N-Triples' }), process.stdout));
+    pipeline(Readable.from(generateBsbm(flags)), new StreamWriter({ format: 'N-Triples' }), process.stdout),
+  );
 
 program.parseAsync().catch((error: NodeJS.ErrnoException) => {
   if (error instanceof CommanderError) {

@@ -3,7 +3,7 @@ import { InvalidArgumentError } from 'commander';
 /** A parser for an option's whole number. */
 export function integer(min: number, max = Number.MAX_SAFE_INTEGER): (text: string) => number {
   const range = max === Number.MAX_SAFE_INTEGER ? `of at least ${min}` : `from ${min} to ${max}`;
-  return (text) => {
+  return text => {
     if (!/^\d+$/u.test(text) || Number(text) < min || Number(text) > max) {
       throw new InvalidArgumentError(`Give a whole number ${range}.`);
     }

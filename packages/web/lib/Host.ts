@@ -32,7 +32,11 @@ export class Host {
   public readonly proxy: string;
   public readonly requests: ILoggedRequest[] = [];
 
-  public constructor(private readonly web: IWeb, public readonly root: string, private readonly options: IHostOptions) {
+  public constructor(
+    private readonly web: IWeb,
+    public readonly root: string,
+    private readonly options: IHostOptions,
+  ) {
     this.proxy = `${root}proxy/`;
   }
 
@@ -70,9 +74,8 @@ export class Host {
 
 function toAnswer(resource: IResource, url: string): IAnswer {
   const { body = '', type = 'text/turtle', status, headers = {}, redirect } = resource;
-  const all: Record<string, string> = redirect === undefined
-    ? { 'content-type': type }
-    : { location: new URL(redirect, url).href };
+  const all: Record<string, string> =
+    redirect === undefined ? { 'content-type': type } : { location: new URL(redirect, url).href };
   for (const [name, value] of Object.entries(headers)) {
     all[name.toLowerCase()] = value;
   }

@@ -4,9 +4,9 @@ export class Random {
 
   /** Uniform in [0, 1). */
   public next(): number {
-    this.state = (this.state + 0x9E3779B9) | 0;
-    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85EBCA6B);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xC2B2AE35);
+    this.state = (this.state + 0x9e3779b9) | 0;
+    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   }
 
@@ -25,6 +25,6 @@ export class Random {
 
   /** Picks items near the middle more often, along a bell curve. */
   public pickCentral<T>(items: readonly T[]): T {
-    return items[Math.floor((this.next() + this.next() + this.next()) / 3 * items.length)];
+    return items[Math.floor(((this.next() + this.next() + this.next()) / 3) * items.length)];
   }
 }

@@ -11,8 +11,12 @@ export function documentsWeb(documents: Record<string, DocumentDescription>): IW
     lookUp({ url, root }) {
       let index = indexByRoot.get(root);
       if (!index) {
-        index = new Map(Object.entries(documents).map(([key, document]) =>
-          [documentUrl(key, root), typeof document === 'string' ? { body: document } : document]));
+        index = new Map(
+          Object.entries(documents).map(([key, document]) => [
+            documentUrl(key, root),
+            typeof document === 'string' ? { body: document } : document,
+          ]),
+        );
         indexByRoot.set(root, index);
       }
       return index.get(url);

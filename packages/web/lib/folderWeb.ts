@@ -37,8 +37,10 @@ export function folderWeb(directory: string, { base }: IFolderWebOptions = {}): 
       if (location.endsWith('/')) {
         return folder.container(name);
       }
-      return folder.document(name)
-        ?? (folder.kindOf(name) === 'folder' ? { redirect: `${location}/`, status: 301 } : undefined);
+      return (
+        folder.document(name) ??
+        (folder.kindOf(name) === 'folder' ? { redirect: `${location}/`, status: 301 } : undefined)
+      );
     },
   };
 }
@@ -65,7 +67,9 @@ class Folder {
     if (this.kindOf(name) !== 'folder') {
       return undefined;
     }
-    const members = readdirSync(path.join(this.top, name)).sort().flatMap(entry => this.memberName(name, entry) ?? []);
+    const members = readdirSync(path.join(this.top, name))
+      .sort()
+      .flatMap(entry => this.memberName(name, entry) ?? []);
     const listing = members.map(member => ` ;\n  ldp:contains <./${encode(member)}>`).join('');
     return {
       body: `@prefix ldp: <${LDP}> .\n<> a ldp:Container, ldp:BasicContainer${listing} .\n`,
@@ -91,8 +95,9 @@ class Folder {
   }
 
   private fileFor(name: string): string | undefined {
-    return [name, ...[...MEDIA_TYPES.keys()].map(extension => name + extension)]
-      .find(file => MEDIA_TYPES.has(path.extname(file)) && this.kindOf(file) === 'file');
+    return [name, ...[...MEDIA_TYPES.keys()].map(extension => name + extension)].find(
+      file => MEDIA_TYPES.has(path.extname(file)) && this.kindOf(file) === 'file',
+    );
   }
 
   /** A file is listed without its extension, unless that name belongs to another file. */

@@ -36,10 +36,11 @@ export async function serveWeb(web: IWeb, options: IServeOptions = {}): Promise<
     url: host.root,
     proxy: host.proxy,
     requests: host.requests,
-    close: () => new Promise((resolve) => {
-      server.close(() => resolve());
-      server.closeAllConnections();
-    }),
+    close: () =>
+      new Promise(resolve => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
   };
 }
 

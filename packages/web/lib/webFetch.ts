@@ -53,7 +53,7 @@ async function send(host: Host, request: Request): Promise<Response> {
 }
 
 function toResponse({ status, headers, body }: IAnswer, method: string): Response {
-  const content = method === 'HEAD' || WITHOUT_BODY.has(status) ? null : body as BodyInit;
+  const content = method === 'HEAD' || WITHOUT_BODY.has(status) ? null : (body as BodyInit);
   return new Response(content, { status, statusText: STATUS_CODES[status], headers });
 }
 

@@ -8,10 +8,14 @@ const BASE = 'http://example.org/';
 async function cut(turtle: string, options: IEntityWebOptions): Promise<Record<string, string[]>> {
   const web = entityWeb(new Parser({ baseIRI: BASE }).parse(turtle), options);
   const fetch = webFetch(web);
-  return Object.fromEntries(await Promise.all(web.urls.map(async url => [
-    url.slice(BASE.length),
-    new Parser().parse(await (await fetch(url)).text()).map(quad => quad.predicate.value.slice(BASE.length)),
-  ])));
+  return Object.fromEntries(
+    await Promise.all(
+      web.urls.map(async url => [
+        url.slice(BASE.length),
+        new Parser().parse(await (await fetch(url)).text()).map(quad => quad.predicate.value.slice(BASE.length)),
+      ]),
+    ),
+  );
 }
 
 it.each([
@@ -23,8 +27,10 @@ it.each([
 });
 
 it('gives fragments one document, and blank nodes to the documents that mention them', async () => {
-  expect(await cut('<a#1> <p> <a#2> . <a#2> <q> _:x . _:x <r> _:y . _:y <s> _:x . <b> <t> 1 .', { phi1: 1 }))
-    .toEqual({ a: ['p', 'q', 'r', 's'], b: ['t'] });
+  expect(await cut('<a#1> <p> <a#2> . <a#2> <q> _:x . _:x <r> _:y . _:y <s> _:x . <b> <t> 1 .', { phi1: 1 })).toEqual({
+    a: ['p', 'q', 'r', 's'],
+    b: ['t'],
+  });
 });
 
 it('follows the probabilities, and repeats itself for one seed', async () => {

@@ -18,7 +18,8 @@ afterAll(() => rmSync(outer, { recursive: true }));
 const fetch = webFetch(folderWeb(top, { base: BASE }));
 
 async function membersOf(url: string): Promise<string[]> {
-  return new Parser({ baseIRI: url }).parse(await (await fetch(url)).text())
+  return new Parser({ baseIRI: url })
+    .parse(await (await fetch(url)).text())
     .filter(quad => quad.subject.value === url && quad.predicate.value === 'http://www.w3.org/ns/ldp#contains')
     .map(quad => quad.object.value.slice(url.length));
 }
@@ -56,6 +57,6 @@ it.each([
   'id/rome/',
   '%00',
   '%zz',
-])('has nothing at %s', async (name) => {
+])('has nothing at %s', async name => {
   expect((await fetch(BASE + name)).status).toBe(404);
 });

@@ -22,7 +22,7 @@ it('depends only on its options', () => {
   expect(text(3, 1)).not.toBe(text(3, 2));
 });
 
-it.each([1, 41, 200])('gives %d products, each with 20 offers and 10 reviews on average', (products) => {
+it.each([1, 41, 200])('gives %d products, each with 20 offers and 10 reviews on average', products => {
   const quads = generateBsbm({ products });
   const count = (type: string) => quads.filter(quad => quad.object.value.endsWith(type)).length;
   expect([count('/Product'), count('/Offer'), count('#Review')]).toEqual([products, products * 20, products * 10]);

@@ -23,7 +23,10 @@ async function inProcess(served: IWeb, options?: IHostOptions) {
   return { url: fetch.url, proxy: fetch.proxy, requests: fetch.requests, fetch };
 }
 
-describe.each([['serveWeb', overSockets], ['webFetch', inProcess]])('%s', (_name, start) => {
+describe.each([
+  ['serveWeb', overSockets],
+  ['webFetch', inProcess],
+])('%s', (_name, start) => {
   it('answers a string as Turtle and logs the request', async () => {
     const { url, fetch, requests } = await start(web);
     const response = await fetch(`${url}alice#me`, { headers: { Accept: 'text/turtle' } });
@@ -35,8 +38,11 @@ describe.each([['serveWeb', overSockets], ['webFetch', inProcess]])('%s', (_name
   it('answers absolute URLs through the proxy prefix', async () => {
     const { proxy, fetch, requests } = await start(web);
     const response = await fetch(`${proxy}http://example.org/café?x=1`);
-    expect([response.status, response.headers.get('content-type'), response.headers.get('etag')])
-      .toEqual([203, 'a/b', '"1"']);
+    expect([response.status, response.headers.get('content-type'), response.headers.get('etag')]).toEqual([
+      203,
+      'a/b',
+      '"1"',
+    ]);
     expect([...new Uint8Array(await response.arrayBuffer())]).toEqual([1, 2]);
     expect(requests[0].url).toBe('http://example.org/caf%C3%A9?x=1');
   });
@@ -64,8 +70,8 @@ describe.each([['serveWeb', overSockets], ['webFetch', inProcess]])('%s', (_name
 
   it('holds a response until its latency resolves', async () => {
     let release!: (value?: unknown) => void;
-    const held = new Promise(resolve => release = resolve);
-    const { url, fetch } = await start(web, { latency: target => target.endsWith('alice') ? held : 1 });
+    const held = new Promise(resolve => (release = resolve));
+    const { url, fetch } = await start(web, { latency: target => (target.endsWith('alice') ? held : 1) });
     const order: string[] = [];
     const first = fetch(`${url}alice`).then(() => order.push('alice'));
     await fetch(`${url}bob`).then(() => order.push('bob'));

@@ -69,8 +69,10 @@ export class Status {
       this.say(`warning: ${counted(this.failures, 'document')} failed in all. --report FILE lists them.`);
     }
     if (report && BOUNDS[report.ended]) {
-      this.say(`incomplete: ${BOUNDS[report.ended]} stopped the walk after ${counted(report.documents, 'document')}. `
-        + 'The answer is that of the documents reached.');
+      this.say(
+        `incomplete: ${BOUNDS[report.ended]} stopped the walk after ${counted(report.documents, 'document')}. ` +
+          'The answer is that of the documents reached.',
+      );
     } else if (report?.complete && this.timer) {
       this.say(`${counted(report.rows, 'row')} from ${counted(report.documents, 'document')} in ${report.totalMs} ms`);
     }

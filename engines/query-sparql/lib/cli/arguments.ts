@@ -40,7 +40,9 @@ export function parseArguments(argv: readonly string[]): IArguments {
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
-    .addOption(new Option('-l, --log-level <LEVEL>', 'log to standard error; info names each document').choices(LOG_LEVELS))
+    .addOption(
+      new Option('-l, --log-level <LEVEL>', 'log to standard error; info names each document').choices(LOG_LEVELS),
+    )
     .addOption(new Option('--config <FILE>', 'build the engine from this JSON configuration').env('COMUNICA_CONFIG'))
     .optionsGroup('Traversal:');
   for (const [key, definition] of Object.entries(OPTIONS)) {
@@ -74,7 +76,7 @@ function optionFor(key: string, definition: OptionDefinition & { default: unknow
   const flags = `${key === 'proxy' ? '-p, ' : ''}${flagOf(key)} <${definition.placeholder}>`;
   const option = new Option(flags, shown ? `${description} (default: ${shown})` : description);
   if ('minimum' in definition) {
-    return option.argParser(text => text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text));
+    return option.argParser(text => (text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text)));
   }
   return definition.type === 'names' || definition.type === 'urls'
     ? option.argParser((text, earlier: string[] = []) => [...earlier, text])
@@ -83,7 +85,9 @@ function optionFor(key: string, definition: OptionDefinition & { default: unknow
 
 /** Gives every long option its spelling with hyphens, and keeps a bare `--explain` from taking a seed as its mode. */
 function normalized(argv: readonly string[]): string[] {
-  return argv.map((argument, position) => argument === '--explain' && !/^\w[\w-]*$/u.test(argv[position + 1] ?? '')
-    ? '--explain=physical'
-    : argument.replace(/^--[a-z][a-zA-Z]*(?==|$)/u, flag => flagOf(flag.slice(2).replace('IRI', 'Iri'))));
+  return argv.map((argument, position) =>
+    argument === '--explain' && !/^\w[\w-]*$/u.test(argv[position + 1] ?? '')
+      ? '--explain=physical'
+      : argument.replace(/^--[a-z][a-zA-Z]*(?==|$)/u, flag => flagOf(flag.slice(2).replace('IRI', 'Iri'))),
+  );
 }

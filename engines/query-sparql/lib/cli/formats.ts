@@ -31,8 +31,11 @@ export async function formatted(engine: QueryEngine, result: QueryType, name?: s
     if (!/failing actors/u.test((cause as Error).message)) {
       throw cause;
     }
-    throw new UsageError((await listFormats(engine)).includes(name!)
-      ? `-t ${name} cannot hold ${SUITABLE[result.resultType]}.`
-      : `-t has no ${JSON.stringify(name)}. Use table, json, csv, tsv, xml, turtle, or see --listformats.`, { cause });
+    throw new UsageError(
+      (await listFormats(engine)).includes(name!)
+        ? `-t ${name} cannot hold ${SUITABLE[result.resultType]}.`
+        : `-t has no ${JSON.stringify(name)}. Use table, json, csv, tsv, xml, turtle, or see --listformats.`,
+      { cause },
+    );
   }
 }

@@ -42,6 +42,8 @@ function parseContext(argument: string): IQueryContext {
     }
     return context;
   } catch (cause) {
-    throw new UsageError(`The context ${isInline ? 'of -c' : argument} is not a JSON object: ${messageOf(cause)}.`, { cause });
+    throw new UsageError(`The context ${isInline ? 'of -c' : argument} is not a JSON object: ${messageOf(cause)}.`, {
+      cause,
+    });
   }
 }

@@ -41,7 +41,7 @@ async function engineOf({ config }: IArguments): Promise<QueryEngine> {
     return new QueryEngine();
   }
   // By the package's name, which the bundle leaves alone.
-  const { QueryEngineFactory } = await import('@mapless/query-sparql') as typeof Library;
+  const { QueryEngineFactory } = (await import('@mapless/query-sparql')) as typeof Library;
   return new QueryEngineFactory().create({ configPath: config });
 }
 
@@ -79,10 +79,10 @@ async function answer(
       signal: stop.signal,
       onDocument: event => status.onDocument(event),
       onFailure: failure => status.onFailure(failure),
-      onReport: final => report = final,
+      onReport: final => (report = final),
     });
     if (result.resultType === 'bindings' || result.resultType === 'quads') {
-      const counted = stream = (await result.execute() as AsyncIterator<unknown>).filter(() => ++status.rows > 0);
+      const counted = (stream = ((await result.execute()) as AsyncIterator<unknown>).filter(() => ++status.rows > 0));
       result = { ...result, execute: async () => counted } as QueryType;
     }
     await write(await formatted(engine, result, format), status, stop.signal);

@@ -58,7 +58,13 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
       return `const ${name} = once(() => ${members.length > 0 ? `withActors(${code}, [${members}])` : code});`;
     });
     const eager = actors.filter(({ bus }) => !bus).map(({ name }) => `${name}();`);
-    return ['module.exports = () => {', PRELUDE, ...lines, ...eager, `return ${this.instances.get(main)!.name}();`, '};\n']
-      .join('\n');
+    return [
+      'module.exports = () => {',
+      PRELUDE,
+      ...lines,
+      ...eager,
+      `return ${this.instances.get(main)!.name}();`,
+      '};\n',
+    ].join('\n');
   }
 }

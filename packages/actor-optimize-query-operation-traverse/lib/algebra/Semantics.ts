@@ -36,15 +36,19 @@ export class Semantics {
     const evaluator = await this.evaluator(expression);
     const bindingsOf = this.binder(names);
     const recover = await recovery(undefined);
-    return (values, solution) => evaluator.evaluate(bindingsOf(values)).then(term => this.scoped(term, solution), recover);
+    return (values, solution) =>
+      evaluator.evaluate(bindingsOf(values)).then(term => this.scoped(term, solution), recover);
   }
 
   public async aggregate(expr: Algebra.AggregateExpression, names: string[]): Promise<IAggregate['compute']> {
     // An unknown function is to be reported before the walk, not at its end.
     await this.evaluator(expr.expression);
     const bindingsOf = this.binder(names);
-    return async (group) => {
-      const aggregator = await this.mediators.mediatorBindingsAggregatorFactory.mediate({ expr, context: this.context });
+    return async group => {
+      const aggregator = await this.mediators.mediatorBindingsAggregatorFactory.mediate({
+        expr,
+        context: this.context,
+      });
       for (const values of group) {
         await aggregator.putBindings(bindingsOf(values));
       }
@@ -82,7 +86,7 @@ export class Semantics {
 
   private binder(names: string[]): (values: Values) => Bindings {
     const variables = names.map(name => this.terms.variable(name));
-    return values => this.bindings.bindings(values.flatMap((term, at) => term ? [[variables[at], term]] : []));
+    return values => this.bindings.bindings(values.flatMap((term, at) => (term ? [[variables[at], term]] : [])));
   }
 
   /** `BNODE("x")` is one node within a solution, and another in the next. */
@@ -101,7 +105,7 @@ export class Semantics {
 /** Turns the errors that SPARQL defines into a value. The evaluator is loaded only for queries with expressions. */
 async function recovery<T>(value: T): Promise<(error: Error) => T> {
   const { isExpressionError } = await import('@comunica/utils-expression-evaluator');
-  return (error) => {
+  return error => {
     if (!isExpressionError(error)) {
       throw error;
     }

@@ -36,7 +36,9 @@ export class Translator {
       }
       case 'values': {
         const variables = names(node.variables);
-        const rows = node.bindings.map(row => variables.map(name => Object.hasOwn(row, name) ? row[name] : undefined));
+        const rows = node.bindings.map(row =>
+          variables.map(name => (Object.hasOwn(row, name) ? row[name] : undefined)),
+        );
         rows.forEach(row => this.noteIris(...row));
         return { type: 'values', variables, rows };
       }
@@ -51,7 +53,12 @@ export class Translator {
         return { type: node.type, inputs: await this.translateAll(node.input) };
       case 'leftjoin': {
         const [input, right] = await this.translateAll(node.input);
-        return { type: 'optional', input, right, condition: node.expression && await this.condition(node.expression) };
+        return {
+          type: 'optional',
+          input,
+          right,
+          condition: node.expression && (await this.condition(node.expression)),
+        };
       }
       case 'minus': {
         const [input, right] = await this.translateAll(node.input);
@@ -60,7 +67,11 @@ export class Translator {
       case 'graph':
         return inGraph(await this.translate(node.input), node.name);
       case 'filter':
-        return { type: 'filter', input: await this.translate(node.input), condition: await this.condition(node.expression) };
+        return {
+          type: 'filter',
+          input: await this.translate(node.input),
+          condition: await this.condition(node.expression),
+        };
       case 'extend': {
         const input = await this.translate(node.input);
         return { type: 'extend', input, variable: node.variable.value, expression: await this.value(node.expression) };
@@ -82,10 +93,17 @@ export class Translator {
       case 'distinct':
         return { type: 'distinct', input: await this.translate(node.input) };
       case 'slice':
-        return { type: 'slice', input: await this.translate(node.input), offset: node.start, limit: node.length ?? Infinity };
+        return {
+          type: 'slice',
+          input: await this.translate(node.input),
+          offset: node.start,
+          limit: node.length ?? Infinity,
+        };
       default:
-        throw new UsageError(`Mapless only reads, and has no "${operation.type}" operation. `
-          + 'It answers SELECT, ASK, CONSTRUCT and DESCRIBE queries.');
+        throw new UsageError(
+          `Mapless only reads, and has no "${operation.type}" operation. ` +
+            'It answers SELECT, ASK, CONSTRUCT and DESCRIBE queries.',
+        );
     }
   }
 
@@ -116,7 +134,10 @@ export class Translator {
         return { type: 'inverse', path: this.path(node.path) };
       case 'seq':
       case 'alt':
-        return { type: node.type === 'seq' ? 'sequence' : 'alternative', paths: node.input.map(part => this.path(part)) };
+        return {
+          type: node.type === 'seq' ? 'sequence' : 'alternative',
+          paths: node.input.map(part => this.path(part)),
+        };
       case 'ZeroOrMorePath':
       case 'OneOrMorePath':
       case 'ZeroOrOnePath':
@@ -133,7 +154,12 @@ export class Translator {
 
   private async value(source: Algebra.Expression): Promise<IExpression> {
     const { expression, ...read } = await this.withoutExists(source);
-    return { ...read, evaluate: isVariable(expression) ? async ([term]) => term : await this.semantics.value(expression, read.variables) };
+    return {
+      ...read,
+      evaluate: isVariable(expression)
+        ? async ([term]) => term
+        : await this.semantics.value(expression, read.variables),
+    };
   }
 
   private async orderKey(source: Algebra.Expression): Promise<IOrderKey> {
@@ -146,7 +172,9 @@ export class Translator {
     const { expression, ...read } = await this.withoutExists(source.expression);
     const counts = source.aggregator === 'count' && (expression.subType === 'wildcard' || isVariable(expression));
     const compute = counts
-      ? source.distinct ? 'count-distinct' : 'count'
+      ? source.distinct
+        ? 'count-distinct'
+        : 'count'
       : await this.semantics.aggregate({ ...source, expression }, read.variables);
     return { ...read, variable: source.variable.value, compute };
   }
@@ -166,9 +194,13 @@ export class Translator {
         return node.not ? algebra.createOperatorExpression('!', [verdict]) : verdict;
       }
       if ('term' in node) {
-        variablesOf({ subject: node.term, predicate: node.term, object: node.term }).forEach(name => variables.add(name));
+        variablesOf({ subject: node.term, predicate: node.term, object: node.term }).forEach(name =>
+          variables.add(name),
+        );
       }
-      return 'args' in node ? { ...expression, args: await inTurn(node.args, rewrite) } as Algebra.Expression : expression;
+      return 'args' in node
+        ? ({ ...expression, args: await inTurn(node.args, rewrite) } as Algebra.Expression)
+        : expression;
     };
     return { expression: await rewrite(source), variables: [...variables], exists };
   }

@@ -28,7 +28,7 @@ export async function translateQuery(root: Algebra.Operation, semantics: Semanti
   let pattern = body;
   if (form.type === 'ask' || form.type === 'construct' || form.type === 'describe') {
     // The parser puts LIMIT around the form, but it counts solutions, not triples.
-    pattern = modifier.type === 'slice' ? { ...body, input: form.input } as Algebra.Operation : form.input;
+    pattern = modifier.type === 'slice' ? ({ ...body, input: form.input } as Algebra.Operation) : form.input;
   }
   if (form.type === 'describe') {
     translator.noteIris(...form.terms);
@@ -61,34 +61,63 @@ function construct(input: Operation, template: readonly Algebra.Pattern[], { alg
     const variable = `@${termTypes.length}${term.value}`;
     if (term.termType === 'Variable' && !derived.has(variable)) {
       derived.add(variable);
-      const expression = computed([term.value], ([value]) => value && termTypes.includes(value.termType) ? value : undefined);
+      const expression = computed([term.value], ([value]) =>
+        value && termTypes.includes(value.termType) ? value : undefined,
+      );
       operation = { type: 'extend', input: operation, variable, expression };
     }
     return term.termType === 'Variable' ? terms.variable(variable) : separated(term);
   };
   // Comunica appends a number to these labels, and the 10th `_:b1` must not be the first `_:b11`.
-  const separated = (term: RDF.Term): RDF.Term => term.termType === 'BlankNode' ? terms.blankNode(`${term.value}_`) : term;
-  const triples = template.filter(({ subject }) => subject.termType !== 'Literal').map(({ subject, predicate, object, graph }) =>
-    algebra.createPattern(restricted(subject, 'NamedNode', 'BlankNode'), restricted(predicate, 'NamedNode'), separated(object), graph));
+  const separated = (term: RDF.Term): RDF.Term =>
+    term.termType === 'BlankNode' ? terms.blankNode(`${term.value}_`) : term;
+  const triples = template
+    .filter(({ subject }) => subject.termType !== 'Literal')
+    .map(({ subject, predicate, object, graph }) =>
+      algebra.createPattern(
+        restricted(subject, 'NamedNode', 'BlankNode'),
+        restricted(predicate, 'NamedNode'),
+        separated(object),
+        graph,
+      ),
+    );
   return { operation, variables: [...new Set(triples.flatMap(variablesOf))], around: graphOf(triples, algebra) };
 }
 
 /** The triples that have a described resource as their subject. They are read from the documents, not followed. */
 function describe(input: Operation, described: readonly RDF.Term[], { algebra, terms }: Semantics): Form {
   const [subject, predicate, object] = ['@s', '@p', '@o'].map(name => terms.variable(name));
-  const about = (resource: RDF.Term, resources: Operation): Operation =>
-    ({ type: 'join', inputs: [resources, { type: 'pattern', pattern: { subject: resource, predicate, object } }] });
-  const values = (variable: string, rows: readonly RDF.Term[]): Operation =>
-    ({ type: 'values', variables: [variable], rows: rows.map(term => [term]) });
+  const about = (resource: RDF.Term, resources: Operation): Operation => ({
+    type: 'join',
+    inputs: [resources, { type: 'pattern', pattern: { subject: resource, predicate, object } }],
+  });
+  const values = (variable: string, rows: readonly RDF.Term[]): Operation => ({
+    type: 'values',
+    variables: [variable],
+    rows: rows.map(term => [term]),
+  });
 
   const inputs = described.filter(term => term.termType !== 'Variable').map(iri => about(iri, values('@s', [iri])));
   const variables = names(described.filter(term => term.termType === 'Variable'));
   if (variables.length > 0) {
     // Each solution is taken once for each described variable, which `@which` names.
-    const each: Operation = { type: 'join', inputs: [input, values('@which', variables.map(name => terms.literal(name)))] };
+    const each: Operation = {
+      type: 'join',
+      inputs: [
+        input,
+        values(
+          '@which',
+          variables.map(name => terms.literal(name)),
+        ),
+      ],
+    };
     const expression = computed([...variables, '@which'], row => row[variables.indexOf(row.at(-1)!.value)]);
     const picked: Operation = { type: 'extend', input: each, variable: '@s', expression };
-    const bound: Operation = { type: 'filter', input: picked, condition: computed(['@s'], ([term]) => term !== undefined) };
+    const bound: Operation = {
+      type: 'filter',
+      input: picked,
+      condition: computed(['@s'], ([term]) => term !== undefined),
+    };
     inputs.push(about(subject, { type: 'distinct', input: { type: 'project', input: bound, variables: ['@s'] } }));
   }
   const around = graphOf([algebra.createPattern(subject, predicate, object)], algebra);

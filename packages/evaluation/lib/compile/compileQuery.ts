@@ -83,10 +83,18 @@ function compileCorrelated(operation: Extract<Operation, { type: 'optional' | 'm
   const [own, other] = [operation.input, operation.right].map(side => mentioned(side).map(name => slotOf(scope, name)));
   const shared = intersect(input.slots, right.slots, own, other);
   const partnerTag = scope.slots.add();
-  const partner = viewOf({ ...right, solutions: numbered(right.solutions, partnerTag), slots: [...right.slots, partnerTag] });
-  const partners = where(symmetricHashJoin([left, partner], blank), ({ terms }) => shared.some(slot =>
-    left.table.cell(terms[tag] - 1, left.slots.indexOf(slot)) !== UNBOUND
-    && partner.table.cell(terms[partnerTag] - 1, partner.slots.indexOf(slot)) !== UNBOUND));
+  const partner = viewOf({
+    ...right,
+    solutions: numbered(right.solutions, partnerTag),
+    slots: [...right.slots, partnerTag],
+  });
+  const partners = where(symmetricHashJoin([left, partner], blank), ({ terms }) =>
+    shared.some(
+      slot =>
+        left.table.cell(terms[tag] - 1, left.slots.indexOf(slot)) !== UNBOUND &&
+        partner.table.cell(terms[partnerTag] - 1, partner.slots.indexOf(slot)) !== UNBOUND,
+    ),
+  );
   const solutions = shared.length > 0 ? unmatched(left, tag, partners, false, blank) : input.solutions;
   return { solutions, slots: input.slots, certain: input.certain };
 }

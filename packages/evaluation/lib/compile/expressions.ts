@@ -28,25 +28,41 @@ export function extended(
 ): IRelation {
   const { dictionary, compute } = scope.environment;
   const evaluate = evaluator(expression, scope);
-  const solutions = whereAsync(withExists(input, expression, scope, compile).solutions, async (solution) => {
-    const term = await evaluate(solution);
-    return unify(solution.terms, slot, term ? dictionary.intern(term) : UNBOUND);
-  }, compute);
+  const solutions = whereAsync(
+    withExists(input, expression, scope, compile).solutions,
+    async solution => {
+      const term = await evaluate(solution);
+      return unify(solution.terms, slot, term ? dictionary.intern(term) : UNBOUND);
+    },
+    compute,
+  );
   return { ...input, solutions, slots: unite(input.slots, [slot]) };
 }
 
 function evaluator<T>(expression: IExpression<T>, scope: IScope): (solution: ISolution) => Promise<T> {
   const { dictionary } = scope.environment;
   const slots = expression.variables.map(name => slotOf(scope, name));
-  return solution => expression.evaluate(slots.map(slot => dictionary.term(solution.terms[slot])), solution);
+  return solution =>
+    expression.evaluate(
+      slots.map(slot => dictionary.term(solution.terms[slot])),
+      solution,
+    );
 }
 
 /** Puts the truth of each `EXISTS` of an expression in its variable: true when it is known, false at the end. */
-export function withExists(input: IRelation, { exists }: IArguments, scope: IScope, compile: Compile<Operation>): IRelation {
+export function withExists(
+  input: IRelation,
+  { exists }: IArguments,
+  scope: IScope,
+  compile: Compile<Operation>,
+): IRelation {
   const { dictionary } = scope.environment;
   let { solutions } = input;
   for (const { variable, pattern } of exists) {
-    const read = unite(mentioned(pattern).map(name => slotOf(scope, name)), scope.graph?.slots ?? []);
+    const read = unite(
+      mentioned(pattern).map(name => slotOf(scope, name)),
+      scope.graph?.slots ?? [],
+    );
     const keys = intersect(input.slots, read);
     const tag = scope.slots.add();
     const slots = [tag, ...keys];

@@ -29,7 +29,10 @@ export function compileJoin(operations: readonly Operation[], scope: IScope, com
 
   const { outer, graph, given } = scope;
   const surroundings = [outer, given].filter(view => view !== undefined).map(view => inputOf(view, scope));
-  const inputs = resolve(parts.flatMap(part => leavesOf(part, scope, compile)), surroundings);
+  const inputs = resolve(
+    parts.flatMap(part => leavesOf(part, scope, compile)),
+    surroundings,
+  );
   const bound = unite(...inputs.map(input => input.certain));
   const shared = intersect(given?.certain ?? [], bound);
   if (shared.length > 0) {
@@ -82,8 +85,16 @@ function leavesOf(operation: Operation, scope: IScope, compile: Compile<Operatio
     case 'service':
       return [serviceLeaf(operation, scope)];
     case 'values': {
-      const rows = operation.rows.map(row => row.map(term => term ? dictionary.intern(term) : UNBOUND));
-      return [inputOf(tableOf(rows, operation.variables.map(name => slotOf(scope, name))), scope)];
+      const rows = operation.rows.map(row => row.map(term => (term ? dictionary.intern(term) : UNBOUND)));
+      return [
+        inputOf(
+          tableOf(
+            rows,
+            operation.variables.map(name => slotOf(scope, name)),
+          ),
+          scope,
+        ),
+      ];
     }
     case 'graph':
       return [inputOf(viewOf(compileGraph(operation, scope, compile)), scope)];
@@ -98,7 +109,10 @@ function compileGraph(
   scope: IScope,
   compile: Compile<Operation>,
 ): IRelation {
-  const { slots: { blank }, environment: { dataset, dictionary } } = scope;
+  const {
+    slots: { blank },
+    environment: { dataset, dictionary },
+  } = scope;
   const slots = [scope.slots.add()];
   const graph = { table: dataset.graphs(), slots, certain: slots };
   const isVariable = name.termType === 'Variable';
@@ -106,7 +120,10 @@ function compileGraph(
   const isWanted = (terms: number[]): boolean =>
     isVariable ? unify(terms, target, terms[slots[0]]) : terms[slots[0]] === target;
   if (!isVariable) {
-    graph.table = Table.of(where(scan({ ...graph }, blank), ({ terms }) => isWanted(terms)), slots);
+    graph.table = Table.of(
+      where(scan({ ...graph }, blank), ({ terms }) => isWanted(terms)),
+      slots,
+    );
   }
   const inner = compile(input, { ...scope, graph });
   const named = isVariable ? [target] : [];

@@ -16,7 +16,7 @@ export type Leaf = IJoinInput | IDependentInput;
 
 export function patternInput(pattern: IPattern, scope: IScope): IJoinInput {
   const table = scope.environment.dataset.matchesOf(pattern, scope.graph ? 'named' : 'default');
-  const slots = [...variablesOf(pattern).map(name => slotOf(scope, name)), ...scope.graph?.slots ?? []];
+  const slots = [...variablesOf(pattern).map(name => slotOf(scope, name)), ...(scope.graph?.slots ?? [])];
   return { ...inputOf({ table, slots, certain: slots }, scope, true), pattern };
 }
 
@@ -25,7 +25,7 @@ export function patternInput(pattern: IPattern, scope: IScope): IJoinInput {
  * @param surroundings Further inputs that the leaves will be joined with.
  */
 export function resolve(leaves: readonly Leaf[], surroundings: readonly IJoinInput[]): IJoinInput[] {
-  const resolved = leaves.map(leaf => 'build' in leaf ? undefined : leaf);
+  const resolved = leaves.map(leaf => ('build' in leaf ? undefined : leaf));
   const anchorOf = ({ wants }: IDependentInput): Parameters<IDependentInput['build']>[0] =>
     [...surroundings, ...resolved.filter(input => input !== undefined)]
       .flatMap(input => wants.filter(slot => input.certain.includes(slot)).map(slot => ({ input, slot })))

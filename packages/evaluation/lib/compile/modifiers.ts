@@ -11,7 +11,10 @@ export type Modifier = Extract<Operation, { type: 'project' | 'distinct' | 'slic
 export function compileModifier(operation: Modifier, surrounding: IScope, compile: Compile<Operation>): IRelation {
   // What a modifier gives depends on all of its input, so none of that may be left out.
   const scope = { ...surrounding, given: undefined };
-  const { environment: { dictionary, compute, onLimit }, slots: { blank } } = scope;
+  const {
+    environment: { dictionary, compute, onLimit },
+    slots: { blank },
+  } = scope;
   const tags = tagsOf(scope);
   const inherited = inheritedBy(scope);
 
@@ -31,7 +34,8 @@ export function compileModifier(operation: Modifier, surrounding: IScope, compil
       const { solutions } = input;
       return {
         ...input,
-        solutions: tags.length > 0 ? sliceEach(solutions, tags, offset, limit) : slice(solutions, offset, limit, onLimit),
+        solutions:
+          tags.length > 0 ? sliceEach(solutions, tags, offset, limit) : slice(solutions, offset, limit, onLimit),
       };
     }
     case 'order': {
@@ -45,8 +49,11 @@ export function compileModifier(operation: Modifier, surrounding: IScope, compil
       return { solutions: order(input.solutions, ordering, blank), slots, certain, ordered: true };
     }
     case 'group': {
-      const keys = unite(operation.keys.map(name => slotOf(scope, name)), inherited);
-      const aggregates = operation.aggregates.map((aggregate) => {
+      const keys = unite(
+        operation.keys.map(name => slotOf(scope, name)),
+        inherited,
+      );
+      const aggregates = operation.aggregates.map(aggregate => {
         input = withExists(input, aggregate, scope, compile);
         const whole = typeof aggregate.compute === 'string' && aggregate.variables.length === 0;
         const slots = whole ? [...input.slots] : aggregate.variables.map(name => slotOf(scope, name));
@@ -57,7 +64,10 @@ export function compileModifier(operation: Modifier, surrounding: IScope, compil
       const grouping = { keys, aggregates, always, ordered: input.ordered === true, dictionary, until: compute };
       return {
         solutions: group(input.solutions, grouping, blank),
-        slots: unite(keys, aggregates.map(aggregate => aggregate.target)),
+        slots: unite(
+          keys,
+          aggregates.map(aggregate => aggregate.target),
+        ),
         certain: intersect(keys, input.certain),
       };
     }

@@ -30,8 +30,11 @@ export function pathLeaves(path: Path, { subject, object }: Ends, scope: IScope)
       return path.paths.flatMap((step, at) => pathLeaves(step, { subject: nodes[at], object: nodes[at + 1] }, scope));
     }
     case 'alternative':
-      return [dependent(path, { subject, object }, scope, anchor =>
-        union(path.paths.map(branch => evaluate(branch, { subject, object }, scope, anchor))))];
+      return [
+        dependent(path, { subject, object }, scope, anchor =>
+          union(path.paths.map(branch => evaluate(branch, { subject, object }, scope, anchor))),
+        ),
+      ];
     case 'repeat':
       return [dependent(path, { subject, object }, scope, anchor => repeat(path, { subject, object }, scope, anchor))];
   }
@@ -57,9 +60,13 @@ function evaluate(path: Path, ends: Ends, scope: IScope, anchor?: Anchor): Solut
 
 /** Paths are followed from the end that is known, since all pairs of a long chain are quadratically many. */
 function repeat({ path, modifier }: Repeat, ends: Ends, scope: IScope, anchor: Anchor): Solutions {
-  const { slots: { blank }, environment: { dictionary } } = scope;
-  const backwards = isVariable(ends.subject)
-    && (!isVariable(ends.object) || (anchor !== undefined && anchor.slot !== slotOf(scope, ends.subject.value)));
+  const {
+    slots: { blank },
+    environment: { dictionary },
+  } = scope;
+  const backwards =
+    isVariable(ends.subject) &&
+    (!isVariable(ends.object) || (anchor !== undefined && anchor.slot !== slotOf(scope, ends.subject.value)));
   const [first, last] = backwards ? [ends.object, ends.subject] : [ends.subject, ends.object];
   const carried = scope.graph?.slots ?? [];
 
@@ -70,19 +77,26 @@ function repeat({ path, modifier }: Repeat, ends: Ends, scope: IScope, anchor: A
   const edges = Table.of(steps, pair, 'set');
 
   const starts = isVariable(first)
-    ? anchor ? [renamed(keysOf(anchor.input, [anchor.slot], scope), [start])] : []
+    ? anchor
+      ? [renamed(keysOf(anchor.input, [anchor.slot], scope), [start])]
+      : []
     : [tableOf([[dictionary.intern(first)]], [start])];
   const oneStep = (): Solutions => symmetricHashJoin([...starts, { table: edges, slots: pair, certain: pair }], blank);
-  const noStep = (): Solutions => where(
-    symmetricHashJoin(isVariable(first) ? nodesAmong(starts, start, scope, anchor) : [...starts, ...graphs(scope)], blank),
-    ({ terms }) => unify(terms, end, terms[start]),
-  );
+  const noStep = (): Solutions =>
+    where(
+      symmetricHashJoin(
+        isVariable(first) ? nodesAmong(starts, start, scope, anchor) : [...starts, ...graphs(scope)],
+        blank,
+      ),
+      ({ terms }) => unify(terms, end, terms[start]),
+    );
 
   const slots = { start, middle: scope.slots.add(), end };
-  const pairs = modifier === '?'
-    ? distinct(union([noStep(), oneStep()]), pair)
-    : closure({ base: modifier === '*' || canBeEmpty(path) ? noStep() : oneStep(), edges, slots, carried }, blank);
-  const [isFirst, isLast] = [first, last].map((term): (terms: number[], id: number) => boolean => {
+  const pairs =
+    modifier === '?'
+      ? distinct(union([noStep(), oneStep()]), pair)
+      : closure({ base: modifier === '*' || canBeEmpty(path) ? noStep() : oneStep(), edges, slots, carried }, blank);
+  const [isFirst, isLast] = [first, last].map((term): ((terms: number[], id: number) => boolean) => {
     const target = isVariable(term) ? slotOf(scope, term.value) : dictionary.intern(term);
     return isVariable(term) ? (terms, id) => unify(terms, target, id) : (_, id) => id === target;
   });
@@ -94,8 +108,10 @@ function nodesAmong(starts: ITableView[], start: number, scope: IScope, anchor: 
   const carried = scope.graph?.slots ?? [];
   const slots = [start, ...carried];
   const { pattern, path } = anchor?.input ?? {};
-  const holdsNodes = pattern && !path
-    && [pattern.subject, pattern.object].some(term => isVariable(term) && slotOf(scope, term.value) === anchor?.slot);
+  const holdsNodes =
+    pattern &&
+    !path &&
+    [pattern.subject, pattern.object].some(term => isVariable(term) && slotOf(scope, term.value) === anchor?.slot);
   // The list of all nodes costs memory for every triple of the walk, so it is used only where nothing else will do.
   return holdsNodes
     ? [renamed(keysOf(anchor!.input, [anchor!.slot, ...carried], scope), slots)]

@@ -72,7 +72,7 @@ export function freshVariable({ variables, slots }: IScope): RDF.Variable {
 
 /** The slots that tell apart the separate evaluations, for each graph and outer solution, that share one stream. */
 export function tagsOf({ outer, graph }: IScope): number[] {
-  return [...outer?.slots.slice(0, 1) ?? [], ...graph?.slots ?? []];
+  return [...(outer?.slots.slice(0, 1) ?? []), ...(graph?.slots ?? [])];
 }
 
 /** The slots that every solution in a scope carries along, whatever its own variables are. */
@@ -102,7 +102,7 @@ export function inputOf({ table, slots, certain }: ITableView, scope: IScope, li
 
 /** The distinct values in some certain slots of a table. They only restrict a join, so they carry no provenance. */
 export function keysOf(view: ITableView, slots: readonly number[], scope: IScope): ITableView {
-  const solutions = where(scan(view, scope.slots.blank), (solution) => {
+  const solutions = where(scan(view, scope.slots.blank), solution => {
     solution.provenance = undefined;
     return true;
   });

@@ -11,7 +11,10 @@ import { inputOf, keysOf, slotOf, unify, unite, viewOf } from './scope';
 /** A `SERVICE` clause. The endpoint is asked only about the values that the rest of the join can use. */
 export function serviceLeaf(operation: IServiceOperation, scope: IScope): IDependentInput {
   const { endpoint, silent } = operation;
-  const { environment, slots: { blank } } = scope;
+  const {
+    environment,
+    slots: { blank },
+  } = scope;
   const slots = operation.variables.map(name => slotOf(scope, name));
   // A silent failure stands for the whole clause, which therefore has to be one request.
   const certain = silent ? [] : operation.certain.map(name => slotOf(scope, name));
@@ -23,14 +26,19 @@ export function serviceLeaf(operation: IServiceOperation, scope: IScope): IDepen
       wants: [slotOf(scope, endpoint.value)],
       build(anchor) {
         if (!anchor) {
-          throw new UsageError(`SERVICE ?${endpoint.value} has no endpoint. Bind ?${endpoint.value} before the clause.`);
+          throw new UsageError(
+            `SERVICE ?${endpoint.value} has no endpoint. Bind ?${endpoint.value} before the clause.`,
+          );
         }
-        return input(inBatches(keysOf(anchor.input, [anchor.slot], scope).table, function* (ids) {
-          for (const id of ids) {
-            const solutions = callService(operation, environment.dictionary.term(id)!, slots, environment, blank);
-            yield* where(solutions, ({ terms }) => unify(terms, anchor.slot, id));
-          }
-        }), [anchor.slot]);
+        return input(
+          inBatches(keysOf(anchor.input, [anchor.slot], scope).table, function* (ids) {
+            for (const id of ids) {
+              const solutions = callService(operation, environment.dictionary.term(id)!, slots, environment, blank);
+              yield* where(solutions, ({ terms }) => unify(terms, anchor.slot, id));
+            }
+          }),
+          [anchor.slot],
+        );
       },
     };
   }
@@ -40,14 +48,16 @@ export function serviceLeaf(operation: IServiceOperation, scope: IScope): IDepen
       if (!anchor) {
         return input(callService(operation, endpoint, slots, environment, blank));
       }
-      return input(inBatches(keysOf(anchor.input, [anchor.slot], scope).table, function* (ids) {
-        // A blank node of ours is none of the endpoint's.
-        const values = ids.map(id => environment.dictionary.term(id)!).filter(term => term.termType !== 'BlankNode');
-        if (values.length > 0) {
-          const restriction = `VALUES ?${scope.slots.nameOf(anchor.slot)} { ${values.map(formatTerm).join(' ')} } `;
-          yield* callService(operation, endpoint, slots, environment, blank, restriction);
-        }
-      }));
+      return input(
+        inBatches(keysOf(anchor.input, [anchor.slot], scope).table, function* (ids) {
+          // A blank node of ours is none of the endpoint's.
+          const values = ids.map(id => environment.dictionary.term(id)!).filter(term => term.termType !== 'BlankNode');
+          if (values.length > 0) {
+            const restriction = `VALUES ?${scope.slots.nameOf(anchor.slot)} { ${values.map(formatTerm).join(' ')} } `;
+            yield* callService(operation, endpoint, slots, environment, blank, restriction);
+          }
+        }),
+      );
     },
   };
 }

@@ -28,8 +28,9 @@ export class Operand {
   public constructor(private readonly view: ITableView) {
     this.table = view.table;
     this.slots = view.slots;
-    this.certainColumns = view.slots.slice(0, KEY_COLUMNS)
-      .reduce((mask, slot, column) => view.certain.includes(slot) ? mask | (1 << column) : mask, 0);
+    this.certainColumns = view.slots
+      .slice(0, KEY_COLUMNS)
+      .reduce((mask, slot, column) => (view.certain.includes(slot) ? mask | (1 << column) : mask), 0);
   }
 
   /** The columns whose slots a partial solution binds, as a bit mask. */
@@ -47,11 +48,11 @@ export class Operand {
   /** The hash table that suits a partial solution. It is built when it is first needed. */
   public chainsFor(terms: readonly number[]): Chains {
     const bound = this.boundColumns(terms);
-    const mask = (bound & this.certainColumns) || bound;
+    const mask = bound & this.certainColumns || bound;
     let chains = this.chains.get(mask);
     if (!chains) {
       const columns = [...this.slots.keys()].filter(column => column < KEY_COLUMNS && mask & (1 << column));
-      this.chains.set(mask, chains = new Chains(this.view, columns));
+      this.chains.set(mask, (chains = new Chains(this.view, columns)));
     }
     return chains.growTo(this.visible);
   }
@@ -61,7 +62,10 @@ export class Operand {
    * @param trail Receives the slots that this call binds, compatible or not, so that the caller can undo them.
    */
   public bind(row: number, terms: number[], trail: number[]): boolean {
-    const { slots, table: { cells, width } } = this;
+    const {
+      slots,
+      table: { cells, width },
+    } = this;
     for (let column = 0; column < width; column++) {
       const value = cells[row * width + column];
       const slot = slots[column];

@@ -33,7 +33,11 @@ export class Prober {
   private depth = -1;
 
   /** @param blank A solution that binds nothing. */
-  public constructor(inputs: readonly ITableView[], private readonly plan: IPlan, blank: readonly number[]) {
+  public constructor(
+    inputs: readonly ITableView[],
+    private readonly plan: IPlan,
+    blank: readonly number[],
+  ) {
     this.operands = inputs.map(input => new Operand(input));
     this.order = plan.steps.map(step => step.operand);
     this.terms = blank.slice();
@@ -101,7 +105,7 @@ export class Prober {
         return operand;
       }
     }
-    return candidates.length > 1 ? this.plan.choose!(candidates, this.count) : candidates[0] ?? unconnected;
+    return candidates.length > 1 ? this.plan.choose!(candidates, this.count) : (candidates[0] ?? unconnected);
   }
 
   private readonly count = (operand: number): number => this.operands[operand].chainsFor(this.terms).count(this.terms);

@@ -20,11 +20,17 @@ export interface IClosure {
  * the join that finds further ones. A new edge thus extends old paths, and a cycle adds nothing the second time.
  */
 export function* closure({ base, edges, slots, carried }: IClosure, blank: readonly number[]): Solutions {
-  const view = (table: Table, from: number, to: number): ITableView =>
-    ({ table, slots: [from, to, ...carried], certain: [from, to, ...carried] });
+  const view = (table: Table, from: number, to: number): ITableView => ({
+    table,
+    slots: [from, to, ...carried],
+    certain: [from, to, ...carried],
+  });
   const pair = [slots.start, slots.end, ...carried];
   const reached = new Table(pair.length, 'set');
-  const longer = symmetricHashJoin([view(reached, slots.start, slots.middle), view(edges, slots.middle, slots.end)], blank);
+  const longer = symmetricHashJoin(
+    [view(reached, slots.start, slots.middle), view(edges, slots.middle, slots.end)],
+    blank,
+  );
   for (;;) {
     const { done, value } = base.next();
     const solution = value || longer.next().value;

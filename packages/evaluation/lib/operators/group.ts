@@ -34,9 +34,11 @@ export function* group(input: Solutions, grouping: IGrouping, blank: readonly nu
   const { keys, aggregates, always = [], until } = grouping;
   const groups = new Table(keys.length, 'set');
   const provenance: Provenance[] = [];
-  const accumulators = aggregates.map(aggregate => typeof aggregate.compute === 'string'
-    ? counter(aggregate, grouping)
-    : collector(aggregate, aggregate.compute, grouping));
+  const accumulators = aggregates.map(aggregate =>
+    typeof aggregate.compute === 'string'
+      ? counter(aggregate, grouping)
+      : collector(aggregate, aggregate.compute, grouping),
+  );
   for (const solution of input) {
     if (solution === WAIT) {
       yield WAIT;

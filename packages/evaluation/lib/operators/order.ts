@@ -42,7 +42,10 @@ function ranksOf(table: Table, column: number, { compare, dictionary }: IOrderin
   const cells = Int32Array.from({ length: table.size }, (_, row) => table.cell(row, column));
   const byValue = (left: number, right: number): number => compare(dictionary.term(left)!, dictionary.term(right)!);
   // SPARQL's order is partial, so the outcome of a sort can depend on where it starts from.
-  const ids = [...new Set(cells)].filter(id => id !== UNBOUND).sort((a, b) => dictionary.compare(a, b)).sort(byValue);
+  const ids = [...new Set(cells)]
+    .filter(id => id !== UNBOUND)
+    .sort((a, b) => dictionary.compare(a, b))
+    .sort(byValue);
   const ranks = new Map([[UNBOUND, -1]]);
   for (const [place, id] of ids.entries()) {
     ranks.set(id, place > 0 && byValue(ids[place - 1], id) === 0 ? ranks.get(ids[place - 1])! : place);

@@ -12,7 +12,10 @@ export class Chains {
   /** The chain of the rows that leave a key column unbound, and so may fit any key. */
   private open = NO_ROW;
 
-  public constructor(private readonly view: ITableView, private readonly columns: number[]) {
+  public constructor(
+    private readonly view: ITableView,
+    private readonly columns: number[],
+  ) {
     this.heads = new Index(view.table, columns);
     this.keySlots = columns.map(column => view.slots[column]);
   }

@@ -53,7 +53,7 @@ export class Dataset {
   /** The solutions of a pattern, with a column for each of `variablesOf(pattern)`. */
   public matchesOf(pattern: IPattern, graphs: GraphKind): Table {
     const variables = variablesOf(pattern);
-    const row = [...variables.map(() => UNBOUND), ...graphs === 'named' ? [UNBOUND] : []];
+    const row = [...variables.map(() => UNBOUND), ...(graphs === 'named' ? [UNBOUND] : [])];
     const columns = [...row.keys()];
     const table = new Table(row.length, 'set');
     let consistent: boolean;
@@ -66,14 +66,20 @@ export class Dataset {
     // Patterns that differ only in the names of their variables share a table.
     const shape: number[] = [];
     zip(pattern, pattern, variable => shape.push(variables.indexOf(variable)));
-    return this.register(`${formatPattern(anonymous(pattern))} ${shape}`, pattern, graphs, table, (triple, graph, from) => {
-      row.fill(UNBOUND).fill(graph, variables.length);
-      consistent = true;
-      zip(pattern, triple, bind);
-      if (consistent) {
-        table.add(row, columns, from);
-      }
-    });
+    return this.register(
+      `${formatPattern(anonymous(pattern))} ${shape}`,
+      pattern,
+      graphs,
+      table,
+      (triple, graph, from) => {
+        row.fill(UNBOUND).fill(graph, variables.length);
+        consistent = true;
+        zip(pattern, triple, bind);
+        if (consistent) {
+          table.add(row, columns, from);
+        }
+      },
+    );
   }
 
   /** Every subject and object, which a path of length zero ranges over. */
@@ -88,7 +94,7 @@ export class Dataset {
 
   /** The names of the named graphs. */
   public graphs(): Table {
-    return this.graphNames ??= new Table(1, 'set');
+    return (this.graphNames ??= new Table(1, 'set'));
   }
 
   /** Pushes each triple of a document to the operators of the patterns that it matches. */
@@ -143,6 +149,6 @@ export class Dataset {
 }
 
 function anonymous({ subject, predicate, object, except }: IPattern): IPattern {
-  const blank = (term: RDF.Term): RDF.Term => term.termType === 'Variable' ? ANY_TRIPLE.subject : term;
+  const blank = (term: RDF.Term): RDF.Term => (term.termType === 'Variable' ? ANY_TRIPLE.subject : term);
   return { subject: blank(subject), predicate: blank(predicate), object: blank(object), except };
 }

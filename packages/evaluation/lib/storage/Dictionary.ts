@@ -60,7 +60,7 @@ export class Dictionary {
     switch (term.termType) {
       case 'Literal': {
         const { language, direction, datatype } = term;
-        const tag = language ? { language: language.toLowerCase(), direction } : own(datatype) as RDF.NamedNode;
+        const tag = language ? { language: language.toLowerCase(), direction } : (own(datatype) as RDF.NamedNode);
         return this.factory.literal(detached(term.value), tag);
       }
       case 'Quad':

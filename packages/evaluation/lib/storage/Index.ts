@@ -25,7 +25,10 @@ export class Index {
   private places = new Int32Array(8);
   private keys = 0;
 
-  public constructor(private readonly table: ICells, private readonly columns: readonly number[]) {}
+  public constructor(
+    private readonly table: ICells,
+    private readonly columns: readonly number[],
+  ) {}
 
   /** The row whose key is `terms[slots[0]]`, `terms[slots[1]]` and so on. */
   public get(terms: ArrayLike<number>, slots: readonly number[]): number {
@@ -55,10 +58,14 @@ export class Index {
 
   /** The place that holds a key, or the free one where it belongs. */
   private placeOf(values: ArrayLike<number>, offset: number, positions: readonly number[]): number {
-    const { places, columns, table: { cells, width } } = this;
+    const {
+      places,
+      columns,
+      table: { cells, width },
+    } = this;
     let hash = 0;
     for (let i = 0; i < positions.length; i++) {
-      hash = Math.imul(hash ^ values[offset + positions[i]], 0x9E_37_79_B1);
+      hash = Math.imul(hash ^ values[offset + positions[i]], 0x9e_37_79_b1);
       hash ^= hash >>> 15;
     }
     const mask = places.length - 1;

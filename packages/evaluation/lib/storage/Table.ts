@@ -21,9 +21,15 @@ export class Table {
   private source?: { solutions: Solutions; slots: readonly number[] };
 
   /** @param kind A `set` keeps the first of equal rows. */
-  public constructor(public readonly width: number, kind: 'bag' | 'set') {
+  public constructor(
+    public readonly width: number,
+    kind: 'bag' | 'set',
+  ) {
     if (kind === 'set') {
-      this.unique = new Index(this, Array.from({ length: width }, (_, column) => column));
+      this.unique = new Index(
+        this,
+        Array.from({ length: width }, (_, column) => column),
+      );
     }
   }
 

@@ -28,6 +28,6 @@ export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
     type: 'url',
     placeholder: 'PREFIX',
     default: undefined,
-    description: 'request PREFIX followed by the URL; the URL stays the document\'s identity',
+    description: "request PREFIX followed by the URL; the URL stays the document's identity",
   },
 };

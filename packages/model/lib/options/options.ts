@@ -40,10 +40,10 @@ function checked(key: string, definition: OptionDefinition, value: unknown): unk
   const refuse = (wanted: string, found: unknown = value): never => {
     throw optionError(key, `takes ${wanted}, not ${typeof found === 'number' ? found : JSON.stringify(found)}.`);
   };
-  const name = (item: unknown): string => typeof item === 'string' && item.trim() ? item.trim() : refuse('a name', item);
-  const url = (item: unknown): string => typeof item === 'string' && documentUrl(item)
-    ? item
-    : refuse('a URL that starts with http:// or https://', item);
+  const name = (item: unknown): string =>
+    typeof item === 'string' && item.trim() ? item.trim() : refuse('a name', item);
+  const url = (item: unknown): string =>
+    typeof item === 'string' && documentUrl(item) ? item : refuse('a URL that starts with http:// or https://', item);
 
   switch (definition.type) {
     case 'boolean':
@@ -51,7 +51,14 @@ function checked(key: string, definition: OptionDefinition, value: unknown): unk
     case 'string':
       return name(value);
     case 'names':
-      return [...new Set([value].flat().flatMap(item => name(item).split(',')).map(name))];
+      return [
+        ...new Set(
+          [value]
+            .flat()
+            .flatMap(item => name(item).split(','))
+            .map(name),
+        ),
+      ];
     case 'url':
       return url(value);
     case 'urls':

@@ -62,12 +62,13 @@ export class Execution<Row> {
       lookUps: onDemand,
       until: scheduler.until,
       compute: scheduler.compute,
-      select: (endpoint, text) => this.lookUps.select(endpoint, text, (url) => {
-        if (!links.isWithin(url)) {
-          throw new Error(`${url} is outside --within`);
-        }
-      }),
-      onLimit: () => this.limitMet = true,
+      select: (endpoint, text) =>
+        this.lookUps.select(endpoint, text, url => {
+          if (!links.isWithin(url)) {
+            throw new Error(`${url} is outside --within`);
+          }
+        }),
+      onLimit: () => (this.limitMet = true),
     });
     const seeds = this.dataset.needed ? seedsOf(setup.seeds, query, rules.values()) : [];
     this.seeds = linksOf(seeds, links, this.lookUps, [...this.dataset.patterns, ...query.pathPatterns]);

@@ -12,10 +12,10 @@ import type { IRunSetup } from './setup';
 /** How many rows are made before they are asked for. The walk pauses while this many wait for the reader. */
 const READ_AHEAD = 128;
 
-type State
-  = | { is: 'new' | 'running' | 'reported' }
+type State =
+  | { is: 'new' | 'running' | 'reported' }
   /** No row will be added to the buffer. */
-    | { is: 'over'; ended: Ending; error?: Error };
+  | { is: 'over'; ended: Ending; error?: Error };
 
 /** One query's traversal, as the stream of its rows. It starts with the first read and stops with the stream. */
 export class Run<Row> extends AsyncIterator<Row> {
@@ -33,7 +33,11 @@ export class Run<Row> extends AsyncIterator<Row> {
     return new Run(setup, queue, await setup.prioritize(queue));
   }
 
-  private constructor(private readonly setup: IRunSetup<Row>, queue: LinkQueue, prioritizer: IPrioritizer) {
+  private constructor(
+    private readonly setup: IRunSetup<Row>,
+    queue: LinkQueue,
+    prioritizer: IPrioritizer,
+  ) {
     super();
     this.execution = new Execution(setup, queue, prioritizer, this.scheduler, handle => this.step(handle));
     this.readable = true;
@@ -45,7 +49,11 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   public explain(): IExplanation {
-    const { rules, planner, options: { priority, join, plan } } = this.setup;
+    const {
+      rules,
+      planner,
+      options: { priority, join, plan },
+    } = this.setup;
     const { seeds, compiled } = this.execution;
     const joins = explainJoins(compiled.joins, planner);
     return { seeds: seeds.map(seed => seed.url), follow: [...rules.keys()], priority, join, plan: plan!, joins };
@@ -87,7 +95,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     this.state = { is: 'running' };
     this.startTime = performance.now();
     signal?.addEventListener('abort', this.abort);
-    this.step(() => signal?.aborted ? this.fail('aborted', signal.reason) : this.execution.start());
+    this.step(() => (signal?.aborted ? this.fail('aborted', signal.reason) : this.execution.start()));
   }
 
   private readonly abort = (): void => {
@@ -141,7 +149,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   private fail(ended: Ending, error: unknown): void {
     if (this.state.is !== 'reported') {
       this.buffer.length = 0;
-      this.state = { is: 'over', ended, error: error instanceof Object ? error as Error : new Error(String(error)) };
+      this.state = { is: 'over', ended, error: error instanceof Object ? (error as Error) : new Error(String(error)) };
       this.execution.stop();
     }
   }

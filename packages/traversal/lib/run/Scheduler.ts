@@ -27,7 +27,7 @@ export class Scheduler {
     return this.sliceStart === undefined;
   }
 
-  private* wait<T>(promise: Promise<T>, weight: number): Generator<null, T, void> {
+  private *wait<T>(promise: Promise<T>, weight: number): Generator<null, T, void> {
     let outcome: (() => T) | undefined;
     const settle = (result: () => T): void => {
       outcome = result;
@@ -35,9 +35,13 @@ export class Scheduler {
       this.wake();
     };
     this.computing += weight;
-    promise.then(value => settle(() => value), error => settle(() => {
-      throw error;
-    }));
+    promise.then(
+      value => settle(() => value),
+      error =>
+        settle(() => {
+          throw error;
+        }),
+    );
     while (!outcome) {
       yield WAIT;
     }

@@ -15,7 +15,9 @@ export interface IExplanation {
 export function explainJoins(joins: readonly IExplainedJoin[], planner: IPlanner): IExplanation['joins'] {
   return joins
     .filter(({ inputs }) => inputs.length > 1 || inputs[0].pattern)
-    .map(({ inputs }) => planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })));
+    .map(({ inputs }) =>
+      planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })),
+    );
 }
 
 export function formatExplanation({ seeds, follow, priority, join, plan, joins }: IExplanation): string {
@@ -38,7 +40,9 @@ function label({ pattern, path, variables }: IJoinInput): string {
     const named = variables.filter(name => !name.startsWith('#')).map(name => ` ?${name}`);
     return `solutions${named.length > 0 ? ' for' : ''}${named.join('')}`;
   }
-  return path ? `${formatTerm(pattern.subject)} ${formatPath(path)} ${formatTerm(pattern.object)}` : formatPattern(pattern);
+  return path
+    ? `${formatTerm(pattern.subject)} ${formatPath(path)} ${formatTerm(pattern.object)}`
+    : formatPattern(pattern);
 }
 
 function formatPath(path: Path): string {

@@ -1,7 +1,15 @@
 import type { IJoiner } from '@mapless/evaluation';
 import type { Parse } from '@mapless/look-up';
 import type {
-  IHttpClient, ILinkExtractor, ILinkQueue, IOptions, IPlanner, IPrioritizer, IQuery, IRunListeners, Values,
+  IHttpClient,
+  ILinkExtractor,
+  ILinkQueue,
+  IOptions,
+  IPlanner,
+  IPrioritizer,
+  IQuery,
+  IRunListeners,
+  Values,
 } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Seed } from './seeds';

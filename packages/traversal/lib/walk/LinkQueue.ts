@@ -76,7 +76,7 @@ export class LinkQueue implements ILinkQueue {
   private hostOf({ host: name }: Link): IHost {
     let host = this.hosts.get(name);
     if (!host) {
-      this.hosts.set(name, host = { links: new Heap(precedes), open: 0, position: -1 });
+      this.hosts.set(name, (host = { links: new Heap(precedes), open: 0, position: -1 }));
     }
     return host;
   }

@@ -34,7 +34,7 @@ export class Links {
     const url = documentUrl(spelling);
     link = url === undefined ? undefined : this.known.get(url);
     if (!link && url !== undefined && (seed || this.isWithin(url))) {
-      this.known.set(url, link = this.create(url));
+      this.known.set(url, (link = this.create(url)));
     }
     if (link && url !== spelling) {
       this.known.set(detached(spelling), link);

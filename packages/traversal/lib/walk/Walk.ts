@@ -78,9 +78,10 @@ export class Walk {
       }
       this.open++;
       (link.load?.() ?? this.lookUp(link.url)).then(
-        outcome => this.settle(link, () => 'redirect' in outcome
-          ? this.redirect(link, outcome.redirect)
-          : this.arrive(link, outcome)),
+        outcome =>
+          this.settle(link, () =>
+            'redirect' in outcome ? this.redirect(link, outcome.redirect) : this.arrive(link, outcome),
+          ),
         error => this.settle(link, () => this.fail(link, messageOf(error))),
       );
     }

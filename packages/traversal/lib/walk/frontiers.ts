@@ -14,7 +14,11 @@ export interface IFrontier {
 
 /** Follows every link as soon as it is found. */
 export class EagerFrontier implements IFrontier {
-  public constructor(private readonly walk: Walk, private readonly dataset: Dataset, private readonly rules: LinkRules) {}
+  public constructor(
+    private readonly walk: Walk,
+    private readonly dataset: Dataset,
+    private readonly rules: LinkRules,
+  ) {}
 
   public start(seeds: readonly Link[]): void {
     seeds.forEach(seed => this.walk.reach(seed, 'seed'));
@@ -23,7 +27,7 @@ export class EagerFrontier implements IFrontier {
   public take(link: Link, document: IDocument): void {
     this.dataset.add(document);
     for (const [rule, extractor] of this.rules) {
-      extractor.extract(document, (iri) => {
+      extractor.extract(document, iri => {
         const target = this.walk.links.to(iri);
         if (target && target !== link) {
           this.walk.reach(target, rule, link);
@@ -92,7 +96,7 @@ export class DemandFrontier implements IFrontier, ILookUps {
     this.peeks.delete(from);
   }
 
-  public* require(iris: readonly string[]): Generator<null, void, void> {
+  public *require(iris: readonly string[]): Generator<null, void, void> {
     yield* this.admitDue();
     for (const iri of iris) {
       const link = this.walk.links.find(iri);
@@ -119,7 +123,7 @@ export class DemandFrontier implements IFrontier, ILookUps {
     this.due.push(target);
   }
 
-  private* admitDue(): Generator<null, void, void> {
+  private *admitDue(): Generator<null, void, void> {
     while (this.admitted < this.due.length) {
       const link = this.due[this.admitted];
       if (this.walk.awaits(link)) {

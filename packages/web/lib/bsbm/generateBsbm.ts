@@ -53,10 +53,11 @@ class Shop {
     // Four branches at 200 products, and slowly more at larger scales, so that a type holds ever more products.
     const branches = Math.max(2, Math.round(4 * (size / 200) ** 0.25));
     const root = this.productType();
-    const types = times(branches, () => this.productType(root))
-      .flatMap(parent => times(branches, () => this.productType(parent)));
+    const types = times(branches, () => this.productType(root)).flatMap(parent =>
+      times(branches, () => this.productType(parent)),
+    );
 
-    const products = shares(size, PRODUCTS_PER_PRODUCER).flatMap((count) => {
+    const products = shares(size, PRODUCTS_PER_PRODUCER).flatMap(count => {
       const producer = this.company('Producer');
       return times(count, () => this.product(producer, this.random.pickCentral(types)));
     });
