@@ -36,4 +36,6 @@ export interface IActionStrategy extends IAction {
   strategy: string;
   query: IQuery;
   options: IOptions;
+  /** Gives the user a hint or a warning. */
+  notify: (message: string) => void;
 }

@@ -51,14 +51,15 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const options = optionsOf(context, parts.defaults);
     const { query, pattern, around } = await translateQuery(operation, new Semantics(parts, context, bindingsFactory));
     const variables = query.variables.map(name => factory.variable(name));
+    const listeners = listenersOf(context);
     const run = await Run.create<Bindings>({
-      ...(await chooseStrategies(parts, { query, options, context })),
+      ...(await chooseStrategies(parts, { query, options, context, notify: message => listeners.onNotice?.(message) })),
       query,
       seeds: seedsOf(context),
       parse: rdfParser(parts.mediatorRdfParse, context),
       factory,
       toRow: values => bindingsFactory.bindings(values.flatMap((term, at) => (term ? [[variables[at], term]] : []))),
-      listeners: listenersOf(context),
+      listeners,
       signal: signalOf(context),
     });
     return {

@@ -51,6 +51,7 @@ export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
   return {
     onLink: get(context, 'onLink'),
     onRow: get(context, 'onRow'),
+    onNotice: get(context, 'onNotice') ?? (message => log?.warn(message)),
     onDocument(event) {
       log?.info(`Fetched ${event.url}`, { triples: event.triples });
       onDocument?.(event);

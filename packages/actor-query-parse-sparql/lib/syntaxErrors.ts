@@ -138,10 +138,7 @@ function located(query: string, offset: number): string[] {
   const before = query.slice(0, Math.min(offset, query.trimEnd().length)).split('\n');
   const column = before.at(-1)!.length;
   const from = Math.max(0, column - MAX_LINE / 2);
-  const line = query
-    .split('\n')
-    [before.length - 1].slice(from, from + MAX_LINE)
-    .replaceAll('\t', ' ')
-    .trimEnd();
+  const lines = query.replaceAll('\t', ' ').split('\n');
+  const line = lines[before.length - 1].slice(from, from + MAX_LINE).trimEnd();
   return [` at line ${before.length}, column ${column + 1}`, `  ${line}`, `  ${' '.repeat(column - from)}^`];
 }

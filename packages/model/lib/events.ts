@@ -42,6 +42,8 @@ export interface IRunListeners<Row> {
   onLink?: (event: ILinkEvent) => void;
   onDocument?: (event: IDocumentEvent) => void;
   onFailure?: (failure: IFailure) => void;
+  /** A hint or a warning that is about the run, not about one document. */
+  onNotice?: (message: string) => void;
   /** A row is about to be read. `documents` are the URLs of the documents whose triples it rests on. */
   onRow?: (row: Row, documents: string[]) => void;
   /** The run is over. Called once, before the result stream ends or fails. */

@@ -21,6 +21,8 @@ export interface ILinkExtractor {
 export interface IPrioritizer {
   /** The priority with which a link enters the queue. */
   rank(link: ILink): number;
+  /** A document links to a URL, or a URL redirects to one. Called for known targets too, and before `rank`. */
+  onEdge?(from: ILink, to: ILink, triple?: RDF.Quad): void;
 }
 
 /** What a prioritizer may do to the queue. */

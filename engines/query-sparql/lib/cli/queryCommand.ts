@@ -79,6 +79,7 @@ async function answer(
       signal: stop.signal,
       onDocument: event => status.onDocument(event),
       onFailure: failure => status.onFailure(failure),
+      onNotice: message => status.say(message),
       onReport: final => (report = final),
     });
     if (result.resultType === 'bindings' || result.resultType === 'quads') {

@@ -42,7 +42,7 @@ export class Execution<Row> {
     const { query, options, rules, joiner, planner, listeners } = setup;
     const links = new Links(options.within);
     this.lookUps = new LookUps(setup.client, setup.parse, options);
-    this.walk = new Walk(links, queue, prioritizer, url => this.lookUps.document(url), options, {
+    this.walk = new Walk(links, queue, prioritizer, this.lookUps, options, {
       onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
       onDocument: (link, document) => this.onDocument(link, document),
       onFailure: (link, reason) => this.onFailure(link, reason),

@@ -1,7 +1,8 @@
-import type { IContent, Outcome } from '@mapless/look-up';
+import type { IContent, LookUps } from '@mapless/look-up';
 import { MAX_REDIRECTS } from '@mapless/look-up';
 import type { IDocument, IPrioritizer, IWalkOptions } from '@mapless/model';
 import { messageOf } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
 import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';
 import type { Links } from './Links';
@@ -27,7 +28,7 @@ export class Walk {
     public readonly links: Links,
     public readonly queue: LinkQueue,
     private readonly prioritizer: IPrioritizer,
-    private readonly lookUp: (url: string) => Promise<Outcome>,
+    private readonly lookUps: LookUps,
     private readonly options: IWalkOptions,
     private readonly listener: IWalkListener,
   ) {}
@@ -51,8 +52,11 @@ export class Walk {
   }
 
   /** Queues a link unless it has been queued before. Without `from`, it is a seed. */
-  public reach(link: Link, rule: string, from?: Link): void {
-    from?.targets?.push(link);
+  public reach(link: Link, rule: string, from?: Link, triple?: RDF.Quad): void {
+    if (from) {
+      from.targets?.push(link);
+      this.prioritizer.onEdge?.(from, link, triple);
+    }
     const depth = from ? from.depth + (from.redirect ? 0 : 1) : 0;
     if (depth >= link.depth) {
       return;
@@ -77,7 +81,7 @@ export class Walk {
         return;
       }
       this.open++;
-      (link.load?.() ?? this.lookUp(link.url)).then(
+      (link.load?.() ?? this.lookUps.document(link.url)).then(
         outcome =>
           this.settle(link, () =>
             'redirect' in outcome ? this.redirect(link, outcome.redirect) : this.arrive(link, outcome),

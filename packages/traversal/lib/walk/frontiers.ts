@@ -27,10 +27,10 @@ export class EagerFrontier implements IFrontier {
   public take(link: Link, document: IDocument): void {
     this.dataset.add(document);
     for (const [rule, extractor] of this.rules) {
-      extractor.extract(document, iri => {
+      extractor.extract(document, (iri, triple) => {
         const target = this.walk.links.to(iri);
         if (target && target !== link) {
-          this.walk.reach(target, rule, link);
+          this.walk.reach(target, rule, link, triple);
         }
       });
     }
