@@ -7,6 +7,10 @@ export interface ILookUpOptions {
   maxDocumentBytes: number;
   /** Request this prefix followed by the URL. The URL stays the document's identity and base. */
   proxy: string | undefined;
+  /** URL prefixes that may resolve to private addresses, wherever the link came from. */
+  allowPrivate: readonly string[];
+  /** The seeds, `FROM` and `SERVICE` come from a stranger, so they count as links from a public document. */
+  untrustedSeeds: boolean;
 }
 
 export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
@@ -29,5 +33,16 @@ export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
     placeholder: 'PREFIX',
     default: undefined,
     description: "request PREFIX followed by the URL; the URL stays the document's identity",
+  },
+  allowPrivate: {
+    type: 'urls',
+    placeholder: 'PREFIX',
+    default: [],
+    description: 'let any link under this prefix lead to a private address; repeatable',
+  },
+  untrustedSeeds: {
+    type: 'boolean',
+    default: false,
+    description: 'let seeds, FROM and SERVICE reach a private address only under --allow-private or --within',
   },
 };
