@@ -1,7 +1,7 @@
 import type { OptionDefinition } from '@mapless/model';
 import { flagOf, OPTIONS } from '@mapless/model';
 import { Command, Option } from 'commander';
-import { EXAMPLES, INTRODUCTION } from './help';
+import { epilogue, INTRODUCTION } from './help';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- The compiler would overwrite an imported JSON file.
 const { version } = require('../../package.json') as { version: string };
@@ -26,8 +26,12 @@ export interface IArguments {
   options: Record<string, unknown>;
 }
 
-export function parseArguments(argv: readonly string[]): IArguments {
-  const command = new Command('mapless')
+export function parseArguments(
+  argv: readonly string[],
+  name: string,
+  subcommands: Record<string, { summary: string }>,
+): IArguments {
+  const command = new Command(name)
     .usage('[options] [SEED...] [QUERY]')
     .description(INTRODUCTION)
     .argument('[arguments...]')
@@ -53,9 +57,9 @@ export function parseArguments(argv: readonly string[]): IArguments {
     .optionsGroup('Other:')
     .version(version, '-v, --version', 'show the version')
     .helpOption('-h, --help', 'show this help')
-    .addHelpText('after', EXAMPLES)
-    .showHelpAfterError('See mapless --help.')
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, 'mapless:')) })
+    .addHelpText('after', epilogue(name, subcommands))
+    .showHelpAfterError(`See ${name} --help.`)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
     .exitOverride();
   if (argv.length === 0) {
     command.help({ error: true });

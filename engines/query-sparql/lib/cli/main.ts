@@ -2,17 +2,30 @@ import { messageOf, printable } from '@mapless/model';
 import { CommanderError } from 'commander';
 import { parseArguments } from './arguments';
 import { EXIT } from './exit';
+import type { IFlavour } from './flavour';
+import { flavoured } from './flavour';
+import { NAME } from './help';
 import { queryCommand } from './queryCommand';
 
+/** Takes the arguments after its own name, and gives the exit status. */
+type Run = (argv: readonly string[], flavour: IFlavour) => Promise<number>;
+
+/** Each is loaded only when it is named. */
+const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }> = {};
+
 /** Runs the command, and gives its exit status. */
-export async function main(argv: readonly string[]): Promise<number> {
+export async function main(argv: readonly string[], flavour: IFlavour = {}): Promise<number> {
   try {
-    return await queryCommand(parseArguments(argv));
+    if (Object.hasOwn(SUBCOMMANDS, argv[0])) {
+      const run = await SUBCOMMANDS[argv[0]].load();
+      return await run(argv.slice(1), flavour);
+    }
+    return await queryCommand(await flavoured(parseArguments(argv, flavour.name ?? NAME, SUBCOMMANDS), flavour));
   } catch (error) {
     if (error instanceof CommanderError) {
       return error.exitCode === 0 ? EXIT.answered : EXIT.usage;
     }
-    process.stderr.write(`mapless: ${messageOf(error).split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(`${flavour.name ?? NAME}: ${messageOf(error).split('\n').map(printable).join('\n')}\n`);
     // By name, since a custom engine has its own copy of the class.
     return (error as Error).name === 'UsageError' ? EXIT.usage : EXIT.failed;
   }

@@ -1,0 +1,34 @@
+import { main } from '@mapless/query-sparql/lib/cli/main';
+import { BASE, TinyWeb } from '../support/tinyWeb';
+
+function capture(stream: NodeJS.WriteStream) {
+  const write = jest.spyOn(stream, 'write').mockReturnValue(true);
+  return () => write.mock.calls.map(([text]) => String(text)).join('');
+}
+
+afterEach(() => jest.restoreAllMocks());
+
+test('a flavour has its own name in the help', async () => {
+  const output = capture(process.stdout);
+  expect(await main(['--help'], { name: 'other' })).toBe(0);
+  expect(output()).toContain('Usage: other [options]');
+  expect(output()).not.toContain('mapless');
+});
+
+test.each([
+  [[], ['a']],
+  [
+    ['--follow', 'match'],
+    ['a', 'b'],
+  ],
+  [
+    ['-c', '{ "follow": ["match"] }'],
+    ['a', 'b'],
+  ],
+])("a flavour's defaults lie under the options %j", async (args, requests) => {
+  const web = new TinyWeb({ a: '<a> <p> <b> .', b: '' });
+  capture(process.stdout);
+  const context = async () => web.context({ follow: ['none'] });
+  expect(await main([`${BASE}a`, 'SELECT * { ?s <p> ?o }', ...args], { context })).toBe(0);
+  expect(web.requests).toEqual(requests);
+});
