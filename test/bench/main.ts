@@ -3,14 +3,15 @@ import { availableParallelism, cpus } from 'node:os';
 import '../support/loopbackOnly';
 import { measure } from './measure';
 import { startServer } from './startServer';
+import { plans } from './studies/plans';
+import { skew } from './studies/skew';
 import { type ISuite, suites } from './suites';
+import { printTable } from './table';
 
 const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Target'.split(',');
 
-function printRow(name: string, cells: string[]): void {
-  const padded = cells.map((cell, index) => cell.padStart(Math.max(COLUMNS[index].length, 6)));
-  console.log(`| ${[name.padEnd(16), ...padded].join(' | ')} |`);
-}
+/** Benchmarks that compare the engine with itself. Each prints its table, and returns whether its targets hold. */
+const studies: Record<string, (runs: number) => Promise<boolean>> = { plans, skew };
 
 /** Prints a Markdown table, and returns whether the suite's target holds. */
 async function runSuite({ name, web, workloads, target }: ISuite, runs: number): Promise<boolean> {
@@ -19,12 +20,7 @@ async function runSuite({ name, web, workloads, target }: ISuite, runs: number):
   if (target) {
     console.log(`Target: at most ${target.ratio} times the floor, above ${target.overDocuments} documents`);
   }
-  console.log();
-  printRow('Workload', COLUMNS);
-  printRow(
-    '---',
-    COLUMNS.map(() => '---:'),
-  );
+  const printRow = printTable('Workload', ...COLUMNS);
 
   const server = await startServer(args);
   const verdicts: string[] = [];
@@ -41,7 +37,7 @@ async function runSuite({ name, web, workloads, target }: ISuite, runs: number):
       }
       verdicts.push(verdict);
       const figures = [documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB];
-      printRow(workload.name, [...figures.map(figure => figure.toFixed(0)), ratio.toFixed(2), verdict]);
+      printRow(workload.name, ...figures.map(figure => figure.toFixed(0)), ratio.toFixed(2), verdict);
     }
   } finally {
     server.stop();
@@ -58,14 +54,23 @@ async function main(filter: string, options: { runs: string }, command: Command)
     const workloads = suite.workloads.filter(({ name }) => `${suite.name}/${name}`.includes(filter));
     return workloads.length > 0 ? [{ ...suite, workloads }] : [];
   });
-  if (chosen.length === 0) {
+  const chosenStudies = Object.entries(studies).filter(([name]) => name.includes(filter));
+  if (chosen.length + chosenStudies.length === 0) {
     const names = suites.flatMap(suite => suite.workloads.map(({ name }) => `${suite.name}/${name}`));
-    command.error(`error: "${filter}" is in none of ${names.join(', ')}`, { exitCode: 2 });
+    command.error(`error: "${filter}" is in none of ${[...names, ...Object.keys(studies)].join(', ')}`, {
+      exitCode: 2,
+    });
   }
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
   console.log(`Medians of ${runs} paired runs of whole processes; every run's rows are checked against the reference`);
   for (const suite of chosen) {
     if (!(await runSuite(suite, runs))) {
+      process.exitCode = 1;
+    }
+  }
+  for (const [name, study] of chosenStudies) {
+    console.log(`\n${name}:`);
+    if (!(await study(runs))) {
       process.exitCode = 1;
     }
   }
