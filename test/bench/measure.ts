@@ -24,8 +24,8 @@ export interface IMeasurement {
 
 /** Times the engine and the floor in pairs, and throws unless every run of the engine agrees with the reference. */
 export async function measure(workload: IWorkload, proxy: string, runs: number): Promise<IMeasurement> {
-  const { query, follow = ['match'], args = [] } = workload;
-  const { documents, rows } = await answerByDefinition(query, { fetch, proxy, follow });
+  const { query, sources = [], follow = ['match'], args = [] } = workload;
+  const { documents, rows } = await answerByDefinition(query, { fetch, proxy, sources, follow });
   const expected = bagOf(rows);
   const folder = mkdtempSync(path.join(tmpdir(), 'mapless-bench-'));
   const urlsFile = path.join(folder, 'urls.txt');
@@ -33,7 +33,7 @@ export async function measure(workload: IWorkload, proxy: string, runs: number):
 
   const engine: (ITiming & { requests: number })[] = [];
   async function runEngine(): Promise<void> {
-    const options = ['--proxy', proxy, '--follow', follow.join(), '--report', reportFile, ...args];
+    const options = ['--proxy', proxy, '--follow', follow.join(), '--report', reportFile, ...args, ...sources];
     const timing = await timeProcess(MAPLESS, ['-q', query, '-t', 'application/sparql-results+json', ...options]);
     const report = JSON.parse(readFileSync(reportFile, 'utf8')) as { documents: number; requests: number };
     const actual = bagOf(rowsOfJson(timing.output));

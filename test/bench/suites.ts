@@ -1,9 +1,12 @@
 import type { LinkRule } from '../reference';
 import { bsbm } from './bsbm';
+import { pods } from './pods';
 
 export interface IWorkload {
   name: string;
   query: string;
+  /** Default: the IRIs of the query. */
+  sources?: string[];
   /** Default: `match`. */
   follow?: LinkRule[];
   /** Further arguments of `mapless`, which must not change the answer. */
@@ -19,4 +22,4 @@ export interface ISuite {
   target?: { ratio: number; overDocuments: number };
 }
 
-export const suites: ISuite[] = [bsbm];
+export const suites: ISuite[] = [bsbm, pods];

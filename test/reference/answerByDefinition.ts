@@ -7,7 +7,7 @@ import { irisOf, walk } from './walk';
 export interface IReferenceOptions {
   fetch: (url: string, init: RequestInit) => Promise<Response>;
   sources?: string[];
-  /** Default: `match` and `containers`. */
+  /** Default: `match`, `containers` and `paging`. */
   follow?: LinkRule[];
   proxy?: string;
   baseIRI?: string;
@@ -25,7 +25,7 @@ export interface IReference {
 
 /** Finds all reachable documents, and then evaluates the query over them. */
 export async function answerByDefinition(query: string, options: IReferenceOptions): Promise<IReference> {
-  const { fetch, sources = [], follow = ['match', 'containers'], proxy = '', baseIRI } = options;
+  const { fetch, sources = [], follow = ['match', 'containers', 'paging'], proxy = '', baseIRI } = options;
   const { patterns, constants, graphs } = analyseQuery(query, baseIRI);
   const predicates = follow.includes('predicates') ? patterns.flatMap(pattern => pattern.predicate ?? []) : [];
   const seeds = sources.length > 0 ? sources : irisOf([...constants, ...predicates]);

@@ -1,13 +1,16 @@
 import type * as RDF from '@rdfjs/types';
 import type { IPattern } from './analyseQuery';
+import { headerTargets, objects, pages, podLinks } from './hypermedia';
 import type { IDocument } from './parseDocument';
 
-export type LinkRule = 'none' | 'match' | 'predicates' | 'all' | 'containers';
+export type LinkRule =
+  'none' | 'match' | 'predicates' | 'all' | 'containers' | 'paging' | 'headers' | 'see-also' | 'solid';
 
 const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
 
 /** The terms that a rule follows from a document. */
-export function linksOf(rule: LinkRule, { url, quads }: IDocument, patterns: IPattern[]): RDF.Term[] {
+export function linksOf(rule: LinkRule, document: IDocument, patterns: IPattern[]): RDF.Term[] {
+  const { url, quads } = document;
   const isMatching = (quad: RDF.Quad): boolean => patterns.some(pattern => matches(pattern, quad));
   switch (rule) {
     case 'none':
@@ -22,6 +25,14 @@ export function linksOf(rule: LinkRule, { url, quads }: IDocument, patterns: IPa
       return quads
         .filter(quad => quad.predicate.value === CONTAINS && names(quad.subject, url))
         .map(quad => quad.object);
+    case 'paging':
+      return pages(document);
+    case 'headers':
+      return headerTargets(document, 'describedby');
+    case 'see-also':
+      return objects(document, 'rdfs:seeAlso');
+    case 'solid':
+      return [...podLinks(document), ...linksOf('containers', document, patterns)];
   }
 }
 

@@ -5,6 +5,8 @@ import { parse, type Quad } from 'oxigraph';
 export interface IDocument {
   url: string;
   quads: RDF.Quad[];
+  /** The response's `Link` header. */
+  link?: string;
 }
 
 /** Parses a document, with blank nodes that no other document has. The format is a media type or an extension. */

@@ -30,7 +30,7 @@ export async function walk(
     const document = response.ok ? read(url, text, response.headers.get('content-type') ?? '') : undefined;
     if (document) {
       documents.push(document);
-      irisOf(linksOf(document))
+      irisOf(linksOf({ ...document, link: response.headers.get('link') ?? undefined }))
         .flatMap(urlOf)
         .forEach(target => urls.add(target));
     } else {

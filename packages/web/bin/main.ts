@@ -3,7 +3,16 @@ import { Command, CommanderError } from 'commander';
 import { StreamWriter } from 'n3';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { entityWeb, folderWeb, generateBsbm, type IBsbmOptions, type IEntityWebOptions, readDump } from '../lib';
+import {
+  entityWeb,
+  folderWeb,
+  generateBsbm,
+  type IBsbmOptions,
+  type IEntityWebOptions,
+  type IPodsOptions,
+  podsWeb,
+  readDump,
+} from '../lib';
 import { type IServeFlags, serve } from './serve';
 import { httpUrl, integer, probability } from './values';
 
@@ -44,6 +53,7 @@ program.addHelpText(
     'mapless-web folder ./data --port 3000',
     'mapless-web dump data.nt.gz --latency 50',
     'mapless-web bsbm --products 2000',
+    'mapless-web pods --persons 50',
     'mapless-web generate --products 200 > bsbm.nt',
     '',
     'Data that names real hosts is answered through the proxy prefix that the server prints:',
@@ -79,6 +89,16 @@ cutting(program.command('bsbm'))
   .addHelpText('after', examples('mapless-web bsbm --products 2000 --latency 20'))
   .option('--products <n>', 'scale, at about 375 triples a product', integer(1), 200)
   .action((flags: IServeFlags & IEntityWebOptions & IBsbmOptions) => serveEntities(generateBsbm(flags), flags));
+
+serving(program.command('pods'))
+  .description('serve a generated social network as one Solid pod per person')
+  .addHelpText('after', examples('mapless-web pods --persons 200 --latency 20'))
+  .option('--persons <n>', 'scale, at about 70 documents a person', integer(1), 50)
+  .option('--seed <n>', 'seed of the random choices', integer(0), 1)
+  .action((flags: IServeFlags & IPodsOptions) => {
+    const web = podsWeb(flags);
+    return serve(web, flags, [`Documents: ${web.urls.length}`, `A WebID:   ${web.webIds[0]}`]);
+  });
 
 program
   .command('generate')

@@ -3,6 +3,7 @@ export { documentsWeb, type DocumentDescription } from './documentsWeb';
 export { entityWeb, type IEntityWeb, type IEntityWebOptions } from './entityWeb';
 export { folderWeb, type IFolderWebOptions } from './folderWeb';
 export type { IHostOptions, ILoggedRequest, Latency } from './Host';
+export { type IPodsOptions, type IPodsWeb, podsWeb } from './pods/podsWeb';
 export { readDump } from './readDump';
 export { serveWeb, type IServedWeb, type IServeOptions } from './serveWeb';
 export type { IResource, IWeb, IWebRequest } from './Web';
