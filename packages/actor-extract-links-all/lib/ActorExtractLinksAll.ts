@@ -1,5 +1,6 @@
 import type { IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
+import { exceptBinaryMembers } from '@mapless/hypermedia';
 import type { Follow, IDocument } from '@mapless/model';
 
 export class ActorExtractLinksAll extends ActorExtractLinks {
@@ -8,8 +9,9 @@ export class ActorExtractLinksAll extends ActorExtractLinks {
   }
 }
 
-function followAll({ quads }: IDocument, follow: Follow): void {
-  for (const triple of quads) {
+function followAll(document: IDocument, followAny: Follow): void {
+  const follow = exceptBinaryMembers(document, followAny);
+  for (const triple of document.quads) {
     for (const term of [triple.subject, triple.predicate, triple.object]) {
       if (term.termType === 'NamedNode') {
         follow(term.value, triple);

@@ -1,26 +1,46 @@
-import type { IActorExtractLinksOutput } from '@mapless/bus-extract-links';
+import { KeysInitQuery } from '@comunica/context-entries';
+import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
-import type { Follow, IDocument } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-
-const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
+import { followMembers } from '@mapless/hypermedia';
+import { storageHint } from './storageHint';
 
 export class ActorExtractLinksContainers extends ActorExtractLinks {
-  public async run(): Promise<IActorExtractLinksOutput> {
-    return { extractor: { extract: followMembers } };
+  private readonly storageRule?: string;
+
+  public constructor(args: IActorExtractLinksContainersArgs) {
+    super(args);
+    this.storageRule = args.storageRule;
+  }
+
+  public async run({ context, query, options, notify }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
+    const { storageRule } = this;
+    if (storageRule === undefined || options.follow.includes(storageRule)) {
+      return { extractor: { extract: followMembers } };
+    }
+    const sources = [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat();
+    const hint = storageHint(sources.length > 0 ? sources.map(iriOf) : query.iris, (seed, storage) =>
+      notify(
+        `${seed} names the Solid storage ${storage}. ` +
+          `To search all of it, use --follow ${[...options.follow, storageRule].join()}`,
+      ),
+    );
+    return {
+      extractor: {
+        extract(document, follow) {
+          followMembers(document, follow);
+          hint(document);
+        },
+      },
+    };
   }
 }
 
-/** Only a container's own document says what it contains. */
-function followMembers({ url, quads }: IDocument, follow: Follow): void {
-  for (const triple of quads) {
-    const { subject, predicate, object } = triple;
-    if (
-      predicate.value === CONTAINS &&
-      object.termType === 'NamedNode' &&
-      (subject.value === url || documentUrl(subject.value) === url)
-    ) {
-      follow(object.value, triple);
-    }
-  }
+export interface IActorExtractLinksContainersArgs extends IActorExtractLinksArgs {
+  /** The rule to suggest when a seed names a Solid storage. */
+  storageRule?: string;
+}
+
+function iriOf(source: unknown): string {
+  const { value = source } = (source ?? {}) as { value?: unknown };
+  return typeof value === 'string' || value instanceof URL ? String(value).replace(/^\w+@/u, '') : '';
 }

@@ -1,3 +1,4 @@
+import { exceptBinaryMembers } from '@mapless/hypermedia';
 import type { ILinkExtractor, IPattern } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 
@@ -11,8 +12,9 @@ export function matchExtractor(
   return {
     onDemand: true,
     seeds: positions.includes('predicate') ? predicates.map(term => term.value) : [],
-    extract({ quads }, follow) {
-      for (const triple of quads) {
+    extract(document, followAny) {
+      const follow = exceptBinaryMembers(document, followAny);
+      for (const triple of document.quads) {
         if (index.matchesAny(triple)) {
           for (const position of positions) {
             const term = triple[position];

@@ -1,1 +1,3 @@
 export * from './ActorExtractLinks';
+export * from './demands';
+export * from './rulesOf';

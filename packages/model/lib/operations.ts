@@ -61,6 +61,17 @@ export interface IArguments {
 export interface IExpression<T = RDF.Term | undefined> extends IArguments {
   /** An expression error gives `undefined` or `false`. `solution` is an identity only, for `BNODE`. */
   evaluate(values: Values, solution: object): Promise<T>;
+  /** Of a condition: something that holds whenever it is true. Link rules skip documents by it. */
+  implies?: Constraint;
+}
+
+/** Comparisons of variables with constants. An `and` of nothing says nothing. */
+export type Constraint = IComparison | { type: 'and' | 'or'; parts: Constraint[] };
+
+export interface IComparison {
+  type: '<' | '<=' | '=' | '>=' | '>' | 'strstarts';
+  variable: string;
+  value: RDF.Term;
 }
 
 export interface IAggregate extends IArguments {

@@ -4,6 +4,7 @@ import type { IAggregate, IArguments, IExpression, IOrderKey, IPattern, Operatio
 import { UsageError, variablesOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { certainVariables } from './certain';
+import { constraintOf } from './constraints';
 import { known } from './known';
 import type { Semantics } from './Semantics';
 
@@ -149,7 +150,8 @@ export class Translator {
 
   private async condition(source: Algebra.Expression): Promise<IExpression<boolean>> {
     const { expression, ...read } = await this.withoutExists(source);
-    return { ...read, evaluate: await this.semantics.condition(expression, read.variables) };
+    const evaluate = await this.semantics.condition(expression, read.variables);
+    return { ...read, evaluate, implies: constraintOf(expression) };
   }
 
   private async value(source: Algebra.Expression): Promise<IExpression> {

@@ -3,6 +3,10 @@ import type { OptionTable } from './definitions';
 export interface IWalkOptions {
   /** The link rules. */
   follow: readonly string[];
+  /** Predicates whose objects are followed too. */
+  followPredicate: readonly string[];
+  /** Skip the TREE pages and the type registrations that the query rules out. */
+  prune: boolean;
   /** Request nothing outside these prefixes, seeds and JSON-LD contexts aside. */
   within: readonly string[];
   /** Open requests in all. */
@@ -22,8 +26,20 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
   follow: {
     type: 'names',
     placeholder: 'RULES',
-    default: ['match', 'containers'],
-    description: 'link rules, separated by commas: none, match, predicates, all, containers',
+    default: ['match', 'containers', 'paging'],
+    description:
+      'link rules, separated by commas: none, match, bound, all, predicates, containers, paging, headers, see-also, solid',
+  },
+  followPredicate: {
+    type: 'urls',
+    placeholder: 'IRI',
+    default: [],
+    description: 'also follow the objects of this predicate; repeatable',
+  },
+  prune: {
+    type: 'boolean',
+    default: true,
+    description: 'also visit the TREE pages and the type registrations that the query rules out',
   },
   within: {
     type: 'urls',

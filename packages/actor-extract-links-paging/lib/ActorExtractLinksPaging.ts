@@ -1,0 +1,9 @@
+import type { IActionExtractLinks, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
+import { ActorExtractLinks } from '@mapless/bus-extract-links';
+import { pagingExtractor } from './pagingExtractor';
+
+export class ActorExtractLinksPaging extends ActorExtractLinks {
+  public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
+    return { extractor: pagingExtractor(options.prune ? query.operation : undefined) };
+  }
+}

@@ -1,0 +1,3 @@
+export * from './containers';
+export * from './headers';
+export * from './Statements';
