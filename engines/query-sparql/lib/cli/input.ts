@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { messageOf, UsageError } from '@mapless/model';
+import { credentialsFromEnvironment, logIn, scopedFetch } from '@mapless/solid-login';
 import type { IQueryContext } from '../QueryEngine';
 import { readText } from '../readText';
 import type { IArguments } from './arguments';
@@ -29,7 +30,25 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
     const { LoggerPretty } = await import('@comunica/logger-pretty');
     context.log = new LoggerPretty({ level: args.logLevel });
   }
+  // Credentials in the environment are used only when pods are asked for.
+  if (/(?:^|,)\s*solid\s*(?:,|$)/u.test(String(context.follow))) {
+    const loggedIn = await loggedInFetch();
+    Object.assign(context, loggedIn && { fetch: loggedIn });
+  }
+  if (context.fetch && context.proxy) {
+    throw new UsageError(
+      '--proxy cannot be used with a Solid login, since a token is bound to the URL that is requested.',
+    );
+  }
   return context;
+}
+
+let login: Promise<typeof fetch> | undefined;
+
+/** A `fetch` with the Solid client credentials of the environment, if it has any. A command logs in once. */
+export async function loggedInFetch(): Promise<typeof fetch | undefined> {
+  const credentials = credentialsFromEnvironment();
+  return credentials && (login ??= logIn(credentials).then(scopedFetch));
 }
 
 function parseContext(argument: string): IQueryContext {

@@ -1,0 +1,3 @@
+export * from './environment';
+export * from './logIn';
+export * from './scopedFetch';
