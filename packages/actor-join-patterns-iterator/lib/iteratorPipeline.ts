@@ -41,7 +41,10 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
           const provenance = combine(solution.provenance, input.table.provenanceOf(row));
           return operand.bind(row, terms, []) ? [{ terms, provenance }] : [];
         });
-        matches.forEach(({ terms }) => scout?.prefetch(position + 1, bindingsOf(terms)));
+        for (const { terms } of matches) {
+          scout?.prefetch(position + 1, bindingsOf(terms));
+          task.onPartial?.(terms, position + 1);
+        }
         yield* matches;
       }
     }

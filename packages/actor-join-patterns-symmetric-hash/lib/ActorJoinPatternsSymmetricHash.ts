@@ -5,7 +5,10 @@ import { symmetricHashJoin } from '@mapless/evaluation';
 export class ActorJoinPatternsSymmetricHash extends ActorJoinPatterns {
   public async run(): Promise<IActorJoinPatternsOutput> {
     return {
-      joiner: { defaultPlan: 'adaptive', join: task => symmetricHashJoin(task.inputs, task.blank, task.plan()) },
+      joiner: {
+        defaultPlan: 'adaptive',
+        join: task => symmetricHashJoin(task.inputs, task.blank, task.plan(), task.onPartial),
+      },
     };
   }
 }

@@ -23,6 +23,7 @@ import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import { Run } from '@mapless/traversal';
 import { translateQuery } from './algebra/queryForms';
 import { Semantics } from './algebra/Semantics';
+import { columnsOf } from './columns';
 import { listenersOf, optionsOf, seedsOf, signalOf } from './context';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
 import { rdfParser } from './rdfParser';
@@ -50,7 +51,8 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const bindingsFactory = new BindingsFactory(factory);
     const options = optionsOf(context, parts.defaults);
     const { query, pattern, around } = await translateQuery(operation, new Semantics(parts, context, bindingsFactory));
-    const variables = query.variables.map(name => factory.variable(name));
+    const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
+    const variables = columns.map(name => factory.variable(name));
     const listeners = listenersOf(context);
     const run = await Run.create<Bindings>({
       ...(await chooseStrategies(parts, { query, options, context, notify: message => listeners.onNotice?.(message) })),

@@ -24,8 +24,10 @@ export async function chooseStrategies(
     rules,
     joiner,
     planner: (await choose(mediators.mediatorPlanPatterns, 'plan', named(plan))).planner,
-    prioritize: async queue =>
-      (await choose(mediators.mediatorPrioritizeLinks, 'priority', { ...named(options.priority), queue })).prioritizer,
+    prioritize: async (queue, linkOf) => {
+      const ranking = { ...named(options.priority), queue, linkOf };
+      return (await choose(mediators.mediatorPrioritizeLinks, 'priority', ranking)).prioritizer;
+    },
     client: (await mediators.mediatorHttpClient.mediate({ options, context })).client,
   };
 }

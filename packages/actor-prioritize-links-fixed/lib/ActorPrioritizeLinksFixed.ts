@@ -1,9 +1,25 @@
-import type { IActorPrioritizeLinksOutput } from '@mapless/bus-prioritize-links';
+import type {
+  IActionPrioritizeLinks,
+  IActorPrioritizeLinksArgs,
+  IActorPrioritizeLinksOutput,
+} from '@mapless/bus-prioritize-links';
 import { ActorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import { fixedPrioritizer } from './fixedPrioritizer';
 
-/** Equal priorities are first come, first served, which is breadth-first (Hartig and Özsu 2016, section 4). */
 export class ActorPrioritizeLinksFixed extends ActorPrioritizeLinks {
-  public async run(): Promise<IActorPrioritizeLinksOutput> {
-    return { prioritizer: { rank: () => 0 } };
+  private readonly order: IActorPrioritizeLinksFixedArgs['order'];
+
+  public constructor(args: IActorPrioritizeLinksFixedArgs) {
+    super(args);
+    this.order = args.order;
   }
+
+  public async run({ options }: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
+    return { prioritizer: fixedPrioritizer(this.order, options.randomSeed) };
+  }
+}
+
+export interface IActorPrioritizeLinksFixedArgs extends IActorPrioritizeLinksArgs {
+  /** @default {breadth-first} */
+  order: 'breadth-first' | 'depth-first' | 'random';
 }

@@ -1,7 +1,7 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
-import type { ILinkQueue, IPrioritizer } from '@mapless/model';
+import type { ILink, ILinkQueue, IPrioritizer } from '@mapless/model';
 
 /** A link order, chosen with `priority`. */
 export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<
@@ -18,6 +18,8 @@ export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<
 
 export interface IActionPrioritizeLinks extends IActionStrategy {
   queue: ILinkQueue;
+  /** The link for an IRI, if the walk has found it. */
+  linkOf: (iri: string) => ILink | undefined;
 }
 
 export interface IActorPrioritizeLinksOutput extends IActorOutput {

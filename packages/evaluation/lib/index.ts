@@ -1,5 +1,7 @@
 export * from './compile/compileQuery';
 export type { IEnvironment, IExplainedJoin } from './compile/environment';
+export * from './connections/Connections';
+export * from './connections/queryShape';
 export * from './join/joiner';
 export * from './join/Operand';
 export * from './join/Prober';

@@ -23,6 +23,9 @@ export type Solutions = Generator<ISolution | Wait, void, void>;
 /** Waits for a promise inside an operator: `const value = yield* until(promise)`. */
 export type Until = <T>(promise: Promise<T>) => Generator<Wait, T, void>;
 
+/** Sees a partial solution, which it must not keep, and the number of join inputs that it has passed. */
+export type OnPartial = (terms: readonly number[], operators: number) => void;
+
 export function combine(left: Provenance, right: Provenance): Provenance {
   return left === undefined || left === right ? right : right === undefined ? left : [left, right];
 }

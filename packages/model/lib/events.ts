@@ -18,6 +18,8 @@ export interface IReport {
   firstRowMs: number | null;
   totalMs: number;
   failures: IFailure[];
+  /** With the option `contributions`: how many solutions rest on the document of each URL, if any do. */
+  contributions?: Record<string, number>;
 }
 
 export interface ILinkEvent {

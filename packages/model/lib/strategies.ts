@@ -8,6 +8,13 @@ export type Follow = (iri: string, triple?: RDF.Quad) => void;
 export interface ILinkExtractor {
   /** Called once for each document. The links must not depend on the order of the documents. */
   extract(document: IDocument, follow: Follow): void;
+  /**
+   * Set by a rule whose links follow from all documents so far, so that one document can release the links of
+   * another. Only the links of the whole walk, taken together, have to be the same in any order.
+   */
+  readonly cumulative?: boolean;
+  /** For a cumulative rule: a document that it has seen turns out to be one of the seeds that the user gave. */
+  extractFromSeed?(document: IDocument, follow: Follow): void;
   /** IRIs that this rule adds to the seeds when those are taken from the query. */
   readonly seeds?: readonly string[];
   /**
@@ -23,6 +30,21 @@ export interface IPrioritizer {
   rank(link: ILink): number;
   /** A document links to a URL, or a URL redirects to one. Called for known targets too, and before `rank`. */
   onEdge?(from: ILink, to: ILink, triple?: RDF.Quad): void;
+  /** A document has arrived, and its links have been followed. */
+  onDocument?(link: ILink, document: IDocument): void;
+  /**
+   * A join has made a partial solution.
+   * @param links Those of the IRIs that it binds.
+   * @param operators How many inputs of the join it has passed.
+   */
+  onPartialSolution?(links: readonly ILink[], operators: number): void;
+  /** The query's graph pattern has a solution that rests on these documents. Grouping and sorting come later. */
+  onSolution?(documents: readonly ILink[]): void;
+  /**
+   * All that has arrived is used up, and the next links are about to be taken: the time to re-rank in one go.
+   * @param solutions How many have been found since the last call. Unlike `onSolution`, this needs no provenance.
+   */
+  beforeLookUps?(solutions: number): void;
 }
 
 /** What a prioritizer may do to the queue. */

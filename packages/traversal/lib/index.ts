@@ -1,3 +1,4 @@
+export * from './ranking/LinkGraph';
 export type { IExplanation } from './run/explanation';
 export { formatExplanation } from './run/explanation';
 export * from './run/Run';

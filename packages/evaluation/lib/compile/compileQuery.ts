@@ -23,13 +23,41 @@ export interface ICompiledQuery {
 
 /** Builds the operators of a query, and asks the dataset for their tables. Nothing is evaluated yet. */
 export function compileQuery(query: IQuery, environment: IEnvironment): ICompiledQuery {
-  const scope: IScope = { environment, slots: new Slots(), joins: [], variables: new Map() };
+  const watched = environment.onSolution && graphPatternOf(query.operation);
+  const scope: IScope = { environment, slots: new Slots(), joins: [], watched, variables: new Map() };
   const { solutions, certain } = compile(query.operation, scope);
   const slots = query.variables.map(name => slotOf(scope, name));
   return { solutions, slots, certain: slots.map(slot => certain.includes(slot)), joins: scope.joins };
 }
 
+/** What stands below the solution modifiers. Its solutions come during the walk even if the rows do not. */
+function graphPatternOf(operation: Operation): Operation {
+  switch (operation.type) {
+    case 'project':
+    case 'distinct':
+    case 'slice':
+    case 'order':
+    case 'group':
+      return graphPatternOf(operation.input);
+    case 'filter':
+    case 'extend': {
+      const inner = graphPatternOf(operation.input);
+      return inner === operation.input ? operation : inner;
+    }
+    default:
+      return operation;
+  }
+}
+
 function compile(operation: Operation, scope: IScope): IRelation {
+  if (operation === scope.watched) {
+    const relation = compile(operation, { ...scope, watched: undefined });
+    const solutions = where(relation.solutions, ({ provenance }) => {
+      scope.environment.onSolution!(provenance);
+      return true;
+    });
+    return { ...relation, solutions };
+  }
   switch (operation.type) {
     case 'pattern':
     case 'path':

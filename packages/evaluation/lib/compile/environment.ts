@@ -2,7 +2,7 @@ import type { IPlanner } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IJoiner, ILookUps } from '../join/joiner';
 import type { IJoinInput } from '../join/Operand';
-import type { Until } from '../solutions';
+import type { OnPartial, Provenance, Until } from '../solutions';
 import type { Dataset } from '../storage/Dataset';
 import type { Dictionary } from '../storage/Dictionary';
 
@@ -21,6 +21,9 @@ export interface IEnvironment {
   readonly select: (endpoint: string, query: string) => Promise<Record<string, RDF.Term | undefined>[]>;
   /** Called when a `LIMIT` is met. */
   readonly onLimit: () => void;
+  readonly onPartial?: OnPartial;
+  /** Called for each solution of the query's graph pattern, before the solution modifiers. */
+  readonly onSolution?: (provenance: Provenance) => void;
 }
 
 /** The inputs of one join, in the order of the query. */

@@ -1,4 +1,5 @@
 import type { Operation } from '@mapless/model';
+import type { IJoinTask } from '../join/joiner';
 import type { IJoinInput } from '../join/Operand';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { scan, where } from '../operators/streams';
@@ -61,8 +62,9 @@ export function compileJoin(operations: readonly Operation[], scope: IScope, com
 }
 
 function* join(inputs: IJoinInput[], { environment, slots: { blank } }: IScope): Solutions {
-  const { joiner, planner, dictionary, lookUps, until } = environment;
-  yield* joiner.join({ inputs, plan: sizes => planner.plan(inputs, sizes), blank, dictionary, lookUps, until });
+  const { joiner, planner, dictionary, lookUps, until, onPartial } = environment;
+  const plan: IJoinTask['plan'] = sizes => planner.plan(inputs, sizes);
+  yield* joiner.join({ inputs, plan, blank, dictionary, lookUps, until, onPartial });
 }
 
 function flattened(operation: Operation): Operation[] {

@@ -1,3 +1,4 @@
+import type { Operation } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { IJoinInput } from '../join/Operand';
@@ -41,6 +42,8 @@ export interface IScope {
   readonly environment: IEnvironment;
   readonly slots: Slots;
   readonly joins: IExplainedJoin[];
+  /** The operation whose solutions `onSolution` is to see. */
+  readonly watched?: Operation;
   /** The slot of each variable. A subquery has a map of its own. */
   readonly variables: Map<string, number>;
   /** Inside `GRAPH`: the graphs that it ranges over. Every solution binds the table's one slot. */

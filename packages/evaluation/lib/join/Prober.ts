@@ -1,5 +1,5 @@
 import type { IPlan } from '@mapless/model';
-import type { ISolution, Provenance } from '../solutions';
+import type { ISolution, OnPartial, Provenance } from '../solutions';
 import { combine, UNBOUND } from '../solutions';
 import type { Chains } from '../storage/Chains';
 import { NO_ROW } from '../storage/Index';
@@ -37,6 +37,7 @@ export class Prober {
     inputs: readonly ITableView[],
     private readonly plan: IPlan,
     blank: readonly number[],
+    private readonly onPartial?: OnPartial,
   ) {
     this.operands = inputs.map(input => new Operand(input));
     this.order = plan.steps.map(step => step.operand);
@@ -69,6 +70,7 @@ export class Prober {
       if (operand.bind(row, terms, trail)) {
         const before = this.depth === 0 ? undefined : levels[this.depth - 1].provenance;
         level.provenance = combine(before, operand.table.provenanceOf(row));
+        this.onPartial?.(terms, this.depth + 1);
         if (this.depth === levels.length - 1) {
           return { terms: terms.slice(), provenance: level.provenance };
         }
@@ -99,7 +101,8 @@ export class Prober {
       }
       if (this.operands[operand].boundColumns(this.terms) === 0) {
         unconnected = unconnected < 0 ? operand : unconnected;
-      } else if (this.plan.choose) {
+      } else if (this.plan.choose && !this.onPartial) {
+        // Choosing by counts drops a solution at its first missing partner, which would leave a listener nothing.
         candidates.push(operand);
       } else {
         return operand;

@@ -1,5 +1,5 @@
 import type { IPlan } from '@mapless/model';
-import type { Solutions } from '../solutions';
+import type { OnPartial, Solutions } from '../solutions';
 import { WAIT } from '../solutions';
 import type { ITableView } from '../storage/Table';
 import { Prober } from './Prober';
@@ -13,9 +13,14 @@ const TURN = 256;
  * The slides nest binary joins. This is one join of all inputs, which stores no intermediate solutions.
  * @param plan Without one, the inputs are probed in the order given.
  */
-export function* symmetricHashJoin(inputs: readonly ITableView[], blank: readonly number[], plan?: IPlan): Solutions {
+export function* symmetricHashJoin(
+  inputs: readonly ITableView[],
+  blank: readonly number[],
+  plan?: IPlan,
+  onPartial?: OnPartial,
+): Solutions {
   plan ??= { steps: inputs.map((_, operand) => ({ operand, rule: '' })) };
-  const prober = new Prober(inputs, plan, blank);
+  const prober = new Prober(inputs, plan, blank, onPartial);
   for (;;) {
     let progressed = false;
     for (const { operand: position } of plan.steps) {

@@ -1,6 +1,6 @@
 import type { IAggregate, Values } from '@mapless/model';
-import type { Provenance, Solutions, Until } from '../solutions';
-import { combine, UNBOUND, WAIT } from '../solutions';
+import type { Solutions, Until } from '../solutions';
+import { documentsOf, UNBOUND, WAIT } from '../solutions';
 import type { Dictionary } from '../storage/Dictionary';
 import { Table } from '../storage/Table';
 
@@ -33,7 +33,8 @@ interface IAccumulator {
 export function* group(input: Solutions, grouping: IGrouping, blank: readonly number[]): Solutions {
   const { keys, aggregates, always = [], until } = grouping;
   const groups = new Table(keys.length, 'set');
-  const provenance: Provenance[] = [];
+  // Sets, since a tree would grow with the number of solutions.
+  const documents: Set<number>[] = [];
   const accumulators = aggregates.map(aggregate =>
     typeof aggregate.compute === 'string'
       ? counter(aggregate, grouping)
@@ -45,7 +46,9 @@ export function* group(input: Solutions, grouping: IGrouping, blank: readonly nu
       continue;
     }
     const id = groups.add(solution.terms, keys);
-    provenance[id] = combine(provenance[id], solution.provenance);
+    if (solution.provenance !== undefined) {
+      documentsOf(solution.provenance).forEach(document => (documents[id] ??= new Set()).add(document));
+    }
     for (const accumulator of accumulators) {
       accumulator.add(id, solution.terms);
     }
@@ -63,7 +66,7 @@ export function* group(input: Solutions, grouping: IGrouping, blank: readonly nu
       const result = accumulators[position].result(id);
       terms[target] = typeof result === 'number' ? result : yield* until(result);
     }
-    yield { terms, provenance: provenance[id] };
+    yield { terms, provenance: documents[id] && [...documents[id]] };
   }
 }
 

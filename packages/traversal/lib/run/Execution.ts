@@ -1,14 +1,13 @@
 import type { ICompiledQuery, ISolution, Wait } from '@mapless/evaluation';
 import { compileQuery, Dataset, Dictionary, WAIT } from '@mapless/evaluation';
 import { LookUps } from '@mapless/look-up';
-import type { Ending, IDocument, IFailure, IPrioritizer } from '@mapless/model';
+import type { Ending, IDocument, IFailure } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 import type { IFrontier } from '../walk/frontiers';
 import { DemandFrontier, EagerFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
-import type { LinkQueue } from '../walk/LinkQueue';
-import { Links } from '../walk/Links';
 import { Walk } from '../walk/Walk';
+import type { Ranking } from './Ranking';
 import type { Scheduler } from './Scheduler';
 import { linksOf, seedsOf } from './seeds';
 import type { IRunSetup } from './setup';
@@ -34,13 +33,12 @@ export class Execution<Row> {
   /** @param step Runs what follows from an event, then asks for solutions. It catches what is thrown. */
   public constructor(
     private readonly setup: IRunSetup<Row>,
-    queue: LinkQueue,
-    prioritizer: IPrioritizer,
+    private readonly ranking: Ranking,
     private readonly scheduler: Scheduler,
     private readonly step: (handle: () => void) => void,
   ) {
     const { query, options, rules, joiner, planner, listeners } = setup;
-    const links = new Links(options.within);
+    const { links, queue, prioritizer } = ranking;
     this.lookUps = new LookUps(setup.client, setup.parse, options);
     this.walk = new Walk(links, queue, prioritizer, this.lookUps, options, {
       onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
@@ -49,7 +47,8 @@ export class Execution<Row> {
       step,
     });
     this.dictionary = new Dictionary(setup.factory);
-    this.dataset = new Dataset(this.dictionary, query.dataset, listeners.onRow !== undefined);
+    const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
+    this.dataset = new Dataset(this.dictionary, query.dataset, traced);
     const onDemand = joiner.looksUp
       ? new DemandFrontier(this.walk, this.dataset, rules, new PatternIndex(query.pathPatterns))
       : undefined;
@@ -69,6 +68,7 @@ export class Execution<Row> {
           }
         }),
       onLimit: () => (this.limitMet = true),
+      ...ranking.feedback(this.dictionary),
     });
     const seeds = this.dataset.needed ? seedsOf(setup.seeds, query, rules.values()) : [];
     this.seeds = linksOf(seeds, links, this.lookUps, [...this.dataset.patterns, ...query.pathPatterns]);
@@ -90,7 +90,7 @@ export class Execution<Row> {
       // A reader that has lost interest must not keep the process alive.
       this.timer.unref?.();
     }
-    this.frontier.start(this.seeds);
+    this.frontier.start(this.seeds, this.setup.seeds.length > 0);
   }
 
   /** The next solution, `WAIT` if it has to come from the network, or nothing at the end. */
@@ -102,6 +102,8 @@ export class Execution<Row> {
         return value as ISolution | Wait | undefined;
       }
       // Only here, where the operators have used up all that has arrived, does the walk go on.
+      this.frontier.beforeLookUps?.();
+      this.ranking.beforeLookUps();
       const wasIdle = walk.idle;
       walk.advance();
       if (this.setup.joiner.looksUp ? wasIdle || !walk.idle : this.datasetEnded || !walk.idle) {
@@ -124,6 +126,7 @@ export class Execution<Row> {
     const triples = document.quads.length;
     this.triples += triples;
     this.frontier.take(link, document);
+    this.ranking.prioritizer.onDocument?.(link, document);
     this.setup.listeners.onDocument?.({ url: document.url, triples, queued: this.walk.queue.size });
   }
 

@@ -1,11 +1,11 @@
-import type { ISolution } from '@mapless/evaluation';
-import { documentsOf, WAIT } from '@mapless/evaluation';
-import type { Ending, IPrioritizer, IReport } from '@mapless/model';
+import type { ISolution, Provenance } from '@mapless/evaluation';
+import { WAIT } from '@mapless/evaluation';
+import type { Ending, IReport } from '@mapless/model';
 import { AsyncIterator } from 'asynciterator';
-import { LinkQueue } from '../walk/LinkQueue';
 import { Execution } from './Execution';
 import type { IExplanation } from './explanation';
 import { explainJoins } from './explanation';
+import { Ranking } from './Ranking';
 import { Scheduler } from './Scheduler';
 import type { IRunSetup } from './setup';
 
@@ -29,23 +29,22 @@ export class Run<Row> extends AsyncIterator<Row> {
 
   /** Rejects with a `UsageError` if there is no seed to start from. */
   public static async create<Row>(setup: IRunSetup<Row>): Promise<Run<Row>> {
-    const queue = new LinkQueue(setup.options.hostConcurrency);
-    return new Run(setup, queue, await setup.prioritize(queue));
+    return new Run(setup, await Ranking.create(setup));
   }
 
   private constructor(
     private readonly setup: IRunSetup<Row>,
-    queue: LinkQueue,
-    prioritizer: IPrioritizer,
+    private readonly ranking: Ranking,
   ) {
     super();
-    this.execution = new Execution(setup, queue, prioritizer, this.scheduler, handle => this.step(handle));
+    this.execution = new Execution(setup, ranking, this.scheduler, handle => this.step(handle));
     this.readable = true;
   }
 
-  /** Whether every row binds it, for each of the query's variables. */
+  /** Whether every row binds it, for each column. */
   public get certain(): readonly boolean[] {
-    return this.execution.compiled.certain;
+    const { certain } = this.execution.compiled;
+    return this.setup.options.provenance ? [...certain, true] : certain;
   }
 
   public explain(): IExplanation {
@@ -130,12 +129,25 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private deliver({ terms, provenance }: ISolution): Row {
-    const { dictionary, compiled, walk } = this.execution;
-    const row = this.setup.toRow(compiled.slots.map(slot => dictionary.term(terms[slot])));
+    const { dictionary, compiled } = this.execution;
+    const { options, listeners, factory } = this.setup;
+    const values = compiled.slots.map(slot => dictionary.term(terms[slot]));
+    const documents = options.provenance || listeners.onRow ? this.urlsOf(provenance) : undefined;
+    if (options.provenance) {
+      values.push(factory.literal(documents!.join(' ')));
+    }
+    const row = this.setup.toRow(values);
     this.rows++;
     this.firstRowMs ??= this.elapsed();
-    this.setup.listeners.onRow?.(row, [...documentsOf(provenance)].map(id => walk.links.all[id].url).sort());
+    listeners.onRow?.(row, documents!);
     return row;
+  }
+
+  private urlsOf(provenance: Provenance): string[] {
+    return this.ranking
+      .documentsOf(provenance)
+      .map(link => link.url)
+      .sort();
   }
 
   private conclude(state: State & { is: 'over' }): void {
@@ -186,6 +198,7 @@ export class Run<Row> extends AsyncIterator<Row> {
       firstRowMs,
       totalMs: this.elapsed(),
       failures: execution.failures,
+      ...this.ranking.report(),
     };
     this.setProperty('report', report);
     try {

@@ -2,6 +2,7 @@ import type { IJoiner } from '@mapless/evaluation';
 import type { Parse } from '@mapless/look-up';
 import type {
   IHttpClient,
+  ILink,
   ILinkExtractor,
   ILinkQueue,
   IOptions,
@@ -23,13 +24,13 @@ export interface IRunSetup<Row> {
   options: IOptions;
   /** The link rules, by name. */
   rules: ReadonlyMap<string, ILinkExtractor>;
-  prioritize(queue: ILinkQueue): Promise<IPrioritizer>;
+  prioritize(queue: ILinkQueue, linkOf: (iri: string) => ILink | undefined): Promise<IPrioritizer>;
   planner: IPlanner;
   joiner: IJoiner;
   client: IHttpClient;
   parse: Parse;
   factory: RDF.DataFactory<RDF.BaseQuad>;
-  /** Makes a row from the values of the query's variables. */
+  /** Makes a row from the values of the query's variables, and then of the `provenance` column if there is one. */
   toRow(values: Values): Row;
   listeners: IRunListeners<Row>;
   signal?: AbortSignal;

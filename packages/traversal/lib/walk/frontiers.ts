@@ -1,39 +1,58 @@
 import type { Dataset, ILookUps } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
-import type { IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
+import type { Follow, IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
 import type { Link } from './Link';
+import { SeedDocuments } from './SeedDocuments';
 import type { Walk } from './Walk';
 
 export type LinkRules = ReadonlyMap<string, ILinkExtractor>;
 
 /** Decides when a document enters the dataset, and when its links are followed. */
 export interface IFrontier {
-  start(seeds: readonly Link[]): void;
+  /** @param given Whether the user gave the seeds. If not, they come from the query. */
+  start(seeds: readonly Link[], given: boolean): void;
   take(link: Link, document: IDocument): void;
+  beforeLookUps?(): void;
 }
 
 /** Follows every link as soon as it is found. */
 export class EagerFrontier implements IFrontier {
+  private seeds?: SeedDocuments;
+
   public constructor(
     private readonly walk: Walk,
     private readonly dataset: Dataset,
     private readonly rules: LinkRules,
   ) {}
 
-  public start(seeds: readonly Link[]): void {
+  public start(seeds: readonly Link[], given: boolean): void {
     seeds.forEach(seed => this.walk.reach(seed, 'seed'));
+    if (given && [...this.rules.values()].some(extractor => extractor.extractFromSeed)) {
+      this.seeds = new SeedDocuments(this.walk, seeds);
+    }
   }
 
   public take(link: Link, document: IDocument): void {
     this.dataset.add(document);
     for (const [rule, extractor] of this.rules) {
-      extractor.extract(document, (iri, triple) => {
-        const target = this.walk.links.to(iri);
-        if (target && target !== link) {
-          this.walk.reach(target, rule, link, triple);
-        }
-      });
+      extractor.extract(document, this.follow(rule, link));
     }
+    this.seeds?.add(link, document);
+  }
+
+  public beforeLookUps(): void {
+    this.seeds?.release((link, document) =>
+      this.rules.forEach((extractor, rule) => extractor.extractFromSeed?.(document, this.follow(rule, link))),
+    );
+  }
+
+  private follow(rule: string, from: Link): Follow {
+    return (iri, triple) => {
+      const target = this.walk.links.to(iri);
+      if (target && target !== from) {
+        this.walk.reach(target, rule, from, triple);
+      }
+    };
   }
 }
 
@@ -64,6 +83,7 @@ export class DemandFrontier implements IFrontier, ILookUps {
   /** The links whose documents enter the dataset next, in this order. */
   private readonly due: Link[] = [];
   private admitted = 0;
+  private givenSeeds = 0;
 
   /** @param paths The patterns of property paths, whose links no join asks for one by one. */
   public constructor(
@@ -73,7 +93,8 @@ export class DemandFrontier implements IFrontier, ILookUps {
     private readonly paths: PatternIndex,
   ) {}
 
-  public start(seeds: readonly Link[]): void {
+  public start(seeds: readonly Link[], given: boolean): void {
+    this.givenSeeds = given ? seeds.length : 0;
     seeds.forEach(seed => this.walk.reach(seed, 'seed'));
     this.due.push(...seeds);
   }
@@ -81,15 +102,9 @@ export class DemandFrontier implements IFrontier, ILookUps {
   public take(from: Link, document: IDocument): void {
     const held: IHeldDocument = { document, onDemand: [], along: [] };
     for (const [rule, extractor] of this.rules) {
-      extractor.extract(document, (iri, triple) => {
-        const target = this.walk.links.to(iri);
-        if (target && target !== from) {
-          const found = { target, rule, from };
-          const waits = extractor.onDemand && !(triple && this.paths.matchesAny(triple));
-          (waits ? held.onDemand : held.along).push(found);
-          this.mentioned.set(target, this.mentioned.get(target) ?? found);
-        }
-      });
+      if (!extractor.cumulative) {
+        extractor.extract(document, this.note(rule, from, held));
+      }
     }
     this.held.set(from, held);
     this.peeks.get(from)?.(document);
@@ -117,6 +132,19 @@ export class DemandFrontier implements IFrontier, ILookUps {
     }
   }
 
+  private note(rule: string, from: Link, held: IHeldDocument): Follow {
+    const { onDemand } = this.rules.get(rule)!;
+    return (iri, triple) => {
+      const target = this.walk.links.to(iri);
+      if (target && target !== from) {
+        const found = { target, rule, from };
+        const waits = onDemand && !(triple && this.paths.matchesAny(triple));
+        (waits ? held.onDemand : held.along).push(found);
+        this.mentioned.set(target, this.mentioned.get(target) ?? found);
+      }
+    };
+  }
+
   private request({ target, rule, from }: IFoundLink): void {
     this.walk.reach(target, rule, from);
     this.walk.queue.rerank(target, Infinity);
@@ -131,19 +159,29 @@ export class DemandFrontier implements IFrontier, ILookUps {
       } else if (link.redirect) {
         this.due[this.admitted] = link.redirect;
       } else {
-        this.admitted++;
-        this.admit(link);
+        // The seeds are the first links that are due.
+        this.admit(link, this.admitted++ < this.givenSeeds);
       }
     }
     this.due.length = 0;
     this.admitted = 0;
+    this.givenSeeds = 0;
   }
 
-  private admit(link: Link): void {
+  private admit(link: Link, isSeed: boolean): void {
     const held = this.held.get(link);
     if (held) {
       this.held.delete(link);
       this.dataset.add(held.document);
+      // A cumulative rule must not learn from a document that is only fetched ahead.
+      for (const [rule, extractor] of this.rules) {
+        if (extractor.cumulative) {
+          extractor.extract(held.document, this.note(rule, link, held));
+          if (isSeed) {
+            extractor.extractFromSeed?.(held.document, this.note(rule, link, held));
+          }
+        }
+      }
       held.onDemand.forEach(found => this.reachable.set(found.target, this.reachable.get(found.target) ?? found));
       held.along.forEach(found => this.request(found));
     }

@@ -1,0 +1,26 @@
+import type { ICandidate } from '@mapless/evaluation';
+import { CONNECTED, Connections, queryShape } from '@mapless/evaluation';
+import type { Follow, IDocument, ILinkExtractor, IQuery } from '@mapless/model';
+
+/** Follows the IRIs that partial solutions bind, if those are connected to the query's constants or to a seed. */
+export function boundExtractor(query: IQuery): ILinkExtractor {
+  const followed = new Set<ICandidate>();
+  const released: string[] = [];
+  const connections = new Connections(queryShape(query), candidate => {
+    if (candidate.cover & CONNECTED && candidate.iri !== undefined && !followed.has(candidate)) {
+      followed.add(candidate);
+      released.push(candidate.iri);
+    }
+  });
+  const extract = ({ quads }: IDocument, follow: Follow, isSeed: boolean): void => {
+    connections.add(quads, isSeed);
+    released.splice(0).forEach(iri => follow(iri));
+  };
+  return {
+    cumulative: true,
+    // The iterator join asks for no link along a path, so with one it has to be brought them all.
+    onDemand: query.pathPatterns.length === 0,
+    extract: (document, follow) => extract(document, follow, false),
+    extractFromSeed: (document, follow) => extract(document, follow, true),
+  };
+}

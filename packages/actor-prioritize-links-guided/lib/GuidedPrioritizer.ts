@@ -1,0 +1,139 @@
+import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
+import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
+import type { IDocument, ILink, ILinkQueue, IPrioritizer, IQuery } from '@mapless/model';
+import { Kind } from './Kind';
+import { priorOf, UNEXPLAINED } from './prior';
+
+/** A link that is found this many documents after another needs twice its rate to pass it, so none waits for ever. */
+const AGEING_DOCUMENTS = 2000;
+/** So many seeds go first. More of them, as from a long `VALUES`, must not hold back the first rows. */
+const FIRST_SEEDS = 16;
+const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
+
+interface IEntry {
+  /** How many documents had arrived when the link was queued. */
+  readonly born: number;
+  kind: Kind;
+  /** The candidate that gives it its kind. */
+  candidate?: ICandidate;
+}
+
+/**
+ * Ranks a link by the solutions that its look-up can be expected to bring. Links are of one kind if they stand for the
+ * same variable in partial solutions of the same patterns. The query says what to expect of a kind at first, and its
+ * look-ups correct that.
+ */
+export class GuidedPrioritizer implements IPrioritizer {
+  private readonly connections: Connections;
+  private readonly startsAtSeeds: boolean;
+  private readonly entries: IEntry[] = [];
+  private readonly kinds = new Map<IPlace, Map<number, Kind>>();
+  private readonly unexplained = new Kind(UNEXPLAINED);
+  /** The candidates that are in a whole solution, with the cover that was counted as a gain. */
+  private readonly counted = new Map<ICandidate, number>();
+  /** The kinds that have had a look-up since their rates were revised. */
+  private readonly tried = new Set<Kind>();
+  /** The kind of the link whose document came last, which gets the credit for what is found. */
+  private current?: Kind;
+  private documents = 0;
+
+  public constructor(
+    query: IQuery,
+    private readonly queue: ILinkQueue,
+    private readonly linkOf: (iri: string) => ILink | undefined,
+  ) {
+    const shape = queryShape(query);
+    this.connections = new Connections(shape, candidate => this.review(candidate));
+    this.startsAtSeeds = !namesResource(shape);
+  }
+
+  /** A sum of logarithms, with a term for each thing that is known of the link. */
+  public rank(link: ILink): number {
+    const { born, kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained });
+    if (isFirstSeed(link)) {
+      return Number.MAX_VALUE;
+    }
+    kind.links.add(link);
+    return Math.log2(kind.rate) - born / AGEING_DOCUMENTS;
+  }
+
+  public onEdge(from: ILink, to: ILink): void {
+    if (from.redirect) {
+      this.entries[to.id] ??= { ...this.entries[from.id] };
+    }
+  }
+
+  public onDocument(link: ILink, { quads }: IDocument): void {
+    this.documents++;
+    this.current = isFirstSeed(link) ? undefined : this.entries[link.id]?.kind;
+    this.connections.add(quads, this.startsAtSeeds && link.depth === 0);
+    if (this.current) {
+      this.current.lookUps++;
+      this.tried.add(this.current);
+    }
+  }
+
+  public beforeLookUps(solutions: number): void {
+    if (this.current) {
+      this.current.gain += solutions;
+    }
+    this.tried.forEach(tried => tried.revise().forEach(kind => this.rerank(kind)));
+    this.tried.clear();
+  }
+
+  private rerank({ links }: Kind): void {
+    for (const link of links) {
+      if (link.state === 'queued') {
+        this.queue.rerank(link, this.rank(link));
+      } else {
+        links.delete(link);
+      }
+    }
+  }
+
+  private review(candidate: ICandidate): void {
+    const { place, cover, iri } = candidate;
+    // This is a gain that shows even where the join holds its solutions back.
+    if (cover & CONFIRMED && !(place.goal & ~cover) && this.counted.get(candidate) !== cover) {
+      this.counted.set(candidate, cover);
+      if (this.current) {
+        this.current.gain++;
+      }
+    }
+    const link = iri === undefined ? undefined : this.linkOf(iri);
+    if (link?.state !== 'queued') {
+      return;
+    }
+    const entry = this.entries[link.id];
+    const kind = this.kindOf(candidate);
+    // A URL can stand for several terms and variables. The most promising one speaks for it.
+    if (kind !== entry.kind && (!entry.candidate || entry.candidate === candidate || kind.prior > entry.kind.prior)) {
+      entry.kind.links.delete(link);
+      entry.kind = kind;
+      entry.candidate = candidate;
+      this.current?.ledTo(kind);
+      this.queue.rerank(link, this.rank(link));
+    }
+  }
+
+  private kindOf(candidate: ICandidate): Kind {
+    const { place, cover } = candidate;
+    const kinds = this.kinds.get(place) ?? this.kinds.set(place, new Map()).get(place)!;
+    return kinds.get(cover) ?? kinds.set(cover, new Kind(priorOf(candidate))).get(cover)!;
+  }
+}
+
+function isFirstSeed({ depth, id }: ILink): boolean {
+  return depth === 0 && id < FIRST_SEEDS;
+}
+
+/** Whether the query says where its answer is. A class says little about that. */
+function namesResource({ edges, values }: IQueryShape): boolean {
+  return (
+    values.length > 0 ||
+    edges.some(
+      ({ subject, predicate, object }) =>
+        subject.termType === 'NamedNode' || (object.termType === 'NamedNode' && predicate.value !== RDF_TYPE),
+    )
+  );
+}

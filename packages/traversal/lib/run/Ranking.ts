@@ -1,0 +1,91 @@
+import type { Dictionary, IEnvironment, Provenance } from '@mapless/evaluation';
+import { documentsOf } from '@mapless/evaluation';
+import type { ILink, ILinkQueue, IPrioritizer, IReport } from '@mapless/model';
+import { finalLink } from '../ranking/LinkGraph';
+import type { Link } from '../walk/Link';
+import { LinkQueue } from '../walk/LinkQueue';
+import { Links } from '../walk/Links';
+import type { IRunSetup } from './setup';
+
+/** A run's links, their queue and its order, and the feedback channel to those from the joins. */
+export class Ranking {
+  private solutions = 0;
+
+  public static async create({
+    options,
+    prioritize,
+  }: Pick<IRunSetup<unknown>, 'options' | 'prioritize'>): Promise<Ranking> {
+    const links = new Links(options.within);
+    const queue = new LinkQueue(options.hostConcurrency);
+    const rerank: ILinkQueue['rerank'] = (link, priority) => {
+      // The walk puts first what a redirect or a join is waiting for, and no order may undo that.
+      const current = (link as Link).priority;
+      if (current !== Infinity && current !== priority) {
+        queue.rerank(link, priority);
+      }
+    };
+    const prioritizer = await prioritize({ rerank }, iri => links.find(iri));
+    return new Ranking(links, queue, prioritizer, options.contributions ? new Map() : undefined);
+  }
+
+  private constructor(
+    public readonly links: Links,
+    public readonly queue: LinkQueue,
+    public readonly prioritizer: IPrioritizer,
+    private readonly contributions?: Map<ILink, number>,
+  ) {}
+
+  public get needsProvenance(): boolean {
+    return this.prioritizer.onSolution !== undefined || this.contributions !== undefined;
+  }
+
+  public beforeLookUps(): void {
+    this.prioritizer.beforeLookUps?.(this.solutions);
+    this.solutions = 0;
+  }
+
+  /** What the operators are to call. Whatever nobody listens to is left out, and then costs nothing. */
+  public feedback(dictionary: Dictionary): Pick<IEnvironment, 'onPartial' | 'onSolution'> {
+    const { prioritizer, contributions, needsProvenance } = this;
+    const onPartial = (terms: readonly number[], operators: number): void =>
+      prioritizer.onPartialSolution!(this.linksOf(terms, dictionary), operators);
+    const onSolution = (provenance: Provenance): void => {
+      this.solutions++;
+      if (needsProvenance) {
+        const documents = this.documentsOf(provenance);
+        prioritizer.onSolution?.(documents);
+        documents.forEach(link => contributions?.set(link, (contributions.get(link) ?? 0) + 1));
+      }
+    };
+    return {
+      onPartial: prioritizer.onPartialSolution && onPartial,
+      onSolution: needsProvenance || prioritizer.beforeLookUps ? onSolution : undefined,
+    };
+  }
+
+  public documentsOf(provenance: Provenance): ILink[] {
+    return [...documentsOf(provenance)].map(id => this.links.all[id]);
+  }
+
+  /** A URL that redirects has the count of its target, since that is what its look-up brings. */
+  public report(): Pick<IReport, 'contributions'> {
+    const { contributions } = this;
+    if (!contributions) {
+      return {};
+    }
+    const counts = this.links.all.map(link => [link.url, contributions.get(finalLink(link))]);
+    return { contributions: Object.fromEntries(counts.filter(([, count]) => count)) };
+  }
+
+  private linksOf(terms: readonly number[], dictionary: Dictionary): ILink[] {
+    const links: ILink[] = [];
+    for (const id of terms) {
+      const term = dictionary.term(id);
+      const link = term?.termType === 'NamedNode' && this.links.find(term.value);
+      if (link) {
+        links.push(link);
+      }
+    }
+    return links;
+  }
+}
