@@ -13,4 +13,8 @@ export class ActorHttpClientFetch extends ActorHttpClient {
   public async run({ context, options }: IActionHttpClient): Promise<IActorHttpClientOutput> {
     return { client: new FetchClient(context.get(KeysHttp.fetch) ?? globalThis.fetch, options) };
   }
+
+  protected override loginOf({ context }: IActionHttpClient): object {
+    return context.get(KeysHttp.fetch) ?? globalThis.fetch;
+  }
 }

@@ -1,8 +1,14 @@
-import { isSuccess, sizeError, timeoutError } from '@mapless/look-up';
+import { sizeError, timeoutError, USER_AGENT, wantsBody } from '@mapless/look-up';
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
+
+/** Not in a browser, which has no resolver to ask, and where a `User-Agent` header would cost a preflight request. */
+const node = globalThis.process?.versions?.node ? globalThis.process : undefined;
 
 export class FetchClient implements IHttpClient {
   private readonly open = new Set<AbortController>();
+  private readonly hosts = new Map<string, Promise<string[]>>();
+  /** A response has come from the network. Until then `fetch` may be a stand-in, to which names mean something else. */
+  private networked = false;
 
   public constructor(
     private readonly fetch: typeof globalThis.fetch,
@@ -28,31 +34,48 @@ export class FetchClient implements IHttpClient {
     }
   }
 
+  /** What the system's resolver says. `fetch` asks it again, and may be told otherwise. */
+  public async addressesOf(hostname: string): Promise<string[]> {
+    const dns = this.networked || this.options.untrustedSeeds ? node?.getBuiltinModule?.('node:dns') : undefined;
+    if (dns && !this.hosts.has(hostname)) {
+      const found = new Promise<string[]>(resolve =>
+        dns.lookup(hostname, { all: true }, (_, addresses) => resolve(addresses?.map(({ address }) => address) ?? [])),
+      );
+      this.hosts.set(hostname, found);
+    }
+    return this.hosts.get(hostname) ?? [];
+  }
+
   public close(): void {
     this.open.forEach(controller => controller.abort());
   }
 
   private async exchange({ url, headers, body }: IHttpRequest, signal: AbortSignal): Promise<IHttpResponse> {
     const { fetch } = this;
-    const init = { method: body === undefined ? 'GET' : 'POST', headers, body, signal };
+    const named = node ? { 'user-agent': USER_AGENT, ...headers } : headers;
+    const init = { method: body === undefined ? 'GET' : 'POST', headers: named, body, signal };
     let response = await fetch(url, { ...init, redirect: 'manual' });
     // A browser does not tell where a redirect leads, except by following it.
     if (response.type === 'opaqueredirect') {
       response = await fetch(url, init);
     }
-    return {
+    this.networked ||= response.type !== 'default';
+    const head = {
       status: response.status,
       statusText: response.statusText,
       headers: Object.fromEntries(response.headers),
-      body: await this.read(response),
+    };
+    return {
+      ...head,
+      body: await this.read(response, wantsBody(head)),
       redirectedTo: response.redirected ? response.url : undefined,
     };
   }
 
-  private async read(response: Response): Promise<Uint8Array> {
+  private async read(response: Response, isWanted: boolean): Promise<Uint8Array> {
     // Some implementations of fetch have a Node.js stream as the body.
     const reader = response.body?.getReader?.();
-    if (!isSuccess(response.status)) {
+    if (!isWanted) {
       await reader?.cancel();
       return new Uint8Array();
     }

@@ -1,8 +1,14 @@
 import { KeysHttp } from '@comunica/context-entries';
 import type { TestResult } from '@comunica/core';
 import { failTest, passTest } from '@comunica/core';
-import type { IActionHttpClient, IActorHttpClientOutput, IActorHttpClientTest } from '@mapless/bus-http-client';
+import type {
+  IActionHttpClient,
+  IActorHttpClientOutput,
+  IActorHttpClientTest,
+  IResponseStore,
+} from '@mapless/bus-http-client';
 import { ActorHttpClient } from '@mapless/bus-http-client';
+import { FolderStore } from './FolderStore';
 import { UndiciClient } from './UndiciClient';
 
 export class ActorHttpClientUndici extends ActorHttpClient {
@@ -12,5 +18,9 @@ export class ActorHttpClientUndici extends ActorHttpClient {
 
   public async run({ options }: IActionHttpClient): Promise<IActorHttpClientOutput> {
     return { client: new UndiciClient(options) };
+  }
+
+  protected override storeIn(folder: string): IResponseStore {
+    return new FolderStore(folder);
   }
 }

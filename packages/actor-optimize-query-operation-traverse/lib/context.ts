@@ -3,7 +3,7 @@ import { KeysCore, KeysHttp, KeysHttpProxy, KeysInitQuery } from '@comunica/cont
 import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext, QuerySourceUnidentified } from '@comunica/types';
 import type { IOptions, IRunListeners } from '@mapless/model';
-import { resolveOptions, UsageError } from '@mapless/model';
+import { printable, resolveOptions, UsageError, withoutCredentials } from '@mapless/model';
 import type { Seed } from '@mapless/traversal';
 
 export interface ITraversalContext extends Partial<IOptions>, IRunListeners<Bindings> {
@@ -22,6 +22,8 @@ export function optionsOf(context: IActionContext, defaults: Record<string, unkn
   const lenient = context.get(KeysInitQuery.lenient);
   const comunica: Record<string, unknown> = {
     httpTimeout: context.get(KeysHttp.httpTimeout),
+    httpAuth: context.get(KeysHttp.auth),
+    httpCache: context.get(KeysHttp.httpCache),
     strict: lenient === undefined ? undefined : !lenient,
     proxy: proxyOf(context),
   };
@@ -51,13 +53,13 @@ export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
   return {
     onLink: get(context, 'onLink'),
     onRow: get(context, 'onRow'),
-    onNotice: get(context, 'onNotice') ?? (message => log?.warn(message)),
+    onNotice: get(context, 'onNotice') ?? (message => log?.warn(printable(message))),
     onDocument(event) {
       log?.info(`Fetched ${event.url}`, { triples: event.triples });
       onDocument?.(event);
     },
     onFailure(failure) {
-      log?.warn(`${failure.url} failed: ${failure.reason}`);
+      log?.warn(printable(`${failure.url} failed: ${failure.reason}`));
       onFailure?.(failure);
     },
     onReport:
@@ -98,7 +100,7 @@ function seedOf(source: QuerySourceUnidentified): Seed {
   }
   if (type !== 'sparql' && !DOCUMENT_TYPES.has(type)) {
     throw new UsageError(
-      `The source ${type}@${value} has an unknown type. Write sparql@URL for an endpoint, ` +
+      `The source ${type}@${withoutCredentials(value)} has an unknown type. Write sparql@URL for an endpoint, ` +
         'or the URL alone for a document.',
     );
   }

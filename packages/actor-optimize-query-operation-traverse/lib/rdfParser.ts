@@ -2,19 +2,19 @@ import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import { KeysInitQuery, KeysRdfParseJsonLd } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
 import type { Parse } from '@mapless/look-up';
+import { inPieces } from '@mapless/look-up';
 
-/** Parses with the actors on Comunica's RDF parse bus. Remote JSON-LD contexts come from the query's own look-ups. */
+/** Parses with the actors on Comunica's RDF parse bus. */
 export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActionContext): Parse {
-  return async ({ text, mediaType, baseIRI, headers, factory, loadContext }, onQuad) => {
+  const parse: Parse = async ({ text, mediaType, baseIRI, factory, loadContext, rest }, onQuad) => {
     const { Readable } = await import('readable-stream');
     const context = queryContext
       .set(KeysInitQuery.dataFactory, factory)
       .setDefault(KeysRdfParseJsonLd.documentLoader, { load: loadContext });
     const data = new Readable({ objectMode: true, read: () => undefined });
-    const link = headers.link && new Headers({ link: headers.link });
     const action = {
       context,
-      handle: { context, data, metadata: { baseIRI }, headers: link || undefined },
+      handle: { context, data, metadata: { baseIRI } },
       handleMediaType: mediaType,
     };
     const choice = await mediator.mediateActor(action);
@@ -22,10 +22,20 @@ export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActio
       throw new Error(mediaType ? `No parser for the media type ${mediaType}` : 'The response has no media type');
     }
     const { handle } = await choice.get()!.runObservable(action, choice.getSideData());
+    const feed = async (): Promise<void> => {
+      await inPieces({ text, rest }, piece => data.push(piece));
+      data.push(null);
+    };
     await new Promise((resolve, reject) => {
       handle.data.on('error', reject).on('end', resolve).on('data', onQuad);
-      data.push(text);
-      data.push(null);
+      feed().catch(reject);
     });
   };
+  const documentLoader = queryContext.get(KeysRdfParseJsonLd.documentLoader);
+  parse.jsonLdOptions = {
+    ...(documentLoader && { documentLoader }),
+    strictValues: queryContext.get(KeysRdfParseJsonLd.strictValues),
+    ...queryContext.get(KeysRdfParseJsonLd.parserOptions),
+  };
+  return parse;
 }

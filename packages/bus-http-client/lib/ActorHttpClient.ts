@@ -1,6 +1,9 @@
+import type { ActorHttpInvalidateListenable } from '@comunica/bus-http-invalidate';
 import type { IAction, IActorArgs, IActorOutput, IActorTest, Mediate } from '@comunica/core';
 import { Actor } from '@comunica/core';
 import type { IHttpClient, IOptions } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import type { IResponseStore } from './stores';
 
 /**
  * Gives a query its HTTP client. Comunica's own HTTP bus is mediated for each request and answers with a fetch
@@ -12,26 +15,64 @@ export abstract class ActorHttpClient extends Actor<
   IActorHttpClientOutput,
   undefined
 > {
+  /** By folder. */
+  private readonly stores = new Map<string, IResponseStore>();
+  private loginStores = new WeakMap<object, IResponseStore>();
+
   /**
    * @param args - @defaultNested {<default_bus> a <cc:components/Bus.jsonld#Bus>} bus
    */
   public constructor(args: IActorHttpClientArgs) {
     super(args);
+    args.httpInvalidator.addInvalidateListener(({ url }) => {
+      this.loginStores = new WeakMap();
+      this.stores.forEach(store => (url ? store.delete(documentUrl(url) ?? url) : store.clear()));
+    });
   }
 
   /** Observers of this bus hear of each request, as they would on Comunica's. The `stats` format counts those. */
   public override async runObservable(action: IActionHttpClient): Promise<IActorHttpClientOutput> {
     const output = this.run(action, undefined);
     const { client } = await output;
+    const send: IHttpClient['request'] = request => {
+      this.bus.onRun(this, action, output);
+      return client.request(request);
+    };
+    const { httpCache, httpCacheDir } = action.options;
     return {
       client: {
-        request: request => {
-          this.bus.onRun(this, action, output);
-          return client.request(request);
-        },
+        request: httpCache || httpCacheDir ? await this.cached(send, action) : send,
+        addressesOf: client.addressesOf?.bind(client),
         close: () => client.close(),
       },
     };
+  }
+
+  /** What stands for a login that the client adds by itself. Each has a cache of its own, in memory. */
+  protected loginOf(_action: IActionHttpClient): object | undefined {
+    return undefined;
+  }
+
+  /** The store for `httpCacheDir`, if this actor can reach files. */
+  protected storeIn(_folder: string): IResponseStore | undefined {
+    return undefined;
+  }
+
+  private async cached(send: IHttpClient['request'], action: IActionHttpClient): Promise<IHttpClient['request']> {
+    const { HttpCache, memoryStore } = await import('./caching');
+    const { options } = action;
+    const login = this.loginOf(action);
+    const folder = options.httpCacheDir ?? '';
+    const store = login
+      ? (this.loginStores.get(login) ?? memoryStore())
+      : (this.stores.get(folder) ?? (folder ? this.storeIn(folder) : undefined) ?? memoryStore());
+    if (login) {
+      this.loginStores.set(login, store);
+    } else {
+      this.stores.set(folder, store);
+    }
+    const cache = new HttpCache(send, store, options, login !== undefined);
+    return request => cache.request(request);
   }
 }
 
@@ -48,6 +89,16 @@ export interface IActorHttpClientOutput extends IActorOutput {
   client: IHttpClient;
 }
 
-export type IActorHttpClientArgs = IActorArgs<IActionHttpClient, IActorHttpClientTest, IActorHttpClientOutput>;
+export interface IActorHttpClientArgs extends IActorArgs<
+  IActionHttpClient,
+  IActorHttpClientTest,
+  IActorHttpClientOutput
+> {
+  /**
+   * Tells of calls to the engine's `invalidateHttpCache`.
+   * @default {<default_invalidator> a <npmd:@comunica/bus-http-invalidate/^5.0.0/components/ActorHttpInvalidateListenable.jsonld#ActorHttpInvalidateListenable>}
+   */
+  httpInvalidator: ActorHttpInvalidateListenable;
+}
 
 export type MediatorHttpClient = Mediate<IActionHttpClient, IActorHttpClientOutput, IActorHttpClientTest>;

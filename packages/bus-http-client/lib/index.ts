@@ -1,1 +1,2 @@
 export * from './ActorHttpClient';
+export * from './stores';

@@ -1,65 +1,98 @@
-import type { HttpHeaders, IHttpClient, IHttpResponse, ILookUpOptions, IPattern } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
+import type { HttpHeaders, IHttpClient, IHttpRequest, IPattern } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { DocumentFactory } from './DocumentFactory';
+import { Contexts } from './Contexts';
 import { ACCEPT_RESULTS, constructQuery, parseResults, queryRequest, truncationOf } from './endpoints';
-import type { IParsed, Parse } from './parsing';
-import { parse } from './parsing';
-import { Requester } from './Requester';
-import { mediaTypeOf, textOf } from './responses';
-
-export { MAX_REDIRECTS } from './Requester';
+import { alternateOf, RDF_TYPES } from './http/links';
+import type { IAnswer, IRequestOptions, Reply } from './http/Requester';
+import { httpUrl, Requester } from './http/Requester';
+import { isBinary, mediaTypeOf } from './http/responses';
+import { Robots } from './http/Robots';
+import { textOf } from './read/decoding';
+import { DocumentFactory } from './read/DocumentFactory';
+import type { IParsed } from './read/parsing';
+import { parse } from './read/parsing';
+import { looksBinary } from './read/sniffing';
+import type { Parse } from './read/tasks';
 
 /** Formats that can hold named graphs come first, then those that are quick to parse. */
 const ACCEPT_RDF =
   'application/trig,application/n-quads;q=0.95,text/turtle;q=0.9,application/n-triples;q=0.8,' +
   'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1';
+const ACCEPT_PLAIN = 'text/turtle';
 
 export interface IContent extends IParsed {
   headers: HttpHeaders;
   /** Where the content came from, if the HTTP client followed redirects itself. */
   url?: string;
+  /** It came from a private address or from the caller, so its links may lead to private addresses. */
+  private?: boolean;
 }
 
-/** What a look-up gives. One that fails rejects, with the reason as its message. */
-export type Outcome = IContent | { redirect: string };
+/** What a look-up gives; `binary` is a media type. One that fails rejects, with the reason as its message. */
+export type Outcome = IContent | { redirect: string; private?: boolean } | { binary: string };
 
 /** The look-ups of one query. */
 export class LookUps {
   private readonly requester: Requester;
-  private readonly contexts = new Map<string, Promise<unknown>>();
+  private readonly contexts: Contexts;
+  private readonly robots?: Robots;
   private scopes = 0;
 
-  /** @param parseOther Parses every format but Turtle, TriG, N-Triples and N-Quads. */
+  /** @param parseOther Parses every format but the Turtle family, RDF/XML and JSON-LD. */
   public constructor(
-    private readonly client: IHttpClient,
+    client: IHttpClient,
     private readonly parseOther: Parse,
-    options: ILookUpOptions,
+    options: IRequestOptions,
   ) {
     this.requester = new Requester(client, options);
+    this.contexts = new Contexts(this.requester);
+    this.robots = options.robots ? new Robots(this.requester) : undefined;
   }
 
   public get requests(): number {
     return this.requester.requests;
   }
 
-  /** Makes one request. A redirect is for the walk to follow, since it may know the target already. */
-  public async document(url: string): Promise<Outcome> {
-    const reply = await this.requester.send({ url, headers: { accept: ACCEPT_RDF } });
-    return 'redirect' in reply ? reply : { ...(await this.read(reply.response, reply.url)), url: reply.url };
+  /** Tells which origins the credentials are for, by the seeds that were given and those taken from the query. */
+  public logIn(given: readonly string[], inferred: readonly string[]): void {
+    this.requester.logins.add(given, inferred);
+  }
+
+  /**
+   * Looks one URL up. A redirect is for the walk to follow, since it may know the target already, and so is the wait
+   * after a `BusyError`.
+   * @param trusted The URL comes from the user or from a private document.
+   */
+  public async document(url: string, trusted = true): Promise<Outcome> {
+    if (this.robots) {
+      await this.robots.check(url, trusted);
+    }
+    const request: IHttpRequest = { url, headers: { accept: ACCEPT_RDF } };
+    const reply: Reply = await this.requester.send(request, trusted, ACCEPT_PLAIN);
+    if ('redirect' in reply) {
+      return reply;
+    }
+    const { response } = reply;
+    const mediaType = mediaTypeOf(response);
+    if (isBinary(mediaType) || (!RDF_TYPES.includes(mediaType) && looksBinary(response.body))) {
+      return { binary: mediaType || 'of no media type' };
+    }
+    const content = await this.read(reply);
+    const links = RDF_TYPES.includes(mediaType) ? undefined : content.alternates;
+    const alternate = links && alternateOf(links, response.headers, reply.url, RDF_TYPES);
+    return alternate ? { redirect: alternate, private: reply.private } : { ...content, url: reply.url };
   }
 
   /** A document that the caller has as a string. */
-  public async text(text: string, mediaType: string, baseIRI: string, headers: HttpHeaders = {}): Promise<IContent> {
-    const task = { text, mediaType, baseIRI, headers, factory: this.factory(), loadContext: this.loadContext };
-    return { ...(await parse(task, this.parseOther)), headers };
+  public text(text: string, mediaType: string, baseIRI: string, headers: HttpHeaders = {}): Promise<IContent> {
+    return this.parse(text, mediaType, baseIRI, headers, true);
   }
 
   /** The triples of a SPARQL endpoint that match any of these patterns. */
   public async endpoint(url: string, patterns: readonly IPattern[]): Promise<IContent> {
-    const response = await this.requester.follow(queryRequest(url, constructQuery(patterns), ACCEPT_RDF));
-    const content = await this.read(response, url);
-    return { ...content, problem: content.problem ?? truncationOf(response) };
+    const answer = await this.requester.follow(queryRequest(url, constructQuery(patterns), ACCEPT_RDF), true);
+    const content = await this.read({ ...answer, url });
+    return { ...content, problem: content.problem ?? truncationOf(answer.response) };
   }
 
   /** The quads of an RDF/JS source that match any of these patterns. */
@@ -81,21 +114,23 @@ export class LookUps {
         await new Promise((resolve, reject) => found.on('error', reject).on('end', resolve).on('data', take));
       }
     }
-    return { quads, headers: {} };
+    return { quads, headers: {}, private: true };
   }
 
   /**
    * The rows of a `SELECT` query to an endpoint.
    * @param allow Throws for a URL that must not be requested.
+   * @param trusted The query names the endpoint, and does not have it from a document.
    */
   public async select(
     endpoint: string,
     query: string,
     allow: (url: string) => void,
+    trusted = true,
   ): Promise<Record<string, RDF.Term>[]> {
     const url = httpUrl(endpoint);
     allow(url);
-    const response = await this.requester.follow(queryRequest(url, query, ACCEPT_RESULTS), allow);
+    const { response } = await this.requester.follow(queryRequest(url, query, ACCEPT_RESULTS), trusted, allow);
     const truncation = truncationOf(response);
     if (truncation) {
       throw new Error(truncation);
@@ -104,34 +139,29 @@ export class LookUps {
   }
 
   public close(): void {
-    this.client.close();
+    this.requester.close();
   }
 
-  private read(response: IHttpResponse, url: string): Promise<IContent> {
-    return this.text(textOf(response), mediaTypeOf(response), url, response.headers);
+  private read({ response, url, private: isPrivate }: IAnswer): Promise<IContent> {
+    return this.parse(textOf(response), mediaTypeOf(response), url, response.headers, isPrivate);
+  }
+
+  private async parse(
+    text: string,
+    mediaType: string,
+    baseIRI: string,
+    headers: HttpHeaders,
+    isPrivate: boolean,
+  ): Promise<IContent> {
+    const { loadContext, processedContexts } = this.contexts.for(isPrivate);
+    const factory = this.factory();
+    const task = { text, mediaType, baseIRI, headers, factory, loadContext, processedContexts, rest: this.rest };
+    return { ...(await parse(task, this.parseOther)), headers, private: isPrivate };
   }
 
   private factory(): DocumentFactory {
     return new DocumentFactory(`d${this.scopes++}`);
   }
 
-  private readonly loadContext = (url: string): Promise<unknown> => {
-    if (!this.contexts.has(url)) {
-      this.contexts.set(url, this.fetchContext(url));
-    }
-    return this.contexts.get(url)!;
-  };
-
-  private async fetchContext(url: string): Promise<unknown> {
-    const headers = { accept: 'application/ld+json,application/json;q=0.9' };
-    return JSON.parse(textOf(await this.requester.follow({ url: httpUrl(url), headers })));
-  }
-}
-
-function httpUrl(iri: string): string {
-  const url = documentUrl(iri);
-  if (!url) {
-    throw new Error('Not an HTTP URL');
-  }
-  return url;
+  private readonly rest = (): Promise<void> => this.requester.sleep(0);
 }

@@ -2,7 +2,8 @@ import type { IHttpRequest, IHttpResponse, IPattern } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
-import { mediaTypeOf, textOf } from './responses';
+import { mediaTypeOf } from './http/responses';
+import { textOf } from './read/decoding';
 
 const DF = new DataFactory();
 

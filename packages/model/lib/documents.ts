@@ -9,7 +9,8 @@ export interface ILink {
   readonly url: string;
   /** The fewest links from a seed to here. A redirect adds none. */
   readonly depth: number;
-  readonly state: 'found' | 'queued' | 'open' | 'fetched' | 'redirected' | 'failed';
+  /** A link is `skipped` when it leads to a binary file. */
+  readonly state: 'found' | 'queued' | 'open' | 'fetched' | 'redirected' | 'skipped' | 'failed';
   /** Where its look-up redirected to. */
   readonly redirect?: ILink;
 }
@@ -34,13 +35,17 @@ export function withoutFragment(iri: string): string {
   return hash < 0 ? iri : iri.slice(0, hash);
 }
 
-/** The URL to look up for an IRI, or nothing if HTTP cannot be asked about it. */
+/** The URL to look up for an IRI, without any `user:password@`, or nothing if HTTP cannot be asked about it. */
 export function documentUrl(iri: string): string | undefined {
   if (!isHttpIri(iri)) {
     return undefined;
   }
   try {
-    return new URL(withoutFragment(iri)).href;
+    const url = new URL(withoutFragment(iri));
+    if (iri.includes('@')) {
+      url.username = url.password = '';
+    }
+    return url.href;
   } catch {
     return undefined;
   }

@@ -12,15 +12,22 @@ export interface IHttpResponse {
   status: number;
   statusText: string;
   headers: HttpHeaders;
-  /** Decompressed. Empty unless the status is 2xx. */
+  /** Decompressed. Empty unless the status is 2xx and the media type is not binary. */
   body: Uint8Array;
   /** Where the request ended, if the client had to follow redirects itself. */
   redirectedTo?: string;
+  /** It comes from a cache, and no request was sent. */
+  cached?: boolean;
 }
 
 /** The HTTP client of one query. It enforces `httpTimeout` and `maxDocumentBytes`, and leaves redirects alone. */
 export interface IHttpClient {
   request(request: IHttpRequest): Promise<IHttpResponse>;
+  /**
+   * The IP addresses that requests for a host name go to, or none if the client cannot tell. A client that makes its
+   * own connections must use no others for the rest of the query.
+   */
+  addressesOf?(hostname: string): Promise<readonly string[]>;
   /** Rejects the open requests and releases every connection. */
   close(): void;
 }

@@ -1,3 +1,8 @@
+/** What was meant to be a URL, fit for a message: without `user:password@`, however malformed the rest is. */
+export function withoutCredentials(url: string): string {
+  return url.replace(/^([^/]*\/\/)?.*@/su, '$1');
+}
+
 /** Text from a document, with everything escaped that a terminal would act on: control codes and bidi overrides. */
 export function printable(text: string): string {
   return text.replaceAll(

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { accessSync, constants, existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import path from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
-import { messageOf, UsageError } from '@mapless/model';
+import { messageOf, printable, UsageError } from '@mapless/model';
 import type { AsyncIterator } from 'asynciterator';
 import type * as Library from '../index';
 import type { IQueryContext } from '../QueryEngine';
@@ -15,6 +17,8 @@ import { contextOf, queryOf } from './input';
 import { Status } from './Status';
 
 const NEWLINE = 10;
+/** Runs of anything but printable ASCII, tabs and line ends. */
+const UNSAFE = /[^ -~\t\r\n]+|\r(?!\n)/gu;
 
 export async function queryCommand(args: IArguments): Promise<number> {
   // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
@@ -26,6 +30,10 @@ export async function queryCommand(args: IArguments): Promise<number> {
   }
   const { query, seeds } = queryOf(args);
   const context = await contextOf(args, seeds);
+  if (context.httpCache === true) {
+    // A command's memory would hold the responses for one query only.
+    context.httpCacheDir ??= path.join(process.env.XDG_CACHE_HOME || path.join(homedir(), '.cache'), 'mapless', 'http');
+  }
   const engine = await engineOf(args);
   if (args.explain) {
     const { data } = await engine.explain(query, context, args.explain as QueryExplainMode);
@@ -105,8 +113,10 @@ async function answer(
 
 /** Each chunk is all the text that was ready, so a million rows do not take a million writes. */
 async function write(text: NodeJS.ReadableStream, status: Status, signal: AbortSignal): Promise<void> {
+  const decoder = new StringDecoder();
   for await (const chunk of text) {
-    const bytes = Buffer.from(chunk);
+    // A file or a pipe gets the data as it is. A terminal would act on the control codes that CSV and others let by.
+    const bytes = Buffer.from(process.stdout.isTTY ? decoder.write(chunk).replaceAll(UNSAFE, printable) : chunk);
     status.clear();
     status.midLine = process.stdout.isTTY && bytes.at(-1) !== NEWLINE;
     if (!process.stdout.write(bytes)) {

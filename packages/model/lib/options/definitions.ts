@@ -1,5 +1,9 @@
 /** How an option is written on the command line and what values it takes. The key is its name in camel case. */
-export type OptionDefinition = { description: string } & (
+export type OptionDefinition = {
+  description: string;
+  /** Its value must appear in no message, log or report. */
+  secret?: boolean;
+} & (
   | { type: 'boolean' }
   | { type: 'string'; placeholder: string }
   /** `names` are separated by commas; each of `urls` repeats the option. */

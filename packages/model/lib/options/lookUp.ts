@@ -11,6 +11,14 @@ export interface ILookUpOptions {
   allowPrivate: readonly string[];
   /** The seeds, `FROM` and `SERVICE` come from a stranger, so they count as links from a public document. */
   untrustedSeeds: boolean;
+  /** `user:password`, for Basic authentication at the origins of the seeds. */
+  httpAuth: string | undefined;
+  /** Reuse responses as far as HTTP caching allows. */
+  httpCache: boolean;
+  /** The folder in which `httpCache` keeps them. Left out, they are in the engine's memory. */
+  httpCacheDir: string | undefined;
+  /** Request no document that its host's robots.txt disallows. */
+  robots: boolean;
 }
 
 export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
@@ -45,4 +53,19 @@ export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
     default: false,
     description: 'let seeds, FROM and SERVICE reach a private address only under --allow-private or --within',
   },
+  httpAuth: {
+    type: 'string',
+    placeholder: 'USER:PASSWORD',
+    secret: true,
+    default: undefined,
+    description: 'log in at the origins of the seeds, with Basic authentication',
+  },
+  httpCache: { type: 'boolean', default: false, description: 'reuse responses as far as HTTP caching allows' },
+  httpCacheDir: {
+    type: 'string',
+    placeholder: 'FOLDER',
+    default: undefined,
+    description: 'keep those responses in this folder; implies --http-cache',
+  },
+  robots: { type: 'boolean', default: false, description: 'request no document that robots.txt disallows' },
 };

@@ -1,5 +1,6 @@
 import { documentUrl } from '../documents';
 import { UsageError } from '../errors';
+import { withoutCredentials } from '../text';
 import type { OptionDefinition, OptionTable } from './definitions';
 import { flagOf } from './definitions';
 import type { IJoinOptions } from './join';
@@ -38,7 +39,9 @@ export function optionError(key: string, problem: string): UsageError {
 
 function checked(key: string, definition: OptionDefinition, value: unknown): unknown {
   const refuse = (wanted: string, found: unknown = value): never => {
-    throw optionError(key, `takes ${wanted}, not ${typeof found === 'number' ? found : JSON.stringify(found)}.`);
+    const text = JSON.stringify(typeof found === 'string' ? withoutCredentials(found) : found);
+    const shown = definition.secret ? 'the value given' : typeof found === 'number' ? found : text;
+    throw optionError(key, `takes ${wanted}, not ${shown}.`);
   };
   const name = (item: unknown): string =>
     typeof item === 'string' && item.trim() ? item.trim() : refuse('a name', item);

@@ -1,12 +1,13 @@
 import type { LookUps } from '@mapless/look-up';
 import type { ILinkExtractor, IPattern, IQuery } from '@mapless/model';
-import { documentUrl, UsageError } from '@mapless/model';
+import { documentUrl, UsageError, withoutCredentials } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from '../walk/Link';
 import type { Links } from '../walk/Links';
 
 export type Seed =
-  | { type: 'document' | 'endpoint'; url: string }
+  /** An `inferred` seed was taken from the query. */
+  | { type: 'document' | 'endpoint'; url: string; inferred?: boolean }
   | { type: 'store'; store: RDF.Source | RDF.DatasetCore }
   | { type: 'text'; text: string; mediaType: string; baseIRI: string };
 
@@ -15,7 +16,7 @@ export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<I
   for (const seed of given) {
     if ('url' in seed && !documentUrl(seed.url)) {
       throw new UsageError(
-        `The seed ${JSON.stringify(seed.url)} is not a URL that starts with http:// or https://. ` +
+        `The seed ${JSON.stringify(withoutCredentials(seed.url))} is not a URL that starts with http:// or https://. ` +
           'To query files, serve their folder with mapless-web.',
       );
     }
@@ -25,7 +26,7 @@ export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<I
     ...(given.length === 0 ? [...query.iris, ...[...rules].flatMap(rule => rule.seeds ?? [])] : []),
     ...[...defaults, ...named].map(graph => graph.value),
   ];
-  const seeds = [...given, ...iris.filter(documentUrl).map((url): Seed => ({ type: 'document', url }))];
+  const seeds = [...given, ...iris.filter(documentUrl).map((url): Seed => ({ type: 'document', url, inferred: true }))];
   if (seeds.length === 0) {
     throw new UsageError(
       'There is no seed to start from: the query has no HTTP IRI as a subject or object, or in ' +
@@ -37,6 +38,9 @@ export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<I
 
 /** @param patterns The triples to take from an endpoint or a store. */
 export function linksOf(seeds: readonly Seed[], links: Links, lookUps: LookUps, patterns: IPattern[]): Link[] {
+  const urls = (inferred: boolean): string[] =>
+    seeds.flatMap(seed => ('url' in seed && Boolean(seed.inferred) === inferred ? [seed.url] : []));
+  lookUps.logIn(urls(false), urls(true));
   return [
     ...new Set(
       seeds.map((seed, position): Link => {

@@ -11,6 +11,12 @@ export class Link implements ILink {
   public rule = '';
   /** How many redirects in a row led here. */
   public redirects = 0;
+  /** How often its host has asked to be left alone for a while. */
+  public postponed = 0;
+  /** It may lead to a private address: it is a seed, or a private document or redirect holds it. */
+  public trusted = false;
+  /** Its look-up was answered from a private address, or by the caller's own data. */
+  public private = false;
   /** The links of its document. Kept only under a bound on the depth, for when a shorter way here turns up. */
   public targets?: Link[] = undefined;
 

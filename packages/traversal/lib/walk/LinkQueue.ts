@@ -5,6 +5,9 @@ import type { Link } from './Link';
 interface IHost {
   readonly links: Heap<Link>;
   open: number;
+  /** How many requests may be open. It is lowered when the host says that it is busy. */
+  limit: number;
+  paused: boolean;
   position: number;
 }
 
@@ -65,8 +68,38 @@ export class LinkQueue implements ILinkQueue {
     this.review(host);
   }
 
+  /** Takes back a link that was open, at its old place. */
+  public restore(link: Link): void {
+    this.size++;
+    link.state = 'queued';
+    this.rerank(link, link.priority);
+  }
+
+  /** Gives no link of this link's host until `resume`, and half as many at a time after that. */
+  public pause(link: Link): void {
+    const host = this.hostOf(link);
+    host.limit = host.paused ? host.limit : Math.ceil(host.limit / 2);
+    host.paused = true;
+    this.review(host);
+  }
+
+  public resume(link: Link): void {
+    const host = this.hostOf(link);
+    host.paused = false;
+    this.review(host);
+  }
+
+  /** The host has answered. As in TCP, it wins back one request for each full round of them. */
+  public recover(link: Link): void {
+    const host = this.hostOf(link);
+    if (host.limit < this.hostConcurrency) {
+      host.limit = Math.min(host.limit + 1 / host.limit, this.hostConcurrency);
+      this.review(host);
+    }
+  }
+
   private review(host: IHost): void {
-    if (host.links.first && host.open < this.hostConcurrency) {
+    if (host.links.first && !host.paused && host.open + 1 <= host.limit) {
       this.ready.place(host);
     } else {
       this.ready.remove(host);
@@ -76,7 +109,10 @@ export class LinkQueue implements ILinkQueue {
   private hostOf({ host: name }: Link): IHost {
     let host = this.hosts.get(name);
     if (!host) {
-      this.hosts.set(name, (host = { links: new Heap(precedes), open: 0, position: -1 }));
+      this.hosts.set(
+        name,
+        (host = { links: new Heap(precedes), open: 0, limit: this.hostConcurrency, paused: false, position: -1 }),
+      );
     }
     return host;
   }

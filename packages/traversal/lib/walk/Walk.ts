@@ -1,11 +1,12 @@
-import type { IContent, LookUps } from '@mapless/look-up';
-import { MAX_REDIRECTS } from '@mapless/look-up';
+import type { IContent, LookUps, Outcome } from '@mapless/look-up';
+import { BusyError, MAX_REDIRECTS, PrivateAddressError } from '@mapless/look-up';
 import type { IDocument, IPrioritizer, IWalkOptions } from '@mapless/model';
 import { messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';
 import type { Links } from './Links';
+import { Pauses } from './Pauses';
 
 export type Bound = 'max-documents' | 'max-depth' | 'timeout';
 
@@ -23,6 +24,9 @@ export class Walk {
   private open = 0;
   private halted?: Bound | 'stopped';
   private readonly tooDeep = new Set<Link>();
+  /** Links that were refused a private address, and why. They have not failed while a private document may turn up. */
+  private readonly refused = new Map<Link, string>();
+  private readonly pauses: Pauses;
 
   public constructor(
     public readonly links: Links,
@@ -31,7 +35,9 @@ export class Walk {
     private readonly lookUps: LookUps,
     private readonly options: IWalkOptions,
     private readonly listener: IWalkListener,
-  ) {}
+  ) {
+    this.pauses = new Pauses(queue, handle => listener.step(handle));
+  }
 
   /** No look-up is under way or will be started. */
   public get idle(): boolean {
@@ -57,6 +63,12 @@ export class Walk {
       from.targets?.push(link);
       this.prioritizer.onEdge?.(from, link, triple);
     }
+    if (!link.trusted && (!from || from.private)) {
+      link.trusted = true;
+      if (this.refused.delete(link)) {
+        this.queue.restore(link);
+      }
+    }
     const depth = from ? from.depth + (from.redirect ? 0 : 1) : 0;
     if (depth >= link.depth) {
       return;
@@ -81,16 +93,15 @@ export class Walk {
         return;
       }
       this.open++;
-      (link.load?.() ?? this.lookUps.document(link.url)).then(
-        outcome =>
-          this.settle(link, () =>
-            'redirect' in outcome ? this.redirect(link, outcome.redirect) : this.arrive(link, outcome),
-          ),
-        error => this.settle(link, () => this.fail(link, messageOf(error))),
+      const { trusted } = link;
+      (link.load?.() ?? this.lookUps.document(link.url, trusted)).then(
+        outcome => this.settle(link, () => this.succeed(link, outcome)),
+        error => this.settle(link, () => this.reject(link, error, trusted)),
       );
     }
     if (this.documents >= maxDocuments && this.queue.size > 0) {
       this.halted ??= 'max-documents';
+      this.failRefused();
     }
   }
 
@@ -98,6 +109,10 @@ export class Walk {
   public halt(reason: 'timeout' | 'stopped'): void {
     if (reason === 'stopped' || !this.idle) {
       this.halted ??= reason;
+      this.pauses.clear();
+    }
+    if (reason === 'timeout') {
+      this.failRefused();
     }
   }
 
@@ -129,7 +144,50 @@ export class Walk {
       this.open--;
       this.queue.release(link);
       link.targets = this.options.maxDepth === Infinity ? undefined : [];
-      this.listener.step(handle);
+      this.listener.step(() => {
+        handle();
+        if (this.idle) {
+          this.failRefused();
+        }
+      });
+    }
+  }
+
+  private succeed(link: Link, outcome: Outcome): void {
+    this.pauses.onAnswer(link);
+    if ('binary' in outcome) {
+      link.state = 'skipped';
+      if (link.depth === 0) {
+        this.fail(link, `Not RDF, but a binary file (${outcome.binary})`);
+      }
+      return;
+    }
+    link.private = outcome.private ?? false;
+    if ('redirect' in outcome) {
+      this.redirect(link, outcome.redirect);
+    } else {
+      this.arrive(link, outcome);
+    }
+  }
+
+  /** @param trusted What the link was when its look-up began. */
+  private reject(link: Link, error: unknown, trusted: boolean): void {
+    if (error instanceof PrivateAddressError && !trusted) {
+      if (link.trusted) {
+        this.queue.restore(link);
+      } else {
+        link.state = 'failed';
+        this.refused.set(link, error.message);
+      }
+    } else if (!(error instanceof BusyError && !link.load && this.pauses.postpone(link, error))) {
+      this.fail(link, messageOf(error));
+    }
+  }
+
+  private failRefused(): void {
+    for (const [link, reason] of this.refused) {
+      this.refused.delete(link);
+      this.fail(link, reason);
     }
   }
 
@@ -141,6 +199,7 @@ export class Walk {
       if (target?.state === 'queued') {
         this.queue.remove(target);
         target.targets = link.targets && [];
+        target.private = link.private;
         this.arrive(target, { quads, headers, problem });
       }
     } else if (problem !== undefined && quads.length === 0) {

@@ -1,0 +1,89 @@
+import type { Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
+import { sizeError } from '@mapless/look-up';
+import type { ILookUpOptions } from '@mapless/model';
+
+export const ACCEPT_ENCODING = 'gzip, br, deflate';
+
+const KNOWN = /^(?:(?:x-)?gzip|br|deflate)$/u;
+const MAX_ENCODINGS = 3;
+
+interface ISink {
+  write(chunk: Buffer): void;
+  end(): void;
+}
+
+/** Collects a body. It inflates each chunk as it comes, so one that grows past the limit is stopped there. */
+export class Body implements ISink {
+  private readonly chunks: Buffer[] = [];
+  private readonly decoders: Transform[] = [];
+  private readonly input: ISink;
+
+  public constructor(
+    contentEncoding: string | undefined,
+    private readonly options: ILookUpOptions,
+    done: (body: Uint8Array) => void,
+    private readonly fail: (error: Error) => void,
+  ) {
+    const { chunks } = this;
+    this.input = this.limited({
+      write: chunk => chunks.push(chunk),
+      end: () => done(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks)),
+    });
+    // Servers also put charsets and `none` in this header.
+    const encodings = contentEncoding?.toLowerCase().split(/\s*,\s*/u) ?? [];
+    for (const encoding of encodings.filter(name => KNOWN.test(name)).slice(-MAX_ENCODINGS)) {
+      this.input = this.limited(this.decoding(encoding, this.input));
+    }
+  }
+
+  public write(chunk: Buffer): void {
+    this.input.write(chunk);
+  }
+
+  public end(): void {
+    this.input.end();
+  }
+
+  public destroy(): void {
+    this.decoders.forEach(decoder => decoder.destroy());
+    this.chunks.length = 0;
+  }
+
+  private limited(next: ISink): ISink {
+    let size = 0;
+    return {
+      write: chunk =>
+        (size += chunk.length) > this.options.maxDocumentBytes ? this.fail(sizeError(this.options)) : next.write(chunk),
+      end: () => next.end(),
+    };
+  }
+
+  private decoding(encoding: string, next: ISink): ISink {
+    let sink: ISink | undefined;
+    const open = (firstByte: number): ISink => {
+      const decoder = decoderFor(encoding, firstByte);
+      if (!decoder) {
+        return next;
+      }
+      this.decoders.push(decoder);
+      return decoder
+        .on('data', chunk => next.write(chunk))
+        .on('end', () => next.end())
+        .on('error', cause => this.fail(new Error(`The body is not valid ${encoding}: ${cause.message}`, { cause })));
+    };
+    return { write: chunk => (sink ??= open(chunk[0])).write(chunk), end: () => (sink ?? next).end() };
+  }
+}
+
+function decoderFor(encoding: string, firstByte: number): Transform | undefined {
+  if (encoding === 'br') {
+    return createBrotliDecompress();
+  }
+  if (encoding === 'deflate') {
+    // Some servers leave out the zlib wrapper.
+    return (firstByte & 0x0f) === 8 ? createInflate() : createInflateRaw();
+  }
+  // Some proxies inflate the body and keep the header.
+  return firstByte === 0x1f ? createGunzip() : undefined;
+}

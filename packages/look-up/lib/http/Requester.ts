@@ -1,0 +1,194 @@
+import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
+import { documentUrl, withoutCredentials } from '@mapless/model';
+import { Guard } from './Guard';
+import { resolved } from './links';
+import { authorizationIn, Logins } from './Logins';
+import { isSuccess } from './responses';
+import { BusyError, CHOKED, isReset, MAX_RESETS, StatusError } from './retries';
+
+export const MAX_REDIRECTS = 20;
+const REDIRECTS = new Set([300, 301, 302, 303, 307, 308]);
+
+export type IRequestOptions = ILookUpOptions & Pick<IWalkOptions, 'within'>;
+
+export interface IAnswer {
+  response: IHttpResponse;
+  url: string;
+  /** It came from a private address. */
+  private: boolean;
+}
+
+export type Reply = IAnswer | { redirect: string; status: number; private: boolean };
+
+export function httpUrl(iri: string): string {
+  const url = documentUrl(iri);
+  if (!url) {
+    throw new Error('Not an HTTP URL');
+  }
+  return url;
+}
+
+/** Sends the requests of one query, through the proxy if there is one. A status other than 2xx or a redirect throws. */
+export class Requester {
+  public requests = 0;
+  public readonly logins: Logins;
+  private readonly guard: Guard;
+  private readonly proxy?: { prefix: string; authorization?: string };
+  private readonly sleepers = new Set<() => void>();
+  private closed = false;
+
+  public constructor(
+    private readonly client: IHttpClient,
+    private readonly options: IRequestOptions,
+  ) {
+    this.guard = new Guard(client, options);
+    this.logins = new Logins(options, this.guard);
+    if (options.proxy) {
+      const authorization = authorizationIn(options.proxy);
+      this.proxy = { prefix: authorization ? documentUrl(options.proxy)! : options.proxy, authorization };
+    }
+  }
+
+  /** Rejects if the address guard would refuse this URL. */
+  public async check(url: string, trusted: boolean): Promise<void> {
+    this.guard.check(url, this.guard.known(url) ?? (await this.guard.resolve(url)), trusted);
+  }
+
+  /**
+   * @param trusted The URL comes from the user or from a private document.
+   * @param plainAccept What to ask for if the server chokes on the request's `Accept`.
+   */
+  public async send(request: IHttpRequest, trusted: boolean, plainAccept?: string): Promise<Reply> {
+    const { guard } = this;
+    guard.check(request.url, guard.known(request.url) ?? (await guard.resolve(request.url)), trusted);
+    const response = await this.insist(request, plainAccept);
+    const { status, headers, redirectedTo } = response;
+    let url = request.url;
+    let zone = guard.known(url) ?? (await guard.resolve(url));
+    if (redirectedTo) {
+      // It is too late to keep the request from being sent, but not to keep its answer out.
+      const wasPrivate = zone === 'private';
+      url = this.target(redirectedTo, url);
+      zone = guard.known(url) ?? (await guard.resolve(url));
+      guard.check(url, zone, wasPrivate);
+    }
+    if (REDIRECTS.has(status) && headers.location !== undefined) {
+      return { redirect: this.target(headers.location, url), status, private: zone === 'private' };
+    }
+    if (!isSuccess(status)) {
+      const isBusy = status === 429 || status === 503;
+      throw isBusy ? new BusyError(response, this.options.httpTimeout) : new StatusError(response);
+    }
+    return { response, url, private: zone === 'private' };
+  }
+
+  /**
+   * Like `send`, for what is not a document of the walk, and so has its redirects and its waits here.
+   * @param allow Throws for a redirect that must not be followed.
+   */
+  public async follow(request: IHttpRequest, trusted: boolean, allow?: (url: string) => void): Promise<IAnswer> {
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      const reply = await this.sendPatiently(request, trusted);
+      if ('response' in reply) {
+        return reply;
+      }
+      allow?.(reply.redirect);
+      trusted = reply.private;
+      // 303 names where the answer is. Any other redirect names where to ask.
+      request =
+        reply.status === 303
+          ? { url: reply.redirect, headers: { accept: request.headers.accept } }
+          : { ...request, url: reply.redirect };
+    }
+    throw new Error(`More than ${MAX_REDIRECTS} redirects`);
+  }
+
+  /** Rejects if the query ends first. */
+  public async sleep(ms: number): Promise<void> {
+    this.checkOpen();
+    await new Promise<void>(resolve => {
+      const wake = (): void => {
+        clearTimeout(timer);
+        this.sleepers.delete(wake);
+        resolve();
+      };
+      const timer = setTimeout(wake, ms);
+      this.sleepers.add(wake);
+    });
+    this.checkOpen();
+  }
+
+  public close(): void {
+    this.closed = true;
+    this.sleepers.forEach(wake => wake());
+    this.client.close();
+  }
+
+  private checkOpen(): void {
+    if (this.closed) {
+      throw new Error('The query has ended');
+    }
+  }
+
+  private async sendPatiently(request: IHttpRequest, trusted: boolean): Promise<Reply> {
+    for (let waits = 0; ; waits++) {
+      try {
+        return await this.send(request, trusted);
+      } catch (error) {
+        const wait = error instanceof BusyError ? error.waitMs(waits) : undefined;
+        if (wait === undefined) {
+          throw error;
+        }
+        await this.sleep(wait);
+      }
+    }
+  }
+
+  /** Repeats a request whose connection was lost, or whose `Accept` may have been too much for the server. */
+  private async insist(request: IHttpRequest, plainAccept?: string): Promise<IHttpResponse> {
+    const plain = (): IHttpRequest => ({ ...request, headers: { ...request.headers, accept: plainAccept! } });
+    for (let resets = 0; ; resets++) {
+      const isLast = resets === MAX_RESETS;
+      try {
+        const response = await this.dispatch(isLast && plainAccept ? plain() : request);
+        if (!plainAccept || isLast || !CHOKED.has(response.status)) {
+          return response;
+        }
+        const second = await this.dispatch(plain());
+        return second.status === 406 ? response : second;
+      } catch (error) {
+        if (isLast || !isReset(error)) {
+          throw error;
+        }
+      }
+    }
+  }
+
+  private async dispatch({ url, headers, body }: IHttpRequest): Promise<IHttpResponse> {
+    this.checkOpen();
+    const { proxy } = this;
+    const authorization = this.logins.for(url) ?? proxy?.authorization;
+    this.requests++;
+    const response = await this.client.request({
+      url: proxy ? proxy.prefix + url : url,
+      headers: authorization ? { ...headers, authorization } : headers,
+      body,
+    });
+    if (response.cached) {
+      this.requests--;
+    }
+    return response;
+  }
+
+  private target(location: string, base: string): string {
+    const prefix = this.proxy?.prefix;
+    const named = prefix && location.startsWith(prefix) ? location.slice(prefix.length) : location;
+    // A header is bytes. Servers put UTF-8 there unescaped, and each byte has arrived as a character.
+    const escaped = named.replaceAll(/[\x80-\xFF]/gu, byte => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+    const url = resolved(escaped, base);
+    if (!url) {
+      throw new Error(`Redirects to ${withoutCredentials(location)}, which is not an HTTP URL`);
+    }
+    return url;
+  }
+}

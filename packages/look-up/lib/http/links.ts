@@ -1,0 +1,47 @@
+import type { HttpHeaders } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import LinkHeader from 'http-link-header';
+
+/** The media types that are nothing but RDF, the preferred ones first. */
+export const RDF_TYPES = [
+  'application/trig',
+  'application/n-quads',
+  'text/turtle',
+  'application/n-triples',
+  'application/ld+json',
+  'application/rdf+xml',
+  'text/n3',
+];
+
+export interface ITypedLink {
+  uri: string;
+  type?: string;
+}
+
+/** The HTTP URL that a reference stands for, if any. */
+export function resolved(reference: string, base: string): string | undefined {
+  return URL.canParse(reference, base) ? documentUrl(new URL(reference, base).href) : undefined;
+}
+
+/** The links of a response with this relation. A malformed header has none. */
+export function headerLinks({ link }: HttpHeaders, relation: string): ITypedLink[] {
+  try {
+    return link ? LinkHeader.parse(link).rel(relation) : [];
+  } catch {
+    return [];
+  }
+}
+
+/** The URL of the best other form of a page, by the links in the page and those in its headers. */
+export function alternateOf(
+  inPage: readonly ITypedLink[],
+  headers: HttpHeaders,
+  url: string,
+  types: readonly string[],
+): string | undefined {
+  const links = [...inPage, ...headerLinks(headers, 'alternate')];
+  return types
+    .flatMap(type => links.filter(link => String(link.type).split(';', 1)[0].trim().toLowerCase() === type))
+    .map(link => resolved(link.uri, url))
+    .find(target => target !== undefined && target !== url);
+}

@@ -1,0 +1,57 @@
+import type { HttpHeaders, IHttpResponse } from '@mapless/model';
+
+/** How often a request is repeated after a lost connection. */
+export const MAX_RESETS = 2;
+const MAX_WAITS = 3;
+const FIRST_WAIT_MS = 250;
+
+const RESETS = new Set(['ECONNRESET', 'EPIPE', 'UND_ERR_SOCKET', 'UND_ERR_RES_CONTENT_LENGTH_MISMATCH']);
+
+/** What servers answer to an `Accept` header that is too much for them. */
+export const CHOKED = new Set([400, 406, 415, 431, 500]);
+
+export function isReset(error: unknown): boolean {
+  return RESETS.has((error as { code?: string } | undefined)?.code ?? '');
+}
+
+export class StatusError extends Error {
+  public readonly status: number;
+
+  public constructor({ status, statusText }: IHttpResponse) {
+    super(`${status} ${statusText}`.trim());
+    this.status = status;
+  }
+}
+
+/** A 429 or a 503. */
+export class BusyError extends StatusError {
+  private readonly askedMs?: number;
+
+  public constructor(
+    response: IHttpResponse,
+    private readonly maxWaitMs: number,
+  ) {
+    super(response);
+    this.askedMs = retryAfter(response.headers);
+    if (this.askedMs !== undefined && this.askedMs > maxWaitMs) {
+      this.message += `, and asks for a wait of ${Math.ceil(this.askedMs / 1000)} s, which is over --http-timeout`;
+    }
+  }
+
+  /** How long to wait before another try, after so many earlier waits. Nothing if it is time to give up. */
+  public waitMs(waits: number): number | undefined {
+    const wait = this.askedMs ?? Math.min(FIRST_WAIT_MS * 2 ** waits, this.maxWaitMs);
+    return waits < MAX_WAITS && wait <= this.maxWaitMs ? Math.min(wait, 2 ** 31 - 1) : undefined;
+  }
+}
+
+function retryAfter(headers: HttpHeaders): number | undefined {
+  const value = headers['retry-after']?.trim() ?? '';
+  if (/^\d+(?:\.\d+)?$/u.test(value)) {
+    return Number(value) * 1000;
+  }
+  // `Date.parse` makes a date of almost anything, and takes one without a zone as local time.
+  const date = /\d\d:\d\d:\d\d/u.test(value) ? Date.parse(value.replace(/(?<=:\d\d \d{4})$/u, ' GMT')) : NaN;
+  // The server's clock may differ from ours.
+  return Number.isNaN(date) ? undefined : Math.max(0, date - (Date.parse(headers.date ?? '') || Date.now()));
+}

@@ -1,0 +1,60 @@
+import type { IHttpResponse } from '@mapless/model';
+
+const UTF8 = new TextDecoder();
+const REPLACEMENT = '\uFFFD';
+const IN_HEADER = /;\s*charset\s*=\s*["']?([\w:.-]+)/iu;
+const IN_TEXT = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w:.-]+)|<meta\s[^>]*charset\s*=\s*["']?([\w:.-]+)/iu;
+
+/** The text of a body: by its first bytes, else by the header, else by the document's own declaration, else UTF-8. */
+export function textOf({ body, headers }: IHttpResponse): string {
+  const wide = utf16Of(body);
+  if (wide) {
+    return new TextDecoder(wide).decode(body);
+  }
+  const text = UTF8.decode(body);
+  if (body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf) {
+    return text;
+  }
+  const isUtf8 = !text.includes(REPLACEMENT);
+  const contentType = headers['content-type'] ?? '';
+  const inHeader = encodingOf(IN_HEADER.exec(contentType)?.[1]);
+  // Servers say ISO-8859-1 by default, and real text in it is hardly ever valid UTF-8.
+  if (isUtf8 && (!inHeader || inHeader === 'windows-1252')) {
+    return text;
+  }
+  const declaration = IN_TEXT.exec(text.slice(0, 1024));
+  // UTF-8 with a few bad bytes still has good characters beyond ASCII. A legacy encoding has none.
+  const guess = /[^\p{ASCII}\uFFFD]/u.test(text) || isValidUtf8(body) ? 'utf-8' : 'windows-1252';
+  const encoding = inHeader ?? encodingOf(declaration?.[1] ?? declaration?.[2]) ?? guess;
+  // Outside a stream, some versions of Node.js take windows-1252 for ISO-8859-1.
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(body, { stream: true }) + decoder.decode();
+}
+
+/** Without a byte-order mark, UTF-16 shows in the zero halves of the first characters, which are ASCII. */
+export function utf16Of(bytes: Uint8Array): string | undefined {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[1] === 0 && bytes[3] === 0 && bytes[0] && bytes[2])) {
+    return 'utf-16le';
+  }
+  const isBig = (bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[2] === 0 && bytes[1] && bytes[3]);
+  return isBig ? 'utf-16be' : undefined;
+}
+
+/** The standard name for a label. Nothing for UTF-8, which is tried anyway, or UTF-16, which the bytes would show. */
+function encodingOf(label?: string): string | undefined {
+  try {
+    const encoding = label && !/^utf/iu.test(label) ? new TextDecoder(label).encoding : undefined;
+    return encoding?.startsWith('utf') ? undefined : encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
