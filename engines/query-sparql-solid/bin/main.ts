@@ -1,5 +1,5 @@
 import { EXIT } from '@mapless/query-sparql/lib/cli/exit';
-import { loggedInFetch } from '@mapless/query-sparql/lib/cli/input';
+import { loggedInFetch } from '@mapless/query-sparql/lib/cli/login';
 import { main } from '@mapless/query-sparql/lib/cli/main';
 import { DEFAULTS } from '../lib/defaults';
 

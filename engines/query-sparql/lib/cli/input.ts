@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { messageOf, UsageError } from '@mapless/model';
-import { credentialsFromEnvironment, logIn, scopedFetch } from '@mapless/solid-login';
 import type { IQueryContext } from '../QueryEngine';
 import { readText } from '../readText';
 import type { IArguments } from './arguments';
@@ -32,6 +31,8 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
   }
   // Credentials in the environment are used only when pods are asked for.
   if (/(?:^|,)\s*solid\s*(?:,|$)/u.test(String(context.follow))) {
+    // By the package's name, which keeps the OIDC client out of the bundle.
+    const { loggedInFetch } = await import('@mapless/query-sparql/lib/cli/login');
     const loggedIn = await loggedInFetch();
     Object.assign(context, loggedIn && { fetch: loggedIn });
   }
@@ -41,14 +42,6 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
     );
   }
   return context;
-}
-
-let login: Promise<typeof fetch> | undefined;
-
-/** A `fetch` with the Solid client credentials of the environment, if it has any. A command logs in once. */
-export async function loggedInFetch(): Promise<typeof fetch | undefined> {
-  const credentials = credentialsFromEnvironment();
-  return credentials && (login ??= logIn(credentials).then(scopedFetch));
 }
 
 function parseContext(argument: string): IQueryContext {
