@@ -88,6 +88,7 @@ describe('TREE relations', () => {
     '?m <v> ?v MINUS { ?m <t> ?t FILTER(?t > 25) }',
     '{ ?m <t> ?t FILTER(?t > 25) } UNION { ?m <v> ?v }',
     '?m <t> ?t FILTER(?t > 25) FILTER NOT EXISTS { ?other <replaces> ?m }',
+    '{ ?a <t> 30 OPTIONAL { ?m <to> ?a } } ?m <t> ?t FILTER(?t > 25)',
     '{ SELECT * { ?m <t> ?t } ORDER BY ?t LIMIT 3 } FILTER(?t > 25)',
     '{ SELECT ?m { ?m <t> ?t } } BIND(30 AS ?t) FILTER(?t > 25)',
     '?m <t> ?t FILTER(?t > 25) GRAPH ?g {}',
