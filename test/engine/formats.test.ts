@@ -97,6 +97,8 @@ describe('encodings', () => {
     const value = '😀'.repeat(2 ** 17);
     expect(await read('text/turtle', ` ${turtle(value)}`)).toEqual([[value]]);
     expect(await read('text/turtle', turtle(value))).toEqual([[value]]);
+    expect(await read('application/ld+json', jsonLd(value))).toEqual([[value]]);
+    expect(await read('text/html', script(jsonLd(value)) + page(`${value}z`))).toEqual([[value, `${value}z`]]);
   });
 });
 

@@ -51,7 +51,7 @@ export class Contexts {
   /** The contexts that this one names are relative to where it was found, and are its own links to the guard. */
   private async read({ response, url, private: isPrivate }: IAnswer): Promise<unknown> {
     const text = textOf(response);
-    const { error } = checkJson(text);
+    const { error } = await checkJson({ text, rest: () => this.requester.sleep(0) });
     if (error) {
       throw error;
     }

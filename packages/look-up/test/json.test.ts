@@ -10,13 +10,13 @@ function isJson(text) {
   }
 }
 
-test('the check agrees with JSON.parse on damaged texts, and what it saves is JSON', () => {
+test('the check agrees with JSON.parse on damaged texts, and what it saves is JSON', async () => {
   const damage = fc.constantFrom('', ...'[]{}:," \\\n0e-x');
-  fc.assert(
-    fc.property(fc.json({ maxDepth: 4 }), fc.nat(), fc.nat(3), damage, (whole, place, lost, added) => {
+  await fc.assert(
+    fc.asyncProperty(fc.json({ maxDepth: 4 }), fc.nat(), fc.nat(3), damage, async (whole, place, lost, added) => {
       const at = place % (whole.length + 1);
       const text = whole.slice(0, at) + added + whole.slice(at + lost);
-      const { json, error } = checkJson(text);
+      const { json, error } = await checkJson({ text });
       expect([error === undefined, isJson(json || '0')]).toEqual([isJson(text), true]);
     }),
     { seed: 1, numRuns: 2000 },

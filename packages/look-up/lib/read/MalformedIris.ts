@@ -1,7 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 
 /** What no IRI may hold, by the grammar of Turtle. */
-// eslint-disable-next-line no-control-regex -- Control codes are among them.
 export const ILLEGAL_IN_IRI = /[\0- <>"{}|^`\\]/u;
 
 /** Stands in for a malformed IRI. It keeps its scheme as a prefix or a base too. */

@@ -1,4 +1,5 @@
-import { DepthError, lineAt } from './tasks';
+import type { IParseTask } from './tasks';
+import { DepthError, lineAt, PIECE } from './tasks';
 
 /** The JSON-LD parser's work for each value grows with the square of its depth. */
 const MAX_JSON_DEPTH = 128;
@@ -18,13 +19,22 @@ interface IOpen {
  * Finds the first syntax error, whose place `JSON.parse` does not always give. Throws for a text that nests too deeply.
  * `json` is the text, or after an error the part before it, closed.
  */
-export function checkJson(text: string): { json: string; error?: Error } {
+export async function checkJson({
+  text,
+  rest,
+}: Pick<IParseTask, 'text' | 'rest'>): Promise<{ json: string; error?: Error }> {
   const open: IOpen[] = [];
   let expected: 'value' | 'key' | ':' | 'more' = 'value';
   let previous = '';
   let position = 0;
   let cut = { position: 0, closers: '' };
-  for (TOKEN.lastIndex = 0; ; position = TOKEN.lastIndex) {
+  for (let restAt = PIECE; ; position = TOKEN.lastIndex) {
+    if (position > restAt) {
+      restAt = position + PIECE;
+      await rest();
+    }
+    // Another document may have used the expression meanwhile.
+    TOKEN.lastIndex = position;
     const token = TOKEN.exec(text)?.[1];
     const inner = open.at(-1);
     if (token === undefined) {

@@ -5,6 +5,7 @@ import { JsonLdParser } from 'jsonld-streaming-parser';
 import { headerLinks } from '../http/links';
 import { checkJson } from './json';
 import type { IParseTask, OnQuad } from './tasks';
+import { inPieces } from './tasks';
 
 const CONTEXT_RELATION = 'http://www.w3.org/ns/json-ld#context';
 const RDF_NIL = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#nil';
@@ -33,7 +34,7 @@ export async function parseJsonLd(task: IParseTask, onQuad: OnQuad, options?: ob
   if (!isJsonLd && !hasContext && linked === undefined && !text.includes('"@id"')) {
     throw new Error(`Not RDF, but JSON without a JSON-LD context (${mediaType || 'no media type'})`);
   }
-  const { json, error } = checkJson(text);
+  const { json, error } = await checkJson(task);
   // A list that the error has cut short does not end there.
   const take: OnQuad = error ? quad => quad.object.value === RDF_NIL || onQuad(quad) : onQuad;
   for (const [position, batch] of batchesOf(json).entries()) {
@@ -92,7 +93,8 @@ class Parser extends JsonLdParser {
     await new Promise((resolve, reject) => {
       // Straight from the parser, since a stream drops what it holds when it fails.
       this.push = (quad: RDF.Quad | null) => (quad ? onQuad(quad) : resolve(undefined), true);
-      this.on('error', reject).end(json);
+      this.on('error', reject);
+      inPieces({ ...this.task, text: json }, piece => this.write(piece)).then(() => this.end(), reject);
     });
   }
 

@@ -28,7 +28,7 @@ export type Parse = ((task: IParseTask, onQuad: OnQuad) => Promise<void>) & {
 export const MAX_DEPTH = 512;
 
 /** In characters. Some tens of milliseconds of parsing. */
-const PIECE = 2 ** 18;
+export const PIECE = 2 ** 18;
 
 export class DepthError extends Error {
   public constructor(limit = MAX_DEPTH) {

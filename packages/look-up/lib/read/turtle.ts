@@ -3,7 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import { Parser } from 'n3';
 import { ILLEGAL_IN_IRI, MalformedIris } from './MalformedIris';
 import type { IParseTask, OnQuad } from './tasks';
-import { DepthError, inPieces, lineAt, MAX_DEPTH } from './tasks';
+import { DepthError, inPieces, lineAt, MAX_DEPTH, PIECE } from './tasks';
 
 /** Triple terms are compared and written by recursion. */
 const MAX_TRIPLE_TERM_DEPTH = 64;
@@ -44,9 +44,7 @@ export async function parseTurtle(task: IParseTask, onQuad: OnQuad, format = tas
 /** Parses Turtle, TriG, N-Triples and N-Quads alike, and goes on after a malformed IRI. */
 export async function parseTurtleLeniently(task: IParseTask, onQuad: OnQuad): Promise<void> {
   const malformed = new MalformedIris();
-  const text = task.text.replaceAll(IRIS, (token: string, iri: string | undefined, position: number) =>
-    iri !== undefined && isMalformed(iri) ? `<${malformed.add(iri, () => lineAt(task.text, position))}>` : token,
-  );
+  const text = await repaired(task, malformed);
   const format = task.mediaType === 'text/n3' ? task.mediaType : '';
   const quads: RDF.Quad[] = [];
   try {
@@ -61,6 +59,24 @@ export async function parseTurtleLeniently(task: IParseTask, onQuad: OnQuad): Pr
     quads.filter(quad => !malformed.spoil(quad)).forEach(quad => onQuad(quad));
   }
   malformed.throwIfAny();
+}
+
+/** The text with a stand-in for each malformed IRI. */
+async function repaired({ text, rest }: IParseTask, malformed: MalformedIris): Promise<string> {
+  let result = '';
+  let copied = 0;
+  let restAt = PIECE;
+  for (const { 0: token, 1: iri, index } of text.matchAll(IRIS)) {
+    if (iri !== undefined && isMalformed(iri)) {
+      result += `${text.slice(copied, index)}<${malformed.add(iri, () => lineAt(text, index))}>`;
+      copied = index + token.length;
+    }
+    if (index > restAt) {
+      restAt = index + PIECE;
+      await rest();
+    }
+  }
+  return result + text.slice(copied);
 }
 
 function isMalformed(written: string): boolean {
