@@ -52,6 +52,11 @@ const engine = 'engines/query-sparql';
 const wiring = matching(/\/(?:config|components)\/|\/lib\/compile\/.*\.js$/u);
 whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [`${engine}/engine-default.js`]);
 
+const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
+whenChanged('explorer', [...page, 'package-lock.json', 'scripts/explorer.js'], () => node('scripts/explorer.js'), [
+  'packages/explorer/dist/explorer.js',
+]);
+
 const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
 whenChanged('command', [...bundled, 'package-lock.json', 'scripts/bundle.js'], () => node('scripts/bundle.js'), [
   `${engine}/dist/main.js`,

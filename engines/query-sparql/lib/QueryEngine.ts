@@ -16,6 +16,8 @@ import type { IReport } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import { paced } from './paced';
+import type { Strategies } from './strategies';
+import { strategiesOf } from './strategies';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
 const defaultEngine = (): ActorInitQueryBase => require('../engine-default')();
@@ -47,6 +49,11 @@ export class QueryEngine extends QueryEngineBase {
     mode: QueryExplainMode = 'physical',
   ): Promise<IQueryExplained> {
     return this.queryOrExplain(query, { ...context, explain: mode }) as Promise<IQueryExplained>;
+  }
+
+  /** The link rules, link orders, joins and planners of this engine, and those that the context chooses. */
+  public strategies(context: IQueryContext = {}): Promise<Strategies> {
+    return strategiesOf(this, context);
   }
 
   public override queryOrExplain(

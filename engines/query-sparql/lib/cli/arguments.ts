@@ -31,43 +31,60 @@ export function parseArguments(
   name: string,
   subcommands: Record<string, { summary: string }>,
 ): IArguments {
-  const command = new Command(name)
+  const command: Command = new Command(name)
     .usage('[options] [SEED...] [QUERY]')
     .description(INTRODUCTION)
-    .argument('[arguments...]')
     .optionsGroup('Query and output:')
     .addOption(new Option('-q, --query <QUERY>', 'the query').conflicts('file'))
     .option('-f, --file <FILE>', 'read the query from a file; - is standard input')
-    .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the query')
-    .option('-c, --context <JSON_OR_FILE>', 'sources and options as JSON, under their names in the library')
     .option('-t, --output-type <TYPE>', 'a media type, or table, json, csv, tsv, xml, turtle')
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
+    .addHelpText('after', epilogue(name, subcommands))
+    .action(() => argv.length === 0 ? command.help({ error: true }) : undefined);
+  return parseWithQueryOptions(command, argv, name);
+}
+
+/**
+ * Adds what every command that runs queries takes, and parses.
+ * @param defaults For the help, where the command's differ from the engine's.
+ */
+export function parseWithQueryOptions(
+  command: Command,
+  argv: readonly string[],
+  name: string,
+  defaults: Record<string, unknown> = {},
+): IArguments {
+  command
+    .argument('[arguments...]')
+    .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the query')
+    .option('-c, --context <JSON_OR_FILE>', 'sources and options as JSON, under their names in the library')
     .addOption(
       new Option('-l, --log-level <LEVEL>', 'log to standard error; info names each document').choices(LOG_LEVELS),
     )
     .addOption(new Option('--config <FILE>', 'build the engine from this JSON configuration').env('COMUNICA_CONFIG'))
     .optionsGroup('Traversal:');
   for (const [key, definition] of Object.entries(OPTIONS)) {
-    command.addOption(optionFor(key, definition));
+    command.addOption(optionFor(key, { ...definition, default: defaults[key] ?? definition.default }));
   }
   command
     .addOption(new Option('--lenient', 'go on after a failed document, as is the default').conflicts('strict'))
     .optionsGroup('Other:')
     .version(version, '-v, --version', 'show the version')
     .helpOption('-h, --help', 'show this help')
-    .addHelpText('after', epilogue(name, subcommands))
-    .showHelpAfterError(`See ${name} --help.`)
+    .showHelpAfterError(`See ${command.name()} --help.`)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
     .exitOverride();
-  if (argv.length === 0) {
-    command.help({ error: true });
-  }
   const values = command.parse(normalized(argv), { from: 'user' }).opts();
   const given = Object.keys(OPTIONS).filter(key => command.getOptionValueSource(key) === 'cli');
   const options = Object.fromEntries(given.map(key => [key, values[key]]));
   return { ...values, positional: command.args, options: values.lenient ? { ...options, strict: false } : options };
+}
+
+/** Collects the values of an option that may be given several times. */
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 /** Values are only converted here. The engine checks them, so that the library and the command say the same. */
@@ -83,7 +100,7 @@ function optionFor(key: string, definition: OptionDefinition & { default: unknow
     return option.argParser(text => (text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text)));
   }
   return definition.type === 'names' || definition.type === 'urls'
-    ? option.argParser((text, earlier: string[] = []) => [...earlier, text])
+    ? option.argParser(repeated)
     : option;
 }
 

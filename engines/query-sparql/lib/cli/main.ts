@@ -11,7 +11,9 @@ import { queryCommand } from './queryCommand';
 type Run = (argv: readonly string[], flavour: IFlavour) => Promise<number>;
 
 /** Each is loaded only when it is named. */
-const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }> = {};
+const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }> = {
+  serve: { summary: 'a SPARQL endpoint and an explorer', load: async () => (await import('./serveCommand')).serveCommand },
+};
 
 /** Runs the command, and gives its exit status. */
 export async function main(argv: readonly string[], flavour: IFlavour = {}): Promise<number> {

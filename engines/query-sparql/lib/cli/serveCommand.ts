@@ -1,0 +1,94 @@
+import { once } from 'node:events';
+import path from 'node:path';
+import type { IEndpointOptions, IExample } from '@mapless/endpoint';
+import { ENDPOINT_DEFAULTS, serveEndpoint } from '@mapless/endpoint';
+import { explorerFiles } from '@mapless/explorer';
+import { UsageError } from '@mapless/model';
+import { Command, InvalidArgumentError } from 'commander';
+import type * as Library from '../index';
+import { QueryEngine } from '../QueryEngine';
+import { readText } from '../readText';
+import type { IArguments } from './arguments';
+import { parseWithQueryOptions, repeated } from './arguments';
+import { EXIT } from './exit';
+import type { IFlavour } from './flavour';
+import { flavoured } from './flavour';
+import { NAME } from './help';
+import { contextOf } from './input';
+
+interface IServeArguments extends IArguments, Omit<IEndpointOptions, 'context'> {
+  example?: string[];
+  explorer: boolean;
+}
+
+export async function serveCommand(argv: readonly string[], flavour: IFlavour): Promise<number> {
+  const args = await flavoured(parse(argv, flavour.name ?? NAME), flavour);
+  const { report, ...context } = await contextOf(args, args.positional);
+  if (report !== undefined) {
+    throw new UsageError('A server writes no report file. Each client gets the report of its query.');
+  }
+  // By the package's name, which the bundle leaves alone.
+  const library = args.config ? ((await import('@mapless/query-sparql')) as typeof Library) : undefined;
+  const engine = library ? await new library.QueryEngineFactory().create({ configPath: args.config }) : new QueryEngine();
+  const page = args.explorer ? explorerFiles() : undefined;
+  const examples = args.example?.map(exampleIn);
+  const endpoint = await serveEndpoint(engine, { ...args, context, page, examples }).catch(error => {
+    throw error.code === 'EADDRINUSE' ? new Error(`Port ${error.port} is in use. Choose another with --port.`) : error;
+  });
+
+  const listening = new AbortController();
+  const signalled = Promise.race(['SIGINT', 'SIGTERM'].map(name => once(process, name, { signal: listening.signal })));
+  process.stdout.write(`Endpoint: ${endpoint.url}sparql\n${page ? `Explorer: ${endpoint.url}\n` : ''}`);
+  await signalled;
+  // A second signal finds no handler, and kills.
+  listening.abort();
+  await endpoint.close();
+  return EXIT.answered;
+}
+
+function parse(argv: readonly string[], name: string): IServeArguments {
+  const { host, port, maxQueries, maxRequestBytes, grace, timeout } = ENDPOINT_DEFAULTS;
+  const command = new Command(`${name} serve`)
+    .usage('[options] [SEED...]')
+    .description(
+      'Serves a SPARQL endpoint at /sparql and an explorer at /. A query starts at the seeds that its client\n' +
+        'gives, or else at these, or else at its own IRIs.',
+    )
+    .optionsGroup('Server:')
+    .option('--port <N>', 'the port; 0 takes a free one', whole(0, 65_535), port)
+    .option('--host <ADDRESS>', 'the address to listen on; 0.0.0.0 is all of them', address, host)
+    .option('--cors <ORIGIN>', 'let pages of this origin send queries, or of any with *; repeatable', repeated)
+    .option('--allow-host <NAME>', "also answer under this name, such as a reverse proxy's; repeatable", repeated)
+    .option('--max-queries <N>', 'queries at once; more get status 503', whole(1), maxQueries)
+    .option('--max-request-bytes <N>', 'size of one request', whole(1), maxRequestBytes)
+    .option('--grace <SECONDS>', 'time to finish an answer after --timeout, or at shutdown', whole(0), grace)
+    .option('--partial', 'end an answer that a bound cut short like any other, not with an error')
+    .option('--example <FILE>', 'offer this query in the explorer; repeatable', repeated)
+    .option('--no-explorer', 'serve no page at /')
+    .optionsGroup('Queries:');
+  return parseWithQueryOptions(command, argv, name, { timeout }) as IServeArguments;
+}
+
+function whole(minimum: number, maximum = Infinity): (text: string) => number {
+  return text => {
+    if (!/^\d+$/u.test(text) || Number(text) < minimum || Number(text) > maximum) {
+      const range = maximum === Infinity ? `of at least ${minimum}` : `from ${minimum} to ${maximum}`;
+      throw new InvalidArgumentError(`It takes a whole number ${range}.`);
+    }
+    return Number(text);
+  };
+}
+
+/** To Node.js, an empty address, as from an unset variable, means every address. */
+function address(text: string): string {
+  if (text.trim() === '') {
+    throw new InvalidArgumentError('It takes an address or a host name.');
+  }
+  return text;
+}
+
+/** A comment on the first line is the title. */
+function exampleIn(file: string): IExample {
+  const query = readText(file, 'example');
+  return { title: /^#+ *(\S.*)/u.exec(query)?.[1] ?? path.parse(file).name, query };
+}

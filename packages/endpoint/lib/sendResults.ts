@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import type { ServerResponse } from 'node:http';
+import type { QueryType } from '@comunica/types';
+import type { IReport } from '@mapless/model';
+import type { AsyncIterator } from 'asynciterator';
+import { RESULTS_JSON } from './formats';
+import type { IEndpointEngine } from './options';
+import type { IOrder } from './Policy';
+import { prepare } from './prepare';
+import { Refusal } from './Refusal';
+
+/** Answers a query of the protocol. The status waits for the first row, so an early failure gets its own. */
+export async function sendResults(
+  engine: IEndpointEngine,
+  order: IOrder,
+  response: ServerResponse,
+  signal: AbortSignal,
+  formatOf: (resultType: string) => string,
+): Promise<void> {
+  let report: IReport | undefined;
+  let rows = 0;
+  let result = await prepare(engine, order, { signal, onReport: final => (report = final) });
+  let stream: AsyncIterator<unknown> | undefined;
+  let type: string;
+  let held: Buffer[] = [];
+  try {
+    if (result.resultType !== 'boolean') {
+      stream = ((await result.execute()) as AsyncIterator<unknown>).filter(() => ++rows > 0);
+    }
+    type = formatOf(result.resultType);
+    const answer = stream ?? (await result.execute());
+    result = { ...result, execute: async () => answer } as QueryType;
+    response.setHeader('content-type', contentType(type));
+    for await (const chunk of (await engine.resultToString(result, type)).data) {
+      held.push(Buffer.from(chunk));
+      // What follows the report holds the format's ending, which only a whole answer gets.
+      if (rows > 0 && !report) {
+        if (!response.headersSent && response.req.httpVersion !== '1.0') {
+          response.setHeader('trailer', 'Mapless-Ended, Mapless-Complete, Mapless-Failures');
+        }
+        const hasRoom = response.write(Buffer.concat(held));
+        held = [];
+        if (!hasRoom) {
+          await once(response, 'drain', { signal });
+        }
+      }
+    }
+  } catch (error) {
+    throw Refusal.from(signal.reason ?? error, report?.ended === 'failed' ? 502 : 500);
+  } finally {
+    stream?.destroy();
+  }
+  const rest = Buffer.concat(held).toString();
+  conclude(response, report!, order, type === RESULTS_JSON ? withReport(rest, report!) : rest);
+}
+
+export function contentType(type: string): string {
+  return type.startsWith('text/') ? `${type}; charset=utf-8` : type;
+}
+
+function withReport(ending: string, report: IReport): string {
+  return `${ending.slice(0, ending.lastIndexOf('}'))},\n"report": ${JSON.stringify(report)}}\n`;
+}
+
+function conclude(response: ServerResponse, report: IReport, { partial }: IOrder, rest: string): void {
+  const { ended, complete, documents, failures } = report;
+  const fields = {
+    'Mapless-Ended': ended,
+    'Mapless-Complete': String(complete),
+    'Mapless-Failures': String(failures.length),
+  };
+  if (!complete && !partial) {
+    const message = `The bound ${ended} cut the walk short after ${documents} documents.`;
+    throw new Refusal(ended === 'timeout' ? 504 : 422, `${message} Add partial=true to take what they give.`, fields);
+  }
+  if (response.headersSent) {
+    response.addTrailers(fields);
+  } else {
+    response.writeHead(200, fields);
+  }
+  response.end(rest);
+}

@@ -1,0 +1,149 @@
+import type { JsonTerm, WalkEvent } from '@mapless/endpoint';
+
+/** More would not fit the memory of a tab, nor the height that a browser gives an element. */
+const MAX_ROWS = 500_000;
+/** How long events are taken before the page gets a turn. */
+const TIME_SLICE_MS = 12;
+
+export interface ILink {
+  /** Its place in the order found. */
+  index: number;
+  url: string;
+  rule: string;
+  from?: ILink;
+  depth: number;
+  targets: ILink[];
+  state: 'queued' | 'fetched' | 'redirected' | 'failed';
+  triples: number;
+  /** How many rows rest on it. */
+  rows: number;
+  reason?: string;
+}
+
+export interface IRow {
+  values: (JsonTerm | null)[];
+  documents: ILink[];
+}
+
+/** One query on the server, and all that is known of it so far. */
+export class Run {
+  public head?: WalkEvent & { type: 'head' };
+  public report?: WalkEvent & { type: 'report' };
+  public state: 'running' | 'ended' | 'stopped' | 'failed' = 'running';
+  public documents = 0;
+  public readonly links: ILink[] = [];
+  public readonly failures: ILink[] = [];
+  public readonly rows: IRow[] = [];
+  /** When each row was found, by the server's clock. */
+  public readonly times: number[] = [];
+  public readonly messages: string[] = [];
+  private readonly byUrl = new Map<string, ILink>();
+  private readonly controller = new AbortController();
+  private readonly startTime = performance.now();
+  private endTime?: number;
+
+  public constructor(public readonly parameters: URLSearchParams) {}
+
+  public get totalMs(): number {
+    return this.report?.totalMs ?? (this.endTime ?? performance.now()) - this.startTime;
+  }
+
+  public stop(): void {
+    this.end('stopped');
+  }
+
+  public async start(): Promise<void> {
+    try {
+      const response = await fetch('events', { method: 'POST', body: this.parameters, signal: this.controller.signal });
+      if (!response.ok) {
+        throw new Error((await response.text()).trimEnd());
+      }
+      await this.read(response.body!.pipeThrough(new TextDecoderStream()).getReader());
+      this.end(this.report ? 'ended' : 'failed', this.report ? undefined : 'The answer broke off.');
+    } catch (error) {
+      // This is how `fetch` fails.
+      this.end('failed', error instanceof TypeError ? 'The server cannot be reached.' : (error as Error).message);
+    }
+  }
+
+  private async read(reader: ReadableStreamDefaultReader<string>): Promise<void> {
+    let rest = '';
+    let sliceStart = performance.now();
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const lines = (rest + chunk.value).split('\n');
+      rest = lines.pop()!;
+      for (const line of lines) {
+        if (this.controller.signal.aborted) {
+          return;
+        }
+        this.take(JSON.parse(line));
+        // Timers are slowed in a hidden tab, where nothing has to be drawn anyway.
+        if (performance.now() - sliceStart > TIME_SLICE_MS && !document.hidden) {
+          await new Promise(resolve => setTimeout(resolve));
+          sliceStart = performance.now();
+        }
+      }
+    }
+  }
+
+  private take(event: WalkEvent): void {
+    switch (event.type) {
+      case 'head':
+        this.head = event;
+        break;
+      case 'link': {
+        const { from } = this.link(event.url, event);
+        if (from && event.rule === 'redirect') {
+          from.state = 'redirected';
+        }
+        break;
+      }
+      case 'document':
+        Object.assign(this.link(event.url), { state: 'fetched', triples: event.triples });
+        this.documents++;
+        break;
+      case 'failure':
+        this.failures.push(Object.assign(this.link(event.url), { state: 'failed', reason: event.reason }));
+        break;
+      case 'row': {
+        const documents = event.documents.map(url => this.link(url));
+        documents.forEach(link => link.rows++);
+        this.times.push(event.ms);
+        if (this.rows.push({ values: event.values, documents }) >= MAX_ROWS) {
+          this.end('stopped', `The page holds ${MAX_ROWS.toLocaleString('en')} rows. For more, query /sparql.`);
+        }
+        break;
+      }
+      case 'report':
+        this.report = event;
+        break;
+      case 'notice':
+        this.messages.push(event.message);
+        break;
+      case 'error':
+        this.end('failed', event.message);
+    }
+  }
+
+  private link(url: string, found?: { rule: string; depth: number; from?: string }): ILink {
+    let link = this.byUrl.get(url);
+    if (!link) {
+      const { rule, depth } = found ?? { rule: 'seed', depth: 0 };
+      const from = found?.from === undefined ? undefined : this.byUrl.get(found.from);
+      link = { index: this.links.length, url, rule, from, depth, targets: [], state: 'queued', triples: 0, rows: 0 };
+      this.byUrl.set(url, link);
+      this.links.push(link);
+      from?.targets.push(link);
+    }
+    return link;
+  }
+
+  private end(state: Run['state'], message?: string): void {
+    if (this.state === 'running') {
+      this.state = state;
+      this.endTime = performance.now();
+      this.messages.push(...(message ? [message] : []));
+      this.controller.abort();
+    }
+  }
+}

@@ -1,0 +1,121 @@
+import type { ISettings } from '@mapless/endpoint';
+import { Chart } from './Chart';
+import type { Choice } from './details';
+import { detailsOf } from './details';
+import { byId } from './dom';
+import { download } from './download';
+import { Form } from './Form';
+import { Graph } from './Graph';
+import { Rows } from './Rows';
+import type { ILink } from './Run';
+import { Run } from './Run';
+import { setText, showStatus } from './status';
+
+/** How often the page shows the progress of a run. */
+const REFRESH_MS = 80;
+
+function explore(settings: ISettings): void {
+  const form = new Form(settings);
+  const rows = new Rows(byId('rows'), choose);
+  const graph = new Graph(byId('graph'), choose);
+  const chart = new Chart(byId('chart'), byId('runs'));
+  const details = byId('details');
+  let run = new Run(new URLSearchParams());
+  let choice: Choice;
+  let lit: readonly ILink[] = [];
+  let described = '';
+
+  function show(): void {
+    showStatus(run);
+    rows.show(run, typeof choice === 'number' ? choice : undefined);
+    graph.show(run, lit);
+    chart.show(run);
+    // Built anew only when there is news, since that takes a button from under the pointer.
+    const news = typeof choice === 'object' ? choice.state : choice ?? run.failures.length;
+    if (described !== `${run.state} ${news}`) {
+      described = `${run.state} ${news}`;
+      describe();
+    }
+  }
+
+  function describe(): void {
+    const hadFocus = details.contains(document.activeElement);
+    details.replaceChildren(...detailsOf(run, choice, choose));
+    if (hadFocus) {
+      (details.querySelector('button') ?? byId<HTMLElement>('graph')).focus({ preventScroll: true });
+    }
+  }
+
+  function choose(next: Choice): void {
+    choice = next;
+    lit = typeof next === 'number' ? run.rows[next].documents : next ? [next] : [];
+    described = '';
+    if (run.parameters.has('query')) {
+      show();
+    }
+  }
+
+  /** Puts the form into the address, after the `#`, which is sent to no server. */
+  function remember(): URLSearchParams {
+    const parameters = form.read();
+    history.replaceState(null, '', `#${parameters}`);
+    return parameters;
+  }
+
+  async function start(): Promise<void> {
+    run.stop();
+    run = new Run(remember());
+    choose(undefined);
+    const timer = setInterval(show, REFRESH_MS);
+    await run.start();
+    clearInterval(timer);
+    show();
+  }
+
+  async function share(): Promise<void> {
+    remember();
+    try {
+      await navigator.clipboard.writeText(location.href);
+      setText('share', 'Copied');
+    } catch {
+      setText('share', 'Copy it from the address bar');
+    }
+    setTimeout(() => setText('share', 'Copy link'), 3000);
+  }
+
+  byId('form').addEventListener('submit', event => {
+    event.preventDefault();
+    void start();
+  });
+  byId('stop').addEventListener('click', () => {
+    run.stop();
+    byId('run').focus();
+  });
+  byId('share').addEventListener('click', share);
+  byId('fit').addEventListener('click', () => graph.fit());
+  byId('csv').addEventListener('click', () => download(run, 'csv'));
+  byId('json').addEventListener('click', () => download(run, 'json'));
+  addEventListener('keydown', event => {
+    if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      byId<HTMLFormElement>('form').requestSubmit();
+    } else if (event.key === 'Escape') {
+      choose(undefined);
+    }
+  });
+  // A link only fills in the form. If it ran the query, any site could start a walk from this server.
+  const restore = (): void => form.write(new URLSearchParams(location.hash.slice(1)));
+  addEventListener('hashchange', restore);
+  restore();
+  describe();
+  byId<HTMLButtonElement>('run').disabled = false;
+}
+
+fetch('settings')
+  .then(async response => {
+    if (!response.ok) {
+      throw new Error(await response.text());
+    }
+    explore(await response.json());
+  })
+  .catch((error: Error) => setText('message', `The explorer cannot start: ${error.message}`));

@@ -1,0 +1,25 @@
+import type { JsonTerm } from '@mapless/endpoint';
+import { clipped, element } from './dom';
+import type { Run } from './Run';
+
+export function textOf(term: JsonTerm | null): string {
+  if (term?.type === 'triple') {
+    return `<<( ${Object.values(term.value).map(textOf).join(' ')} )>>`;
+  }
+  return term?.type === 'bnode' ? `_:${term.value}` : (term?.value ?? '');
+}
+
+/** A URL on the site of the first seed goes by its path. */
+export function shortUrl(url: string, run: Run): string {
+  const site = /^https?:\/\/[^/]+(?=\/)/u.exec(run.links[0]?.url ?? '')?.[0];
+  return site && url.startsWith(`${site}/`) ? url.slice(site.length) : url;
+}
+
+/** An IRI is never made a link: it comes from a stranger, and may be a script. */
+export function termView(term: JsonTerm | null, length: number, text = textOf(term)): HTMLElement {
+  const view = element('bdi', { class: term?.type ?? 'unbound' }, clipped(text, length));
+  if (term?.type === 'literal' && term['xml:lang']) {
+    view.append(element('small', {}, ` @${term['xml:lang']}`));
+  }
+  return view;
+}

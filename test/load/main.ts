@@ -1,0 +1,19 @@
+import '../support/loopbackOnly';
+import { MAX_GROWTH, runLoad } from './load';
+
+async function main(): Promise<void> {
+  console.log('50 clients, 10 rounds of 4 queries each, 100 documents for each query\n');
+  const { results, growth } = await runLoad({ rounds: 10, queries: 4, documents: 100 });
+  console.log('| Round | Right | Refused | Left | Wrong | Held MiB | Resident MiB |');
+  console.log(`|${'---:|'.repeat(7)}`);
+  results.forEach(({ right, refused, left, wrong, heldMiB, residentMiB }, at) => {
+    const cells = [at + 1, right, refused, left, wrong.length, heldMiB.toFixed(1), residentMiB.toFixed(0)];
+    console.log(`| ${cells.join(' | ')} |`);
+  });
+  console.log(`\nHeld at the end: ${growth.toFixed(3)} times that in the middle. Target: at most ${MAX_GROWTH}`);
+  const problems = results.flatMap(({ wrong }) => wrong);
+  problems.slice(0, 10).forEach(problem => console.error(problem));
+  process.exitCode = problems.length === 0 && growth <= MAX_GROWTH ? 0 : 1;
+}
+
+void main();
