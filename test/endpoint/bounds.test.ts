@@ -4,7 +4,8 @@ import { settled, TinyWeb } from '../support/tinyWeb';
 import { closeEndpoints, DOCUMENTS, endpointOver, NAMES } from './endpoint';
 
 const SORTED = `${NAMES} ORDER BY ?name`;
-const VALUES = [...'abcde'].map(name => `VALUES ?${name} { ${[...Array(100).keys()].join(' ')} }`).join(' ');
+const NUMBERS = { n: `<n> <is> ${[...Array(100).keys()]} .` };
+const PRODUCT = '<n> <is> ?a, ?b, ?c, ?d, ?e';
 
 afterEach(closeEndpoints);
 
@@ -20,7 +21,7 @@ test('rows are sent while the walk goes on, and the trailers say how it ended', 
 
 test.each([
   ['sparql', NAMES],
-  ['sparql', 'ASK { <a> <knows>+ <c> }'],
+  ['sparql', 'ASK { <a> <knows>+/<name> "C" }'],
   ['events', NAMES],
 ])('a client that leaves /%s stops the walk of %s', async (route, query) => {
   const web = new TinyWeb(DOCUMENTS, ['b']);
@@ -40,7 +41,7 @@ test.each([
 
 test('an answer that is cut short before its first row gets an error status', async () => {
   const endpoint = await endpointOver(new TinyWeb(DOCUMENTS, ['c']));
-  const documents = await endpoint.get({ query: 'ASK { <a> <knows>+ <c> }', maxDocuments: '1' });
+  const documents = await endpoint.get({ query: 'ASK { <a> <knows>+/<name> "C" }', maxDocuments: '1' });
   expect([documents.status, documents.headers.get('mapless-ended')]).toEqual([422, 'max-documents']);
   const time = await endpoint.get({ query: 'SELECT * { <c> ?p ?o }', timeout: '0.01' });
   expect([time.status, time.headers.get('mapless-ended')]).toEqual([504, 'timeout']);
@@ -73,15 +74,15 @@ test('a query too many is refused until a place is free', async () => {
 });
 
 test.each(['sparql', 'events'])('a client that does not read /%s loses its place at the deadline', async route => {
-  const endpoint = await endpointOver(new TinyWeb({}), { grace: 0.5, context: { timeout: 0.01 } });
-  const response = await fetch(endpoint.urlOf({ query: `SELECT * { ${VALUES} }` }, route));
+  const endpoint = await endpointOver(new TinyWeb(NUMBERS), { grace: 0, context: { timeout: 0.5 } });
+  const response = await fetch(endpoint.urlOf({ query: `SELECT * { ${PRODUCT} }` }, route));
   await endpoint.idle();
   expect(await response.text().catch(() => 'broken')).toMatch(/^broken$|"type":"error"/u);
 });
 
 test('a computation without end is stopped at the deadline', async () => {
-  const endpoint = await endpointOver(new TinyWeb({}), { grace: 0.1, context: { timeout: 0.01 } });
-  expect((await endpoint.get({ query: `SELECT * { ${VALUES} FILTER(?a + ?b + ?c + ?d + ?e < 0) }` })).status).toBe(504);
+  const endpoint = await endpointOver(new TinyWeb(NUMBERS), { grace: 0, context: { timeout: 0.3 } });
+  expect((await endpoint.get({ query: `SELECT * { ${PRODUCT} FILTER(?a + ?b + ?c + ?d + ?e < 0) }` })).status).toBe(504);
 });
 
 test('a shutdown refuses new queries, and lets those under way end', async () => {

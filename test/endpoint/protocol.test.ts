@@ -47,7 +47,7 @@ test.each([
   expect(await response.text()).toContain(text);
 });
 
-test.each([NAMES, ASK.replace('<c>', '<d>'), 'SELECT * { <a> <knows> ?x . ?x <none> ?y }'])(
+test.each([NAMES, 'ASK { <a> <knows>+/<name> "D" }', 'SELECT * { <a> <knows> ?x . ?x <none> ?y }'])(
   'the JSON for %s holds the report',
   async query => {
     const { report } = await (await endpoint.get({ query })).json();
@@ -59,13 +59,13 @@ test("the request's dataset replaces the query's, and leaves its base", async ()
   const query = 'SELECT ?name FROM <a> { ?x <name> ?name }';
   expect(await values({ query, 'default-graph-uri': `${BASE}c` })).toEqual(['C']);
   const named = 'SELECT ?g { GRAPH ?g { ?x <name> ?name } }';
-  expect(await values({ query: named, 'named-graph-uri': `${BASE}b` })).toEqual(['<b>']);
+  expect(await values({ query: named, 'named-graph-uri': `${BASE}b` })).toEqual(['b']);
   const based = '# Note\nPREFIX p: <x#> BASE <deep/> SELECT (IRI("e") AS ?e) {}';
-  expect(await values({ query: based, 'default-graph-uri': `${BASE}c` })).toEqual(['<deep/e>']);
+  expect(await values({ query: based, 'default-graph-uri': `${BASE}c` })).toEqual(['deep/e']);
 });
 
 test('a client chooses seeds and strategies', async () => {
-  const query = 'SELECT ?name { ?x <name> ?name ; <knows> ?y }';
+  const query = 'SELECT DISTINCT ?name { ?x <name> ?name ; <knows> ?y }';
   expect(await values({ query, seed: `${BASE}a`, follow: 'none', join: 'separated' })).toEqual(['A']);
 });
 

@@ -3,6 +3,7 @@ import { writeFileSync } from 'node:fs';
 import type { ActorInitQueryBase } from '@comunica/actor-init-query/lib/ActorInitQueryBase';
 import { QueryEngineBase } from '@comunica/actor-init-query/lib/QueryEngineBase';
 import type { IActorQueryResultSerializeOutput } from '@comunica/bus-query-result-serialize';
+import { ActionContext } from '@comunica/core';
 import type {
   BindingsStream,
   IQueryContextCommon,
@@ -38,7 +39,7 @@ export class QueryEngine extends QueryEngineBase {
     context?: IQueryContext,
   ) => Promise<AsyncIterator<RDF.Quad> & RDF.ResultStream<RDF.Quad>>;
 
-  public constructor(engine: ActorInitQueryBase = defaultEngine()) {
+  public constructor(private readonly engine: ActorInitQueryBase = defaultEngine()) {
     super(engine);
   }
 
@@ -74,6 +75,21 @@ export class QueryEngine extends QueryEngineBase {
     mediaType?: string,
     context: unknown = result.context,
   ): Promise<IActorQueryResultSerializeOutput> {
+    if (result.resultType === 'boolean' && mediaType === 'application/sparql-results+xml') {
+      return this.booleanToXml(result, mediaType, context);
+    }
     return paced(result, gated => super.resultToString(gated, mediaType, context));
+  }
+
+  /** Comunica's XML serializer asks every result for its variables, but its engine gives a boolean none. */
+  private async booleanToXml(
+    result: QueryType,
+    handleMediaType: string,
+    given: unknown,
+  ): Promise<IActorQueryResultSerializeOutput> {
+    const context = ActionContext.ensureActionContext(given as object);
+    const answer = await result.execute();
+    const handle = { type: 'boolean', context, execute: async () => answer, metadata: async () => ({ variables: [] }) };
+    return (await this.engine.mediatorQueryResultSerialize.mediate({ context, handle, handleMediaType })).handle;
   }
 }
