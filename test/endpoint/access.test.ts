@@ -52,7 +52,9 @@ test('a client sets no option outside the list', () =>
 test("the command reaches a private address only at the operator's seeds, and ends well on SIGTERM", async () => {
   const closed = await serveWeb(documentsWeb({ secret: '<secret> <is> "kept" .' }));
   const secret = `${closed.url}secret`;
-  const open = await serveWeb(documentsWeb({ a: `<a> <p> <${secret}> .`, b: '<b> <p> "B" .', c: { redirect: secret } }));
+  const open = await serveWeb(
+    documentsWeb({ a: `<a> <p> <${secret}> .`, b: '<b> <p> "B" .', c: { redirect: secret } }),
+  );
   const server = await serve([`${open.url}a`]);
   const ask = async (parameters: Record<string, string>) =>
     (await fetch(`${server.url}sparql?${new URLSearchParams(parameters)}`)).text();

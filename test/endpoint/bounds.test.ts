@@ -4,8 +4,8 @@ import { settled, TinyWeb } from '../support/tinyWeb';
 import { closeEndpoints, DOCUMENTS, endpointOver, NAMES } from './endpoint';
 
 const SORTED = `${NAMES} ORDER BY ?name`;
-const NUMBERS = { n: `<n> <is> ${[...Array(100).keys()]} .` };
-const PRODUCT = '<n> <is> ?a, ?b, ?c, ?d, ?e';
+const NUMBERS = { n: `<n> <is> ${[...Array(3000).keys()]} .` };
+const PRODUCT = '<n> <is> ?a, ?b';
 
 afterEach(closeEndpoints);
 
@@ -16,7 +16,11 @@ test('rows are sent while the walk goes on, and the trailers say how it ended', 
   expect(web.reports).toEqual([]);
   web.release('b');
   expect(await text(response)).toBe('name\r\nA\r\nBé\r\nC\r\n');
-  expect(response.trailers).toEqual({ 'mapless-ended': 'exhausted', 'mapless-complete': 'true', 'mapless-failures': '1' });
+  expect(response.trailers).toEqual({
+    'mapless-ended': 'exhausted',
+    'mapless-complete': 'true',
+    'mapless-failures': '1',
+  });
 });
 
 test.each([
@@ -82,7 +86,7 @@ test.each(['sparql', 'events'])('a client that does not read /%s loses its place
 
 test('a computation without end is stopped at the deadline', async () => {
   const endpoint = await endpointOver(new TinyWeb(NUMBERS), { grace: 0, context: { timeout: 0.3 } });
-  expect((await endpoint.get({ query: `SELECT * { ${PRODUCT} FILTER(?a + ?b + ?c + ?d + ?e < 0) }` })).status).toBe(504);
+  expect((await endpoint.get({ query: `SELECT * { ${PRODUCT} FILTER(?a + ?b < 0) }` })).status).toBe(504);
 });
 
 test('a shutdown refuses new queries, and lets those under way end', async () => {

@@ -21,7 +21,6 @@ const DOCUMENTS = {
   ),
 };
 
-// eslint-disable-next-line jest/no-disabled-tests -- `hasBrowser` says why.
 const suite = hasBrowser('the tests of the explorer') ? describe : describe.skip;
 
 suite('the explorer', () => {
@@ -137,7 +136,10 @@ suite('the explorer', () => {
       await page.click('#details dd bdi');
       expect([await textOf('#details dd'), await foreign()]).toEqual([text, 0]);
     }
-    expect(await downloaded('#csv')).toEqual(['rows.csv', expect.stringContaining(`"${MARKUP.replaceAll('"', '""')}"`)]);
+    expect(await downloaded('#csv')).toEqual([
+      'rows.csv',
+      expect.stringContaining(`"${MARKUP.replaceAll('"', '""')}"`),
+    ]);
     const { results } = JSON.parse((await downloaded('#json'))[1]);
     expect(results.bindings).toContainEqual({ o: { type: 'uri', value: 'javascript:alert(3)' } });
   });

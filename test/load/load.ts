@@ -65,7 +65,10 @@ async function ask(url: string, tree: number, size: number, leaves: boolean, rou
     try {
       const rows = (await client.fetchBindings(url, query)) as Readable;
       if (leaves) {
-        await once(rows.on('error', () => undefined), 'data');
+        await once(
+          rows.on('error', () => undefined),
+          'data',
+        );
         connection.abort();
         round.left++;
         return;

@@ -71,7 +71,10 @@ export class Chart {
         path += `H${x(times[count - 1])}V${y(count)}`;
       }
       const end = Math.max(totalMs, times.at(-1) ?? 0);
-      svg.append('path').attr('class', `run-${at}`).attr('d', `${path}H${x(end)}`);
+      svg
+        .append('path')
+        .attr('class', `run-${at}`)
+        .attr('d', `${path}H${x(end)}`);
     });
   }
 }

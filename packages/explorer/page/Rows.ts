@@ -85,7 +85,11 @@ export class Rows {
 
   private rowView(run: Run, index: number): HTMLElement {
     const cells = run.rows[index].values.map(term =>
-      element('div', { role: 'gridcell' }, termView(term, 200, term?.type === 'uri' ? shortUrl(term.value, run) : undefined)),
+      element(
+        'div',
+        { role: 'gridcell' },
+        termView(term, 200, term?.type === 'uri' ? shortUrl(term.value, run) : undefined),
+      ),
     );
     const attributes = { role: 'row', id: `row-${index}`, 'aria-rowindex': index + 2 };
     const row = element('div', attributes, element('div', { role: 'rowheader' }, String(index + 1)), ...cells);

@@ -20,6 +20,8 @@ function jsonOf({ head, rows }: Run): string {
   if (head!.form === 'boolean') {
     return JSON.stringify({ head: {}, boolean: rows[0].values[0]?.value === 'true' });
   }
-  const bindings = rows.map(({ values }) => Object.fromEntries(vars.map((name, at) => [name, values[at] ?? undefined])));
+  const bindings = rows.map(({ values }) =>
+    Object.fromEntries(vars.map((name, at) => [name, values[at] ?? undefined])),
+  );
   return JSON.stringify({ head: { vars }, results: { bindings } });
 }

@@ -4,7 +4,8 @@ import type { IExample } from '@mapless/endpoint';
 export const GENERAL_EXAMPLES: IExample[] = [
   {
     title: 'Some triples',
-    query: '# Every triple matches, so every link is followed until the limit is met.\nSELECT * WHERE { ?s ?p ?o }\nLIMIT 100\n',
+    query:
+      '# Every triple matches, so every link is followed until the limit is met.\nSELECT * WHERE { ?s ?p ?o }\nLIMIT 100\n',
   },
   {
     title: 'Names and labels',

@@ -31,7 +31,7 @@ function explore(settings: ISettings): void {
     graph.show(run, lit);
     chart.show(run);
     // Built anew only when there is news, since that takes a button from under the pointer.
-    const news = typeof choice === 'object' ? choice.state : choice ?? run.failures.length;
+    const news = typeof choice === 'object' ? choice.state : (choice ?? run.failures.length);
     if (described !== `${run.state} ${news}`) {
       described = `${run.state} ${news}`;
       describe();

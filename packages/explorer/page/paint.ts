@@ -93,12 +93,20 @@ export function paint(pen: CanvasRenderingContext2D, { places, lit, hovered, rad
   lines(visible.length > 500 ? visible : places.keys(), 'edge', 1);
   pen.globalAlpha = lit.length > 0 && visible.length > MAX_LABELS ? 0.5 : 1;
   for (const [state, name] of Object.entries(COLOURS)) {
-    dots(visible.filter(link => link.state === state), name, state === 'failed' ? Math.max(radius * 0.9, 2.5) : radius);
+    dots(
+      visible.filter(link => link.state === state),
+      name,
+      state === 'failed' ? Math.max(radius * 0.9, 2.5) : radius,
+    );
   }
   pen.globalAlpha = 1;
   lines(trail, 'lit', 2);
   dots(chosen, 'lit', Math.max(radius, 3) + 3);
-  dots(visible.filter(link => !link.from && link.state !== 'failed'), 'text', Math.max(radius, 3));
+  dots(
+    visible.filter(link => !link.from && link.state !== 'failed'),
+    'text',
+    Math.max(radius, 3),
+  );
   const named = [...(hovered && inView(hovered) ? [hovered] : []), ...chosen.slice(0, MAX_LABELS)];
   labels(new Set([...named, ...(visible.length <= MAX_LABELS ? visible : [])]));
 }

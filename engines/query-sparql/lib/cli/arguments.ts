@@ -42,7 +42,7 @@ export function parseArguments(
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
     .addHelpText('after', epilogue(name, subcommands))
-    .action(() => argv.length === 0 ? command.help({ error: true }) : undefined);
+    .action(() => (argv.length === 0 ? command.help({ error: true }) : undefined));
   return parseWithQueryOptions(command, argv, name);
 }
 
@@ -99,9 +99,7 @@ function optionFor(key: string, definition: OptionDefinition & { default: unknow
   if ('minimum' in definition) {
     return option.argParser(text => (text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text)));
   }
-  return definition.type === 'names' || definition.type === 'urls'
-    ? option.argParser(repeated)
-    : option;
+  return definition.type === 'names' || definition.type === 'urls' ? option.argParser(repeated) : option;
 }
 
 /** Gives every long option its spelling with hyphens, and keeps a bare `--explain` from taking a seed as its mode. */

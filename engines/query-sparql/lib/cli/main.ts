@@ -12,7 +12,10 @@ type Run = (argv: readonly string[], flavour: IFlavour) => Promise<number>;
 
 /** Each is loaded only when it is named. */
 const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }> = {
-  serve: { summary: 'a SPARQL endpoint and an explorer', load: async () => (await import('./serveCommand')).serveCommand },
+  serve: {
+    summary: 'a SPARQL endpoint and an explorer',
+    load: async () => (await import('./serveCommand')).serveCommand,
+  },
 };
 
 /** Runs the command, and gives its exit status. */

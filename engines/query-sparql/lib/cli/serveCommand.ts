@@ -29,7 +29,9 @@ export async function serveCommand(argv: readonly string[], flavour: IFlavour): 
   }
   // By the package's name, which the bundle leaves alone.
   const library = args.config ? ((await import('@mapless/query-sparql')) as typeof Library) : undefined;
-  const engine = library ? await new library.QueryEngineFactory().create({ configPath: args.config }) : new QueryEngine();
+  const engine = library
+    ? await new library.QueryEngineFactory().create({ configPath: args.config })
+    : new QueryEngine();
   const page = args.explorer ? explorerFiles() : undefined;
   const examples = args.example?.map(exampleIn);
   const endpoint = await serveEndpoint(engine, { ...args, context, page, examples }).catch(error => {
