@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import type { Readable } from 'node:stream';
@@ -34,6 +35,21 @@ export interface IRound {
   residentMiB: number;
 }
 
+/** A fetcher is slow to build, so the clients share one for each form of request. This tells their requests apart. */
+const attempts = new AsyncLocalStorage<{ connection: AbortController; isBusy: boolean }>();
+const fetchers = ([{ method: 'GET' }, { method: 'POST' }, { method: 'POST', directPost: true }] as const).map(
+  form =>
+    new SparqlEndpointFetcher({
+      ...form,
+      async fetch(input, init) {
+        const attempt = attempts.getStore()!;
+        const response = await fetch(input, { ...init, signal: attempt.connection.signal });
+        attempt.isBusy = response.status === 503 && response.headers.has('retry-after');
+        return response;
+      },
+    }),
+);
+
 /** One binary tree of documents for each client, so that a row in another's answer would show. */
 function forest(size: number): Record<string, string> {
   const documents: Record<string, string> = {};
@@ -51,25 +67,16 @@ async function ask(url: string, tree: number, size: number, leaves: boolean, rou
   const query = `SELECT ?name { </${tree}/0> </child>* ?node . ?node </name> ?name }`;
   const expected = Array.from({ length: size }, (_, node) => `${tree}/${node}`).sort();
   for (let tries = 0; tries < MAX_TRIES; tries++) {
-    const connection = new AbortController();
-    let isBusy = false;
-    const client = new SparqlEndpointFetcher({
-      method: tree % 3 === 0 ? 'GET' : 'POST',
-      directPost: tree % 3 === 1,
-      async fetch(input, init) {
-        const response = await fetch(input, { ...init, signal: connection.signal });
-        isBusy = response.status === 503 && response.headers.has('retry-after');
-        return response;
-      },
-    });
+    const attempt = { connection: new AbortController(), isBusy: false };
+    const client = fetchers[tree % fetchers.length];
     try {
-      const rows = (await client.fetchBindings(url, query)) as Readable;
+      const rows = (await attempts.run(attempt, () => client.fetchBindings(url, query))) as Readable;
       if (leaves) {
         await once(
           rows.on('error', () => undefined),
           'data',
         );
-        connection.abort();
+        attempt.connection.abort();
         round.left++;
         return;
       }
@@ -80,7 +87,7 @@ async function ask(url: string, tree: number, size: number, leaves: boolean, rou
       round.right++;
       return;
     } catch (error) {
-      if (!isBusy) {
+      if (!attempt.isBusy) {
         round.wrong.push((error as Error).message);
         return;
       }
