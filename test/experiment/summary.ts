@@ -1,3 +1,4 @@
+import { geometricMean } from '../bench/statistics';
 import type { ICase } from './trial';
 
 export const MEASURES = ['first row', 'half the rows', 'last row'];
@@ -14,7 +15,7 @@ export interface IFigures {
 export function figuresOf(cases: readonly ICase[], order: string, measure: number): IFigures {
   const pairs = cases.map(({ times }) => ({ own: times[order][measure], bfs: times.bfs[measure] }));
   return {
-    mean: Math.exp(pairs.reduce((sum, { own, bfs }) => sum + Math.log(own / bfs), 0) / pairs.length),
+    mean: geometricMean(pairs.map(({ own, bfs }) => own / bfs)),
     worse: pairs.filter(({ own, bfs }) => 10 * own >= 11 * bfs).length / pairs.length,
     better: pairs.filter(({ own, bfs }) => 10 * own <= 9 * bfs).length / pairs.length,
   };
