@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { QueryEngine } from '@mapless/query-sparql';
 
 const QUERY = 'SELECT * { ?s <a:link> ?o }';
-const [root] = process.argv.slice(2);
+const [root, busy] = process.argv.slice(2);
 const engine = new QueryEngine();
 const shared = new AbortController();
 
@@ -17,7 +17,7 @@ createHook({
 }).enable();
 
 async function query(number: number): Promise<number> {
-  const [seed, silent, busy, missing] = ['', 'silent', 'busy', 'missing'].map(kind => `${root}${number}/${kind}`);
+  const [seed, silent, missing] = ['', 'silent', 'missing'].map(kind => `${root}${number}/${kind}`);
   const own = new AbortController();
   const start = (text: string, sources: string[], signal = shared.signal): ReturnType<QueryEngine['queryBindings']> =>
     engine.queryBindings(text, { sources, signal, timeout: 3600 });
