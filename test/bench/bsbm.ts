@@ -1,4 +1,4 @@
-import { missingShared, sharedPath } from '../support/shared';
+import { sharedPath } from '../support/shared';
 import type { ISuite, IWorkload } from './suites';
 
 const DUMP = 'data/bsbm-200.nt.gz';
@@ -13,54 +13,63 @@ function workload(name: string, pattern: string): IWorkload {
   return { name, query };
 }
 
-/** Graph patterns over the Web that Hartig and Özsu (2016, section 5.1) found closest to real Linked Data. */
-export const bsbm: ISuite = {
-  name: 'bsbm',
-  target: { ratio: 2.5, overDocuments: 1000 },
-  web() {
-    const dump = sharedPath(DUMP);
-    const cut = 'φ1 = 0.62, φ2 = 0.47';
-    return dump
-      ? { description: `${dump}, ${cut}`, args: ['dump', dump, ...CUT] }
-      : { description: `200 generated products, ${cut} (${missingShared(DUMP)})`, args: ['bsbm', ...CUT] };
-  },
-  workloads: [
-    workload(
-      'two-anchors',
-      `
+const workloads = [
+  workload(
+    'two-anchors',
+    `
       ?product bsbm:producer <dataFromProducer1/Producer1> ; a <ProductType14> ; rdfs:label ?label .`,
-    ),
-    workload(
-      'chain',
-      `
+  ),
+  workload(
+    'chain',
+    `
       ?review rev:reviewer <dataFromRatingSite1/Reviewer1> .
       ?review bsbm:reviewFor ?product .
       ?product bsbm:producer ?producer .
       ?producer bsbm:country ?country .`,
-    ),
-    workload(
-      'cycle',
-      `
+  ),
+  workload(
+    'cycle',
+    `
       ?product bsbm:producer <dataFromProducer1/Producer1> ; bsbm:productFeature ?feature .
       ?rival bsbm:producer <dataFromProducer2/Producer2> ; bsbm:productFeature ?feature .`,
-    ),
-    workload(
-      'star',
-      `
+  ),
+  workload(
+    'star',
+    `
       ?offer bsbm:vendor <dataFromVendor1/Vendor1> ;
         bsbm:price ?price ; bsbm:deliveryDays ?days ; bsbm:validTo ?until .`,
-    ),
-    workload(
-      'few-rows',
-      `
+  ),
+  workload(
+    'few-rows',
+    `
       ?offer bsbm:vendor <dataFromVendor2/Vendor2> ; bsbm:deliveryDays 3 ; bsbm:product ?product .
       ?product a <ProductType10> .`,
-    ),
-    workload(
-      'many-rows',
-      `
+  ),
+  workload(
+    'many-rows',
+    `
       ?offer bsbm:vendor <dataFromVendor1/Vendor1> ; bsbm:product ?product .
       ?other bsbm:product ?product ; bsbm:price ?price .`,
-    ),
-  ],
-};
+  ),
+];
+
+/** The Web that Hartig and Özsu (2016, section 5.1) found closest to real Linked Data. */
+function suite(name: string, products: number, latency: number, dump?: string): ISuite {
+  const data = dump ? DUMP : `${products} generated products`;
+  return {
+    name,
+    latency,
+    workloads,
+    web: () => ({
+      description: `${data}, φ1 = 0.62, φ2 = 0.47${latency ? `, ${latency} ms of latency` : ''}`,
+      args: [...(dump ? ['dump', dump] : ['bsbm', '--products', String(products)]), ...CUT],
+    }),
+  };
+}
+
+export const bsbm: ISuite[] = [
+  suite('bsbm', 200, 0, sharedPath(DUMP)),
+  suite('bsbm-latency', 200, 50, sharedPath(DUMP)),
+  suite('bsbm-x10', 2000, 0),
+  suite('bsbm-x10-latency', 2000, 50),
+];

@@ -1,85 +1,113 @@
-import { Command } from 'commander';
+import { Command, InvalidArgumentError } from 'commander';
 import { availableParallelism, cpus } from 'node:os';
+import { inFolder } from '../support/command';
 import '../support/loopbackOnly';
-import { measure } from './measure';
+import { expectedOf } from './expected';
+import { measure, measurePeer } from './measure';
+import { installPeer } from './peer';
 import { startServer } from './startServer';
 import { plans } from './studies/plans';
 import { skew } from './studies/skew';
+import { slowReader } from './studies/slowReader';
 import { type ISuite, suites } from './suites';
 import { printTable } from './table';
-
-const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Target'.split(',');
+import { type IResult, printTargets } from './targets';
 
 /** Benchmarks that compare the engine with itself. Each prints its table, and returns whether its targets hold. */
-const studies: Record<string, (runs: number) => Promise<boolean>> = { plans, skew };
+const studies: Record<string, (runs: number) => Promise<boolean>> = { plans, skew, 'slow-reader': slowReader };
 
-/** Prints a Markdown table, and returns whether the suite's target holds. */
-async function runSuite({ name, web, workloads, target }: ISuite, runs: number): Promise<boolean> {
-  const { description, args } = web();
-  console.log(`\n${name}: ${description}`);
-  if (target) {
-    console.log(`Target: at most ${target.ratio} times the floor, above ${target.overDocuments} documents`);
-  }
-  const printRow = printTable('Workload', ...COLUMNS);
+const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Walk ratio'.split(',');
 
-  const server = await startServer(args);
-  const verdicts: string[] = [];
-  try {
-    for (const workload of workloads) {
-      const { documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB, ratio } = await measure(
-        workload,
-        server.proxy,
-        runs,
-      );
-      let verdict = '';
-      if (target && documents > target.overDocuments) {
-        verdict = ratio <= target.ratio ? 'holds' : 'missed';
-      }
-      verdicts.push(verdict);
-      const figures = [documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB];
-      printRow(workload.name, ...figures.map(figure => figure.toFixed(0)), ratio.toFixed(2), verdict);
-    }
-  } finally {
-    server.stop();
-  }
-  return !verdicts.includes('missed');
+interface ISettings {
+  runs: number;
+  peer?: { script: string; timeoutMs: number };
 }
 
-async function main(filter: string, options: { runs: string }, command: Command): Promise<void> {
-  const runs = Number(options.runs);
-  if (!Number.isInteger(runs) || runs < 1) {
-    command.error('error: --runs takes a positive whole number', { exitCode: 2 });
+async function runSuite(suite: ISuite, folder: string, { runs, peer }: ISettings): Promise<IResult[]> {
+  const { description, args } = suite.web(folder);
+  console.log(`\n${suite.name}: ${description}`);
+  const print = printTable('Workload', ...COLUMNS, ...(peer ? ['Peer ms'] : []));
+  const plain = await startServer(args);
+  // The reference takes its time from the server without latency.
+  const { proxy, stop } = suite.latency ? await startServer([...args, '--latency', String(suite.latency)]) : plain;
+  const results: IResult[] = [];
+  try {
+    for (const workload of suite.workloads) {
+      const expected = await expectedOf(workload, plain.proxy, folder);
+      const measured = await measure(workload, expected, { proxy, folder, runs });
+      const rival = peer && !workload.follow ? await measurePeer(workload, expected, { ...peer, proxy }) : undefined;
+      results.push({
+        ...measured,
+        suite: suite.name,
+        workload: workload.name,
+        latency: Boolean(suite.latency),
+        peer: rival,
+      });
+      const { documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB, ratio, walkRatio } = measured;
+      print(
+        workload.name,
+        ...[documents, requests, rows, firstRowMs, totalMs, peakMiB, floorMs, floorMiB].map(Math.round),
+        ...[ratio, walkRatio].map(figure => figure.toFixed(2)),
+        ...(peer ? [typeof rival === 'number' ? Math.round(rival) : (rival ?? '')] : []),
+      );
+    }
+  } finally {
+    plain.stop();
+    stop();
   }
-  const chosen = suites.flatMap(suite => {
-    const workloads = suite.workloads.filter(({ name }) => `${suite.name}/${name}`.includes(filter));
-    return workloads.length > 0 ? [{ ...suite, workloads }] : [];
-  });
-  const chosenStudies = Object.entries(studies).filter(([name]) => name.includes(filter));
+  return results;
+}
+
+async function main(filters: string[], options: { runs: number; peer?: number }, command: Command): Promise<void> {
+  const isChosen = (name: string): boolean =>
+    filters.includes('all') || filters.some(filter => name === filter || name.startsWith(`${filter}/`));
+  const chosen = suites
+    .map(suite => ({ ...suite, workloads: suite.workloads.filter(({ name }) => isChosen(`${suite.name}/${name}`)) }))
+    .filter(suite => suite.workloads.length > 0);
+  const chosenStudies = Object.entries(studies).filter(([name]) => isChosen(name));
   if (chosen.length + chosenStudies.length === 0) {
-    const names = suites.flatMap(suite => suite.workloads.map(({ name }) => `${suite.name}/${name}`));
-    command.error(`error: "${filter}" is in none of ${[...names, ...Object.keys(studies)].join(', ')}`, {
-      exitCode: 2,
-    });
+    const names = [...suites.map(suite => suite.name), ...Object.keys(studies)];
+    command.error(`error: there is no ${filters.join(' or ')}. Choose from ${names.join(', ')}`, { exitCode: 2 });
   }
+
+  const { runs } = options;
   console.log(`Node.js ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
-  console.log(`Medians of ${runs} paired runs of whole processes; every run's rows are checked against the reference`);
+  console.log(`Medians of ${runs} paired runs; every run's rows are checked against the reference`);
+  let peer: ISettings['peer'];
+  if (options.peer) {
+    const { description, script } = installPeer();
+    console.log(`The peer is ${description}: one run, stopped after ${options.peer} s`);
+    peer = { script, timeoutMs: options.peer * 1000 };
+  }
+
+  const results: IResult[] = [];
   for (const suite of chosen) {
-    if (!(await runSuite(suite, runs))) {
-      process.exitCode = 1;
+    if (suite.missing) {
+      console.log(`\n${suite.name}: skipped, ${suite.missing}`);
+    } else {
+      results.push(...(await inFolder(folder => runSuite(suite, folder, { runs, peer }))));
     }
   }
+  const verdicts = results.length > 0 ? [printTargets(results)] : [];
   for (const [name, study] of chosenStudies) {
     console.log(`\n${name}:`);
-    if (!(await study(runs))) {
-      process.exitCode = 1;
-    }
+    verdicts.push(await study(runs));
   }
+  process.exitCode = verdicts.includes(false) ? 1 : 0;
+}
+
+function count(text: string): number {
+  if (!/^[1-9]\d*$/u.test(text)) {
+    throw new InvalidArgumentError('It takes a positive whole number.');
+  }
+  return Number(text);
 }
 
 new Command('npm run bench --')
   .description('Times the engine beside a bare loop that fetches and parses the same documents.')
-  .argument('[filter]', 'run the workloads whose SUITE/NAME contains this', '')
-  .option('--runs <n>', 'pairs of runs for each workload', '5')
+  .argument('[names...]', 'suites, SUITE/WORKLOAD, studies, or all', ['bsbm'])
+  .option('--runs <n>', 'pairs of runs for each workload', count, 5)
+  .option('--peer <seconds>', "also run Comunica's link traversal engine, for at most this long", count)
   .action(main)
   .parseAsync()
   .catch((error: Error) => {

@@ -1,5 +1,6 @@
-import type { LinkRule } from '../reference';
+import type { IReference, LinkRule } from '../reference';
 import { bsbm } from './bsbm';
+import { large, nomisma } from './large';
 import { pods } from './pods';
 
 export interface IWorkload {
@@ -7,19 +8,23 @@ export interface IWorkload {
   query: string;
   /** Default: the IRIs of the query. */
   sources?: string[];
-  /** Default: `match`. */
+  /** Default: the engine's. The peer has no equivalent for others, and is not run with them. */
   follow?: LinkRule[];
-  /** Further arguments of `mapless`, which must not change the answer. */
-  args?: string[];
+  /** Only for a workload with an `answer`. */
+  within?: string;
+  /** Stands in for the reference, given the suite's folder. */
+  answer?: (folder: string) => Pick<IReference, 'documents' | 'rows'>;
 }
 
 export interface ISuite {
   name: string;
-  /** Says what the Web is, and gives the arguments with which `mapless-web` serves it. */
-  web: () => { description: string; args: string[] };
+  /** Why it cannot run. */
+  missing?: string;
+  /** Milliseconds that the server adds to each response. */
+  latency?: number;
+  /** Says what the Web is, and gives the arguments with which `mapless-web` serves it. It may fill an empty folder. */
+  web: (folder: string) => { description: string; args: string[] };
   workloads: IWorkload[];
-  /** The most that the engine may take, as a multiple of the floor, on workloads that reach so many documents. */
-  target?: { ratio: number; overDocuments: number };
 }
 
-export const suites: ISuite[] = [bsbm, pods];
+export const suites: ISuite[] = [...bsbm, pods, nomisma, large];
