@@ -42,7 +42,8 @@ test.each([
   [{}, ''],
   [{ follow: ['headers'] }, 'meta'],
   [{ follow: ['see-also'] }, 'more'],
-  [{ follow: ['follow-predicate'], followPredicate: ['http://web.test/p', 'http://web.test/q'] }, 'x y'],
+  [{ follow: ['none'], followPredicate: ['http://web.test/p'] }, 'x'],
+  [{ followPredicate: ['http://web.test/p', 'http://web.test/q'] }, 'x y'],
 ])('%j follows "%s"', async (context, expected) => {
   const body = '<s> rdfs:seeAlso <more> ; <p> <x>, "http://web.test/text" ; <q> <y> ; <r> <z> .';
   expect(await visited({ body, link: '<meta>; rel="describedby", <acl>; rel="acl"' }, undefined, context)).toBe(

@@ -1,5 +1,6 @@
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import { choose } from '@mapless/actor-abstract-strategy';
+import { rulesOf } from '@mapless/bus-extract-links';
 import type { ILinkExtractor } from '@mapless/model';
 import type { IRunSetup } from '@mapless/traversal';
 import type { IActorOptimizeQueryOperationTraverseArgs } from './ActorOptimizeQueryOperationTraverse';
@@ -14,7 +15,7 @@ export async function chooseStrategies(
   const { options, context } = action;
   const named = (strategy: string): IActionStrategy => ({ ...action, strategy });
   const rules = new Map<string, ILinkExtractor>();
-  for (const rule of options.follow.filter(name => name !== 'none')) {
+  for (const rule of rulesOf(options)) {
     rules.set(rule, (await choose(mediators.mediatorExtractLinks, 'follow', named(rule))).extractor);
   }
   const { joiner } = await choose(mediators.mediatorJoinPatterns, 'join', named(options.join));
