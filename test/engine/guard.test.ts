@@ -73,6 +73,13 @@ describe('on a Web without sockets', () => {
     expect(web.requests.filter(url => url.startsWith(SECRET))).toEqual([]);
   });
 
+  test('SERVICE does not reach it by a variable that a document has bound', async () => {
+    const web = new TinyWeb(DOCUMENTS);
+    const rows = web.select('SELECT * { <link> <link> ?at SERVICE ?at { ?s ?p ?o } }', { follow: ['none'] });
+    await expect(rows).rejects.toThrow('A private address');
+    expect(web.requests).toEqual(['link']);
+  });
+
   test('what a fetch has brought by following a redirect itself is kept out', async () => {
     const web = new TinyWeb(DOCUMENTS);
     const following = (url, init) => web.context().fetch(url, { ...init, redirect: 'follow' });

@@ -18,7 +18,7 @@ export interface IEnvironment {
   /** Waits for a computation. The walk starts nothing new meanwhile, since the outcome may end the query. */
   readonly compute: Until;
   /** Sends a `SELECT` query to an endpoint. */
-  readonly select: (endpoint: string, query: string) => Promise<Record<string, RDF.Term | undefined>[]>;
+  readonly select: (endpoint: string, query: string, named: boolean) => Promise<Record<string, RDF.Term | undefined>[]>;
   /** Called when a `LIMIT` is met. */
   readonly onLimit: () => void;
   readonly onPartial?: OnPartial;

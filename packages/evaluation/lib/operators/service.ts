@@ -20,7 +20,8 @@ export function* callService(
 ): Solutions {
   let rows: Record<string, RDF.Term | undefined>[] = [{}];
   try {
-    rows = yield* until(select(endpoint.value, `SELECT * WHERE { ${restriction}${operation.text} }`));
+    const named = operation.endpoint.termType !== 'Variable';
+    rows = yield* until(select(endpoint.value, `SELECT * WHERE { ${restriction}${operation.text} }`, named));
   } catch (cause) {
     if (!operation.silent) {
       throw new Error(`SERVICE ${formatTerm(endpoint)} failed: ${messageOf(cause)}`, { cause });

@@ -61,12 +61,17 @@ export class Execution<Row> {
       lookUps: onDemand,
       until: scheduler.until,
       compute: scheduler.compute,
-      select: (endpoint, text) =>
-        this.lookUps.select(endpoint, text, url => {
-          if (!links.isWithin(url)) {
-            throw new Error(`${url} is outside --within`);
-          }
-        }),
+      select: (endpoint, text, named) =>
+        this.lookUps.select(
+          endpoint,
+          text,
+          url => {
+            if (!links.isWithin(url)) {
+              throw new Error(`${url} is outside --within`);
+            }
+          },
+          named,
+        ),
       onLimit: () => (this.limitMet = true),
       ...ranking.feedback(this.dictionary),
     });
