@@ -7,6 +7,7 @@ import { measure, measurePeer } from './measure';
 import { installPeer } from './peer';
 import { startServer } from './startServer';
 import { plans } from './studies/plans';
+import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
 import { type ISuite, suites } from './suites';
@@ -14,7 +15,12 @@ import { printTable } from './table';
 import { type IResult, printTargets } from './targets';
 
 /** Benchmarks that compare the engine with itself. Each prints its table, and returns whether its targets hold. */
-const studies: Record<string, (runs: number) => Promise<boolean>> = { plans, skew, 'slow-reader': slowReader };
+const studies: Record<string, (runs: number) => Promise<boolean>> = {
+  plans,
+  priorities,
+  skew,
+  'slow-reader': slowReader,
+};
 
 const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Walk ratio'.split(',');
 

@@ -1,11 +1,9 @@
-import * as path from 'node:path';
 import { QUERIES } from '../../experiment/queries';
 import { startServer } from '../startServer';
 import { median } from '../statistics';
 import { printTable, printVerdict } from '../table';
-import { timeProcess } from '../timeProcess';
+import { MAPLESS, timeProcess } from '../timeProcess';
 
-const MAPLESS = path.join(__dirname, '../../../engines/query-sparql/launch.js');
 /** The most that a run may take under each order, as a multiple of its time under `bfs`. */
 const TARGETS = { guided: 1.15, pagerank: 2 };
 /** The experiment's three largest walks. The others are mostly start-up. */
