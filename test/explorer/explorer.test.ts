@@ -11,7 +11,7 @@ const DOCUMENTS = {
   b: '<b> <name> "B" .',
   waits: '<waits> <p> <held> .',
   hostile: `<hostile> <p> ${JSON.stringify(MARKUP)}, <javascript:alert(3)>, <broken> .`,
-  broken: '<img src=x onerror=alert(4)>',
+  broken: '<a> <b> %<img/src=x/onerror=alert(4)> .',
   ...Object.fromEntries(
     Array.from({ length: 5000 }, (_, node) => {
       const children = [1, 2, 3, 4, 5, 6].map(child => 6 * node + child).filter(child => child < 5000);

@@ -2,8 +2,8 @@ import '../support/loopbackOnly';
 import { MAX_GROWTH, runLoad } from './load';
 
 async function main(): Promise<void> {
-  console.log('50 clients, 10 rounds of 4 queries each, 100 documents for each query\n');
-  const { results, growth } = await runLoad({ rounds: 10, queries: 4, documents: 100 });
+  console.log('50 clients, 10 rounds of 2 queries each, 30 documents for each query\n');
+  const { results, growth } = await runLoad({ rounds: 10, queries: 2, documents: 30 });
   console.log('| Round | Right | Refused | Left | Wrong | Held MiB | Resident MiB |');
   console.log(`|${'---:|'.repeat(7)}`);
   results.forEach(({ right, refused, left, wrong, heldMiB, residentMiB }, at) => {

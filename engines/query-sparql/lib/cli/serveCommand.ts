@@ -53,7 +53,7 @@ function parse(argv: readonly string[], name: string): IServeArguments {
   const command = new Command(`${name} serve`)
     .usage('[options] [SEED...]')
     .description(
-      'Serves a SPARQL endpoint at /sparql and an explorer at /. A query starts at the seeds that its client\n' +
+      'Serves a SPARQL endpoint at /sparql and an explorer at /. A query starts at the seeds that its client ' +
         'gives, or else at these, or else at its own IRIs.',
     )
     .optionsGroup('Server:')
