@@ -8,6 +8,7 @@ import * as path from 'node:path';
 import { analyseQuery } from '../reference/analyseQuery';
 import '../support/loopbackOnly';
 import { missingShared, sharedPath } from '../support/shared';
+import { cacheExperiment } from './cache';
 import { meansChart, queriesChart } from './charts';
 import { QUERIES } from './queries';
 import { comparisonTable, queryTable } from './summary';
@@ -22,6 +23,7 @@ const ORDERS = 'bfs,dfs,random,indegree,pagerank,rcc1,rcc2,rel1,rel2,is,isrcc1,i
 interface IArguments {
   orders: string;
   config?: string;
+  cache?: boolean;
   products?: number;
   seed: number;
   out: string;
@@ -47,8 +49,13 @@ async function main(args: IArguments): Promise<void> {
   const { config, seed, out } = args;
   const orders = [...new Set(['bfs', ...args.orders.split(',')])];
   const engine = config ? await new QueryEngineFactory().create({ configPath: config }) : new QueryEngine();
-  mkdirSync(out, { recursive: true });
   const { description, quads } = await dataOf(args);
+  if (args.cache) {
+    const table = await cacheExperiment(quads, seed);
+    console.log(`${description}, seed ${seed}: look-ups as multiples of the oracle's.\n\n${table}`);
+    return;
+  }
+  mkdirSync(out, { recursive: true });
   const cases: ICase[] = [];
   for (const [position, cut] of CUTS.entries()) {
     console.error(`Web ${position + 1} of ${CUTS.length}: ${nameOf(cut)}`);
@@ -91,6 +98,7 @@ new Command('npm run experiment --')
   .description('Counts the look-ups that each link order needs for its rows, over 14 test Webs and six queries.')
   .option('--orders <names>', 'the orders to compare with bfs, separated by commas', ORDERS)
   .option('--config <file>', 'build the engine from this configuration, to run an order of your own')
+  .option('--cache', 'instead, compare guided with the oracle under a warm and a stale metadata cache')
   .option('--products <n>', 'use generated data of this scale', positive)
   .option('--seed <n>', 'seed of the Webs, and of generated data', positive, 1)
   .option('--out <folder>', 'where the tables and charts go', 'test/experiment/results')

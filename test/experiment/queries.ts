@@ -23,3 +23,11 @@ const PATTERNS = {
 export const QUERIES: Record<string, string> = Object.fromEntries(
   Object.entries(PATTERNS).map(([name, pattern]) => [name, `${PROLOGUE}\n  SELECT * WHERE { ${pattern} }`]),
 );
+
+/** To warm a cache with. Of the six, only Q1 reads offers and only Q6 reviews, so the other five leave those unseen. */
+export const FURTHER_QUERIES = [
+  `<dataFromProducer1/Product1> bsbm:producer ?producer . ?product bsbm:producer ?producer .
+    ?offer bsbm:product ?product ; bsbm:vendor ?vendor ; bsbm:deliveryDays ?days .`,
+  `?product bsbm:producer <dataFromProducer2/Producer2> . ?review bsbm:reviewFor ?product ; rev:reviewer ?person .
+    ?person bsbm:country ?country .`,
+].map(pattern => `${PROLOGUE}\n  SELECT * WHERE { ${pattern} }`);

@@ -45,7 +45,7 @@ export function queryTable(cases: readonly ICase[]): string {
   );
 }
 
-function table(head: string[], rows: string[][]): string {
+export function table(head: string[], rows: string[][]): string {
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |\n`;
   return `${line(head)}|---${'|---:'.repeat(head.length - 1)}|\n${rows.map(line).join('')}`;
 }

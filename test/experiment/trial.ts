@@ -16,7 +16,7 @@ export interface ICase {
   times: Record<string, Times>;
 }
 
-type Fetch = (url: string) => Promise<Response>;
+export type Fetch = (url: string) => Promise<Response>;
 
 /** Runs a query under each order, one look-up at a time. Without a row there is nothing to measure. */
 export async function runCase(
@@ -39,13 +39,17 @@ export async function runCase(
     if (found.length !== rows) {
       throw new Error(`${priority} gave ${found.length} rows where bfs gave ${rows}`);
     }
-    times[priority] = [found[0], found[Math.ceil(rows / 2) - 1], found[rows - 1]];
+    times[priority] = timesOf(found);
   }
   return { lookUps: requests, rows, relevant: Object.keys(contributions!).length, times };
 }
 
+export function timesOf(found: readonly number[]): Times {
+  return [found[0], found[Math.ceil(found.length / 2) - 1], found[found.length - 1]];
+}
+
 /** For each row, the number of look-ups before it. The run is stopped once it has `enough` rows. */
-async function trial(
+export async function trial(
   engine: QueryEngine,
   query: string,
   answer: Fetch,

@@ -4,14 +4,21 @@ import { rulesOf } from '@mapless/bus-extract-links';
 import type { ILinkExtractor } from '@mapless/model';
 import type { IRunSetup } from '@mapless/traversal';
 import type { IActorOptimizeQueryOperationTraverseArgs } from './ActorOptimizeQueryOperationTraverse';
+import { cacheFor, entailmentFor } from './hybrid';
 
-type Strategies = Pick<IRunSetup<unknown>, 'options' | 'rules' | 'prioritize' | 'planner' | 'joiner' | 'client'>;
+type Strategies = Pick<
+  IRunSetup<unknown>,
+  'options' | 'rules' | 'prioritize' | 'planner' | 'joiner' | 'cache' | 'entailment' | 'client'
+>;
 
 /** Mediates each bus once, for the actors that the options name. */
 export async function chooseStrategies(
   mediators: IActorOptimizeQueryOperationTraverseArgs,
-  action: Omit<IActionStrategy, 'strategy'>,
+  given: Omit<IActionStrategy, 'strategy'>,
 ): Promise<Strategies> {
+  // Link rules prune by the query's own classes and predicates, and would skip what entails those.
+  const action =
+    given.options.entailment === 'none' ? given : { ...given, options: { ...given.options, prune: false } };
   const { options, context } = action;
   const named = (strategy: string): IActionStrategy => ({ ...action, strategy });
   const rules = new Map<string, ILinkExtractor>();
@@ -19,14 +26,17 @@ export async function chooseStrategies(
     rules.set(rule, (await choose(mediators.mediatorExtractLinks, 'follow', named(rule))).extractor);
   }
   const { joiner } = await choose(mediators.mediatorJoinPatterns, 'join', named(options.join));
+  const cache = await cacheFor(mediators.mediatorMetadataCache, action);
   const plan = options.plan ?? joiner.defaultPlan;
   return {
     options: { ...options, plan },
     rules,
     joiner,
-    planner: (await choose(mediators.mediatorPlanPatterns, 'plan', named(plan))).planner,
+    cache,
+    entailment: await entailmentFor(mediators.mediatorEntail, action),
+    planner: (await choose(mediators.mediatorPlanPatterns, 'plan', { ...named(plan), metadata: cache })).planner,
     prioritize: async (queue, linkOf) => {
-      const ranking = { ...named(options.priority), queue, linkOf };
+      const ranking = { ...named(options.priority), queue, linkOf, metadata: cache };
       return (await choose(mediators.mediatorPrioritizeLinks, 'priority', ranking)).prioritizer;
     },
     client: (await mediators.mediatorHttpClient.mediate({ options, context })).client,

@@ -19,7 +19,7 @@ export class ActorPlanPatternsAdaptive extends ActorPlanPatterns {
 
   public async run(action: IActionPlanPatterns): Promise<IActorPlanPatternsOutput> {
     const { planner } = await this.mediatorPlanPatterns.mediate({ ...action, strategy: this.start });
-    return { planner: adaptivePlanner(planner) };
+    return { planner: adaptivePlanner(planner, action.metadata) };
   }
 }
 

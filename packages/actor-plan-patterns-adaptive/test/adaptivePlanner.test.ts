@@ -38,3 +38,11 @@ test('probes a different operand first for each key, where every fixed order is 
   expect(work(written)).toBe(1005);
   expect(work(adaptivePlanner(written))).toBe(5);
 });
+
+test('lets the counts of a metadata cache break ties, and nothing else', () => {
+  const operands = [{ pattern: { size: 900 } }, { pattern: { size: 0 } }, { pattern: { size: 5 } }];
+  const plan = adaptivePlanner(written, { estimate: pattern => pattern.size }).plan(operands);
+  expect(plan.steps.map(step => step.operand)).toEqual([0, 1, 2]);
+  expect(plan.choose([0, 1, 2], () => 3)).toBe(2);
+  expect(plan.choose([0, 1, 2], operand => [2, 3, 3][operand])).toBe(0);
+});

@@ -3,7 +3,13 @@ import { ActorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import { GuidedPrioritizer } from './GuidedPrioritizer';
 
 export class ActorPrioritizeLinksGuided extends ActorPrioritizeLinks {
-  public async run({ query, queue, linkOf }: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
-    return { prioritizer: new GuidedPrioritizer(query, queue, linkOf) };
+  public async run({
+    query,
+    options,
+    queue,
+    linkOf,
+    metadata,
+  }: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
+    return { prioritizer: new GuidedPrioritizer(query, queue, linkOf, metadata, options.follow) };
   }
 }

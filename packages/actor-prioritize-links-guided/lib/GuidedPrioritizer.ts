@@ -1,6 +1,8 @@
 import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
 import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
-import type { IDocument, ILink, ILinkQueue, IPrioritizer, IQuery } from '@mapless/model';
+import type { IDocument, ILink, ILinkQueue, IMetadata, IPrioritizer, IQuery } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';
 import { priorOf, UNEXPLAINED } from './prior';
 
@@ -25,6 +27,7 @@ interface IEntry {
  */
 export class GuidedPrioritizer implements IPrioritizer {
   private readonly connections: Connections;
+  private readonly forecast?: Forecast;
   private readonly startsAtSeeds: boolean;
   private readonly entries: IEntry[] = [];
   private readonly kinds = new Map<IPlace, Map<number, Kind>>();
@@ -41,23 +44,29 @@ export class GuidedPrioritizer implements IPrioritizer {
     query: IQuery,
     private readonly queue: ILinkQueue,
     private readonly linkOf: (iri: string) => ILink | undefined,
+    metadata?: IMetadata,
+    follow: readonly string[] = [],
   ) {
     const shape = queryShape(query);
     this.connections = new Connections(shape, candidate => this.review(candidate));
+    this.forecast =
+      metadata && new Forecast(shape, metadata, follow.includes('all'), link => queue.rerank(link, this.rank(link)));
     this.startsAtSeeds = !namesResource(shape);
   }
 
   /** A sum of logarithms, with a term for each thing that is known of the link. */
   public rank(link: ILink): number {
     const { born, kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained });
+    const bonus = this.forecast?.bonusOf(link) ?? 0;
     if (isFirstSeed(link)) {
       return Number.MAX_VALUE;
     }
     kind.links.add(link);
-    return Math.log2(kind.rate) - born / AGEING_DOCUMENTS;
+    return Math.log2(kind.rate) + bonus - born / AGEING_DOCUMENTS;
   }
 
-  public onEdge(from: ILink, to: ILink): void {
+  public onEdge(from: ILink, to: ILink, triple?: RDF.Quad): void {
+    this.forecast?.onEdge(from, to, triple);
     if (from.redirect) {
       this.entries[to.id] ??= { ...this.entries[from.id] };
     }
@@ -65,6 +74,7 @@ export class GuidedPrioritizer implements IPrioritizer {
 
   public onDocument(link: ILink, { quads }: IDocument): void {
     this.documents++;
+    this.forecast?.onDocument(link, quads);
     this.current = isFirstSeed(link) ? undefined : this.entries[link.id]?.kind;
     this.connections.add(quads, this.startsAtSeeds && link.depth === 0);
     if (this.current) {
@@ -73,7 +83,13 @@ export class GuidedPrioritizer implements IPrioritizer {
     }
   }
 
+  public onEntailed(triples: readonly RDF.Quad[]): void {
+    this.forecast?.onTriples(triples);
+    this.connections.add(triples, false);
+  }
+
   public beforeLookUps(solutions: number): void {
+    this.forecast?.review();
     if (this.current) {
       this.current.gain += solutions;
     }

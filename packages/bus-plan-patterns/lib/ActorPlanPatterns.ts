@@ -1,7 +1,7 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
-import type { IPlanner } from '@mapless/model';
+import type { IMetadata, IPlanner } from '@mapless/model';
 
 /** A planner, chosen with `plan`. */
 export abstract class ActorPlanPatterns extends ActorAbstractStrategy<IActionPlanPatterns, IActorPlanPatternsOutput> {
@@ -13,7 +13,10 @@ export abstract class ActorPlanPatterns extends ActorAbstractStrategy<IActionPla
   }
 }
 
-export type IActionPlanPatterns = IActionStrategy;
+export interface IActionPlanPatterns extends IActionStrategy {
+  /** The metadata cache, if the query has one. It must not change the steps, which the iterator's answer depends on. */
+  metadata?: IMetadata;
+}
 
 export interface IActorPlanPatternsOutput extends IActorOutput {
   planner: IPlanner;

@@ -1,7 +1,7 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
-import type { ILink, ILinkQueue, IPrioritizer } from '@mapless/model';
+import type { ILink, ILinkQueue, IMetadata, IPrioritizer } from '@mapless/model';
 
 /** A link order, chosen with `priority`. */
 export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<
@@ -20,6 +20,8 @@ export interface IActionPrioritizeLinks extends IActionStrategy {
   queue: ILinkQueue;
   /** The link for an IRI, if the walk has found it. */
   linkOf: (iri: string) => ILink | undefined;
+  /** The metadata cache, if the query has one. */
+  metadata?: IMetadata;
 }
 
 export interface IActorPrioritizeLinksOutput extends IActorOutput {

@@ -1,4 +1,5 @@
-export type Ending = 'exhausted' | 'limit' | 'max-documents' | 'max-depth' | 'timeout' | 'aborted' | 'failed';
+export type Ending =
+  'exhausted' | 'limit' | 'proved' | 'max-documents' | 'max-depth' | 'timeout' | 'aborted' | 'failed';
 
 export interface IFailure {
   url: string;

@@ -1,7 +1,9 @@
 export * from './documents';
+export * from './entailment';
 export * from './errors';
 export * from './events';
 export * from './http';
+export * from './metadata';
 export * from './operations';
 export * from './options/definitions';
 export type { ILookUpOptions } from './options/lookUp';

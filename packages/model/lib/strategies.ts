@@ -15,6 +15,8 @@ export interface ILinkExtractor {
   readonly cumulative?: boolean;
   /** For a cumulative rule: a document that it has seen turns out to be one of the seeds that the user gave. */
   extractFromSeed?(document: IDocument, follow: Follow): void;
+  /** For a cumulative rule: a URL redirects to another. It can have links to follow only if it has seen that one. */
+  extractFromRedirect?(from: ILink, to: ILink, follow: Follow): void;
   /** IRIs that this rule adds to the seeds when those are taken from the query. */
   readonly seeds?: readonly string[];
   /**
@@ -32,6 +34,8 @@ export interface IPrioritizer {
   onEdge?(from: ILink, to: ILink, triple?: RDF.Quad): void;
   /** A document has arrived, and its links have been followed. */
   onDocument?(link: ILink, document: IDocument): void;
+  /** These triples follow from the documents so far, and their links have been followed. */
+  onEntailed?(triples: readonly RDF.Quad[]): void;
   /**
    * A join has made a partial solution.
    * @param links Those of the IRIs that it binds.

@@ -34,7 +34,7 @@ export class Dataset {
   public constructor(
     private readonly dictionary: Dictionary,
     dataset: IQuery['dataset'],
-    private readonly traced: boolean,
+    public readonly traced: boolean,
   ) {
     const ids = (graphs: RDF.Term[]): Set<number> => new Set(graphs.map(graph => dictionary.intern(graph)));
     this.from = dataset && { default: ids(dataset.default), named: ids(dataset.named) };
@@ -110,6 +110,16 @@ export class Dataset {
         if (this.isIn(operator.graphs, graph) && matches(operator, quad)) {
           operator.take(quad, graph, provenance);
         }
+      }
+    }
+  }
+
+  /** Adds a triple that follows from others. It is in the default graph, and in no named one. */
+  public addEntailed(triple: RDF.Quad, provenance: Provenance): void {
+    this.index ??= new PatternIndex([...this.operators.values()]);
+    for (const operator of this.index.candidates(triple)) {
+      if (operator.graphs === 'default' && matches(operator, triple)) {
+        operator.take(triple, UNBOUND, provenance);
       }
     }
   }

@@ -6,8 +6,8 @@ export type OptionDefinition = {
 } & (
   | { type: 'boolean' }
   | { type: 'string'; placeholder: string }
-  /** `names` are separated by commas; each of `urls` repeats the option. */
-  | { type: 'names' | 'urls' | 'url'; placeholder: string }
+  /** `names` are separated by commas; each of `strings` and `urls` repeats the option. */
+  | { type: 'names' | 'strings' | 'urls' | 'url'; placeholder: string }
   | { type: 'integer' | 'number'; placeholder: string; minimum: number }
 );
 

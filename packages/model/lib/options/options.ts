@@ -1,6 +1,8 @@
 import { documentUrl } from '../documents';
 import { UsageError } from '../errors';
 import { withoutCredentials } from '../text';
+import type { ICacheOptions } from './cache';
+import { CACHE_OPTIONS } from './cache';
 import type { OptionDefinition, OptionTable } from './definitions';
 import { flagOf } from './definitions';
 import type { IJoinOptions } from './join';
@@ -9,10 +11,13 @@ import type { ILookUpOptions } from './lookUp';
 import { LOOK_UP_OPTIONS } from './lookUp';
 import type { IRankingOptions } from './ranking';
 import { RANKING_OPTIONS } from './ranking';
+import type { IReasoningOptions } from './reasoning';
+import { REASONING_OPTIONS } from './reasoning';
 import type { IWalkOptions } from './walk';
 import { WALK_OPTIONS } from './walk';
 
-export interface IOptions extends IWalkOptions, ILookUpOptions, IRankingOptions, IJoinOptions {}
+export interface IOptions
+  extends IWalkOptions, ILookUpOptions, IRankingOptions, IJoinOptions, ICacheOptions, IReasoningOptions {}
 
 /** Every option of a query. The command line and the library both read this table. */
 export const OPTIONS: OptionTable<IOptions> = {
@@ -20,6 +25,8 @@ export const OPTIONS: OptionTable<IOptions> = {
   ...LOOK_UP_OPTIONS,
   ...RANKING_OPTIONS,
   ...JOIN_OPTIONS,
+  ...CACHE_OPTIONS,
+  ...REASONING_OPTIONS,
 };
 
 /** Checks the options that `given` has a value for, and fills in the rest. */
@@ -62,6 +69,8 @@ function checked(key: string, definition: OptionDefinition, value: unknown): unk
             .map(name),
         ),
       ];
+    case 'strings':
+      return [value].flat().map(name);
     case 'url':
       return url(value);
     case 'urls':

@@ -1,14 +1,17 @@
 import type { ICompiledQuery, ISolution, Wait } from '@mapless/evaluation';
 import { compileQuery, Dataset, Dictionary, WAIT } from '@mapless/evaluation';
 import { LookUps } from '@mapless/look-up';
-import type { Ending, IDocument, IFailure } from '@mapless/model';
+import type { Ending, IDocument, IFailure, IPrioritizer } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 import type { IFrontier } from '../walk/frontiers';
 import { DemandFrontier, EagerFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
 import { Walk } from '../walk/Walk';
 import type { Ranking } from './Ranking';
+import { ENTAILMENT_RULE, Reasoning, whole } from './Reasoning';
+import { Recall } from './Recall';
 import type { Scheduler } from './Scheduler';
+import { readSchemas } from './schemas';
 import { linksOf, seedsOf } from './seeds';
 import type { IRunSetup } from './setup';
 
@@ -26,6 +29,13 @@ export class Execution<Row> {
   public triples = 0;
   private readonly dataset: Dataset;
   private readonly frontier: IFrontier;
+  private readonly reasoning?: Reasoning;
+  private readonly recall?: Recall;
+  /** The links whose redirects the frontier has yet to hear of. */
+  private readonly redirected: Link[] = [];
+  /** Schemas or the cache's seeds are being read. */
+  private preparing = false;
+  private proved = false;
   private limitMet = false;
   private datasetEnded = false;
   private timer?: ReturnType<typeof setTimeout>;
@@ -35,20 +45,33 @@ export class Execution<Row> {
     private readonly setup: IRunSetup<Row>,
     private readonly ranking: Ranking,
     private readonly scheduler: Scheduler,
-    private readonly step: (handle: () => void) => void,
+    private readonly step: (handle?: () => void) => void,
   ) {
-    const { query, options, rules, joiner, planner, listeners } = setup;
+    const { query, options, joiner, planner, cache, entailment, listeners } = setup;
     const { links, queue, prioritizer } = ranking;
     this.lookUps = new LookUps(setup.client, setup.parse, options);
-    this.walk = new Walk(links, queue, prioritizer, this.lookUps, options, {
-      onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
-      onDocument: (link, document) => this.onDocument(link, document),
-      onFailure: (link, reason) => this.onFailure(link, reason),
-      step,
-    });
+    this.walk = new Walk(
+      links,
+      queue,
+      cache || entailment ? this.watching(prioritizer) : prioritizer,
+      this.lookUps,
+      options,
+      {
+        onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
+        onDocument: (link, document) => this.onDocument(link, document),
+        onFailure: (link, reason) => this.onFailure(link, reason),
+        step: handle =>
+          step(() => {
+            handle();
+            this.afterLookUp();
+          }),
+      },
+    );
+    this.recall = cache && new Recall(cache, queue, options, () => step());
     this.dictionary = new Dictionary(setup.factory);
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
     this.dataset = new Dataset(this.dictionary, query.dataset, traced);
+    const rules = new Map(setup.rules);
     const onDemand = joiner.looksUp
       ? new DemandFrontier(this.walk, this.dataset, rules, new PatternIndex(query.pathPatterns))
       : undefined;
@@ -76,7 +99,12 @@ export class Execution<Row> {
       ...ranking.feedback(this.dictionary),
     });
     const seeds = this.dataset.needed ? seedsOf(setup.seeds, query, rules.values()) : [];
-    this.seeds = linksOf(seeds, links, this.lookUps, [...this.dataset.patterns, ...query.pathPatterns]);
+    const readable = entailment?.derives ? seeds.map(whole) : seeds;
+    this.seeds = linksOf(readable, links, this.lookUps, [...this.dataset.patterns, ...query.pathPatterns]);
+    if (entailment) {
+      this.reasoning = new Reasoning(entailment, setup, this.dataset, this.walk, prioritizer);
+      rules.set(ENTAILMENT_RULE, this.reasoning);
+    }
   }
 
   /** How the run ended, once `next` has said that it has. */
@@ -85,7 +113,7 @@ export class Execution<Row> {
     if (this.limitMet && !this.datasetEnded && !(this.setup.joiner.looksUp && this.walk.bound)) {
       return 'limit';
     }
-    return this.walk.bound ?? 'exhausted';
+    return this.proved ? 'proved' : (this.walk.bound ?? 'exhausted');
   }
 
   public start(): void {
@@ -95,12 +123,29 @@ export class Execution<Row> {
       // A reader that has lost interest must not keep the process alive.
       this.timer.unref?.();
     }
-    this.frontier.start(this.seeds, this.setup.seeds.length > 0);
+    const { seeds, options, cache } = this.setup;
+    if (this.seeds.length > 0) {
+      cache?.start(() => this.step());
+      this.preparing = options.cacheSeeds || (this.reasoning !== undefined && options.schema.length > 0);
+    }
+    this.frontier.start(this.seeds, seeds.length > 0);
+    if (this.preparing) {
+      this.prepare().then(
+        urls => this.step(() => this.begin(urls)),
+        error =>
+          this.step(() => {
+            throw error;
+          }),
+      );
+    }
   }
 
   /** The next solution, `WAIT` if it has to come from the network, or nothing at the end. */
   public next(): ISolution | Wait | undefined {
     const { walk } = this;
+    if (this.preparing && !walk.idle) {
+      return WAIT;
+    }
     for (;;) {
       const { value } = this.compiled.solutions.next();
       if (value !== WAIT || this.scheduler.computing > 0) {
@@ -110,6 +155,9 @@ export class Execution<Row> {
       this.frontier.beforeLookUps?.();
       this.ranking.beforeLookUps();
       const wasIdle = walk.idle;
+      if (!wasIdle && this.recall?.mustWait()) {
+        return WAIT;
+      }
       walk.advance();
       if (this.setup.joiner.looksUp ? wasIdle || !walk.idle : this.datasetEnded || !walk.idle) {
         return WAIT;
@@ -125,11 +173,62 @@ export class Execution<Row> {
     clearTimeout(this.timer);
     this.walk.halt('stopped');
     this.lookUps.close();
+    this.recall?.stop();
+    this.setup.cache?.close();
+  }
+
+  /** Reads the schemas, and gives the cache's seeds. */
+  private async prepare(): Promise<string[]> {
+    const { options, cache } = this.setup;
+    this.reasoning?.reasoner.trust(await readSchemas(options.schema, this.lookUps));
+    return options.cacheSeeds ? cache!.relevantUrls() : [];
+  }
+
+  private begin(cacheSeeds: readonly string[]): void {
+    this.preparing = false;
+    const hostnameOf = ({ url }: Link): string => new URL(url).hostname;
+    const hostnames = new Set(this.seeds.map(hostnameOf));
+    for (const url of cacheSeeds) {
+      const link = this.walk.links.to(url);
+      if (link?.state === 'found') {
+        this.frontier.add(link, 'cache');
+        // Others may have filled the cache, so it can name a private address only on the host of a seed.
+        link.trusted = hostnames.has(hostnameOf(link));
+      }
+    }
+  }
+
+  /** The walk tells of redirects only as edges. */
+  private watching(prioritizer: IPrioritizer): IPrioritizer {
+    return {
+      rank: link => prioritizer.rank(link),
+      onEdge: (from, to, triple) => {
+        if (from.redirect) {
+          this.setup.cache?.noteRedirect(from.url, to.url);
+          this.redirected.push(from as Link);
+        }
+        prioritizer.onEdge?.(from, to, triple);
+      },
+    };
+  }
+
+  private afterLookUp(): void {
+    const { walk, reasoning, redirected } = this;
+    while (redirected.length > 0) {
+      const link = redirected.shift()!;
+      this.frontier.redirect?.(link);
+    }
+    // A walk that has seen everything needs no assumption.
+    if (reasoning && (!walk.idle || walk.bound) && reasoning.reasoner.isProved()) {
+      this.proved = true;
+      walk.halt('stopped');
+    }
   }
 
   private onDocument(link: Link, document: IDocument): void {
     const triples = document.quads.length;
     this.triples += triples;
+    this.setup.cache?.noteDocument(document);
     this.frontier.take(link, document);
     this.ranking.prioritizer.onDocument?.(link, document);
     this.setup.listeners.onDocument?.({ url: document.url, triples, queued: this.walk.queue.size });
@@ -138,6 +237,9 @@ export class Execution<Row> {
   private onFailure({ url }: Link, reason: string): void {
     const { failures, walk, setup } = this;
     failures.push({ url, reason });
+    if (/^(?:404|410)\b/u.test(reason)) {
+      setup.cache?.noteGone(url);
+    }
     setup.listeners.onFailure?.({ url, reason });
     if (setup.options.strict) {
       throw new Error(`${url} failed: ${reason}`);

@@ -3,8 +3,8 @@ import { documentsOf } from '@mapless/evaluation';
 import type { ILink, ILinkQueue, IPrioritizer, IReport } from '@mapless/model';
 import { finalLink } from '../ranking/LinkGraph';
 import type { Link } from '../walk/Link';
-import { LinkQueue } from '../walk/LinkQueue';
 import { Links } from '../walk/Links';
+import { CountingQueue } from './CountingQueue';
 import type { IRunSetup } from './setup';
 
 /** A run's links, their queue and its order, and the feedback channel to those from the joins. */
@@ -16,7 +16,7 @@ export class Ranking {
     prioritize,
   }: Pick<IRunSetup<unknown>, 'options' | 'prioritize'>): Promise<Ranking> {
     const links = new Links(options.within);
-    const queue = new LinkQueue(options.hostConcurrency);
+    const queue = new CountingQueue(options.hostConcurrency);
     const rerank: ILinkQueue['rerank'] = (link, priority) => {
       // The walk puts first what a redirect or a join is waiting for, and no order may undo that.
       const current = (link as Link).priority;
@@ -30,7 +30,7 @@ export class Ranking {
 
   private constructor(
     public readonly links: Links,
-    public readonly queue: LinkQueue,
+    public readonly queue: CountingQueue,
     public readonly prioritizer: IPrioritizer,
     private readonly contributions?: Map<ILink, number>,
   ) {}

@@ -190,7 +190,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     execution.stop();
     const report: IReport = {
       ended,
-      complete: ended === 'exhausted' || ended === 'limit',
+      complete: ended === 'exhausted' || ended === 'limit' || ended === 'proved',
       documents: execution.walk.documents,
       requests: execution.lookUps.requests,
       triples: execution.triples,

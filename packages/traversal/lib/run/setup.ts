@@ -1,10 +1,12 @@
 import type { IJoiner } from '@mapless/evaluation';
 import type { Parse } from '@mapless/look-up';
 import type {
+  IEntailment,
   IHttpClient,
   ILink,
   ILinkExtractor,
   ILinkQueue,
+  IMetadataCache,
   IOptions,
   IPlanner,
   IPrioritizer,
@@ -27,6 +29,9 @@ export interface IRunSetup<Row> {
   prioritize(queue: ILinkQueue, linkOf: (iri: string) => ILink | undefined): Promise<IPrioritizer>;
   planner: IPlanner;
   joiner: IJoiner;
+  cache?: IMetadataCache;
+  /** Given under `entailment` or `stopEarly`. */
+  entailment?: IEntailment;
   client: IHttpClient;
   parse: Parse;
   factory: RDF.DataFactory<RDF.BaseQuad>;

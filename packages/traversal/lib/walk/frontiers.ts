@@ -1,6 +1,7 @@
 import type { Dataset, ILookUps } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
 import type { Follow, IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
+import { finalLink } from '../ranking/LinkGraph';
 import type { Link } from './Link';
 import { SeedDocuments } from './SeedDocuments';
 import type { Walk } from './Walk';
@@ -11,7 +12,11 @@ export type LinkRules = ReadonlyMap<string, ILinkExtractor>;
 export interface IFrontier {
   /** @param given Whether the user gave the seeds. If not, they come from the query. */
   start(seeds: readonly Link[], given: boolean): void;
+  /** Adds a link to start from that is no seed. */
+  add(link: Link, rule: string): void;
   take(link: Link, document: IDocument): void;
+  /** The look-up of a link has ended in a redirect. */
+  redirect?(link: Link): void;
   beforeLookUps?(): void;
 }
 
@@ -32,12 +37,21 @@ export class EagerFrontier implements IFrontier {
     }
   }
 
+  public add(link: Link, rule: string): void {
+    this.walk.reach(link, rule);
+  }
+
   public take(link: Link, document: IDocument): void {
     this.dataset.add(document);
     for (const [rule, extractor] of this.rules) {
       extractor.extract(document, this.follow(rule, link));
     }
     this.seeds?.add(link, document);
+  }
+
+  public redirect(link: Link): void {
+    const target = finalLink(link) as Link;
+    this.rules.forEach((extractor, rule) => extractor.extractFromRedirect?.(link, target, this.follow(rule, target)));
   }
 
   public beforeLookUps(): void {
@@ -62,11 +76,14 @@ interface IFoundLink {
   from: Link;
 }
 
-interface IHeldDocument {
-  document: IDocument;
+interface IFoundLinks {
   /** The links that a join may ask for, and those that are loaded along with the document. */
   onDemand: IFoundLink[];
   along: IFoundLink[];
+}
+
+interface IHeldDocument extends IFoundLinks {
+  document: IDocument;
 }
 
 /**
@@ -97,6 +114,11 @@ export class DemandFrontier implements IFrontier, ILookUps {
     this.givenSeeds = given ? seeds.length : 0;
     seeds.forEach(seed => this.walk.reach(seed, 'seed'));
     this.due.push(...seeds);
+  }
+
+  public add(link: Link, rule: string): void {
+    this.walk.reach(link, rule);
+    this.due.push(link);
   }
 
   public take(from: Link, document: IDocument): void {
@@ -132,7 +154,7 @@ export class DemandFrontier implements IFrontier, ILookUps {
     }
   }
 
-  private note(rule: string, from: Link, held: IHeldDocument): Follow {
+  private note(rule: string, from: Link, held: IFoundLinks): Follow {
     const { onDemand } = this.rules.get(rule)!;
     return (iri, triple) => {
       const target = this.walk.links.to(iri);
@@ -158,6 +180,7 @@ export class DemandFrontier implements IFrontier, ILookUps {
         yield WAIT;
       } else if (link.redirect) {
         this.due[this.admitted] = link.redirect;
+        this.pass(link);
       } else {
         // The seeds are the first links that are due.
         this.admit(link, this.admitted++ < this.givenSeeds);
@@ -166,6 +189,21 @@ export class DemandFrontier implements IFrontier, ILookUps {
     this.due.length = 0;
     this.admitted = 0;
     this.givenSeeds = 0;
+  }
+
+  /** Like documents, redirects are shown to a cumulative rule when they are due, and not when they arrive. */
+  private pass(link: Link): void {
+    const target = finalLink(link) as Link;
+    const links: IFoundLinks = { onDemand: [], along: [] };
+    this.rules.forEach((extractor, rule) =>
+      extractor.extractFromRedirect?.(link, target, this.note(rule, target, links)),
+    );
+    this.release(links);
+  }
+
+  private release({ onDemand, along }: IFoundLinks): void {
+    onDemand.forEach(found => this.reachable.set(found.target, this.reachable.get(found.target) ?? found));
+    along.forEach(found => this.request(found));
   }
 
   private admit(link: Link, isSeed: boolean): void {
@@ -182,8 +220,7 @@ export class DemandFrontier implements IFrontier, ILookUps {
           }
         }
       }
-      held.onDemand.forEach(found => this.reachable.set(found.target, this.reachable.get(found.target) ?? found));
-      held.along.forEach(found => this.request(found));
+      this.release(held);
     }
   }
 }

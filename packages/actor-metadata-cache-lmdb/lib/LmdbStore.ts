@@ -1,0 +1,102 @@
+import type { ChildProcess } from 'node:child_process';
+import { fork } from 'node:child_process';
+import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
+import { prepareFolder } from './folder';
+import type { Call, Reply } from './keeper';
+
+/** Another process may hold the write lock for a while. One that is stopped holds it for ever. */
+const PATIENCE_MS = 30_000;
+
+/**
+ * The store in a folder. LMDB maps its file into memory and trusts it, so a damaged file crashes the process that
+ * reads it. That process is therefore one of its own, which also keeps the waits for locks and disks from the query.
+ */
+export class LmdbStore implements IMetadataStore {
+  private readonly waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
+  private failure?: Error;
+  private timer?: NodeJS.Timeout;
+
+  public static async open(folder: string): Promise<LmdbStore> {
+    prepareFolder(folder);
+    // By the package's name, since this file may be part of a bundle.
+    const keeper = require.resolve('@mapless/actor-metadata-cache-lmdb/lib/keeper.js');
+    const store = new LmdbStore(
+      fork(keeper, [folder], { execArgv: [], serialization: 'advanced', stdio: ['ignore', 'ignore', 'ignore', 'ipc'] }),
+    );
+    await store.call(['get', []]);
+    return store;
+  }
+
+  private constructor(private readonly child: ChildProcess) {
+    child.on('message', (reply: Reply) => {
+      if ('error' in reply) {
+        this.end(reply.error);
+      } else {
+        this.waiting.shift()?.resolve(reply.value);
+        this.watch();
+      }
+    });
+    child.on('error', error => this.end(error.message));
+    child.on('exit', (status, signal) =>
+      this.end(signal === 'SIGXFSZ' ? 'it is full' : `it is damaged: LMDB ended with ${signal ?? `status ${status}`}`),
+    );
+  }
+
+  public get(keys: readonly string[]): Promise<(string | undefined)[]> {
+    return this.call(['get', keys]);
+  }
+
+  public put(entries: readonly Entry[], maxBytes: number): Promise<void> {
+    return this.call(['put', entries, maxBytes]);
+  }
+
+  public delete(keys: readonly string[]): Promise<void> {
+    return this.call(['delete', keys]);
+  }
+
+  public scan(prefix: string, words: readonly string[], cursor?: string): Promise<IPage> {
+    return this.call(['scan', prefix, words, cursor]);
+  }
+
+  public async close(): Promise<void> {
+    if (this.waiting.length > 0) {
+      await this.get([]);
+    }
+    this.end('it is closed');
+  }
+
+  private call<T>(call: Call): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) {
+        throw this.failure;
+      }
+      if (this.waiting.push({ resolve, reject }) === 1) {
+        this.watch();
+      }
+      // A message is lost only when the keeper has ended, and its exit says why.
+      this.child.send(call, () => undefined);
+    });
+  }
+
+  /** Keeps this process alive only while it waits for a reply. */
+  private watch(): void {
+    clearTimeout(this.timer);
+    this.child.unref();
+    this.child.channel?.unref();
+    if (this.waiting.length > 0) {
+      this.timer = setTimeout(() => {
+        this.end(`it has not answered for ${PATIENCE_MS / 1000} seconds`);
+        this.child.kill('SIGKILL');
+      }, PATIENCE_MS);
+    }
+  }
+
+  private end(cause: string): void {
+    this.failure ??= new Error(cause);
+    this.waiting.splice(0).forEach(({ reject }) => reject(this.failure!));
+    this.watch();
+    if (this.child.connected) {
+      this.child.disconnect();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+export * from './ActorMetadataCacheLmdb';
+export * from './openLmdb';

@@ -1,0 +1,27 @@
+// The process that has a cache folder open. It answers its parent's calls in order, and ends with its parent.
+import type { Database } from './Database';
+
+export type Call = { [M in keyof Database]: [M, ...Parameters<Database[M]>] }[keyof Database];
+export type Reply = { value: unknown } | { error: string };
+
+const FULL = /no space|quota|too large|MAP_FULL/iu;
+const DAMAGED = /MDB_(?:INVALID|CORRUPTED|PAGE_NOTFOUND|VERSION_MISMATCH|BAD_TXN|PANIC)/u;
+
+// Imported here, so that a native module that does not load is reported as such.
+const opened = import('./Database').then(module => new module.Database(process.argv[2]));
+opened.catch(() => undefined);
+
+async function answer([method, ...args]: Call): Promise<Reply> {
+  try {
+    const database = await opened;
+    return { value: Reflect.apply(database[method], database, args) };
+  } catch (error) {
+    const [message] = (error as Error).message.split('\n');
+    const state = FULL.test(message) ? 'full' : DAMAGED.test(message) && 'damaged';
+    return { error: state ? `it is ${state}: ${message}` : message };
+  }
+}
+
+process.on('message', (call: Call) => void answer(call).then(reply => process.send!(reply, () => undefined)));
+// Ctrl-C reaches this process too, and its parent still has the last documents to write.
+process.on('SIGINT', () => undefined);

@@ -1,0 +1,2 @@
+export * from './ActorMetadataCacheMemory';
+export * from './MemoryStore';

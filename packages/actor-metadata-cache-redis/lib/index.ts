@@ -1,0 +1,2 @@
+export * from './ActorMetadataCacheRedis';
+export * from './openRedis';

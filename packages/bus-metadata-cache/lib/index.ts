@@ -1,0 +1,2 @@
+export * from './ActorMetadataCache';
+export * from './chooseCache';

@@ -1,0 +1,222 @@
+import type { IDocument, IMetadataCache, IPattern, ISummary } from '@mapless/model';
+import { fingerprintOf, messageOf } from '@mapless/model';
+import { parseSummary, summaryEntry, summaryKey, summaryPrefix } from './entries';
+import { Hierarchy } from './Hierarchy';
+import type { IIdentity } from './identity';
+import { credentialsIn, partitionOf, PUBLIC } from './identity';
+import { countOf, RelevantDocuments, termOf } from './relevance';
+import type { IMetadataStore } from './store';
+import { pagesOf, shownLocation } from './store';
+import { summarize, summarizeRedirect } from './summarize';
+
+/** Documents are summarized this long after they arrive, so that their rows and links go first. */
+const WRITE_DELAY_MS = 50;
+
+/** The last writes of the queries that have ended, by location. The next query must find them. */
+const closing = new Map<string, Promise<unknown>>();
+
+export interface IMetadataCacheSetup {
+  where: string;
+  open(): Promise<IMetadataStore>;
+  maxBytes: number;
+  identity: IIdentity;
+  patterns: readonly IPattern[];
+  /** Whether triples of a subclass or a subproperty can match the query. */
+  entails: boolean;
+  notify(message: string): void;
+}
+
+interface ISession {
+  store: IMetadataStore;
+  /** Those to read, the identity's own first. */
+  partitions: string[];
+  /** The one to write, unless the identity is unknown. */
+  own?: string;
+}
+
+interface IRead {
+  fingerprint: number;
+  use(summary: ISummary): void;
+}
+
+/** One query's use of a store. Reads and writes go in batches. After the first failure there are neither. */
+export class MetadataCache implements IMetadataCache {
+  private state: 'new' | 'open' | 'closed' = 'new';
+  private failed = false;
+  private session?: Promise<ISession | undefined>;
+  private readonly hierarchy = new Hierarchy();
+  private readonly estimates = new Map<IPattern, number>();
+  private reads: IRead[] = [];
+  private batches = 0;
+  private answered: Promise<unknown> = Promise.resolve();
+  private onRead?: () => void;
+  private notes: (IDocument | ISummary)[] = [];
+  private gone: string[] = [];
+  private timer?: ReturnType<typeof setTimeout>;
+  private written: Promise<unknown> = Promise.resolve();
+
+  public constructor(private readonly setup: IMetadataCacheSetup) {}
+
+  public get reading(): boolean {
+    return this.batches > 0;
+  }
+
+  public start(onRead: () => void): void {
+    this.onRead = onRead;
+    this.state = 'open';
+    this.session = this.open().catch(error => this.fail(error));
+  }
+
+  public async relevantUrls(): Promise<string[]> {
+    return (await this.attempt(session => this.search(session))) ?? [];
+  }
+
+  public read(fingerprint: number, use: IRead['use']): void {
+    if (this.state === 'open' && !this.failed && this.reads.push({ fingerprint, use }) === 1) {
+      this.batches++;
+      this.answered = this.attempt(session => this.answerReads(session));
+      void this.answered.then(() => {
+        this.batches--;
+        this.onRead!();
+      });
+    }
+  }
+
+  public narrower(term: string): ReadonlySet<string> {
+    return this.hierarchy.narrower(term);
+  }
+
+  public count(summary: ISummary, pattern: IPattern): number {
+    return countOf(summary, pattern, term => this.narrower(term));
+  }
+
+  public estimate(pattern: IPattern): number {
+    return this.estimates.get(pattern) ?? 0;
+  }
+
+  public noteDocument(document: IDocument): void {
+    if (document.named) {
+      this.note(document);
+    }
+  }
+
+  public noteRedirect(from: string, to: string): void {
+    if (credentialsIn(to) === undefined) {
+      this.note(summarizeRedirect(from, to, Date.now()));
+    }
+  }
+
+  public noteGone(url: string): void {
+    this.gone.push(url);
+  }
+
+  public noteSubsumption(narrower: string, broader: string): void {
+    this.hierarchy.note(narrower, broader);
+  }
+
+  public close(): void {
+    const { where } = this.setup;
+    if (this.state === 'open') {
+      this.write();
+      const closed = this.written.then(async () => (await this.session)?.store.close());
+      const done = Promise.allSettled([closing.get(where), closed]).then(() => {
+        if (closing.get(where) === done) {
+          closing.delete(where);
+        }
+      });
+      closing.set(where, done);
+    }
+    this.state = 'closed';
+  }
+
+  private async open(): Promise<ISession> {
+    const { where, identity, patterns, entails, notify } = this.setup;
+    const earlier = closing.get(where);
+    const [own, store] = await Promise.all([partitionOf(identity), this.setup.open()]);
+    const partitions = [...new Set([own ?? PUBLIC, PUBLIC])];
+    try {
+      if (own === undefined) {
+        notify(
+          'The metadata cache is read but not filled, since a custom fetch may send credentials. ' +
+            'Name its identity with cacheIdentity, or give "public" if it sends none.',
+        );
+      }
+      await earlier;
+      await this.hierarchy.load(store, partitions, entails ? patterns.flatMap(pattern => termOf(pattern) ?? []) : []);
+    } catch (error) {
+      this.fail(error);
+    }
+    return { store, partitions, own };
+  }
+
+  private async attempt<T>(work: (session: ISession) => Promise<T>): Promise<T | undefined> {
+    const session = await this.session;
+    return session && !this.failed ? work(session).catch(error => this.fail(error)) : undefined;
+  }
+
+  private fail(error: unknown): undefined {
+    if (!this.failed) {
+      this.failed = true;
+      const { where, notify } = this.setup;
+      const cause = messageOf(error).replace(/\.$/u, '');
+      notify(`The metadata cache ${shownLocation(where)} cannot be used: ${cause}. The query goes on without it.`);
+    }
+  }
+
+  private async answerReads({ store, partitions }: ISession): Promise<void> {
+    const { reads } = this;
+    this.reads = [];
+    const values = await store.get(reads.flatMap(read => partitions.map(part => summaryKey(part, read.fingerprint))));
+    for (const [at, { use }] of reads.entries()) {
+      const value = values[at * partitions.length] ?? values[(at + 1) * partitions.length - 1];
+      if (value !== undefined) {
+        const summary = parseSummary(value);
+        for (const pattern of this.setup.patterns) {
+          this.estimates.set(pattern, this.estimate(pattern) + this.count(summary, pattern));
+        }
+        use(summary);
+      }
+    }
+  }
+
+  private async search({ store, partitions }: ISession): Promise<string[]> {
+    const relevant = new RelevantDocuments(this.setup.patterns, term => this.narrower(term));
+    for (const partition of partitions) {
+      for await (const entries of pagesOf(store, summaryPrefix(partition), relevant.words)) {
+        if (this.state !== 'open') {
+          return [];
+        }
+        entries.forEach(([, value]) => relevant.add(parseSummary(value)));
+      }
+    }
+    return relevant.urls();
+  }
+
+  private note(note: IDocument | ISummary): void {
+    if (this.state === 'open' && !this.failed && credentialsIn(note.url) === undefined) {
+      this.notes.push(note);
+      this.timer ??= setTimeout(() => this.write(), WRITE_DELAY_MS);
+    }
+  }
+
+  private write(): void {
+    const { notes, gone } = this;
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    this.notes = [];
+    this.gone = [];
+    const seen = Date.now();
+    const put = async ({ store, own }: ISession): Promise<void> => {
+      if (own !== undefined) {
+        const hierarchies = await this.hierarchy.changes(store, own, seen);
+        const entries = notes.map(note => summaryEntry(own, 'quads' in note ? summarize(note, seen) : note));
+        await Promise.all([
+          entries.length + hierarchies.length > 0 && store.put([...entries, ...hierarchies], this.setup.maxBytes),
+          gone.length > 0 && store.delete(gone.map(url => summaryKey(own, fingerprintOf(url)))),
+        ]);
+      }
+    };
+    // A read that is under way may find the cache damaged, and then nothing is to be written over it.
+    this.written = Promise.all([this.written, this.answered]).then(() => this.attempt(put));
+  }
+}

@@ -1,0 +1,85 @@
+/** The version of the keys, the values and the stores' layouts, which docs/metadata-cache.md describes. */
+export const FORMAT_VERSION = 1;
+
+export type Entry = readonly [key: string, value: string];
+
+export interface IPage {
+  entries: Entry[];
+  /** Where the next page starts, unless this is the last. */
+  cursor?: string;
+}
+
+/**
+ * Where a metadata cache lives. Calls take effect in their order. A store that is idle does not keep the process
+ * alive, and one that cannot go on rejects with the cause.
+ */
+export interface IMetadataStore {
+  get(keys: readonly string[]): Promise<(string | undefined)[]>;
+  /** Writes all or none, and then drops the entries that were seen longest ago until at most `maxBytes` are left. */
+  put(entries: readonly Entry[], maxBytes: number): Promise<void>;
+  delete(keys: readonly string[]): Promise<void>;
+  /** @param words If there are any, only the entries whose value holds one of them. */
+  scan(prefix: string, words: readonly string[], cursor?: string): Promise<IPage>;
+  close(): Promise<void>;
+}
+
+export async function* pagesOf(
+  store: IMetadataStore,
+  prefix = '',
+  words: readonly string[] = [],
+): AsyncGenerator<Entry[]> {
+  let cursor: string | undefined;
+  // Redis may give an entry twice while its table is resized.
+  const given = new Set<string>();
+  do {
+    const page = await store.scan(prefix, words, cursor);
+    cursor = page.cursor;
+    yield page.entries.filter(([key]) => !given.has(key) && given.add(key));
+  } while (cursor !== undefined);
+}
+
+export function holdsAny(value: string, words: readonly string[]): boolean {
+  return words.length === 0 || words.some(word => value.includes(word));
+}
+
+/** Every value starts with the time at which it was seen. */
+export function seenOf(value: string): number {
+  return Number.parseInt(value.slice(1, 18), 10) || 0;
+}
+
+/** What an entry counts for. Entries are ASCII but for the rare IRI that is not. */
+export function sizeOf([key, value]: Entry): number {
+  return key.length + value.length;
+}
+
+/** The keys to drop from a store that is over its bound. A quarter goes at once, since finding them reads all. */
+export function oldestKeys(entries: Iterable<Entry>, maxBytes: number): string[] {
+  const all = Array.from(entries, entry => ({ key: entry[0], seen: seenOf(entry[1]), size: sizeOf(entry) }));
+  let room = maxBytes * 0.75;
+  return all
+    .sort((left, right) => right.seen - left.seen)
+    .filter(({ size }) => size > maxBytes * 0.75 || (room -= size) < 0)
+    .map(({ key }) => key);
+}
+
+/** Throws unless a store's version is the one that this code reads. */
+export function checkVersion(version: unknown): void {
+  if (version !== FORMAT_VERSION) {
+    throw new Error(
+      Number.isInteger(version) && (version as number) > FORMAT_VERSION
+        ? `it has format ${version}, which is newer than this Mapless's ${FORMAT_VERSION}`
+        : 'it is damaged: its format version cannot be read',
+    );
+  }
+}
+
+/** A cache's location without its password, for messages. */
+export function shownLocation(where: string): string {
+  return where.replace(/(?<=^\w+:\/\/).*@/su, '').replace(/(?<=^\w+:\/\/[^?]*)\?.*/su, '');
+}
+
+/** The name of the store for a location: `memory`, a URL's scheme, or `lmdb` for a folder. */
+export function storeNameOf(where: string): string {
+  const scheme = /^([a-z][a-z\d+.-]*):\/\//iu.exec(where)?.[1].toLowerCase();
+  return scheme === 'rediss' ? 'redis' : (scheme ?? (where === 'memory' ? 'memory' : 'lmdb'));
+}

@@ -1,0 +1,125 @@
+// What the metadata cache costs: filling it during a run, and opening a large one.
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb';
+import { summaryEntry } from '@mapless/metadata';
+import type { IPredicateSummary, ISummary } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
+import { rmSync } from 'node:fs';
+import { bagOf, rowsOfJson } from '../../reference';
+import { inFolder, MAPLESS } from '../../support/command';
+import { bsbm } from '../bsbm';
+import { startServer } from '../startServer';
+import { geometricMean, median } from '../statistics';
+import { printTable, printVerdict } from '../table';
+import { timeProcess } from '../timeProcess';
+import { checkRows } from './orders';
+
+const [suite] = bsbm;
+const DOCUMENTS = 1_000_000;
+const BATCH = 50_000;
+const PRODUCT = 'http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/instances/dataFromProducer1/Product1';
+
+/**
+ * Times the variants of a command in turn, and checks that all give the same rows.
+ * @returns For each, the median time, and the median of its ratios to the first.
+ */
+async function compare(
+  runs: number,
+  args: string[],
+  variants: (() => string[])[],
+): Promise<{ ms: number; ratio: number }[]> {
+  const times = variants.map((): number[] => []);
+  let expected: string[] | undefined;
+  for (let run = 0; run < runs; run++) {
+    for (const at of run % 2 === 0 ? variants.keys() : [...variants.keys()].reverse()) {
+      const { output, totalMs } = await timeProcess(MAPLESS, [
+        ...args,
+        '-t',
+        'application/sparql-results+json',
+        ...variants[at](),
+      ]);
+      const rows = bagOf(rowsOfJson(output));
+      checkRows({ rows, ms: totalMs, documents: 0 }, (expected ??= rows));
+      times[at].push(totalMs);
+    }
+  }
+  return times.map(own => ({ ms: median(own), ratio: median(own.map((ms, run) => ms / times[0][run])) }));
+}
+
+function summaryOf(number: number): ISummary {
+  const url = `http://host${number % 1000}.test/people/${number}`;
+  const about = (object: number): IPredicateSummary => ({
+    triples: 1,
+    subjects: [fingerprintOf(url)],
+    objects: [object],
+  });
+  return {
+    url,
+    seen: Date.now(),
+    classes: new Map([['http://xmlns.com/foaf/0.1/Person', 1]]),
+    predicates: new Map([
+      ['http://xmlns.com/foaf/0.1/name', about(LITERAL_FINGERPRINT)],
+      ['http://xmlns.com/foaf/0.1/knows', about(fingerprintOf(`${url}0`))],
+    ]),
+  };
+}
+
+async function fill(folder: string): Promise<void> {
+  const store = await openLmdb(folder);
+  for (let start = 0; start < DOCUMENTS; start += BATCH) {
+    await store.put(
+      Array.from({ length: BATCH }, (_, at) => summaryEntry('public', summaryOf(start + at))),
+      Infinity,
+    );
+  }
+  await store.close();
+}
+
+async function filling(runs: number, proxy: string, folder: string): Promise<boolean> {
+  const print = printTable('Workload', 'No cache ms', 'Filling ms', 'Ratio', 'Warm ms', 'Ratio');
+  const ratios: number[] = [];
+  for (const { name, query } of suite.workloads) {
+    const args = ['-q', query, '--proxy', proxy, '--follow', 'match'];
+    const warm = ['--cache', `${folder}/warm`];
+    await timeProcess(MAPLESS, [...args, ...warm]);
+    const empty = (): string[] => {
+      rmSync(`${folder}/empty`, { recursive: true, force: true });
+      return ['--cache', `${folder}/empty`];
+    };
+    const [none, ...cached] = await compare(runs, args, [() => [], empty, () => warm]);
+    print(name, none.ms.toFixed(0), ...cached.flatMap(({ ms, ratio }) => [ms.toFixed(0), ratio.toFixed(2)]));
+    ratios.push(cached[0].ratio);
+  }
+  return printVerdict('Filling an empty folder, against no cache (geometric mean)', geometricMean(ratios), 1.15);
+}
+
+async function startUp(runs: number, proxy: string, folder: string): Promise<boolean> {
+  await fill(`${folder}/large`);
+  const args = ['-q', `SELECT * { <${PRODUCT}> a ?type }`, '--proxy', proxy, '--follow', 'none'];
+  const variants = {
+    'no cache': [],
+    'one document': ['--cache', `${folder}/small`],
+    'a million documents': ['--cache', `${folder}/large`],
+  };
+  const outcomes = await compare(
+    3 * runs,
+    args,
+    Object.values(variants).map(own => () => own),
+  );
+  const print = printTable('One look-up with', 'Total ms', 'Ratio');
+  Object.keys(variants).forEach((name, at) => print(name, outcomes[at].ms.toFixed(0), outcomes[at].ratio.toFixed(2)));
+  return printVerdict('A million documents, against no cache', outcomes[2].ratio, 1.1);
+}
+
+export async function cache(runs: number): Promise<boolean> {
+  const { description, args } = suite.web();
+  console.log(description);
+  const { proxy, stop } = await startServer(args);
+  try {
+    return await inFolder(async folder => {
+      const verdicts = [await filling(runs, proxy, folder), await startUp(runs, proxy, folder)];
+      return !verdicts.includes(false);
+    });
+  } finally {
+    stop();
+  }
+}
