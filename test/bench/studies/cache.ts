@@ -110,16 +110,16 @@ async function startUp(runs: number, proxy: string, folder: string): Promise<boo
   return printVerdict('A million documents, against no cache', outcomes[2].ratio, 1.1);
 }
 
-export async function cache(runs: number): Promise<boolean> {
-  const { description, args } = suite.web();
-  console.log(description);
-  const { proxy, stop } = await startServer(args);
-  try {
-    return await inFolder(async folder => {
+export function cache(runs: number): Promise<boolean> {
+  return inFolder(async folder => {
+    const { description, args } = await suite.web(folder);
+    console.log(description);
+    const { proxy, stop } = await startServer(args);
+    try {
       const verdicts = [await filling(runs, proxy, folder), await startUp(runs, proxy, folder)];
       return !verdicts.includes(false);
-    });
-  } finally {
-    stop();
-  }
+    } finally {
+      stop();
+    }
+  });
 }
