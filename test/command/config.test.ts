@@ -1,62 +1,104 @@
-import { QueryEngineFactory } from '@mapless/query-sparql';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { inFolder, start } from '../support/command';
-import { TinyWeb } from '../support/tinyWeb';
+import { Installed } from '../../engines/query-sparql/lib/compile/Installed';
+import { readAll } from '../../engines/query-sparql/lib/compile/compileConfig';
+import { configFile } from '../../engines/query-sparql/lib/compile/locations';
+import { start } from '../support/command';
 
-const context = name =>
-  `https://linkedsoftwaredependencies.org/bundles/npm/${name}/^${name.startsWith('@mapless') ? 0 : 5}.0.0/components/context.jsonld`;
+const DEFAULT = 'mcqs:config/config-default.json';
+const TRAVERSE = 'urn:mapless:default:optimize-query-operation/actors#traverse';
 
-/** The default engine with a rule that follows objects only, as its default. */
-const CONFIG = {
-  '@context': [
-    '@comunica/runner',
-    '@mapless/config-query-sparql',
-    '@mapless/actor-extract-links-match',
-    '@mapless/actor-optimize-query-operation-traverse',
-  ].map(context),
-  import: ['mcqs:config/config-default.json'],
-  '@graph': [
-    {
-      '@id': 'urn:comunica:default:Runner',
-      '@type': 'Runner',
-      actors: [
-        { '@type': 'ActorExtractLinksMatch', '@id': 'urn:my:objects', strategy: 'objects', positions: ['object'] },
-      ],
-    },
-    {
-      '@id': 'urn:mapless:default:optimize-query-operation/actors#traverse',
-      '@type': 'ActorOptimizeQueryOperationTraverse',
-      defaults: { follow: ['objects'] },
-    },
-  ],
-};
+const folder = mkdtempSync(path.join(tmpdir(), 'mapless config '));
+const env = { XDG_CACHE_HOME: path.join(folder, 'cache') };
+afterAll(() => rmSync(folder, { recursive: true }));
 
-const withConfig = (text, use) =>
-  inFolder(folder => {
-    writeFileSync(path.join(folder, 'engine.json'), text);
-    return use(path.join(folder, 'engine.json'));
+function save(name, content) {
+  const file = path.join(folder, name);
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
+  return file;
+}
+
+const withActor = actor => ({
+  import: DEFAULT,
+  '@id': 'urn:comunica:default:Runner',
+  '@type': 'Runner',
+  actors: [actor],
+});
+const withDefaults = defaults => ({ '@id': TRAVERSE, '@type': 'ActorOptimizeQueryOperationTraverse', defaults });
+const explain = (more, ...args) =>
+  start([...args, '--explain', 'ASK { <http://example.test/> ?p ?o }'], { ...env, ...more }).ended;
+
+test('a swapped actor is compiled once, and again when an imported file changes', async () => {
+  const swap = {
+    '@type': 'Override',
+    overrideInstance: { '@id': 'urn:mapless:default:extract-links/actors#match' },
+    overrideParameters: { '@type': 'ActorExtractLinksAll', strategy: 'swapped' },
+  };
+  const text = JSON.stringify({ import: [DEFAULT, 'parts/my défauts.json'], '@graph': [swap] }, null, 2);
+  // As Windows editors save them.
+  const file = save('engine.json', Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le'));
+  save('parts/my défauts.json', `\uFEFF${JSON.stringify(withDefaults({ follow: ['swapped'] }))}`);
+  const spy = save(
+    'spy.js',
+    `process.on('exit', () => Object.keys(require.cache).some(file => /componentsjs/.test(file)) && console.error('compiled'))`,
+  );
+  const run = () => explain({ COMUNICA_CONFIG: file, NODE_OPTIONS: `--require ${JSON.stringify(spy)}` });
+
+  const stdout = expect.stringContaining('Link rules: swapped\n');
+  expect(await run()).toEqual({ status: 0, stdout, stderr: 'compiled\n' });
+  expect(await run()).toEqual({ status: 0, stdout, stderr: '' });
+  expect(readdirSync(path.join(folder, 'cache/mapless/engines'))).toHaveLength(1);
+
+  save('parts/my défauts.json', withDefaults({ folow: ['swapped'] }));
+  expect(await run()).toMatchObject({ status: 2, stderr: expect.stringContaining('my défauts.json, at defaults') });
+}, 180_000);
+
+test('a ready configuration goes by its name', async () => {
+  const { stdout } = await explain({}, '--config', 'iterator-2011');
+  expect(stdout).toContain('Link rules: match, predicates\n');
+  expect(stdout).toContain('iterator');
+  expect(() => configFile('iterator')).toThrow(/no configuration file iterator.*iterator-2011, ranking-2016, solid/u);
+}, 180_000);
+
+test('a wrong value is wrong usage, and its entry is named', async () => {
+  const file = save(
+    'value.json',
+    withActor({ '@type': 'ActorPrioritizeLinksFixed', strategy: 'x', order: 'sideways' }),
+  );
+  expect(await explain({}, '--config', file)).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/value\.json, at actors\[0\]: .*"sideways".*"order"/u),
+  });
+}, 180_000);
+
+describe('reading a file', () => {
+  let installed;
+  beforeAll(async () => (installed = await Installed.around([])));
+
+  test.each([
+    ['{\n"import": "x",\n}', 'at line 3: this is not JSON'],
+    ['[]', 'a configuration is a JSON object'],
+    [{ import: 'mcqs:config/config-defualt.json' }, 'at import: cannot import "mcqs:config/config-defualt.json"'],
+    [{ import: 'http://127.0.0.1/engine.json' }, 'it is in no installed package'],
+    [{ imports: DEFAULT }, 'at imports: there is no parameter'],
+    [{ '@context': 'http://127.0.0.1/context' }, 'at @context: no installed package has'],
+    [withActor({ '@type': 'ActorMissing' }), 'at actors[0].@type: no installed package has the type "ActorMissing"'],
+    [withActor({ '@type': 'ActorPrioritizeLinksFixed', ordre: 'random' }), 'at actors[0].ordre: there is no parameter'],
+    [{ '@graph': [withDefaults({ maxDocuments: 'few' })] }, 'at @graph[0].defaults: --max-documents'],
+  ])('%j is a mistake', (content, problem) => {
+    const file = save('mistake.json', content);
+    expect(() => readAll(file, installed)).toThrow(`Error in ${file}`);
+    expect(() => readAll(file, installed)).toThrow(problem);
   });
 
-test("QueryEngineFactory builds an engine from a user's file", () =>
-  withConfig(JSON.stringify(CONFIG), async configPath => {
-    const engine = await new QueryEngineFactory().create({ configPath });
-    const web = new TinyWeb({ seed: '<s> <p> <o> .' });
-    await (await engine.queryBindings('SELECT * { ?s <p> ?o }', web.context({ sources: ['seed'] }))).toArray();
-    expect(web.requests).toEqual(['seed', 'o']);
-  }));
+  test('files that import each other are read once', () => {
+    const files = [save('a.json', { import: 'b.json' }), save('b.json', { import: './a.json' })];
+    expect(readAll(files[0], installed).map(({ file }) => file)).toEqual(files);
+  });
 
-test('so does COMUNICA_CONFIG', () =>
-  withConfig(JSON.stringify(CONFIG), async file => {
-    const { stdout } = await start(['--explain', 'ASK { <http://example.test/> ?p ?o }'], { COMUNICA_CONFIG: file })
-      .ended;
-    expect(stdout).toContain('Link rules: objects\n');
-  }));
-
-test('a broken --config is wrong usage, and is named', () =>
-  withConfig('{ oops', async file => {
-    expect(await start(['--config', file, 'ASK {}']).ended).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(file),
-    });
-  }));
+  test.each(['ranking-2016', 'solid', 'config-default.json'])('%s has no mistake', name => {
+    expect(() => readAll(configFile(name).file, installed)).not.toThrow();
+  });
+});

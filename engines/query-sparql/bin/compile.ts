@@ -1,6 +1,21 @@
-// Compiles the default configuration into the engine that ships.
+// Compiles the default configuration into the engines that ship: one for Node.js, and one for browsers.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { compileConfig, DEFAULT_CONFIG } from '../lib/compile/compileConfig';
+import { construct, readAll } from '../lib/compile/compileConfig';
+import { Installed } from '../lib/compile/Installed';
+import { CONFIGS, ENGINE } from '../lib/compile/locations';
 
-void compileConfig(DEFAULT_CONFIG).then(code => writeFileSync(path.join(__dirname, '..', 'engine-default.js'), code));
+/** The actors that need sockets or files. */
+const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
+
+async function main(): Promise<void> {
+  const installed = await Installed.around([]);
+  const engine = await construct(readAll(path.join(CONFIGS, 'config', 'config-default.json'), installed), installed);
+  const names = [...new Set(engine.modules().map(({ name }) => name))];
+  const loaders = names.map(name => `  ${JSON.stringify(name)}: () => require(${JSON.stringify(name)}),\n`);
+  const modules = `module.exports.modules = {\n${loaders.join('')}};\n`;
+  writeFileSync(path.join(ENGINE, 'engine-default.js'), engine.module() + modules);
+  writeFileSync(path.join(ENGINE, 'engine-browser.js'), engine.module(names.filter(name => NODE_ONLY.test(name))));
+}
+
+void main();

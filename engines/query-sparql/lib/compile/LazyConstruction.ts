@@ -20,6 +20,8 @@ const withActors = (bus, actors) => {
 interface IInstance {
   name: string;
   code: string;
+  /** What it requires. */
+  module: string;
   /** The name of the bus that it subscribes to. */
   bus?: string;
 }
@@ -31,13 +33,24 @@ interface IInstance {
 export class LazyConstruction extends ConstructionStrategyCommonJsString {
   private readonly instances = new Map<string, IInstance>();
 
+  /**
+   * @param runner The instance that lists the actors.
+   * @param main The instance that the module returns.
+   */
+  public constructor(
+    private readonly runner: string,
+    private readonly main: string,
+  ) {
+    super();
+  }
+
   public override createInstance(options: ICreationStrategyInstanceOptions<string>): string {
     const { instanceId, requireName, requireElement = '', callConstructor, args } = options;
     const name = `i${this.instances.size}`;
-    const module = `require(${JSON.stringify(DEEP_IMPORTS.get(requireElement) ?? requireName)})`;
-    const element = requireElement ? `${module}.${requireElement}` : module;
+    const module = DEEP_IMPORTS.get(requireElement) ?? requireName;
+    const element = `require(${JSON.stringify(module)})${requireElement && `.${requireElement}`}`;
     const code = callConstructor ? `new (${element})(${args.join(', ')})` : element;
-    this.instances.set(instanceId, { name, code, bus: /^ {2}"bus": (i\d+)\(\)/mu.exec(code)?.[1] });
+    this.instances.set(instanceId, { name, code, module, bus: /^ {2}"bus": (i\d+)\(\)/mu.exec(code)?.[1] });
     return `${name}()`;
   }
 
@@ -45,13 +58,23 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
     return typeof value === 'number' ? String(value) : JSON.stringify(value);
   }
 
-  /** The module that builds the actors of `runner`, and returns `main`. */
-  public module(runner: string, main: string): string {
-    if (!this.instances.has(main)) {
-      throw new Error(`It has no actor ${main}. Import mcqs:config/config-base.json or config-default.json.`);
-    }
-    const listed = new Set(this.instances.get(runner)!.code.match(/\bi\d+(?=\(\))/gu));
-    const instances = [...this.instances].filter(([id]) => id !== runner).map(([, instance]) => instance);
+  public has(id: string): boolean {
+    return this.instances.has(id);
+  }
+
+  /** What the module requires, and for an actor the IRI of its bus. */
+  public modules(): { name: string; bus?: string }[] {
+    const ids = new Map([...this.instances].map(([id, { name }]) => [name, id]));
+    return this.parts().map(({ module, bus }) => ({ name: module, bus: bus && ids.get(bus) }));
+  }
+
+  /**
+   * The module that builds the engine.
+   * @param without Packages whose actors are left out.
+   */
+  public module(without: readonly string[] = []): string {
+    const listed = new Set(this.instances.get(this.runner)!.code.match(/\bi\d+(?=\(\))/gu));
+    const instances = this.parts().filter(({ module }) => !without.includes(module));
     const actors = instances.filter(({ name }) => listed.has(name));
     const lines = instances.map(({ name, code }) => {
       const members = actors.filter(({ bus }) => bus === name).map(actor => actor.name);
@@ -63,8 +86,12 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
       PRELUDE,
       ...lines,
       ...eager,
-      `return ${this.instances.get(main)!.name}();`,
+      `return ${this.instances.get(this.main)!.name}();`,
       '};\n',
     ].join('\n');
+  }
+
+  private parts(): IInstance[] {
+    return [...this.instances].filter(([id]) => id !== this.runner).map(([, instance]) => instance);
   }
 }

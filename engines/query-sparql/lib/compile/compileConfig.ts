@@ -1,57 +1,115 @@
-import { realpathSync } from 'node:fs';
-import path from 'node:path';
-import { compileFunction } from 'node:vm';
-import type { ActorInitQueryBase } from '@comunica/actor-init-query';
-import { messageOf, UsageError } from '@mapless/model';
-import { ComponentsManager, ModuleStateBuilder } from 'componentsjs';
+import { Readable } from 'node:stream';
+import { pathToFileURL } from 'node:url';
+import { messageOf } from '@mapless/model';
+import type { ConfigRegistry } from 'componentsjs';
+import { ComponentsManager, RdfParser } from 'componentsjs';
+import { ConfigFile } from './ConfigFile';
+import { Installed } from './Installed';
 import { LazyConstruction } from './LazyConstruction';
+import { ENGINE } from './locations';
+import { stampOf } from './stamps';
 
-export const DEFAULT_CONFIG = require.resolve('@mapless/config-query-sparql/config/config-default.json');
-
-const ENGINE = path.join(__dirname, '..', '..');
-const CONFIGS = path.join(DEFAULT_CONFIG, '..', '..');
 const RUNNER = 'urn:comunica:default:Runner';
 const INIT_ACTOR = 'urn:comunica:default:init/actors#query';
 
-/** Finds the packages with components around several folders, where Components.js looks around one. */
-class ModulesAround extends ModuleStateBuilder {
-  public constructor(private readonly folders: readonly string[]) {
-    super();
-  }
-
-  public override buildNodeModuleImportPaths(mainModulePath: string): string[] {
-    const folders = [mainModulePath, ...this.folders.map(folder => realpathSync(folder))];
-    return [...new Set(folders.flatMap(folder => super.buildNodeModuleImportPaths(folder)))];
-  }
+export interface ICompiled {
+  /** A CommonJS module that exports a function, which builds the engine. */
+  code: string;
+  /** What it requires, with the bus of an actor, and the folder of a package that its name does not lead to. */
+  modules: { name: string; bus?: string; folder?: string }[];
+  /** The files that went into it, with their stamps. */
+  inputs: Record<string, string>;
 }
 
-/**
- * Turns a configuration into a CommonJS module that exports a function, which builds the engine.
- * @param folders Where the user's own actors are installed.
- */
-export async function compileConfig(file: string, folders: readonly string[] = []): Promise<string> {
-  const construction = new LazyConstruction();
-  try {
-    const manager = await ComponentsManager.build({
-      mainModulePath: ENGINE,
-      moduleState: await new ModulesAround(folders).buildModuleState(require, ENGINE),
-      constructionStrategy: construction,
-      configLoader: registry => registry.register(file),
+/** @param folders Where the user's own actors are installed. */
+export async function compileConfig(file: string, folders: readonly string[]): Promise<ICompiled> {
+  const installed = await Installed.around(folders);
+  const stamps = installed.files().map(input => [input, stampOf(input)]);
+  const files = readAll(file, installed);
+  const construction = await construct(files, installed);
+  return {
+    code: construction.module(),
+    modules: construction.modules().map(module => ({ ...module, folder: installed.projectNamed(module.name) })),
+    inputs: Object.fromEntries([...stamps, ...files.map(config => [config.file, config.stamp])]),
+  };
+}
+
+/** A file and the user's files that it imports, each once. */
+export function readAll(file: string, installed: Installed): ConfigFile[] {
+  const names = new Set([file]);
+  const files: ConfigFile[] = [];
+  for (const name of names) {
+    const config = new ConfigFile(name, installed);
+    files.push(config);
+    config.imports.forEach(imported => names.add(imported));
+  }
+  return files;
+}
+
+export async function construct(files: ConfigFile[], installed: Installed): Promise<LazyConstruction> {
+  const construction = new LazyConstruction(RUNNER, INIT_ACTOR);
+  const manager = await ComponentsManager.build({
+    mainModulePath: ENGINE,
+    moduleState: installed.state,
+    constructionStrategy: construction,
+    configLoader: async registry => {
+      for (const config of files) {
+        await register(config, registry, installed).catch(cause => {
+          throw config.mistake('', messageOf(cause), cause);
+        });
+      }
+    },
+    dumpErrorState: false,
+    logLevel: 'error',
+  });
+  const failureOf = (id: string): Promise<unknown> =>
+    manager.instantiate(id).then(
+      () => undefined,
+      (error: unknown) => error,
+    );
+  const failure = await failureOf(RUNNER);
+  if (!failure && construction.has(INIT_ACTOR)) {
+    for (const config of files) {
+      const stray = config.entries.find(({ id }) => !construction.has(id));
+      if (stray) {
+        const mend = `Check its "@id", or list it among the actors of ${RUNNER}.`;
+        throw config.mistake(stray.place, `${stray.id} is no part of the engine. ${mend}`);
+      }
+    }
+    return construction;
+  }
+  if (!failure || !manager.objectLoader.resources[INIT_ACTOR]) {
+    throw files[0].mistake('import', 'this is no whole engine. Import "mcqs:config/config-default.json".');
+  }
+  // The error does not say whose it is, but the entry at fault fails on its own too.
+  for (const config of files.toReversed()) {
+    for (const { id, place } of config.entries.filter(entry => entry.id !== RUNNER)) {
+      const own = await failureOf(id);
+      if (own) {
+        throw config.mistake(place, plainly(own), own);
+      }
+    }
+  }
+  throw files[0].mistake('', plainly(failure), failure);
+}
+
+function register(config: ConfigFile, registry: ConfigRegistry, { state }: Installed): Promise<void> {
+  return registry.registerStream(
+    new RdfParser().parse(Readable.from([config.toString()]), {
+      path: config.file,
+      baseIRI: pathToFileURL(config.file).href,
+      contentType: 'application/ld+json',
+      contexts: state.contexts,
+      importPaths: state.importPaths,
       skipContextValidation: true,
-      dumpErrorState: false,
-      logLevel: 'error',
-    });
-    await manager.instantiate(RUNNER);
-    return construction.module(RUNNER, INIT_ACTOR);
-  } catch (cause) {
-    throw new UsageError(`Cannot build an engine from ${file}: ${messageOf(cause)}`, { cause });
-  }
+    }),
+  );
 }
 
-export function instantiate(code: string, folders: readonly string[]): ActorInitQueryBase {
-  const module = {} as { exports(): ActorInitQueryBase };
-  const paths = [ENGINE, CONFIGS, ...folders];
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- The configuration names the packages.
-  compileFunction(code, ['module', 'require'])(module, (name: string) => require(require.resolve(name, { paths })));
-  return module.exports();
+/** The message of Components.js, with types and parameters under the names that the user writes. */
+function plainly(error: unknown): string {
+  const message = messageOf(error).replaceAll(/https?:\/\/[^\s"#]+#(?:\w+_args_)?/gu, '');
+  return /more than one component types|multiple values/iu.test(message)
+    ? `${message}. To change what an imported file declares, use an Override.`
+    : message;
 }
