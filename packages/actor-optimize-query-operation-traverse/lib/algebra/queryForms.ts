@@ -4,6 +4,7 @@ import type { IExpression, IQuery, Operation, Values } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { known } from './known';
+import { normalize } from './normalize';
 import type { Semantics } from './Semantics';
 import { names, Translator } from './Translator';
 
@@ -18,7 +19,34 @@ export interface ITranslation {
 type Form = Pick<IQuery, 'operation' | 'variables'> & Pick<ITranslation, 'around'>;
 
 /** Splits a query into its solutions, which the traversal gives, and its form, which Comunica applies to them. */
-export async function translateQuery(root: Algebra.Operation, semantics: Semantics): Promise<ITranslation> {
+export async function translateQuery(given: Algebra.Operation, semantics: Semantics): Promise<ITranslation> {
+  const root = normalize(given, semantics.terms);
+  return root.type === 'reached' ? reached(root as IReached, semantics) : translateForm(root, semantics);
+}
+
+/** Stands for all triples of the documents that a query reaches, for an engine that evaluates the query itself. */
+interface IReached extends Algebra.Operation {
+  input: Algebra.Operation;
+  /** Each triple is also given with every graph that it is in, as `?g`. */
+  graphs: boolean;
+}
+
+async function reached({ input, graphs }: IReached, semantics: Semantics): Promise<ITranslation> {
+  const { query } = await translateForm(input, semantics);
+  const variables = ['s', 'p', 'o', 'g'];
+  const [subject, predicate, object, name] = variables.map(variable => semantics.terms.variable(variable));
+  const triples: Operation = { type: 'pattern', pattern: { subject, predicate, object } };
+  const operation: Operation = graphs
+    ? { type: 'union', inputs: [triples, { type: 'graph', input: triples, name }] }
+    : triples;
+  return {
+    query: { ...query, operation, variables, dataset: undefined },
+    pattern: semantics.algebra.createNop(),
+    around: source => source,
+  };
+}
+
+async function translateForm(root: Algebra.Operation, semantics: Semantics): Promise<ITranslation> {
   const top = known(root);
   const body = top.type === 'from' ? top.input : root;
   const modifier = known(body);

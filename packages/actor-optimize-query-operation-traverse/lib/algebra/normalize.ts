@@ -1,0 +1,47 @@
+import type { Algebra } from '@comunica/utils-algebra';
+import type * as RDF from '@rdfjs/types';
+
+type Node = Record<string, unknown>;
+
+/**
+ * Algebra as Comunica 5's parser makes it, from that or from `sparqlalgebrajs` 4 or 5. The latter names the kind of an
+ * expression differently, puts `?` before the keys of `VALUES`, and leaves blank nodes in patterns.
+ */
+export function normalize(root: Algebra.Operation, terms: RDF.DataFactory): Algebra.Operation {
+  const asVariable = (term: RDF.Term): RDF.Term =>
+    term.termType === 'BlankNode' ? terms.variable!(`__blank_${term.value.replaceAll(/\W/gu, '_')}`) : term;
+
+  const visit = (value: unknown): unknown => {
+    if (Array.isArray(value)) {
+      return value.map(visit);
+    }
+    if (typeof value !== 'object' || value === null || !('type' in value)) {
+      return value;
+    }
+    const node = value as Node;
+    switch (node.type) {
+      case 'pattern':
+      case 'path': {
+        // The terms of some factories' quads are getters, which a spread would miss.
+        const { subject, predicate, object, graph } = value as unknown as RDF.BaseQuad;
+        return { ...node, subject: asVariable(subject), predicate, object: asVariable(object), graph };
+      }
+      case 'values':
+        return { ...node, bindings: (node.bindings as Node[]).map(withPlainKeys) };
+      case 'construct':
+        return { ...node, input: visit(node.input) };
+      default: {
+        const { expressionType, ...copy } = Object.fromEntries(
+          Object.entries(node).map(([key, part]) => [key, visit(part)]),
+        );
+        const operator = typeof copy.operator === 'string' && { operator: copy.operator.toLowerCase() };
+        return expressionType ? { ...copy, ...operator, subType: expressionType } : copy;
+      }
+    }
+  };
+  return visit(root) as Algebra.Operation;
+}
+
+function withPlainKeys(row: Node): Node {
+  return Object.fromEntries(Object.entries(row).map(([key, term]) => [key.replace(/^\?/u, ''), term]));
+}
