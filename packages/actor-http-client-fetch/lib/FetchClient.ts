@@ -1,5 +1,6 @@
 import { sizeError, timeoutError, USER_AGENT, wantsBody } from '@mapless/look-up';
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
+import { allowedByPage } from './allowedByPage';
 
 /** Not in a browser, which has no resolver to ask, and where a `User-Agent` header would cost a preflight request. */
 const node = globalThis.process?.versions?.node ? globalThis.process : undefined;
@@ -54,10 +55,11 @@ export class FetchClient implements IHttpClient {
     const { fetch } = this;
     const named = node ? { 'user-agent': USER_AGENT, ...headers } : headers;
     const init = { method: body === undefined ? 'GET' : 'POST', headers: named, body, signal };
-    let response = await fetch(url, { ...init, redirect: 'manual' });
+    const target = node ? url : allowedByPage(url, globalThis.origin);
+    let response = await fetch(target, { ...init, redirect: 'manual' });
     // A browser does not tell where a redirect leads, except by following it.
     if (response.type === 'opaqueredirect') {
-      response = await fetch(url, init);
+      response = await fetch(target, init);
     }
     this.networked ||= response.type !== 'default';
     const head = {

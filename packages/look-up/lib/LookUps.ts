@@ -2,6 +2,7 @@ import type { HttpHeaders, IHttpClient, IHttpRequest, IPattern } from '@mapless/
 import type * as RDF from '@rdfjs/types';
 import { Contexts } from './Contexts';
 import { ACCEPT_RESULTS, constructQuery, parseResults, queryRequest, truncationOf } from './endpoints';
+import { ACCEPT_PLAIN, ACCEPT_RDF } from './http/accept';
 import { alternateOf, RDF_TYPES } from './http/links';
 import type { IAnswer, IRequestOptions, Reply } from './http/Requester';
 import { httpUrl, Requester } from './http/Requester';
@@ -13,12 +14,6 @@ import type { IParsed } from './read/parsing';
 import { parse } from './read/parsing';
 import { looksBinary } from './read/sniffing';
 import type { Parse } from './read/tasks';
-
-/** Formats that can hold named graphs come first, then those that are quick to parse. */
-const ACCEPT_RDF =
-  'application/trig,application/n-quads;q=0.95,text/turtle;q=0.9,application/n-triples;q=0.8,' +
-  'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1';
-const ACCEPT_PLAIN = 'text/turtle';
 
 export interface IContent extends IParsed {
   headers: HttpHeaders;
