@@ -11,7 +11,7 @@ import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import type { MediatorTermComparatorFactory } from '@comunica/bus-term-comparator-factory';
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActorTest, TestResult } from '@comunica/core';
-import { passTestVoid } from '@comunica/core';
+import { failTest, passTestVoid } from '@comunica/core';
 import type { Bindings } from '@comunica/types';
 import { BindingsFactory } from '@comunica/utils-bindings-factory';
 import { assignOperationSource } from '@comunica/utils-query-operation';
@@ -27,6 +27,7 @@ import { translateQuery } from './algebra/queryForms';
 import { Semantics } from './algebra/Semantics';
 import { columnsOf } from './columns';
 import { listenersOf, optionsOf, seedsOf, signalOf } from './context';
+import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
 import { rdfParser } from './rdfParser';
 import { chooseStrategies } from './strategies';
@@ -43,12 +44,15 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     this.parts = args;
   }
 
-  public async test(): Promise<TestResult<IActorTest>> {
-    return passTestVoid();
+  public async test({ context }: IActionOptimizeQueryOperation): Promise<TestResult<IActorTest>> {
+    return this.parts.guest && !asksForTraversal(context)
+      ? failTest(`${this.name} needs a source of the type traverse`)
+      : passTestVoid();
   }
 
-  public async run({ operation, context }: IActionOptimizeQueryOperation): Promise<IActorOptimizeQueryOperationOutput> {
+  public async run(action: IActionOptimizeQueryOperation): Promise<IActorOptimizeQueryOperationOutput> {
     const { parts } = this;
+    const { operation, context } = parts.guest ? takenOver(action) : action;
     const factory = context.getSafe(KeysInitQuery.dataFactory);
     const bindingsFactory = new BindingsFactory(factory);
     const options = optionsOf(context, parts.defaults);
@@ -59,17 +63,15 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const run = await Run.create<Bindings>({
       ...(await chooseStrategies(parts, { query, options, context, notify: message => listeners.onNotice?.(message) })),
       query,
-      seeds: seedsOf(context),
+      seeds: seedsOf(action.context),
       parse: rdfParser(parts.mediatorRdfParse, context),
       factory,
       toRow: values => bindingsFactory.bindings(values.flatMap((term, at) => (term ? [[variables[at], term]] : []))),
       listeners,
       signal: signalOf(context),
     });
-    return {
-      operation: around(assignOperationSource(pattern, { source: new QuerySourceTraversal(run, variables) })),
-      context,
-    };
+    const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
+    return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };
   }
 }
 
@@ -92,4 +94,6 @@ export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimize
    * @default {{}}
    */
   defaults: Record<string, unknown>;
+  /** The engine has query sources of its own. Only queries with a source of the type `traverse` are traversed. */
+  guest?: boolean;
 }

@@ -12,7 +12,7 @@ export interface ITraversalContext extends Partial<IOptions>, IRunListeners<Bind
 }
 
 /** Comunica's types of source that are documents to a traversal. */
-const DOCUMENT_TYPES = new Set([undefined, 'auto', 'file', 'hypermedia']);
+const DOCUMENT_TYPES = new Set([undefined, 'auto', 'file', 'hypermedia', 'traverse']);
 
 function get<K extends keyof ITraversalContext>(context: IActionContext, key: K): ITraversalContext[K] {
   return context.get(new ActionContextKey<ITraversalContext[K]>(key));
@@ -77,7 +77,13 @@ export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
 }
 
 export function seedsOf(context: IActionContext): Seed[] {
-  return [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat().map(seedOf);
+  return [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat().filter(namesSeed).map(seedOf);
+}
+
+/** `{ type: 'traverse' }` alone asks another engine for a traversal from the query's own IRIs. */
+function namesSeed(source: QuerySourceUnidentified): boolean {
+  const { type, value } = (source ?? {}) as { type?: string; value?: unknown };
+  return type !== 'traverse' || Boolean(value);
 }
 
 function seedOf(source: QuerySourceUnidentified): Seed {
