@@ -14,6 +14,7 @@ esbuild.buildSync({
   // The compiled files, not their sources, which would pull in the ES module twin of some dependencies.
   resolveExtensions: ['.js', '.json'],
   // A custom engine loads actors from the user's folders, and must share classes with those, not with the bundle.
-  external: ['@mapless/query-sparql'],
+  // The Redis client is loaded only for a Redis cache, and must not slow down every other start.
+  external: ['@mapless/query-sparql', '@mapless/actor-metadata-cache-redis/lib/RedisStore'],
   logLevel: 'error',
 });

@@ -4,7 +4,8 @@ import type { Database } from './Database';
 export type Call = { [M in keyof Database]: [M, ...Parameters<Database[M]>] }[keyof Database];
 export type Reply = { value: unknown } | { error: string };
 
-const FULL = /no space|quota|too large|MAP_FULL/iu;
+/** LMDB reports a write that only partly fits as an input/output error. */
+const FULL = /no space|quota|too large|input\/output|MAP_FULL/iu;
 const DAMAGED = /MDB_(?:INVALID|CORRUPTED|PAGE_NOTFOUND|VERSION_MISMATCH|BAD_TXN|PANIC)/u;
 
 // Imported here, so that a native module that does not load is reported as such.
@@ -17,7 +18,7 @@ async function answer([method, ...args]: Call): Promise<Reply> {
     return { value: Reflect.apply(database[method], database, args) };
   } catch (error) {
     const [message] = (error as Error).message.split('\n');
-    const state = FULL.test(message) ? 'full' : DAMAGED.test(message) && 'damaged';
+    const state = FULL.test(message) ? 'full, or its disk is failing' : DAMAGED.test(message) && 'damaged';
     return { error: state ? `it is ${state}: ${message}` : message };
   }
 }

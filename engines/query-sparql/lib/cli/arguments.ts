@@ -99,7 +99,9 @@ function optionFor(key: string, definition: OptionDefinition & { default: unknow
   if ('minimum' in definition) {
     return option.argParser(text => (text.trim() === '' || Number.isNaN(Number(text)) ? text : Number(text)));
   }
-  return definition.type === 'names' || definition.type === 'urls' ? option.argParser(repeated) : option;
+  return definition.type === 'names' || definition.type === 'strings' || definition.type === 'urls'
+    ? option.argParser(repeated)
+    : option;
 }
 
 /** Gives every long option its spelling with hyphens, and keeps a bare `--explain` from taking a seed as its mode. */

@@ -16,6 +16,10 @@ const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }>
     summary: 'a SPARQL endpoint and an explorer',
     load: async () => (await import('./serveCommand')).serveCommand,
   },
+  cache: {
+    summary: 'shows, prunes, clears, exports and imports the metadata cache',
+    load: async () => (await import('./cacheCommand')).cacheCommand,
+  },
 };
 
 /** Runs the command, and gives its exit status. */

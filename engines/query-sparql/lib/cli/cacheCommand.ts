@@ -1,0 +1,118 @@
+import { existsSync } from 'node:fs';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb';
+import { openRedis } from '@mapless/actor-metadata-cache-redis';
+import type { IMetadataStore } from '@mapless/metadata';
+import { partitionOf, PUBLIC, shownLocation, storeNameOf } from '@mapless/metadata';
+import { messageOf, UsageError } from '@mapless/model';
+import { Command, InvalidArgumentError } from 'commander';
+import { repeated } from './arguments';
+import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';
+import { EXIT } from './exit';
+import type { IFlavour } from './flavour';
+import { NAME } from './help';
+
+const DAY_MS = 86_400_000;
+
+interface ICacheArguments {
+  cache?: string;
+  cacheIdentity?: string;
+  cacheSize?: number;
+  olderThan?: number;
+  within?: string[];
+  baseIri?: string;
+}
+
+export async function cacheCommand(argv: readonly string[], { name = NAME }: IFlavour): Promise<number> {
+  const command = new Command(`${name} cache`)
+    .description('Looks after a metadata cache.')
+    .option('--cache <WHERE>', 'the cache: a folder, or redis://HOST:PORT')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError(`See ${name} cache --help.`)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
+    .exitOverride();
+  const identity = ['--cache-identity <NAME>', "this identity's part of the cache, and not the public one"] as const;
+  const within = ['--within <PREFIX>', 'only the documents under this prefix; repeatable', repeated] as const;
+  const run = async (use: (store: IMetadataStore) => Promise<string>, creates = false): Promise<void> => {
+    process.stdout.write(await withStore(command.opts<ICacheArguments>().cache, creates, use));
+  };
+
+  command
+    .command('show')
+    .description('count what the cache holds')
+    .option(...identity)
+    .action((args: ICacheArguments) => run(async store => describeCache(store, await partitionFor(args))));
+  command
+    .command('prune')
+    .description('remove the entries that meet all the conditions, of every identity')
+    .option('--older-than <DAYS>', 'only those last seen more than this long ago', amount)
+    .option(...within)
+    .option('--cache-size <MIB>', 'afterwards, remove the oldest until the rest fits in this size', amount)
+    .action(({ olderThan, within: prefixes, cacheSize }: ICacheArguments) => {
+      if (olderThan === undefined && !prefixes && cacheSize === undefined) {
+        throw new UsageError('prune needs --older-than, --within or --cache-size. To remove everything, use clear.');
+      }
+      const before = olderThan === undefined ? undefined : Date.now() - olderThan * DAY_MS;
+      return run(store => removeEntries(store, { before, prefixes, maxBytes: (cacheSize ?? Infinity) * 2 ** 20 }));
+    });
+  command
+    .command('clear')
+    .description('remove every entry, of every identity')
+    .action(() => run(store => removeEntries(store, { before: Infinity, maxBytes: Infinity })));
+  command
+    .command('export')
+    .description('write the statistics to standard output, as VoID in Turtle')
+    .option(...within)
+    .option(...identity)
+    .action((args: ICacheArguments) =>
+      run(async store => exportCache(store, await partitionFor(args), args.within, process.stdout).then(() => '')),
+    );
+  command
+    .command('import')
+    .description('add the statistics of a VoID description, where they are newer')
+    .argument('<FILE>', 'Turtle, TriG, N-Triples or N-Quads; - is standard input')
+    .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the file')
+    .option('--cache-size <MIB>', 'the size beyond which the oldest entries are dropped', amount, 1024)
+    .option(...identity)
+    .action(async (file: string, args: ICacheArguments) => {
+      const summaries = await readVoid(file, args.baseIri);
+      const partition = await partitionFor(args);
+      await run(store => importCache(store, partition, summaries, args.cacheSize! * 2 ** 20), true);
+    });
+  await command.parseAsync(argv, { from: 'user' });
+  return EXIT.answered;
+}
+
+async function withStore<T>(
+  where: string | undefined,
+  creates: boolean,
+  use: (store: IMetadataStore) => Promise<T>,
+): Promise<T> {
+  const kind = where && storeNameOf(where);
+  if (!where || (kind !== 'lmdb' && kind !== 'redis')) {
+    const reason = kind === 'memory' ? ' A cache in memory ends with its process.' : '';
+    throw new UsageError(`--cache must give a folder or a redis:// URL.${reason}`);
+  }
+  if (kind === 'lmdb' && !creates && !existsSync(`${where}/mapless-cache.json`)) {
+    throw new UsageError(`There is no metadata cache in ${where}.`);
+  }
+  let store: IMetadataStore | undefined;
+  try {
+    store = await (kind === 'lmdb' ? openLmdb(where) : openRedis(where));
+    return await use(store);
+  } catch (cause) {
+    throw new Error(`The metadata cache ${shownLocation(where)} cannot be used: ${messageOf(cause)}.`, { cause });
+  } finally {
+    await store?.close();
+  }
+}
+
+async function partitionFor({ cacheIdentity = PUBLIC }: ICacheArguments): Promise<string> {
+  return (await partitionOf({ name: cacheIdentity, credentials: [], opaque: false }))!;
+}
+
+function amount(text: string): number {
+  if (!/^\d+(?:\.\d+)?$/u.test(text)) {
+    throw new InvalidArgumentError('It takes a number of at least 0.');
+  }
+  return Number(text);
+}
