@@ -116,6 +116,24 @@ describe('--schema', () => {
     await expect(web.select(NAMES, { ...context, schema: [where] })).rejects.toThrow(message);
   });
 
+  test('can give a constant another name, which is a link of the first document', async () => {
+    const web = new TinyWeb({
+      mine: `${P} <ann> owl:sameAs <anna> .`,
+      ann: { redirect: 'home' },
+      home: '',
+      anna: '<anna> <age> 7 .',
+    });
+    const links: string[] = [];
+    const rows = await web.select('SELECT ?age { <ann> <age> ?age }', {
+      ...context,
+      ...owl,
+      schema: [`${BASE}mine`],
+      onLink: ({ url, rule }) => links.push(`${rule} ${short(url)} after ${web.requests.at(-1)}`),
+    });
+    expect(rows).toEqual([{ age: '7' }]);
+    expect(links.at(-1)).toBe('entailment anna after home');
+  });
+
   test('says when it has no effect', async () => {
     const notices: string[] = [];
     await new TinyWeb(friends).select(NAMES, { schema: ['mine.ttl'], onNotice: notice => notices.push(notice) });

@@ -19,6 +19,7 @@ export class Reasoner implements IReasoner {
   /** The graphs of `FROM`, if the query has a dataset. */
   private readonly graphs?: ReadonlySet<string>;
   private readonly queryTerms: string[];
+  private hasDocument = false;
 
   public constructor(
     private readonly constructs: ReadonlySet<string>,
@@ -56,6 +57,7 @@ export class Reasoner implements IReasoner {
   public add({ id, url, named, quads }: IDocument): void {
     const { closure, prover, terms, graphs } = this;
     const source = { id, url };
+    this.hasDocument = true;
     const used = closure && new Set<string>();
     this.queryTerms.splice(0).forEach(term => terms?.use(term));
     for (const quad of quads) {
@@ -76,7 +78,10 @@ export class Reasoner implements IReasoner {
 
   public redirect(from: string, to: string): void {
     this.authority.redirect(from, to);
-    this.closure?.saturate();
+    // What follows from a schema alone waits for a document, which its links can then be said to come from.
+    if (this.hasDocument) {
+      this.closure?.saturate();
+    }
   }
 
   public isProved(): boolean {

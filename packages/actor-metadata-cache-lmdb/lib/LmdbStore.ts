@@ -1,5 +1,6 @@
-import type { ChildProcess } from 'node:child_process';
+import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { fork } from 'node:child_process';
+import path from 'node:path';
 import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
 import { prepareFolder } from './folder';
 import type { Call, Reply } from './keeper';
@@ -12,22 +13,30 @@ const PATIENCE_MS = 30_000;
  * reads it. That process is therefore one of its own, which also keeps the waits for locks and disks from the query.
  */
 export class LmdbStore implements IMetadataStore {
+  private static spare?: LmdbStore;
+  private readonly child: ChildProcess;
   private readonly waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
   private failure?: Error;
   private timer?: NodeJS.Timeout;
 
+  /** Starts the process of the next store that will be opened. It ends with this one, if none is. */
+  public static prepare(): void {
+    LmdbStore.spare ??= new LmdbStore();
+  }
+
   public static async open(folder: string): Promise<LmdbStore> {
     prepareFolder(folder);
-    // By the package's name, since this file may be part of a bundle.
-    const keeper = require.resolve('@mapless/actor-metadata-cache-lmdb/lib/keeper.js');
-    const store = new LmdbStore(
-      fork(keeper, [folder], { execArgv: [], serialization: 'advanced', stdio: ['ignore', 'ignore', 'ignore', 'ipc'] }),
-    );
-    await store.call(['get', []]);
+    const store = LmdbStore.spare ?? new LmdbStore();
+    LmdbStore.spare = undefined;
+    await store.call(['open', path.resolve(folder)]);
     return store;
   }
 
-  private constructor(private readonly child: ChildProcess) {
+  private constructor() {
+    // By the package's name, since this file may be part of a bundle.
+    const keeper = require.resolve('@mapless/actor-metadata-cache-lmdb/lib/keeper.js');
+    const stdio: StdioOptions = ['ignore', 'ignore', 'ignore', 'ipc'];
+    const child = (this.child = fork(keeper, { execArgv: [], serialization: 'advanced', stdio }));
     child.on('message', (reply: Reply) => {
       if ('error' in reply) {
         this.end(reply.error);
@@ -40,6 +49,7 @@ export class LmdbStore implements IMetadataStore {
     child.on('exit', (status, signal) =>
       this.end(signal === 'SIGXFSZ' ? 'it is full' : `it is damaged: LMDB ended with ${signal ?? `status ${status}`}`),
     );
+    this.watch();
   }
 
   public get(keys: readonly string[]): Promise<(string | undefined)[]> {

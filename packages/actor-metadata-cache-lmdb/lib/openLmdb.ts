@@ -5,3 +5,9 @@ export async function openLmdb(folder: string): Promise<IMetadataStore> {
   const { LmdbStore } = await import('./LmdbStore');
   return LmdbStore.open(folder);
 }
+
+/** Lets LMDB start beside other work, for a caller who is about to open a folder. */
+export async function prepareLmdb(): Promise<void> {
+  const { LmdbStore } = await import('./LmdbStore');
+  LmdbStore.prepare();
+}

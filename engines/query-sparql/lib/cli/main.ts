@@ -1,5 +1,6 @@
 import { messageOf, printable } from '@mapless/model';
 import { CommanderError } from 'commander';
+import type { IArguments } from './arguments';
 import { parseArguments } from './arguments';
 import { EXIT } from './exit';
 import type { IFlavour } from './flavour';
@@ -22,6 +23,16 @@ const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }>
   },
 };
 
+/** A cache folder has a process of its own, which can start while this one builds its parser. */
+async function prepareCache({ options: { cache }, config, explain }: IArguments): Promise<void> {
+  if (typeof cache === 'string' && !config && !explain) {
+    const { storeNameOf } = await import('@mapless/metadata');
+    if (storeNameOf(cache) === 'lmdb') {
+      await (await import('@mapless/actor-metadata-cache-lmdb')).prepareLmdb();
+    }
+  }
+}
+
 /** Runs the command, and gives its exit status. */
 export async function main(argv: readonly string[], flavour: IFlavour = {}): Promise<number> {
   try {
@@ -29,7 +40,9 @@ export async function main(argv: readonly string[], flavour: IFlavour = {}): Pro
       const run = await SUBCOMMANDS[argv[0]].load();
       return await run(argv.slice(1), flavour);
     }
-    return await queryCommand(await flavoured(parseArguments(argv, flavour.name ?? NAME, SUBCOMMANDS), flavour));
+    const args = await flavoured(parseArguments(argv, flavour.name ?? NAME, SUBCOMMANDS), flavour);
+    await prepareCache(args);
+    return await queryCommand(args);
   } catch (error) {
     if (error instanceof CommanderError) {
       return error.exitCode === 0 ? EXIT.answered : EXIT.usage;
