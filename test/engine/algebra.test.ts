@@ -1,3 +1,4 @@
+import { BindingsFactory } from '@comunica/utils-bindings-factory';
 import { DataFactory } from 'n3';
 import { translate } from 'sparqlalgebrajs';
 import { BASE, TinyWeb } from '../support/tinyWeb';
@@ -29,6 +30,12 @@ describe.each([
     const rows = await web.select(query);
     expect(rows).not.toEqual([]);
     expect(await web.select(algebra(query))).toEqual(rows);
+  });
+
+  test('initialBindings reach its expressions', async () => {
+    const initialBindings = new BindingsFactory(DataFactory).fromRecord({ least: DataFactory.literal(45) });
+    const query = algebra('SELECT ?x { <ann> <knows> ?x . ?x <age> ?age FILTER (?age > ?least) }');
+    expect(await web.select(query, { initialBindings })).toEqual([{ x: 'cy' }]);
   });
 
   test('the other query forms', async () => {

@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs';
 // The package's index would load Comunica's command line and HTTP service too.
 import type { ActorInitQueryBase } from '@comunica/actor-init-query/lib/ActorInitQueryBase';
 import { QueryEngineBase } from '@comunica/actor-init-query/lib/QueryEngineBase';
@@ -13,10 +12,13 @@ import type {
   QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
+import { normalize } from '@mapless/actor-optimize-query-operation-traverse/lib/algebra/normalize';
 import type { IReport } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
+import { DataFactory } from 'rdf-data-factory';
 import { paced } from './paced';
+import { reportWriter } from './reportWriter';
 import type { Strategies } from './strategies';
 import { strategiesOf } from './strategies';
 
@@ -62,11 +64,14 @@ export class QueryEngine extends QueryEngineBase {
     context: IQueryContext = {},
   ): Promise<QueryType | IQueryExplained> {
     const { report: file, onReport } = context;
+    const write = file ? reportWriter(file) : undefined;
     const writeReport = (report: IReport): void => {
       onReport?.(report);
-      writeFileSync(file!, `${JSON.stringify(report, null, 2)}\n`);
+      write!(report);
     };
-    return super.queryOrExplain(query, (file ? { ...context, onReport: writeReport } : context) as IQueryContextCommon);
+    // Comunica substitutes these before the adapter sees the query, and knows its own algebra only.
+    const given = typeof query !== 'string' && context.initialBindings ? normalize(query, new DataFactory()) : query;
+    return super.queryOrExplain(given, (file ? { ...context, onReport: writeReport } : context) as IQueryContextCommon);
   }
 
   /** As Comunica's, but a slow reader of the text pauses the walk, and destroying the text stops it. */
