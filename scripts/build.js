@@ -36,7 +36,11 @@ whenChanged(
   compiled,
 );
 
-const modules = matching(/^packages\/(?:actor|bus)-[^/]+\/package\.json$/u).map(file => path.posix.dirname(file));
+// Its components are written by hand, since the base class that they extend is not installed here.
+const comunica2 = 'packages/actor-rdf-resolve-quad-pattern-traverse';
+const modules = matching(/^packages\/(?:actor|bus)-[^/]+\/package\.json$/u)
+  .map(file => path.posix.dirname(file))
+  .filter(module => module !== comunica2);
 const declarations = inputsOf(...modules).filter(file => /\/Actor[^/]*\.d\.ts$/u.test(file));
 whenChanged(
   'components',
@@ -48,9 +52,17 @@ whenChanged(
   modules.map(module => `${module}/components`),
 );
 
+// npm packs the licence that is in a package's own folder.
+for (const manifest of matching(/^(?:packages|engines)\/[^/]+\/package\.json$/u)) {
+  fs.copyFileSync(path.join(root, 'LICENSE'), path.join(root, path.dirname(manifest), 'LICENSE'));
+}
+
 const engine = 'engines/query-sparql';
-const wiring = matching(/\/(?:config|components)\/|\/lib\/compile\/.*\.js$/u);
-whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [`${engine}/engine-default.js`]);
+const wiring = matching(/\/(?:config|components)\/|\/(?:lib\/compile\/.*|bin\/compile)\.js$/u);
+whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [
+  `${engine}/engine-default.js`,
+  `${engine}/engine-browser.js`,
+]);
 
 const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
 whenChanged('explorer', [...page, 'package-lock.json', 'scripts/explorer.js'], () => node('scripts/explorer.js'), [
@@ -60,4 +72,5 @@ whenChanged('explorer', [...page, 'package-lock.json', 'scripts/explorer.js'], (
 const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
 whenChanged('command', [...bundled, 'package-lock.json', 'scripts/bundle.js'], () => node('scripts/bundle.js'), [
   `${engine}/dist/main.js`,
+  `${comunica2}/dist/engine.js`,
 ]);

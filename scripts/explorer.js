@@ -1,7 +1,7 @@
 // Bundles the explorer's page with its libraries, so that it loads nothing from other sites.
 const esbuild = require('esbuild');
-const fs = require('node:fs');
 const path = require('node:path');
+const { writeLicences } = require('./licences');
 const { root } = require('./steps');
 
 const page = path.join(root, 'packages', 'explorer', 'page');
@@ -23,10 +23,4 @@ const { metafile } = esbuild.buildSync({
   logLevel: 'error',
 });
 
-const libraries = Object.keys(metafile.inputs).flatMap(file => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/u.exec(file) ?? []);
-const licences = [...new Set(libraries)].sort().map(library => {
-  const folder = path.join(root, library);
-  const file = fs.readdirSync(folder).find(name => /^licen[cs]e/iu.test(name));
-  return `${library.split('node_modules/').at(-1)}\n\n${fs.readFileSync(path.join(folder, file), 'utf8')}`;
-});
-fs.writeFileSync(path.join(outdir, 'licenses.txt'), licences.join('\n\n'));
+writeLicences(metafile, outdir);
