@@ -32,18 +32,19 @@ const axiom: fc.Arbitrary<Triple> = weighted(
   [3, tuple(type, constantFrom(TERMS.subClassOf, TERMS.subClassOf, TERMS.equivalentClass), type)],
   [5, tuple(property, constantFrom(TERMS.subPropertyOf, TERMS.equivalentProperty, TERMS.inverseOf), property)],
   [1, tuple(property, constantFrom(TERMS.subPropertyOf, TERMS.inverseOf), constantFrom(TERMS.type, TERMS.sameAs))],
-  [3, tuple(property, constantFrom(TERMS.domain, TERMS.range), type)],
+  [3, tuple(property, constant(TERMS.subPropertyOf), property)],
+  [6, tuple(property, constantFrom(TERMS.domain, TERMS.range), type)],
   [5, tuple(property, constant(TERMS.type), constantFrom(TERMS.symmetric, TERMS.transitive, TERMS.transitive))],
   [2, tuple(property, constant(TERMS.type), constantFrom(TERMS.functional, TERMS.inverseFunctional))],
 );
 const data = list(weighted([8, datum], [1, axiom]), 1, 4);
 // Most axioms are in both vocabularies, and count from only one.
-const web = tuple(fc.record({ d0: data, d1: data, d2: data, d3: data }), list(axiom, 2, 10)).map(
+const web = tuple(fc.record({ d0: data, d1: data, d2: data, d3: data }), list(axiom, 4, 12)).map(
   ([documents, axioms]) => ({ ...documents, v: axioms, w: axioms.slice(1) }),
 );
 
 const variable = constantFrom('?a', '?b', '?c');
-const end = weighted([3, variable], [1, node]);
+const end = weighted([4, variable], [1, node]);
 const pattern = weighted<string[]>(
   [8, tuple(end, property, end)],
   [4, tuple(end, constant('a'), weighted([3, type], [1, variable]))],
@@ -58,7 +59,10 @@ const pattern = weighted<string[]>(
     ),
   ],
 );
-const query = list(pattern, 1, 2).map(patterns => `SELECT * { ${patterns.map(it => it.join(' ')).join(' . ')} }`);
+// Most joins of random patterns are empty, with or without entailment.
+const query = weighted([3, list(pattern, 1, 1)], [1, list(pattern, 2, 2)]).map(
+  patterns => `SELECT * { ${patterns.map(it => it.join(' ')).join(' . ')} }`,
+);
 
 const textOf = (triples: readonly Triple[]) => triples.map(triple => `${triple.join(' ')} .\n`).join('');
 
