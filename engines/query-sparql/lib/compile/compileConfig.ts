@@ -109,7 +109,11 @@ function register(config: ConfigFile, registry: ConfigRegistry, { state }: Insta
 /** The message of Components.js, with types and parameters under the names that the user writes. */
 function plainly(error: unknown): string {
   const message = messageOf(error).replaceAll(/https?:\/\/[^\s"#]+#(?:\w+_args_)?/gu, '');
+  const target = /^Missing type for override target (\S+)/u.exec(message)?.[1];
+  if (target) {
+    return `there is no ${target} to override. Check its spelling, and the imports.`;
+  }
   return /more than one component types|multiple values/iu.test(message)
-    ? `${message}. To change what an imported file declares, use an Override.`
+    ? `${message.split('. ')[0]}. To change what an imported file declares, use an Override.`
     : message;
 }
