@@ -6,6 +6,7 @@ import { expectedOf } from './expected';
 import { measure, measurePeer } from './measure';
 import { installPeer } from './peer';
 import { startServer } from './startServer';
+import { cache } from './studies/cache';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
@@ -16,6 +17,7 @@ import { type IResult, printTargets } from './targets';
 
 /** Benchmarks that compare the engine with itself. Each prints its table, and returns whether its targets hold. */
 const studies: Record<string, (runs: number) => Promise<boolean>> = {
+  cache,
   plans,
   priorities,
   skew,

@@ -120,6 +120,19 @@ describe('input', () => {
     expect((await ended).stdout).toBe('name\r\nBé\r\nCy\r\n');
   });
 
+  test('reads a list of seeds as Windows saves it, and names a line that is no seed', () =>
+    inFolder(async folder => {
+      const file = path.join(folder, 'seeds.txt');
+      const args = [...base, '--seeds', file, '-t', 'csv', 'SELECT ?n { ?s <name> ?n } ORDER BY ?n'];
+      writeFileSync(file, `\uFEFF# People\r\n${server.url}b \r\n\r\n${server.url}c`, 'utf16le');
+      expect((await mapless(...args)).stdout).toBe('n\r\nBé\r\nCy\r\n');
+      writeFileSync(file, `${server.url}b\nexample.test/c\n`);
+      expect(await mapless(...args)).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining('Line 2 of the seed list'),
+      });
+    }));
+
   test('does not guess a code page', () =>
     inFolder(async folder => {
       const file = path.join(folder, 'query.rq');

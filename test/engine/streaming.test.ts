@@ -107,6 +107,19 @@ describe('the reader sets the pace', () => {
     expect(text.match(/web\.test\/d\d+/gu)).toHaveLength(50 * 1002);
   });
 
+  test.each(['symmetric-hash', 'separated', 'iterator'])(
+    '%s can be aborted inside a product without end',
+    async join => {
+      const web = new TinyWeb(chain);
+      const controller = new AbortController();
+      const onDocument = () => setImmediate(() => controller.abort(new Error('enough')));
+      const context = { join, follow: ['none'], onDocument, signal: controller.signal };
+      await expect(web.select('SELECT (COUNT(*) AS ?n) { <d0> <v> ?a, ?b, ?c, ?d, ?e }', context)).rejects.toThrow(
+        'enough',
+      );
+    },
+  );
+
   test('a product too large to hold is made row by row', async () => {
     const web = new TinyWeb(chain);
     const next = await web.stream('SELECT * { <d0> <v> ?a, ?b, ?c, ?d }', { follow: ['none'] });

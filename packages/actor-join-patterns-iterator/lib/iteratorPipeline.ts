@@ -23,6 +23,7 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
         yield WAIT;
         continue;
       }
+      yield* task.rest();
       // Lines 4 to 7: the look-ups are a side effect of asking for the next solution.
       yield* lookUps.require(input.pattern ? irisOf(substituted(input.pattern, bindingsOf(solution.terms))) : []);
       // Solutions that do not come from the dataset have no snapshot. The first iterator passes them on as they come.

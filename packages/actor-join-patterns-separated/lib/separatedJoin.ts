@@ -2,7 +2,7 @@ import type { IJoinTask, Solutions } from '@mapless/evaluation';
 import { Prober, WAIT } from '@mapless/evaluation';
 
 /** Separated execution (Hartig 2013): data retrieval first, then result construction. */
-export function* separatedJoin({ inputs, plan: planWith, blank }: IJoinTask): Solutions {
+export function* separatedJoin({ inputs, plan: planWith, blank, rest }: IJoinTask): Solutions {
   while (inputs.map(({ table }) => table.drain()).includes(false)) {
     yield WAIT;
   }
@@ -14,8 +14,8 @@ export function* separatedJoin({ inputs, plan: planWith, blank }: IJoinTask): So
   const first = plan.steps[0].operand;
   for (let row = 0; row < inputs[first].table.size; row++) {
     prober.start(first, row);
-    for (let solution = prober.next(); solution; solution = prober.next()) {
-      yield solution;
+    for (let solution = prober.next(); solution !== undefined; solution = prober.next()) {
+      yield* solution === WAIT ? rest() : [solution];
     }
   }
 }

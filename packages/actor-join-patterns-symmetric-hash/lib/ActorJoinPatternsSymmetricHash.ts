@@ -7,7 +7,7 @@ export class ActorJoinPatternsSymmetricHash extends ActorJoinPatterns {
     return {
       joiner: {
         defaultPlan: 'adaptive',
-        join: task => symmetricHashJoin(task.inputs, task.blank, task.plan(), task.onPartial),
+        join: task => symmetricHashJoin(task.inputs, task.blank, { ...task, plan: task.plan() }),
       },
     };
   }

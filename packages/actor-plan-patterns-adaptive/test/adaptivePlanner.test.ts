@@ -27,7 +27,7 @@ test('probes a different operand first for each key, where every fixed order is 
       [table([...many(2), [3, 8]]), [0, 2]],
       [keys, [0]],
     ].map(([source, slots]) => ({ table: source, slots, certain: slots }));
-    const join = symmetricHashJoin(inputs, [0, 0, 0], planner.plan(inputs));
+    const join = symmetricHashJoin(inputs, [0, 0, 0], { plan: planner.plan(inputs) });
     expect(join.next().value).toBeNull();
     const reads = inputs.map(input => jest.spyOn(input.table, 'provenanceOf'));
     [1, 2, 3].forEach(key => keys.add([key], [0]));

@@ -26,8 +26,7 @@ test('has the solutions of the rows so far after each row, unbound values and an
       const inputs = SLOTS.map(slots => ({ table: new Table(slots.length, 'bag'), slots, certain: [] }));
       const steps = inputs.map((_, operand) => ({ operand }));
       const join = symmetricHashJoin(inputs, [0, 0, 0, 0], {
-        steps,
-        choose: among => among[dice.next().value % among.length],
+        plan: { steps, choose: among => among[dice.next().value % among.length] },
       });
       const relations = SLOTS.map(() => []);
       const found = [];

@@ -11,7 +11,13 @@ const NAMES = ['Q1', 'Q4', 'Q6'];
 
 /** Times whole runs under `guided` and `pagerank` against `bfs`, and returns whether the targets hold. */
 export async function priorities(runs: number, scales = [200, 2000]): Promise<boolean> {
-  const print = printTable('Query', 'Products', 'Rows', 'bfs ms', ...Object.keys(TARGETS).map(order => `${order} ÷ bfs`));
+  const print = printTable(
+    'Query',
+    'Products',
+    'Rows',
+    'bfs ms',
+    ...Object.keys(TARGETS).map(order => `${order} ÷ bfs`),
+  );
   const worst = Object.keys(TARGETS).map(() => 0);
   for (const products of scales) {
     const server = await startServer(['bsbm', '--products', String(products)]);
@@ -26,16 +32,31 @@ export async function priorities(runs: number, scales = [200, 2000]): Promise<bo
     }
   }
   console.log();
-  const verdicts = Object.entries(TARGETS).map(([order, most], at) => printVerdict(`${order} ÷ bfs, at worst`, worst[at], most));
+  const verdicts = Object.entries(TARGETS).map(([order, most], at) =>
+    printVerdict(`${order} ÷ bfs, at worst`, worst[at], most),
+  );
   return !verdicts.includes(false);
 }
 
-async function compare(query: string, proxy: string, runs: number): Promise<{ rows: number; bfsMs: number; ratios: number[] }> {
+async function compare(
+  query: string,
+  proxy: string,
+  runs: number,
+): Promise<{ rows: number; bfsMs: number; ratios: number[] }> {
   const times = new Map(['bfs', ...Object.keys(TARGETS)].map(order => [order, [] as number[]]));
   let expected: string[] | undefined;
   for (let run = 0; run < runs; run++) {
     for (const [order, taken] of run % 2 === 0 ? times : [...times].reverse()) {
-      const { output, totalMs } = await timeProcess(MAPLESS, ['-q', query, '-t', 'tsv', '--proxy', proxy, '--priority', order]);
+      const { output, totalMs } = await timeProcess(MAPLESS, [
+        '-q',
+        query,
+        '-t',
+        'tsv',
+        '--proxy',
+        proxy,
+        '--priority',
+        order,
+      ]);
       const lines = output.trimEnd().split('\n').sort();
       if (lines.join() !== (expected ??= lines).join()) {
         throw new Error(`${order} and bfs give different rows`);

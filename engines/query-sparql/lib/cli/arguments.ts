@@ -12,6 +12,8 @@ const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
 export interface IArguments {
   /** The seeds, and then the query unless an option gives it. */
   positional: string[];
+  /** Files with further seeds. */
+  seeds?: string[];
   query?: string;
   file?: string;
   outputType?: string;
@@ -58,6 +60,7 @@ export function parseWithQueryOptions(
 ): IArguments {
   command
     .argument('[arguments...]')
+    .option('--seeds <FILE>', 'read seeds from a file, one on each line; repeatable', repeated)
     .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the query')
     .option('-c, --context <JSON_OR_FILE>', 'sources and options as JSON, under their names in the library')
     .addOption(

@@ -19,5 +19,5 @@ export async function flavoured<T extends IArguments>(args: T, flavour: IFlavour
   const { sources, baseIRI, report, ...given } = await contextOf(args, []);
   const defaults = await flavour.context();
   const context = JSON.stringify({ sources, baseIRI: baseIRI ?? defaults.baseIRI, report: report ?? defaults.report });
-  return { ...args, context, options: { ...defaults, ...given } };
+  return { ...args, seeds: undefined, context, options: { ...defaults, ...given } };
 }

@@ -4,13 +4,15 @@ import type { IQueryContext } from '../QueryEngine';
 import { readText } from '../readText';
 import type { IArguments } from './arguments';
 
+const SEED = /^(?:\w+@)?https?:\/\/\S*$/iu;
+
 /** The query, and the arguments that are left over, which are the seeds. */
 export function queryOf({ query, file, positional }: IArguments): { query: string; seeds: string[] } {
   if (query !== undefined || file !== undefined) {
     return { query: query ?? readText(file!, 'query file'), seeds: positional };
   }
   const last = positional.at(-1);
-  if (last === undefined || /^(?:\w+@)?https?:\/\/\S*$/iu.test(last)) {
+  if (last === undefined || SEED.test(last)) {
     throw new UsageError('There is no query. Give it as the last argument, with -q QUERY, or with -f FILE.');
   }
   if (!last.includes('{') && existsSync(last)) {
@@ -22,7 +24,8 @@ export function queryOf({ query, file, positional }: IArguments): { query: strin
 /** The context of `-c`, under what the other arguments say. */
 export async function contextOf(args: IArguments, seeds: readonly string[]): Promise<IQueryContext> {
   const given = args.context === undefined ? {} : parseContext(args.context);
-  const context: IQueryContext = { ...given, ...args.options, sources: [given.sources ?? [], seeds].flat() };
+  const sources = [given.sources ?? [], args.seeds?.flatMap(readSeeds) ?? [], seeds].flat();
+  const context: IQueryContext = { ...given, ...args.options, sources };
   context.baseIRI = args.baseIri ?? given.baseIRI;
   context.report = args.report ?? given.report;
   if (args.logLevel) {
@@ -42,6 +45,24 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
     );
   }
   return context;
+}
+
+/** One seed on each line. Blank lines and lines that start with `#` are passed over. */
+function readSeeds(file: string): string[] {
+  const lines = readText(file, 'seed list')
+    .split(/\r\n?|\n/u)
+    .map(line => line.trim());
+  const wrong = lines.findIndex(line => !/^(?:#|$)/u.test(line) && !SEED.test(line));
+  if (wrong >= 0) {
+    throw new UsageError(
+      `Line ${wrong + 1} of the seed list ${file} is not one URL that starts with http:// or https://.`,
+    );
+  }
+  const seeds = lines.filter(line => SEED.test(line));
+  if (seeds.length === 0) {
+    throw new UsageError(`The seed list ${file} has no seed.`);
+  }
+  return seeds;
 }
 
 function parseContext(argument: string): IQueryContext {

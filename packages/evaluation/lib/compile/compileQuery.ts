@@ -88,6 +88,7 @@ function compile(operation: Operation, scope: IScope): IRelation {
 
 function compileCorrelated(operation: Extract<Operation, { type: 'optional' | 'minus' }>, scope: IScope): IRelation {
   const { blank } = scope.slots;
+  const { rest } = scope.environment;
   const input = compile(operation.input, scope);
   const tag = scope.slots.add();
   const tagged = { slots: [...input.slots, tag], certain: [...input.certain, tag] };
@@ -96,7 +97,7 @@ function compileCorrelated(operation: Extract<Operation, { type: 'optional' | 'm
 
   if (operation.type === 'optional') {
     let partners: IRelation = {
-      solutions: symmetricHashJoin([left, viewOf(right)], blank),
+      solutions: symmetricHashJoin([left, viewOf(right)], blank, { rest }),
       slots: unite(left.slots, right.slots),
       certain: unite(left.certain, right.certain),
     };
@@ -116,7 +117,7 @@ function compileCorrelated(operation: Extract<Operation, { type: 'optional' | 'm
     solutions: numbered(right.solutions, partnerTag),
     slots: [...right.slots, partnerTag],
   });
-  const partners = where(symmetricHashJoin([left, partner], blank), ({ terms }) =>
+  const partners = where(symmetricHashJoin([left, partner], blank, { rest }), ({ terms }) =>
     shared.some(
       slot =>
         left.table.cell(terms[tag] - 1, left.slots.indexOf(slot)) !== UNBOUND &&

@@ -2,7 +2,7 @@ import type { IPlanner } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IJoiner, ILookUps } from '../join/joiner';
 import type { IJoinInput } from '../join/Operand';
-import type { OnPartial, Provenance, Until } from '../solutions';
+import type { OnPartial, Provenance, Rest, Until } from '../solutions';
 import type { Dataset } from '../storage/Dataset';
 import type { Dictionary } from '../storage/Dictionary';
 
@@ -17,6 +17,7 @@ export interface IEnvironment {
   readonly until: Until;
   /** Waits for a computation. The walk starts nothing new meanwhile, since the outcome may end the query. */
   readonly compute: Until;
+  readonly rest: Rest;
   /** Sends a `SELECT` query to an endpoint. */
   readonly select: (endpoint: string, query: string, named: boolean) => Promise<Record<string, RDF.Term | undefined>[]>;
   /** Called when a `LIMIT` is met. */

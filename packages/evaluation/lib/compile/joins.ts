@@ -22,7 +22,7 @@ export function compileJoin(operations: readonly Operation[], scope: IScope, com
     const before = viewOf(compileJoin(parts.slice(0, split), scope, compile));
     const after = viewOf(compileJoin(parts.slice(split), { ...scope, given: before }, compile));
     return {
-      solutions: symmetricHashJoin([before, after], scope.slots.blank),
+      solutions: symmetricHashJoin([before, after], scope.slots.blank, { rest: scope.environment.rest }),
       slots: unite(before.slots, after.slots),
       certain: unite(before.certain, after.certain),
     };
@@ -62,9 +62,9 @@ export function compileJoin(operations: readonly Operation[], scope: IScope, com
 }
 
 function* join(inputs: IJoinInput[], { environment, slots: { blank } }: IScope): Solutions {
-  const { joiner, planner, dictionary, lookUps, until, onPartial } = environment;
+  const { joiner, planner, dictionary, lookUps, until, rest, onPartial } = environment;
   const plan: IJoinTask['plan'] = sizes => planner.plan(inputs, sizes);
-  yield* joiner.join({ inputs, plan, blank, dictionary, lookUps, until, onPartial });
+  yield* joiner.join({ inputs, plan, blank, dictionary, lookUps, until, rest, onPartial });
 }
 
 function flattened(operation: Operation): Operation[] {

@@ -1,10 +1,13 @@
 import type { IPlan } from '@mapless/model';
-import type { ISolution, OnPartial, Provenance } from '../solutions';
-import { combine, UNBOUND } from '../solutions';
+import type { ISolution, OnPartial, Provenance, Wait } from '../solutions';
+import { combine, UNBOUND, WAIT } from '../solutions';
 import type { Chains } from '../storage/Chains';
 import { NO_ROW } from '../storage/Index';
 import type { ITableView } from '../storage/Table';
 import { Operand } from './Operand';
+
+/** How many rows are tried between two chances to rest. */
+const STRETCH = 50_000;
 
 /** One operand of the partial solution under construction. */
 interface ILevel {
@@ -31,6 +34,7 @@ export class Prober {
   private readonly used: boolean[];
   private readonly levels: ILevel[];
   private depth = -1;
+  private tried = 0;
 
   /** @param blank A solution that binds nothing. */
   public constructor(
@@ -48,13 +52,20 @@ export class Prober {
 
   /** Begins with this row. `next` must have run out for the one before. */
   public start(operand: number, row: number): void {
-    this.descend(operand, undefined, row);
+    // While an operand is empty, every probe is a dead end, which only a listener has a use for.
+    if (this.onPartial || this.operands.every(({ visible }) => visible > 0)) {
+      this.descend(operand, undefined, row);
+    }
   }
 
-  /** The next solution that contains the row given to `start`. */
-  public next(): ISolution | undefined {
+  /** The next solution that contains the row given to `start`; or `WAIT`, after a long stretch of work. */
+  public next(): ISolution | Wait | undefined {
     const { terms, trail, levels } = this;
     while (this.depth >= 0) {
+      if (++this.tried === STRETCH) {
+        this.tried = 0;
+        return WAIT;
+      }
       const level = levels[this.depth];
       while (trail.length > level.mark) {
         terms[trail.pop()!] = UNBOUND;

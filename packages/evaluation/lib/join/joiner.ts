@@ -1,5 +1,5 @@
 import type { IDocument, IPlan } from '@mapless/model';
-import type { OnPartial, Solutions, Until } from '../solutions';
+import type { OnPartial, Rest, Solutions, Until } from '../solutions';
 import type { Dictionary } from '../storage/Dictionary';
 import type { IJoinInput } from './Operand';
 
@@ -22,6 +22,8 @@ export interface IJoinTask {
   /** Present for a join that sets `looksUp`. */
   readonly lookUps?: ILookUps;
   readonly until: Until;
+  /** To be called now and then during long work. */
+  readonly rest: Rest;
   /** Present if the link order listens. A join that works during the walk calls it for each partial solution. */
   readonly onPartial?: OnPartial;
 }

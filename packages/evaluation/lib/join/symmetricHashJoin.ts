@@ -1,5 +1,5 @@
 import type { IPlan } from '@mapless/model';
-import type { OnPartial, Solutions } from '../solutions';
+import type { OnPartial, Rest, Solutions } from '../solutions';
 import { WAIT } from '../solutions';
 import type { ITableView } from '../storage/Table';
 import { Prober } from './Prober';
@@ -7,17 +7,23 @@ import { Prober } from './Prober';
 /** How many rows of one input are taken before the next input has its turn. */
 const TURN = 256;
 
+export interface IHashJoinOptions {
+  /** Without one, the inputs are probed in the order given. */
+  plan?: IPlan;
+  onPartial?: OnPartial;
+  /** Without it, `WAIT` always means that the inputs are used up. */
+  rest?: Rest;
+}
+
 /**
  * The symmetric hash join (Hartig 2013, "Push-Based Implementation"): each arriving row enters its own hash table
  * and probes those of the other inputs, so a solution appears with its last row, whatever the order of arrival.
  * The slides nest binary joins. This is one join of all inputs, which stores no intermediate solutions.
- * @param plan Without one, the inputs are probed in the order given.
  */
 export function* symmetricHashJoin(
   inputs: readonly ITableView[],
   blank: readonly number[],
-  plan?: IPlan,
-  onPartial?: OnPartial,
+  { plan, onPartial, rest }: IHashJoinOptions = {},
 ): Solutions {
   plan ??= { steps: inputs.map((_, operand) => ({ operand, rule: '' })) };
   const prober = new Prober(inputs, plan, blank, onPartial);
@@ -28,8 +34,12 @@ export function* symmetricHashJoin(
       for (let taken = 0; taken < TURN && operand.table.has(operand.visible); taken++) {
         progressed = true;
         prober.start(position, operand.visible++);
-        for (let solution = prober.next(); solution; solution = prober.next()) {
-          yield solution;
+        for (let solution = prober.next(); solution !== undefined; solution = prober.next()) {
+          if (solution !== WAIT) {
+            yield solution;
+          } else if (rest) {
+            yield* rest();
+          }
         }
       }
     }

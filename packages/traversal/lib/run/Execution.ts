@@ -84,6 +84,7 @@ export class Execution<Row> {
       lookUps: onDemand,
       until: scheduler.until,
       compute: scheduler.compute,
+      rest: () => scheduler.rest(),
       select: (endpoint, text, named) =>
         this.lookUps.select(
           endpoint,

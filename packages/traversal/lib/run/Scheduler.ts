@@ -8,7 +8,8 @@ const TIME_SLICE_MS = 50;
 export class Scheduler {
   /** The number of computations whose outcome an operator waits for. */
   public computing = 0;
-  private sliceStart?: number = performance.now();
+  private sliceStart = performance.now();
+  private resting?: Promise<void>;
 
   public constructor(private readonly wake: () => void) {}
 
@@ -17,14 +18,24 @@ export class Scheduler {
 
   /** Whether work should rest now. If so, `wake` follows once the event loop has turned. */
   public mustRest(): boolean {
-    if (this.sliceStart !== undefined && performance.now() - this.sliceStart > TIME_SLICE_MS) {
-      this.sliceStart = undefined;
-      (globalThis.setImmediate ?? setTimeout)(() => {
-        this.sliceStart = performance.now();
-        this.wake();
+    if (!this.resting && performance.now() - this.sliceStart > TIME_SLICE_MS) {
+      this.resting = new Promise(resolve => {
+        (globalThis.setImmediate ?? setTimeout)(() => {
+          this.sliceStart = performance.now();
+          this.resting = undefined;
+          resolve();
+          this.wake();
+        });
       });
     }
-    return this.sliceStart === undefined;
+    return this.resting !== undefined;
+  }
+
+  /** A rest in the middle of an operator's work. It counts as a computation, so the walk sees no difference. */
+  public *rest(): Generator<null, void, void> {
+    if (this.mustRest()) {
+      yield* this.compute(this.resting!);
+    }
   }
 
   private *wait<T>(promise: Promise<T>, weight: number): Generator<null, T, void> {
