@@ -2,6 +2,7 @@ import { logIn, QueryEngine } from '@mapless/query-sparql-solid';
 import { documentsWeb, serveWeb } from '@mapless/web';
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
+import { exampleWith, runScript } from '../manual/examples';
 import { MAPLESS } from '../support/command';
 import { INSTALLED, SolidServer } from './SolidServer';
 
@@ -70,6 +71,16 @@ if (!runs) {
     const guard = ['--require', require.resolve('../support/loopbackOnly')];
     return promisify(execFile)(process.execPath, [...guard, program, '-t', 'csv', ...args, webId, QUERY], { env });
   }
+
+  test("the manual's example reads private data with the login, and none without", async () => {
+    const streams = await runScript(
+      exampleWith('docs/solid.md', 'logIn('),
+      { ...credentials, query: QUERY },
+      '[mine, open]',
+    );
+    const texts = await Promise.all(streams.map(rows => rows.map(row => row.get('text').value).toArray()));
+    expect(texts).toEqual([EVERYTHING, PUBLIC]);
+  });
 
   test('one engine answers anonymous, logged in, and anonymous again', async () => {
     const anonymous = { texts: PUBLIC, refusal: expect.stringContaining('401') };
