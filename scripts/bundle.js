@@ -1,9 +1,10 @@
 const esbuild = require('esbuild');
+const fs = require('node:fs');
 const path = require('node:path');
 const { writeLicences } = require('./licences');
 const { root } = require('./steps');
 
-function bundle(entry, outfile) {
+function bundle(entry, outfile, options) {
   const { metafile } = esbuild.buildSync({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -18,11 +19,25 @@ function bundle(entry, outfile) {
     // The Redis client is loaded only for a Redis cache, and must not slow down every other start.
     external: ['@mapless/query-sparql/lib/compile/compileConfig', '@mapless/actor-metadata-cache-redis/lib/RedisStore'],
     logLevel: 'error',
+    ...options,
   });
   writeLicences(metafile, path.join(root, path.dirname(outfile)));
 }
 
+const command = 'engines/query-sparql/dist/main.js';
 // Node.js spends more time finding and opening the command's thousand files than running them.
-bundle('engines/query-sparql/bin/main.js', 'engines/query-sparql/dist/main.js');
+bundle('engines/query-sparql/bin/main.js', command, {
+  // The form that lib/cli/launch.ts runs: one function, in ASCII, which is the quickest to read.
+  banner: { js: '(function (exports, require, __dirname, __filename) {' },
+  footer: { js: '})' },
+  minifyWhitespace: true,
+  legalComments: 'none',
+});
+// esbuild leaves the characters in regular expressions as they are.
+const escape = sign => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
+fs.writeFileSync(
+  path.join(root, command),
+  fs.readFileSync(path.join(root, command), 'utf8').replace(/[\u0080-\uFFFF]/g, escape),
+);
 // An application on Comunica 2 cannot have the packages of Comunica 5 installed.
 bundle('engines/query-sparql/lib/QueryEngine.js', 'packages/actor-rdf-resolve-quad-pattern-traverse/dist/engine.js');

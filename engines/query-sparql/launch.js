@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./dist/main');
+require('./lib/cli/launch').launch(require.resolve('./dist/main.js'));

@@ -22,9 +22,11 @@ import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import type { Topic } from '@mapless/model';
 import { Run } from '@mapless/traversal';
 import { translateQuery } from './algebra/queryForms';
 import { Semantics } from './algebra/Semantics';
+import { binder } from './bindings';
 import { columnsOf } from './columns';
 import { listenersOf, optionsOf, seedsOf, signalOf } from './context';
 import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
@@ -60,13 +62,14 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
     const listeners = listenersOf(context);
+    const notify = (message: string, about: Topic = 'query'): void => listeners.onNotice?.(message, about);
     const run = await Run.create<Bindings>({
-      ...(await chooseStrategies(parts, { query, options, context, notify: message => listeners.onNotice?.(message) })),
+      ...(await chooseStrategies(parts, { query, options, context, notify })),
       query,
       seeds: seedsOf(action.context),
       parse: rdfParser(parts.mediatorRdfParse, context),
       factory,
-      toRow: values => bindingsFactory.bindings(values.flatMap((term, at) => (term ? [[variables[at], term]] : []))),
+      toRow: binder(bindingsFactory, variables),
       listeners,
       signal: signalOf(context),
     });

@@ -35,7 +35,7 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
         identity: identityOf(action),
         patterns: query.patterns,
         entails: options.entailment !== 'none',
-        notify,
+        notify: message => notify(message, 'setup'),
       }),
     };
   }

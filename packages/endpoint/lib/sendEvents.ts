@@ -43,7 +43,8 @@ export async function sendEvents(
     onLink: event => send({ type: 'link', ...event }),
     onDocument: event => send({ type: 'document', ...event }),
     onFailure: event => send({ type: 'failure', ...event }),
-    onNotice: message => send({ type: 'notice', message }),
+    onNotice: (message, about) =>
+      about === 'query' ? send({ type: 'notice', message }) : order.context.onNotice?.(message, about),
     onRow(row, urls) {
       if (result.resultType === 'bindings') {
         sendRow(

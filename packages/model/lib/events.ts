@@ -39,6 +39,9 @@ export interface IDocumentEvent {
   queued: number;
 }
 
+/** A notice about the `setup`, such as a cache that is out of reach, is for whoever runs the engine. */
+export type Topic = 'query' | 'setup';
+
 /** Callbacks that watch a run. One that throws fails the run. */
 export interface IRunListeners<Row> {
   /** A link entered the queue. */
@@ -46,7 +49,7 @@ export interface IRunListeners<Row> {
   onDocument?: (event: IDocumentEvent) => void;
   onFailure?: (failure: IFailure) => void;
   /** A hint or a warning that is about the run, not about one document. */
-  onNotice?: (message: string) => void;
+  onNotice?: (message: string, about: Topic) => void;
   /** A row is about to be read. `documents` are the URLs of the documents whose triples it rests on. */
   onRow?: (row: Row, documents: string[]) => void;
   /** The run is over. Called once, before the result stream ends or fails. */

@@ -66,7 +66,11 @@ export function parseWithQueryOptions(
     .addOption(
       new Option('-l, --log-level <LEVEL>', 'log to standard error; info names each document').choices(LOG_LEVELS),
     )
-    .addOption(new Option('--config <FILE>', 'build the engine from this JSON configuration').env('COMUNICA_CONFIG'))
+    .addOption(
+      new Option('--config <FILE>', 'build the engine from this JSON file or ready configuration').env(
+        'COMUNICA_CONFIG',
+      ),
+    )
     .optionsGroup('Traversal:');
   for (const [key, definition] of Object.entries(OPTIONS)) {
     command.addOption(optionFor(key, { ...definition, default: defaults[key] ?? definition.default }));

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { IEndpointOptions, IExample } from '@mapless/endpoint';
 import { ENDPOINT_DEFAULTS, serveEndpoint } from '@mapless/endpoint';
 import { explorerFiles } from '@mapless/explorer';
-import { UsageError } from '@mapless/model';
+import { printable, UsageError } from '@mapless/model';
 import { Command, InvalidArgumentError } from 'commander';
 import type * as Library from '../index';
 import { QueryEngine } from '../QueryEngine';
@@ -34,6 +34,14 @@ export async function serveCommand(argv: readonly string[], flavour: IFlavour): 
     : new QueryEngine();
   const page = args.explorer ? explorerFiles() : undefined;
   const examples = args.example?.map(exampleIn);
+  // Every query meets the same fault in the setup, and the operator needs to hear of it once.
+  const told = new Set<string>();
+  context.onNotice = (message, about) => {
+    if (about === 'setup' && !told.has(message)) {
+      told.add(message);
+      process.stderr.write(`mapless: ${printable(message)}\n`);
+    }
+  };
   const endpoint = await serveEndpoint(engine, { ...args, context, page, examples }).catch(error => {
     throw error.code === 'EADDRINUSE' ? new Error(`Port ${error.port} is in use. Choose another with --port.`) : error;
   });

@@ -8,6 +8,7 @@ import type { IAggregate, IExpression, Values } from '@mapless/model';
 import { messageOf, UsageError } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IActorOptimizeQueryOperationTraverseArgs } from '../ActorOptimizeQueryOperationTraverse';
+import { binder } from '../bindings';
 
 /** What terms mean: expressions, aggregates and order, all computed by Comunica's actors. */
 export class Semantics {
@@ -86,7 +87,7 @@ export class Semantics {
 
   private binder(names: string[]): (values: Values) => Bindings {
     const variables = names.map(name => this.terms.variable(name));
-    return values => this.bindings.bindings(values.flatMap((term, at) => (term ? [[variables[at], term]] : [])));
+    return binder(this.bindings, variables);
   }
 
   /** `BNODE("x")` is one node within a solution, and another in the next. */

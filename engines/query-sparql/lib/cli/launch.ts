@@ -1,0 +1,45 @@
+// Starts the bundled command from V8's code cache, which spares it the compiling of some megabytes of JavaScript.
+import { readFileSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
+import { cacheFile, keep } from '../cacheFolder';
+
+/** V8 keeps only the functions that have run, so the first few runs each add theirs. */
+const LEARNING_RUNS = 3;
+
+export function launch(bundle: string): void {
+  // Optimizing undici's WebAssembly parser takes a core for a quarter of a second, and a process waits for that even
+  // at its exit.
+  setFlagsFromString('--liftoff-only');
+
+  const { size, mtimeMs } = statSync(bundle);
+  // V8 itself checks its version and the length of the source, but not the source.
+  const stamp = Buffer.from(JSON.stringify([bundle, size, mtimeMs, process.version]));
+  const file = cacheFile('code', encodeURIComponent(bundle).slice(-200));
+  const kept = read(file);
+  const isCurrent = kept?.subarray(1, 1 + stamp.length).equals(stamp);
+
+  // The bundle is one function expression, in ASCII.
+  const script = new Script(readFileSync(bundle, 'latin1'), {
+    filename: bundle,
+    cachedData: isCurrent ? kept!.subarray(1 + stamp.length) : undefined,
+  });
+  const runs = isCurrent && !script.cachedDataRejected ? kept![0] : 0;
+  if (runs < LEARNING_RUNS && !process.argv.some(argument => /^(?:-h|--help|-v|--version)$/u.test(argument))) {
+    process.once(
+      'exit',
+      status => status === 0 && keep(file, Buffer.concat([Buffer.of(runs + 1), stamp, script.createCachedData()])),
+    );
+  }
+  script.runInThisContext()({}, createRequire(bundle), path.dirname(bundle), bundle);
+}
+
+function read(file: string): Buffer | undefined {
+  try {
+    return readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
