@@ -107,3 +107,12 @@ test('a shutdown breaks off what outlasts the grace', async () => {
   await endpoint.close();
   expect(await reading).toBe('terminated');
 });
+
+test('a fault in the setup is told to the operator, and not to the client', async () => {
+  const notices = [];
+  const context = { cache: 'memory', onNotice: message => notices.push(message) };
+  const endpoint = await endpointOver(new TinyWeb(DOCUMENTS), { context });
+  const events = await (await fetch(endpoint.urlOf({ query: NAMES }, 'events'))).text();
+  expect(notices).toEqual([expect.stringContaining('The metadata cache is read but not filled')]);
+  expect(events).not.toContain('cache');
+});
