@@ -54,15 +54,10 @@ export class GuidedPrioritizer implements IPrioritizer {
     this.startsAtSeeds = !namesResource(shape);
   }
 
-  /** A sum of logarithms, with a term for each thing that is known of the link. */
   public rank(link: ILink): number {
-    const { born, kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained });
-    const bonus = this.forecast?.bonusOf(link) ?? 0;
-    if (isFirstSeed(link)) {
-      return Number.MAX_VALUE;
-    }
+    const { kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained });
     kind.links.add(link);
-    return Math.log2(kind.rate) + bonus - born / AGEING_DOCUMENTS;
+    return this.score(link, Math.log2(kind.rate));
   }
 
   public onEdge(from: ILink, to: ILink, triple?: RDF.Quad): void {
@@ -97,10 +92,17 @@ export class GuidedPrioritizer implements IPrioritizer {
     this.tried.clear();
   }
 
-  private rerank({ links }: Kind): void {
+  /** A sum of logarithms, with a term for each thing that is known of the link. */
+  private score(link: ILink, ofKind: number): number {
+    const bonus = this.forecast?.bonusOf(link) ?? 0;
+    return isFirstSeed(link) ? Number.MAX_VALUE : ofKind + bonus - this.entries[link.id].born / AGEING_DOCUMENTS;
+  }
+
+  private rerank({ links, rate }: Kind): void {
+    const ofKind = Math.log2(rate);
     for (const link of links) {
       if (link.state === 'queued') {
-        this.queue.rerank(link, this.rank(link));
+        this.queue.rerank(link, this.score(link, ofKind));
       } else {
         links.delete(link);
       }

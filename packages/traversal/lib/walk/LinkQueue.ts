@@ -23,6 +23,8 @@ export class LinkQueue implements ILinkQueue {
   public size = 0;
   private arrivals = 0;
   private readonly hosts = new Map<string, IHost>();
+  /** Spares each re-ranking the comparison of two strings. */
+  private readonly hostByLink: IHost[] = [];
   private readonly ready = new Heap<IHost>((left, right) => precedes(left.links.first!, right.links.first!));
 
   public constructor(private readonly hostConcurrency: number) {}
@@ -106,7 +108,11 @@ export class LinkQueue implements ILinkQueue {
     }
   }
 
-  private hostOf({ host: name }: Link): IHost {
+  private hostOf({ id, host }: Link): IHost {
+    return (this.hostByLink[id] ??= this.hostNamed(host));
+  }
+
+  private hostNamed(name: string): IHost {
     let host = this.hosts.get(name);
     if (!host) {
       this.hosts.set(
