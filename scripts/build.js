@@ -70,7 +70,7 @@ whenChanged('explorer', [...page, 'package-lock.json', 'scripts/explorer.js'], (
 ]);
 
 const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
-whenChanged('command', [...bundled, 'package-lock.json', 'scripts/bundle.js'], () => node('scripts/bundle.js'), [
+whenChanged('command', [...bundled, 'package-lock.json', ...inputsOf('scripts')], () => node('scripts/bundle.js'), [
   `${engine}/dist/main.js`,
   `${comunica2}/dist/engine.js`,
 ]);

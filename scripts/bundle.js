@@ -16,8 +16,13 @@ function bundle(entry, outfile, options) {
     // The compiled files, not their sources, which would pull in the ES module twin of some dependencies.
     resolveExtensions: ['.js', '.json'],
     // The compiler of configurations is seldom needed, and Components.js looks for its own files.
-    // The Redis client is loaded only for a Redis cache, and must not slow down every other start.
-    external: ['@mapless/query-sparql/lib/compile/compileConfig', '@mapless/actor-metadata-cache-redis/lib/RedisStore'],
+    // The Redis client and the Solid login are large, and must not slow down the starts that need neither.
+    external: [
+      '@mapless/query-sparql/lib/compile/compileConfig',
+      '@mapless/actor-metadata-cache-redis/lib/RedisStore',
+      '@mapless/solid-login',
+    ],
+    alias: { undici: './scripts/standIns/undici.js', 'cross-fetch/polyfill': './scripts/standIns/nothing.js' },
     logLevel: 'error',
     ...options,
   });

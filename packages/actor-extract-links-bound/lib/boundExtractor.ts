@@ -1,15 +1,13 @@
-import type { ICandidate } from '@mapless/evaluation';
-import { CONNECTED, Connections, queryShape } from '@mapless/evaluation';
+import { CONNECTED, Connections, Dictionary, queryShape } from '@mapless/evaluation';
 import type { Follow, IDocument, ILinkExtractor, IQuery } from '@mapless/model';
+import { DataFactory } from 'rdf-data-factory';
 
 /** Follows the IRIs that partial solutions bind, if those are connected to the query's constants or to a seed. */
 export function boundExtractor(query: IQuery): ILinkExtractor {
-  const followed = new Set<ICandidate>();
   const released: string[] = [];
-  const connections = new Connections(queryShape(query), candidate => {
-    if (candidate.cover & CONNECTED && candidate.iri !== undefined && !followed.has(candidate)) {
-      followed.add(candidate);
-      released.push(candidate.iri);
+  const connections = new Connections(queryShape(query), new Dictionary(new DataFactory()), ({ term, gained }) => {
+    if (gained & CONNECTED && term.termType === 'NamedNode') {
+      released.push(term.value);
     }
   });
   const extract = ({ quads }: IDocument, follow: Follow, isSeed: boolean): void => {

@@ -8,7 +8,6 @@ import type {
   IResponseStore,
 } from '@mapless/bus-http-client';
 import { ActorHttpClient } from '@mapless/bus-http-client';
-import { FolderStore } from './FolderStore';
 import { UndiciClient } from './UndiciClient';
 
 export class ActorHttpClientUndici extends ActorHttpClient {
@@ -20,7 +19,8 @@ export class ActorHttpClientUndici extends ActorHttpClient {
     return { client: new UndiciClient(options) };
   }
 
-  protected override storeIn(folder: string): IResponseStore {
+  protected override async storeIn(folder: string): Promise<IResponseStore> {
+    const { FolderStore } = await import('./FolderStore');
     return new FolderStore(folder);
   }
 }

@@ -108,7 +108,8 @@ export class Exchange implements Dispatcher.DispatchHandler {
 
   private finish(body: Uint8Array): void {
     this.release();
-    this.resolve({ ...this.head, body });
+    const { status, statusText, headers } = this.head;
+    this.resolve({ status, statusText, headers, body });
   }
 
   private release(): void {

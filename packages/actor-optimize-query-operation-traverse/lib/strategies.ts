@@ -35,8 +35,8 @@ export async function chooseStrategies(
     cache,
     entailment: await entailmentFor(mediators.mediatorEntail, action),
     planner: (await choose(mediators.mediatorPlanPatterns, 'plan', { ...named(plan), metadata: cache })).planner,
-    prioritize: async (queue, linkOf) => {
-      const ranking = { ...named(options.priority), queue, linkOf, metadata: cache };
+    prioritize: async run => {
+      const ranking = { ...named(options.priority), ...run, metadata: cache };
       return (await choose(mediators.mediatorPrioritizeLinks, 'priority', ranking)).prioritizer;
     },
     client: (await mediators.mediatorHttpClient.mediate({ options, context })).client,

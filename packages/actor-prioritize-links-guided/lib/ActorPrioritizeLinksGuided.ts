@@ -3,13 +3,7 @@ import { ActorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import { GuidedPrioritizer } from './GuidedPrioritizer';
 
 export class ActorPrioritizeLinksGuided extends ActorPrioritizeLinks {
-  public async run({
-    query,
-    options,
-    queue,
-    linkOf,
-    metadata,
-  }: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
-    return { prioritizer: new GuidedPrioritizer(query, queue, linkOf, metadata, options.follow) };
+  public async run(action: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
+    return { prioritizer: new GuidedPrioritizer(action.query, action, action.metadata, action.options.follow) };
   }
 }

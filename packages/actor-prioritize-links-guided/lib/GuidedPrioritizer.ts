@@ -1,6 +1,6 @@
 import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
 import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
-import type { IDocument, ILink, ILinkQueue, IMetadata, IPrioritizer, IQuery } from '@mapless/model';
+import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';
@@ -16,8 +16,8 @@ interface IEntry {
   /** How many documents had arrived when the link was queued. */
   readonly born: number;
   kind: Kind;
-  /** The candidate that gives it its kind. */
-  candidate?: ICandidate;
+  /** The id of the candidate that gives it its kind, or 0. */
+  candidate: number;
 }
 
 /**
@@ -32,8 +32,6 @@ export class GuidedPrioritizer implements IPrioritizer {
   private readonly entries: IEntry[] = [];
   private readonly kinds = new Map<IPlace, Map<number, Kind>>();
   private readonly unexplained = new Kind(UNEXPLAINED);
-  /** The candidates that are in a whole solution, with the cover that was counted as a gain. */
-  private readonly counted = new Map<ICandidate, number>();
   /** The kinds that have had a look-up since their rates were revised. */
   private readonly tried = new Set<Kind>();
   /** The kind of the link whose document came last, which gets the credit for what is found. */
@@ -42,20 +40,19 @@ export class GuidedPrioritizer implements IPrioritizer {
 
   public constructor(
     query: IQuery,
-    private readonly queue: ILinkQueue,
-    private readonly linkOf: (iri: string) => ILink | undefined,
+    private readonly run: IRankingContext,
     metadata?: IMetadata,
     follow: readonly string[] = [],
   ) {
     const shape = queryShape(query);
-    this.connections = new Connections(shape, candidate => this.review(candidate));
+    this.connections = new Connections(shape, run.terms, candidate => this.review(candidate));
     this.forecast =
-      metadata && new Forecast(shape, metadata, follow.includes('all'), link => queue.rerank(link, this.rank(link)));
+      metadata && new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
     this.startsAtSeeds = !namesResource(shape);
   }
 
   public rank(link: ILink): number {
-    const { kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained });
+    const { kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained, candidate: 0 });
     kind.links.add(link);
     return this.score(link, Math.log2(kind.rate));
   }
@@ -102,7 +99,7 @@ export class GuidedPrioritizer implements IPrioritizer {
     const ofKind = Math.log2(rate);
     for (const link of links) {
       if (link.state === 'queued') {
-        this.queue.rerank(link, this.score(link, ofKind));
+        this.run.queue.rerank(link, this.score(link, ofKind));
       } else {
         links.delete(link);
       }
@@ -110,27 +107,24 @@ export class GuidedPrioritizer implements IPrioritizer {
   }
 
   private review(candidate: ICandidate): void {
-    const { place, cover, iri } = candidate;
+    const { id, place, cover, gained, term } = candidate;
     // This is a gain that shows even where the join holds its solutions back.
-    if (cover & CONFIRMED && !(place.goal & ~cover) && this.counted.get(candidate) !== cover) {
-      this.counted.set(candidate, cover);
-      if (this.current) {
-        this.current.gain++;
-      }
+    if (this.current && gained && cover & CONFIRMED && !(place.goal & ~cover)) {
+      this.current.gain++;
     }
-    const link = iri === undefined ? undefined : this.linkOf(iri);
+    const link = term.termType === 'NamedNode' ? this.run.linkOf(term.value) : undefined;
     if (link?.state !== 'queued') {
       return;
     }
     const entry = this.entries[link.id];
     const kind = this.kindOf(candidate);
     // A URL can stand for several terms and variables. The most promising one speaks for it.
-    if (kind !== entry.kind && (!entry.candidate || entry.candidate === candidate || kind.prior > entry.kind.prior)) {
+    if (kind !== entry.kind && (!entry.candidate || entry.candidate === id || kind.prior > entry.kind.prior)) {
       entry.kind.links.delete(link);
       entry.kind = kind;
-      entry.candidate = candidate;
+      entry.candidate = id;
       this.current?.ledTo(kind);
-      this.queue.rerank(link, this.rank(link));
+      this.run.queue.rerank(link, this.rank(link));
     }
   }
 

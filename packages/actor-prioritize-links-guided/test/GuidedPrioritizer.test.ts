@@ -1,3 +1,4 @@
+import { Dictionary } from '@mapless/evaluation';
 import { DataFactory } from 'n3';
 import { SmallGraph } from '../../../test/support/smallGraph';
 import { GuidedPrioritizer } from '../lib/GuidedPrioritizer';
@@ -13,7 +14,7 @@ function walkFor(...texts) {
     patterns,
     operation: { type: 'join', inputs: patterns.map(pattern => ({ type: 'pattern', pattern })) },
   };
-  const graph = new SmallGraph(queue => new GuidedPrioritizer(query, queue, iri => graph.link(iri)));
+  const graph = new SmallGraph(queue => new GuidedPrioritizer(query, { queue, linkOf: iri => graph.link(iri), terms: new Dictionary(DataFactory) }));
   const arrive = (name, ...triples) => {
     const quads = triples.map(triple);
     graph.fetch(name, ...quads.flatMap(({ subject, object }) => [subject.value, object.value]));

@@ -4,6 +4,7 @@ import { UsageError } from '@mapless/model';
 import { Parser } from '@traqula/parser-sparql-1-2';
 import { AstFactory } from '@traqula/rules-sparql-1-2';
 import { algebraOf } from './algebraOf';
+import { lazyLookahead } from './lazyLookahead';
 import { explained, throwGrammarError } from './syntaxErrors';
 
 /** Building the parser takes longer than most queries do, so there is one for the process. */
@@ -15,7 +16,10 @@ export function parseQuery(
   dataFactory: ComunicaDataFactory,
 ): IActorQueryParseOutput {
   // The parser passes `errorHandler` on to its builder, though its type does not say so.
-  parser ??= new Parser({ errorHandler: throwGrammarError } as ConstructorParameters<typeof Parser>[0]);
+  parser ??= new Parser({
+    errorHandler: throwGrammarError,
+    parserConfig: { lookaheadStrategy: lazyLookahead() },
+  } as ConstructorParameters<typeof Parser>[0]);
   const text = query.replace(/^\uFEFF/u, '');
   try {
     const astFactory = new AstFactory();

@@ -54,7 +54,7 @@ export abstract class ActorHttpClient extends Actor<
   }
 
   /** The store for `httpCacheDir`, if this actor can reach files. */
-  protected storeIn(_folder: string): IResponseStore | undefined {
+  protected async storeIn(_folder: string): Promise<IResponseStore | undefined> {
     return undefined;
   }
 
@@ -65,7 +65,7 @@ export abstract class ActorHttpClient extends Actor<
     const folder = options.httpCacheDir ?? '';
     const store = login
       ? (this.loginStores.get(login) ?? memoryStore())
-      : (this.stores.get(folder) ?? (folder ? this.storeIn(folder) : undefined) ?? memoryStore());
+      : (this.stores.get(folder) ?? (folder ? await this.storeIn(folder) : undefined) ?? memoryStore());
     if (login) {
       this.loginStores.set(login, store);
     } else {

@@ -1,7 +1,7 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
-import type { ILink, ILinkQueue, IMetadata, IPrioritizer } from '@mapless/model';
+import type { IMetadata, IPrioritizer, IRankingContext } from '@mapless/model';
 
 /** A link order, chosen with `priority`. */
 export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<
@@ -16,10 +16,7 @@ export abstract class ActorPrioritizeLinks extends ActorAbstractStrategy<
   }
 }
 
-export interface IActionPrioritizeLinks extends IActionStrategy {
-  queue: ILinkQueue;
-  /** The link for an IRI, if the walk has found it. */
-  linkOf: (iri: string) => ILink | undefined;
+export interface IActionPrioritizeLinks extends IActionStrategy, IRankingContext {
   /** The metadata cache, if the query has one. */
   metadata?: IMetadata;
 }

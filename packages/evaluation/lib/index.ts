@@ -1,6 +1,8 @@
 export * from './compile/compileQuery';
 export type { IEnvironment, IExplainedJoin } from './compile/environment';
 export * from './connections/Connections';
+export { CONFIRMED, CONNECTED, sizeOf } from './connections/covers';
+export type { IPlace } from './connections/places';
 export * from './connections/queryShape';
 export * from './join/joiner';
 export * from './join/Operand';

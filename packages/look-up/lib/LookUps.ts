@@ -75,7 +75,8 @@ export class LookUps {
     const content = await this.read(reply);
     const links = RDF_TYPES.includes(mediaType) ? undefined : content.alternates;
     const alternate = links && alternateOf(links, response.headers, reply.url, RDF_TYPES);
-    return alternate ? { redirect: alternate, private: reply.private } : { ...content, url: reply.url };
+    content.url = reply.url;
+    return alternate ? { redirect: alternate, private: reply.private } : content;
   }
 
   /** A document that the caller has as a string. */
@@ -151,7 +152,9 @@ export class LookUps {
     const { loadContext, processedContexts } = this.contexts.for(isPrivate);
     const factory = this.factory();
     const task = { text, mediaType, baseIRI, headers, factory, loadContext, processedContexts, rest: this.rest };
-    return { ...(await parse(task, this.parseOther)), headers, private: isPrivate };
+    // Spreading an object into a larger one is slow in V8, and this runs for every document.
+    const { quads, problem, alternates } = await parse(task, this.parseOther);
+    return { quads, problem, alternates, headers, url: undefined, private: isPrivate };
   }
 
   private factory(): DocumentFactory {

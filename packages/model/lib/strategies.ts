@@ -56,3 +56,17 @@ export interface ILinkQueue {
   /** Changes the priority of a link. Has no effect unless the link is queued. */
   rerank(link: ILink, priority: number): void;
 }
+
+/** The integer ids, from 1 up, by which a query's joins know its terms. */
+export interface ITermIds {
+  intern(term: RDF.Term): number;
+  term(id: number): RDF.Term | undefined;
+}
+
+/** The run, as a prioritizer sees it. */
+export interface IRankingContext {
+  queue: ILinkQueue;
+  /** The link for an IRI, if the walk has found it. */
+  linkOf: (iri: string) => ILink | undefined;
+  terms: ITermIds;
+}

@@ -8,8 +8,12 @@ import { cacheFile, keep } from '../cacheFolder';
 
 /** V8 keeps only the functions that have run, so the first few runs each add theirs. */
 const LEARNING_RUNS = 3;
+/** What every query loads. Node.js has these compiled too, but only for as long as V8's flags are untouched. */
+const BUILT_INS = ['assert', 'child_process', 'console', 'dns', 'http', 'http2', 'net', 'zlib'];
 
 export function launch(bundle: string): void {
+  const load = createRequire(bundle);
+  BUILT_INS.forEach(name => load(`node:${name}`));
   // Optimizing undici's WebAssembly parser takes a core for a quarter of a second, and a process waits for that even
   // at its exit.
   setFlagsFromString('--liftoff-only');
@@ -33,7 +37,7 @@ export function launch(bundle: string): void {
       status => status === 0 && keep(file, Buffer.concat([Buffer.of(runs + 1), stamp, script.createCachedData()])),
     );
   }
-  script.runInThisContext()({}, createRequire(bundle), path.dirname(bundle), bundle);
+  script.runInThisContext()({}, load, path.dirname(bundle), bundle);
 }
 
 function read(file: string): Buffer | undefined {

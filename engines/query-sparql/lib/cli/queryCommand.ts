@@ -1,12 +1,10 @@
-import { once } from 'node:events';
 import { accessSync, constants, existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import path from 'node:path';
-import { StringDecoder } from 'node:string_decoder';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
-import { messageOf, printable, UsageError } from '@mapless/model';
+import { messageOf, UsageError } from '@mapless/model';
 import type { AsyncIterator } from 'asynciterator';
+import { cacheFile } from '../cacheFolder';
 import type * as Library from '../index';
 import type { IQueryContext } from '../QueryEngine';
 import { QueryEngine } from '../QueryEngine';
@@ -14,11 +12,8 @@ import type { IArguments } from './arguments';
 import { EXIT } from './exit';
 import { formatted, listFormats } from './formats';
 import { contextOf, queryOf } from './input';
+import { Output } from './Output';
 import { Status } from './Status';
-
-const NEWLINE = 10;
-/** Runs of anything but printable ASCII, tabs and line ends. */
-const UNSAFE = /[^ -~\t\r\n]+|\r(?!\n)/gu;
 
 export async function queryCommand(args: IArguments): Promise<number> {
   // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
@@ -32,7 +27,7 @@ export async function queryCommand(args: IArguments): Promise<number> {
   const context = await contextOf(args, seeds);
   if (context.httpCache === true) {
     // A command's memory would hold the responses for one query only.
-    context.httpCacheDir ??= path.join(process.env.XDG_CACHE_HOME || path.join(homedir(), '.cache'), 'mapless', 'http');
+    context.httpCacheDir ??= cacheFile('http');
   }
   const engine = await engineOf(args);
   if (args.explain) {
@@ -94,7 +89,7 @@ async function answer(
       const counted = (stream = ((await result.execute()) as AsyncIterator<unknown>).filter(() => ++status.rows > 0));
       result = { ...result, execute: async () => counted } as QueryType;
     }
-    await write(await formatted(engine, result, format), status, stop.signal);
+    await new Output(process.stdout, status).copy(await formatted(engine, result, format), stop.signal);
   } catch (error) {
     const reason = stop.signal.reason as NodeJS.ErrnoException | undefined;
     if (!interrupted && reason?.code !== 'EPIPE') {
@@ -109,18 +104,4 @@ async function answer(
     return EXIT.interrupted;
   }
   return report?.complete || stop.signal.aborted ? EXIT.answered : EXIT.cutShort;
-}
-
-/** Each chunk is all the text that was ready, so a million rows do not take a million writes. */
-async function write(text: NodeJS.ReadableStream, status: Status, signal: AbortSignal): Promise<void> {
-  const decoder = new StringDecoder();
-  for await (const chunk of text) {
-    // A file or a pipe gets the data as it is. A terminal would act on the control codes that CSV and others let by.
-    const bytes = Buffer.from(process.stdout.isTTY ? decoder.write(chunk).replaceAll(UNSAFE, printable) : chunk);
-    status.clear();
-    status.midLine = process.stdout.isTTY && bytes.at(-1) !== NEWLINE;
-    if (!process.stdout.write(bytes)) {
-      await once(process.stdout, 'drain', { signal });
-    }
-  }
 }

@@ -1,81 +1,22 @@
-import { detached, formatTerm, matches, PatternIndex } from '@mapless/model';
+import type { ITermIds } from '@mapless/model';
+import { matches, PatternIndex } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { IQueryShape, IShapeEdge } from './queryShape';
-
-/** In a cover: a chain of triples leads here from a constant or a seed. */
-export const CONNECTED = 1 << 29;
-/** In a cover: and each term along that chain has met the constants that the query requires of its place. */
-export const CONFIRMED = 1 << 28;
-/** The bits of a cover that stand for patterns. Beyond 28 patterns, several share a bit. */
-export const PATTERN_BITS = CONFIRMED - 1;
-
-/** How many patterns a cover has. */
-export function sizeOf(cover: number): number {
-  let size = 0;
-  for (let bits = cover & PATTERN_BITS; bits; bits &= bits - 1) {
-    size++;
-  }
-  return size;
-}
-
-/** A variable of the query. */
-export interface IPlace {
-  /** The patterns that have it as an end, as bits. */
-  readonly patterns: number;
-  /** Those of `patterns` that are required, and have a constant at their other end. */
-  readonly tests: number;
-  /** The required patterns that are joined with it, however indirectly. */
-  readonly goal: number;
-  readonly onPath: boolean;
-}
+import { Candidates, Field, PortField, portOf } from './Candidates';
+import { CONFIRMED, CONNECTED, PATTERN_BITS, sizeOf } from './covers';
+import type { IEdge, IEnd, IPlace, Place } from './places';
+import { wire } from './places';
+import type { IQueryShape } from './queryShape';
 
 /** A term that some triple puts in a place. */
 export interface ICandidate {
+  /** Tells it from the others. */
+  readonly id: number;
   readonly place: IPlace;
-  readonly iri: string | undefined;
+  readonly term: RDF.Term;
   /** The patterns of the largest partial solution that holds it, as bits, with `CONNECTED` and `CONFIRMED`. */
   readonly cover: number;
-}
-
-interface IPlaceState {
-  patterns: number;
-  tests: number;
-  goal: number;
-  onPath: boolean;
-  readonly ends: IEnd[];
-  readonly candidates: Map<string, ICandidateState>;
-  hasValues: boolean;
-}
-
-/** The subject or the object of a pattern. */
-interface IEnd {
-  readonly place: IPlaceState;
-  /** Its position among the ends of the place. */
-  readonly port: number;
-  readonly bit: number;
-  readonly repeats: boolean;
-  readonly required: boolean;
-  opposite?: IEnd;
-}
-
-interface ICandidateState extends ICandidate {
-  readonly place: IPlaceState;
-  cover: number;
-  /** The patterns of its place that have a triple for it, as bits. */
-  matched: number;
-  /** Two covers for each port: what has come in by it, and what was sent out. */
-  readonly flow: number[];
-  /** For each port: the candidates at the other end of its triples. */
-  readonly partners: (ICandidateState[] | undefined)[];
-  /** What the query itself says of it. */
-  given: number;
-  pending: boolean;
-}
-
-interface IEdge extends IShapeEdge {
-  readonly bit: number;
-  readonly ends: (IEnd | undefined)[];
-  readonly loops: boolean;
+  /** The part of the cover that is new since the last call. */
+  readonly gained: number;
 }
 
 /**
@@ -84,27 +25,25 @@ interface IEdge extends IShapeEdge {
  * the work is linear in the number of triples for a given query, and what is connected does not depend on their order.
  */
 export class Connections {
-  private readonly places = new Map<string, IPlaceState>();
+  private readonly places: Place[];
   private readonly index: PatternIndex<IEdge>;
-  private readonly pending: ICandidateState[] = [];
+  private readonly candidates = new Candidates();
+  private readonly pending: number[] = [];
 
   /** @param onChange Called from `add`, for a candidate that a triple has met or whose cover has grown. */
   public constructor(
-    { edges, values }: IQueryShape,
+    shape: IQueryShape,
+    private readonly terms: ITermIds,
     private readonly onChange: (candidate: ICandidate) => void,
   ) {
-    this.index = new PatternIndex(edges.map((edge, position) => this.compile(edge, 1 << (position % 28))));
-    for (const place of this.places.values()) {
-      const joined = new Set([place]);
-      joined.forEach(({ ends }) => ends.forEach(({ opposite }) => opposite && joined.add(opposite.place)));
-      joined.forEach(({ ends }) => ends.forEach(({ bit, required }) => (place.goal |= required ? bit : 0)));
-    }
-    for (const { place: name, term } of values) {
-      const place = this.places.get(name);
-      if (place) {
-        place.hasValues = true;
-        const candidate = this.candidateOf(place, term)!;
-        candidate.cover = candidate.given = CONNECTED | CONFIRMED;
+    const { edges, places } = wire(shape);
+    this.places = [...places.values()];
+    this.index = new PatternIndex(edges);
+    for (const { place, term } of shape.values) {
+      if (places.has(place)) {
+        const candidate = this.candidateOf(places.get(place)!, term);
+        const { cells } = this.candidates;
+        cells[candidate + Field.Cover] = cells[candidate + Field.Given] = CONNECTED | CONFIRMED;
       }
     }
   }
@@ -118,126 +57,87 @@ export class Connections {
         }
       }
     }
-    for (let candidate = this.pending.pop(); candidate; candidate = this.pending.pop()) {
-      candidate.pending = false;
-      this.spread(candidate);
-      this.onChange(candidate);
+    const { cells } = this.candidates;
+    for (let id = this.pending.pop(); id; id = this.pending.pop()) {
+      const place = this.places[cells[id + Field.Place]];
+      cells[id + Field.IsPending] = 0;
+      this.spread(id, place);
+      const cover = cells[id + Field.Cover];
+      const gained = cover & ~cells[id + Field.Told];
+      cells[id + Field.Told] = cover;
+      this.onChange({ id, place, term: this.terms.term(cells[id + Field.Term])!, cover, gained });
     }
   }
 
-  private compile(edge: IShapeEdge, bit: number): IEdge {
-    const ends = edge.places.map((name): IEnd | undefined => {
-      if (name === undefined) {
-        return undefined;
-      }
-      const place: IPlaceState = this.places.get(name) ?? {
-        patterns: 0,
-        tests: 0,
-        goal: 0,
-        onPath: false,
-        ends: [],
-        candidates: new Map(),
-        hasValues: false,
-      };
-      this.places.set(name, place);
-      place.patterns |= bit;
-      place.onPath ||= edge.repeats;
-      place.tests |= edge.anchored && edge.required ? bit : 0;
-      const end = { place, port: place.ends.length, bit, repeats: edge.repeats, required: edge.required };
-      place.ends.push(end);
-      return end;
-    });
-    ends.forEach((end, side) => end && (end.opposite = ends[1 - side]));
-    return { ...edge, bit, ends, loops: edge.subject.termType === 'Variable' && edge.subject.equals(edge.object) };
-  }
-
-  private take({ ends: [from, to], bit }: IEdge, triple: RDF.Quad, start: number): void {
-    const subject = from && this.candidateOf(from.place, triple.subject);
-    const object = to && this.candidateOf(to.place, triple.object);
+  private take({ ends, bit }: IEdge, triple: RDF.Quad, start: number): void {
+    const from = ends[0];
+    const to = ends[1];
+    const subject = from ? this.candidateOf(from.place, triple.subject) : 0;
+    const object = to ? this.candidateOf(to.place, triple.object) : 0;
     if (subject) {
-      this.meet(subject, from, object, bit | start);
+      this.meet(subject, from!, object, bit | start);
     }
     if (object) {
-      this.meet(object, to, subject, bit | start);
+      this.meet(object, to!, subject, bit | start);
     }
   }
 
-  private meet(candidate: ICandidateState, end: IEnd, partner: ICandidateState | undefined, cover: number): void {
+  private meet(candidate: number, { place, port, edge, opposite }: IEnd, partner: number, cover: number): void {
+    const { candidates } = this;
     if (partner) {
-      cover |= partner.flow[2 * end.opposite!.port + 1];
-      if (isShared(end.place)) {
-        (candidate.partners[end.port] ??= []).push(partner);
+      cover |= candidates.cells[portOf(partner, opposite!.port) + PortField.Out];
+      if (place.isShared) {
+        candidates.addPartner(portOf(candidate, port), partner);
       }
     }
-    candidate.matched |= end.bit;
-    this.receive(candidate, end.port, cover);
+    candidates.cells[candidate + Field.Matched] |= edge.bit;
+    this.receive(candidate, port, cover);
     this.wake(candidate);
   }
 
-  private receive(candidate: ICandidateState, port: number, cover: number): void {
-    const known = candidate.flow[2 * port];
+  private receive(candidate: number, port: number, cover: number): void {
+    const { cells } = this.candidates;
+    const known = cells[portOf(candidate, port) + PortField.In];
     // Two triples for one pattern are in different solutions, so their patterns do not add up.
     const best = ((known | cover) & ~PATTERN_BITS) | (sizeOf(cover) > sizeOf(known) ? cover : known);
     if (best !== known) {
-      candidate.flow[2 * port] = best;
-      candidate.cover |= best;
+      cells[portOf(candidate, port) + PortField.In] = best;
+      cells[candidate + Field.Cover] |= best;
       this.wake(candidate);
     }
   }
 
-  private wake(candidate: ICandidateState): void {
-    if (!candidate.pending) {
-      candidate.pending = true;
+  private wake(candidate: number): void {
+    const { cells } = this.candidates;
+    if (!cells[candidate + Field.IsPending]) {
+      cells[candidate + Field.IsPending] = 1;
       this.pending.push(candidate);
     }
   }
 
-  private spread(candidate: ICandidateState): void {
-    const { place, flow, partners } = candidate;
-    const allowed = place.tests & ~candidate.matched ? ~CONFIRMED : ~0;
-    for (const { port, bit, repeats, opposite } of place.ends) {
+  private spread(candidate: number, { ends, tests }: Place): void {
+    const { cells } = this.candidates;
+    const allowed = tests & ~cells[candidate + Field.Matched] ? ~CONFIRMED : ~0;
+    for (const { port, edge, opposite } of ends) {
       if (!opposite) {
         continue;
       }
       // A solution has one triple for a pattern, so nothing goes back along the pattern that it came by.
-      let cover = candidate.given;
-      for (let other = 0; other < place.ends.length; other++) {
-        cover |= other !== port || repeats ? flow[2 * other] : 0;
+      let cover = cells[candidate + Field.Given];
+      for (let other = 0; other < ends.length; other++) {
+        cover |= other !== port || edge.repeats ? cells[portOf(candidate, other) + PortField.In] : 0;
       }
-      cover &= allowed;
-      if (cover !== flow[2 * port + 1]) {
-        flow[2 * port + 1] = cover;
-        partners[port]?.forEach(partner => this.receive(partner, opposite.port, cover | bit));
+      const sent = cover & allowed;
+      const own = portOf(candidate, port);
+      if (sent !== cells[own + PortField.Out]) {
+        cells[own + PortField.Out] = sent;
+        this.candidates.eachPartner(own, partner => this.receive(partner, opposite.port, sent | edge.bit));
       }
     }
   }
 
   /** A term that is no link, in a place that joins nothing, is of no interest. */
-  private candidateOf(place: IPlaceState, term: RDF.Term): ICandidateState | undefined {
-    const isIri = term.termType === 'NamedNode';
-    if (!isIri && !isShared(place)) {
-      return undefined;
-    }
-    let candidate = place.candidates.get(isIri ? term.value : formatTerm(term));
-    if (!candidate) {
-      const key = detached(isIri ? term.value : formatTerm(term));
-      const flow = new Array<number>(2 * place.ends.length).fill(0);
-      candidate = {
-        place,
-        iri: isIri ? key : undefined,
-        cover: 0,
-        matched: 0,
-        flow,
-        partners: [],
-        given: 0,
-        pending: false,
-      };
-      place.candidates.set(key, candidate);
-    }
-    return candidate;
+  private candidateOf(place: Place, term: RDF.Term): number {
+    return term.termType === 'NamedNode' || place.isShared ? this.candidates.of(place, this.terms.intern(term)) : 0;
   }
-}
-
-function isShared({ ends, hasValues }: IPlaceState): boolean {
-  return ends.length > 1 || hasValues;
 }

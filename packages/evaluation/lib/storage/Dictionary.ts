@@ -1,9 +1,12 @@
+import type { ITermIds } from '@mapless/model';
 import { detached, formatTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 /** Gives the terms of one query integer ids, from 1 up. Joins compare nothing but these. */
-export class Dictionary {
+export class Dictionary implements ITermIds {
   private readonly iris = new Map<string, number>();
+  /** By datatype or language tag, and then by lexical form, so that no key has to be built. */
+  private readonly literals = new Map<string, Map<string, number>>();
   private readonly others = new Map<string, number>();
   private readonly terms: (RDF.Term | undefined)[] = [undefined];
 
@@ -13,17 +16,16 @@ export class Dictionary {
     if (term.termType === 'NamedNode') {
       return this.iri(term.value);
     }
+    if (term.termType === 'Literal') {
+      const ids = this.literalsLike(term);
+      return ids.get(term.value) ?? this.add(ids, this.copy(term));
+    }
     const key = formatTerm(term);
-    return this.others.get(key) ?? this.add(this.others, key, this.copy(term));
+    return this.others.get(key) ?? this.add(this.others, this.copy(term), key);
   }
 
   public iri(value: string): number {
-    const id = this.iris.get(value);
-    if (id !== undefined) {
-      return id;
-    }
-    const term = this.factory.namedNode(detached(value));
-    return this.add(this.iris, term.value, term);
+    return this.iris.get(value) ?? this.add(this.iris, this.factory.namedNode(detached(value)));
   }
 
   /** The id of a literal of an XML Schema datatype. */
@@ -50,7 +52,13 @@ export class Dictionary {
     return (a.value === b.value ? formatTerm(a) < formatTerm(b) : a.value < b.value) ? -1 : 1;
   }
 
-  private add(ids: Map<string, number>, key: string, term: RDF.Term): number {
+  private literalsLike({ language, direction, datatype }: RDF.Literal): Map<string, number> {
+    // No IRI holds a space.
+    const kind = language ? `${language.toLowerCase()} ${direction ?? ''}` : datatype.value;
+    return this.literals.get(kind) ?? this.literals.set(detached(kind), new Map()).get(kind)!;
+  }
+
+  private add(ids: Map<string, number>, term: RDF.Term, key = term.value): number {
     ids.set(key, this.terms.length);
     return this.terms.push(term) - 1;
   }

@@ -1,5 +1,5 @@
-import type { ICompiledQuery, ISolution, Wait } from '@mapless/evaluation';
-import { compileQuery, Dataset, Dictionary, WAIT } from '@mapless/evaluation';
+import type { Dictionary, ICompiledQuery, ISolution, Wait } from '@mapless/evaluation';
+import { compileQuery, Dataset, WAIT } from '@mapless/evaluation';
 import { LookUps } from '@mapless/look-up';
 import type { Ending, IDocument, IFailure, IPrioritizer } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
@@ -68,7 +68,7 @@ export class Execution<Row> {
       },
     );
     this.recall = cache && new Recall(cache, queue, options, () => step());
-    this.dictionary = new Dictionary(setup.factory);
+    this.dictionary = ranking.dictionary;
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
     this.dataset = new Dataset(this.dictionary, query.dataset, traced);
     const rules = new Map(setup.rules);
@@ -97,7 +97,7 @@ export class Execution<Row> {
           named,
         ),
       onLimit: () => (this.limitMet = true),
-      ...ranking.feedback(this.dictionary),
+      ...ranking.feedback(),
     });
     const seeds = this.dataset.needed ? seedsOf(setup.seeds, query, rules.values()) : [];
     const readable = entailment?.derives ? seeds.map(whole) : seeds;

@@ -1,22 +1,20 @@
-import type { Dictionary, IEnvironment, Provenance } from '@mapless/evaluation';
-import { documentsOf } from '@mapless/evaluation';
+import type { IEnvironment, Provenance } from '@mapless/evaluation';
+import { Dictionary, documentsOf } from '@mapless/evaluation';
 import type { ILink, ILinkQueue, IPrioritizer, IReport } from '@mapless/model';
 import { finalLink } from '../ranking/LinkGraph';
 import type { Link } from '../walk/Link';
+import { LinkQueue } from '../walk/LinkQueue';
 import { Links } from '../walk/Links';
-import { CountingQueue } from './CountingQueue';
 import type { IRunSetup } from './setup';
 
 /** A run's links, their queue and its order, and the feedback channel to those from the joins. */
 export class Ranking {
   private solutions = 0;
 
-  public static async create({
-    options,
-    prioritize,
-  }: Pick<IRunSetup<unknown>, 'options' | 'prioritize'>): Promise<Ranking> {
+  public static async create<Row>({ options, prioritize, factory }: IRunSetup<Row>): Promise<Ranking> {
+    const terms = new Dictionary(factory);
     const links = new Links(options.within);
-    const queue = new CountingQueue(options.hostConcurrency);
+    const queue = new LinkQueue(options.hostConcurrency);
     const rerank: ILinkQueue['rerank'] = (link, priority) => {
       // The walk puts first what a redirect or a join is waiting for, and no order may undo that.
       const current = (link as Link).priority;
@@ -24,13 +22,14 @@ export class Ranking {
         queue.rerank(link, priority);
       }
     };
-    const prioritizer = await prioritize({ rerank }, iri => links.find(iri));
-    return new Ranking(links, queue, prioritizer, options.contributions ? new Map() : undefined);
+    const prioritizer = await prioritize({ queue: { rerank }, linkOf: iri => links.find(iri), terms });
+    return new Ranking(terms, links, queue, prioritizer, options.contributions ? new Map() : undefined);
   }
 
   private constructor(
+    public readonly dictionary: Dictionary,
     public readonly links: Links,
-    public readonly queue: CountingQueue,
+    public readonly queue: LinkQueue,
     public readonly prioritizer: IPrioritizer,
     private readonly contributions?: Map<ILink, number>,
   ) {}
@@ -45,10 +44,10 @@ export class Ranking {
   }
 
   /** What the operators are to call. Whatever nobody listens to is left out, and then costs nothing. */
-  public feedback(dictionary: Dictionary): Pick<IEnvironment, 'onPartial' | 'onSolution'> {
+  public feedback(): Pick<IEnvironment, 'onPartial' | 'onSolution'> {
     const { prioritizer, contributions, needsProvenance } = this;
     const onPartial = (terms: readonly number[], operators: number): void =>
-      prioritizer.onPartialSolution!(this.linksOf(terms, dictionary), operators);
+      prioritizer.onPartialSolution!(this.linksOf(terms), operators);
     const onSolution = (provenance: Provenance): void => {
       this.solutions++;
       if (needsProvenance) {
@@ -77,10 +76,10 @@ export class Ranking {
     return { contributions: Object.fromEntries(counts.filter(([, count]) => count)) };
   }
 
-  private linksOf(terms: readonly number[], dictionary: Dictionary): ILink[] {
+  private linksOf(terms: readonly number[]): ILink[] {
     const links: ILink[] = [];
     for (const id of terms) {
-      const term = dictionary.term(id);
+      const term = this.dictionary.term(id);
       const link = term?.termType === 'NamedNode' && this.links.find(term.value);
       if (link) {
         links.push(link);

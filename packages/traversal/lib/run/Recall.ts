@@ -1,5 +1,5 @@
 import type { IMetadataCache, IWalkOptions } from '@mapless/model';
-import type { CountingQueue } from './CountingQueue';
+import type { LinkQueue } from '../walk/LinkQueue';
 
 /** How long the walk waits for the cache, in one go. After that it never waits again. */
 const PATIENCE_MS = 1000;
@@ -12,7 +12,7 @@ export class Recall {
   /** @param wake Lets the walk go on. */
   public constructor(
     private readonly cache: IMetadataCache,
-    private readonly queue: CountingQueue,
+    private readonly queue: LinkQueue,
     private readonly options: IWalkOptions,
     private readonly wake: () => void,
   ) {}

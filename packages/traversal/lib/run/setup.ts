@@ -3,14 +3,13 @@ import type { Parse } from '@mapless/look-up';
 import type {
   IEntailment,
   IHttpClient,
-  ILink,
   ILinkExtractor,
-  ILinkQueue,
   IMetadataCache,
   IOptions,
   IPlanner,
   IPrioritizer,
   IQuery,
+  IRankingContext,
   IRunListeners,
   Values,
 } from '@mapless/model';
@@ -26,7 +25,7 @@ export interface IRunSetup<Row> {
   options: IOptions;
   /** The link rules, by name. */
   rules: ReadonlyMap<string, ILinkExtractor>;
-  prioritize(queue: ILinkQueue, linkOf: (iri: string) => ILink | undefined): Promise<IPrioritizer>;
+  prioritize(context: IRankingContext): Promise<IPrioritizer>;
   planner: IPlanner;
   joiner: IJoiner;
   cache?: IMetadataCache;

@@ -21,6 +21,8 @@ function precedes(left: Link, right: Link): boolean {
  */
 export class LinkQueue implements ILinkQueue {
   public size = 0;
+  /** How many links have been taken and not released. */
+  public open = 0;
   private arrivals = 0;
   private readonly hosts = new Map<string, IHost>();
   /** Spares each re-ranking the comparison of two strings. */
@@ -50,6 +52,7 @@ export class LinkQueue implements ILinkQueue {
     const host = this.ready.first;
     const link = host?.links.first;
     if (link) {
+      this.open++;
       host.open++;
       this.remove(link);
       link.state = 'open';
@@ -66,6 +69,7 @@ export class LinkQueue implements ILinkQueue {
 
   public release(link: Link): void {
     const host = this.hostOf(link);
+    this.open--;
     host.open--;
     this.review(host);
   }

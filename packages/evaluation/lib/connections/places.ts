@@ -1,0 +1,69 @@
+import { bitOf } from './covers';
+import type { IQueryShape, IShapeEdge } from './queryShape';
+
+/** A variable of the query. */
+export interface IPlace {
+  /** The patterns that have it as an end, as bits. */
+  readonly patterns: number;
+  /** Those of `patterns` that are required, and have a constant at their other end. */
+  readonly tests: number;
+  /** The required patterns that are joined with it, however indirectly. */
+  readonly goal: number;
+  readonly onPath: boolean;
+}
+
+export class Place implements IPlace {
+  public patterns = 0;
+  public tests = 0;
+  public goal = 0;
+  public onPath = false;
+  public readonly ends: IEnd[] = [];
+  /** It joins two patterns, or a pattern with values. */
+  public isShared = false;
+
+  public constructor(public readonly number: number) {}
+}
+
+/** The subject or the object of a pattern. */
+export interface IEnd {
+  readonly place: Place;
+  /** Its position among the ends of the place. */
+  readonly port: number;
+  readonly edge: IEdge;
+  opposite?: IEnd;
+}
+
+export interface IEdge extends IShapeEdge {
+  readonly bit: number;
+  readonly ends: (IEnd | undefined)[];
+  readonly loops: boolean;
+}
+
+/** Ties the edges of a query's shape to its places, which are given by name. */
+export function wire(shape: IQueryShape): { edges: IEdge[]; places: Map<string, Place> } {
+  const places = new Map<string, Place>();
+  const placeOf = (name: string): Place => places.get(name) ?? places.set(name, new Place(places.size)).get(name)!;
+  const edges = shape.edges.map((given, position) => {
+    const loops = given.subject.termType === 'Variable' && given.subject.equals(given.object);
+    const edge: IEdge = { ...given, bit: bitOf(position), ends: [], loops };
+    edge.ends.push(...given.places.map(name => (name === undefined ? undefined : attach(edge, placeOf(name)))));
+    edge.ends.forEach((end, side) => end && (end.opposite = edge.ends[1 - side]));
+    return edge;
+  });
+  for (const [name, place] of places) {
+    const joined = new Set([place]);
+    joined.forEach(({ ends }) => ends.forEach(({ opposite }) => opposite && joined.add(opposite.place)));
+    joined.forEach(({ ends }) => ends.forEach(({ edge }) => (place.goal |= edge.required ? edge.bit : 0)));
+    place.isShared = place.ends.length > 1 || shape.values.some(value => value.place === name);
+  }
+  return { edges, places };
+}
+
+function attach(edge: IEdge, place: Place): IEnd {
+  place.patterns |= edge.bit;
+  place.onPath ||= edge.repeats;
+  place.tests |= edge.anchored && edge.required ? edge.bit : 0;
+  const end = { place, port: place.ends.length, edge };
+  place.ends.push(end);
+  return end;
+}
