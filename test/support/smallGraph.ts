@@ -7,10 +7,20 @@ export class SmallGraph {
   public readonly prioritizer: IPrioritizer;
   public reranks = 0;
   private readonly links = new Map<string, MutableLink>();
+  private readonly waiting = new Set<ILink>();
+  private readonly groups = new Map<ILink, { bonus: number }>();
   private readonly priorities = new Map<ILink, number>();
 
   public constructor(create: (queue: ILinkQueue) => IPrioritizer) {
+    const { waiting, groups } = this;
     this.prioritizer = create({
+      get size() {
+        return waiting.size;
+      },
+      createGroup() {
+        const group = { bonus: 0 };
+        return { add: link => groups.set(link, group), setBonus: bonus => (group.bonus = bonus) };
+      },
       rerank: (link, priority) => {
         this.reranks++;
         this.priorities.set(link, priority);
@@ -28,12 +38,14 @@ export class SmallGraph {
   /** The document arrives, with links to these. */
   public fetch(name: string, ...targets: string[]): this {
     this.link(name).state = 'fetched';
+    this.waiting.delete(this.link(name));
     targets.forEach(target => this.reach(this.link(name), this.link(target)));
     return this;
   }
 
   public redirect(name: string, target: string): this {
     Object.assign(this.link(name), { state: 'redirected', redirect: this.link(target) });
+    this.waiting.delete(this.link(name));
     this.reach(this.link(name), this.link(target));
     return this;
   }
@@ -54,8 +66,8 @@ export class SmallGraph {
   /** The priority of each link that waits. */
   public queue(): Record<string, number> {
     this.prioritizer.beforeLookUps?.(0);
-    const queued = [...this.priorities].filter(([link]) => link.state === 'queued');
-    return Object.fromEntries(queued.map(([link, priority]) => [link.url, priority]));
+    const priorityOf = (link: ILink): number => this.priorities.get(link)! + (this.groups.get(link)?.bonus ?? 0);
+    return Object.fromEntries([...this.waiting].map(link => [link.url, priorityOf(link)]));
   }
 
   private reach(from: ILink, to: MutableLink): void {
@@ -64,6 +76,7 @@ export class SmallGraph {
       to.depth = from.depth + 1;
       this.priorities.set(to, this.prioritizer.rank(to));
       to.state = 'queued';
+      this.waiting.add(to);
     }
   }
 }

@@ -27,11 +27,12 @@ interface IEntry {
  */
 export class GuidedPrioritizer implements IPrioritizer {
   private readonly connections: Connections;
+  private readonly unconnected: { triples: readonly RDF.Quad[]; inSeed: boolean }[] = [];
   private readonly forecast?: Forecast;
   private readonly startsAtSeeds: boolean;
   private readonly entries: IEntry[] = [];
   private readonly kinds = new Map<IPlace, Map<number, Kind>>();
-  private readonly unexplained = new Kind(UNEXPLAINED);
+  private readonly unexplained: Kind;
   /** The kinds that have had a look-up since their rates were revised. */
   private readonly tried = new Set<Kind>();
   /** The kind of the link whose document came last, which gets the credit for what is found. */
@@ -45,16 +46,19 @@ export class GuidedPrioritizer implements IPrioritizer {
     follow: readonly string[] = [],
   ) {
     const shape = queryShape(query);
+    this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup());
     this.connections = new Connections(shape, run.terms, candidate => this.review(candidate));
     this.forecast =
       metadata && new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
     this.startsAtSeeds = !namesResource(shape);
   }
 
+  /** With the bonus of its kind, this is a sum of logarithms, with a term for each thing that is known of the link. */
   public rank(link: ILink): number {
-    const { kind } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained, candidate: 0 });
+    const { kind, born } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained, candidate: 0 });
     kind.links.add(link);
-    return this.score(link, Math.log2(kind.rate));
+    const bonus = this.forecast?.bonusOf(link) ?? 0;
+    return isFirstSeed(link) ? Number.MAX_VALUE : bonus - born / AGEING_DOCUMENTS;
   }
 
   public onEdge(from: ILink, to: ILink, triple?: RDF.Quad): void {
@@ -68,7 +72,8 @@ export class GuidedPrioritizer implements IPrioritizer {
     this.documents++;
     this.forecast?.onDocument(link, quads);
     this.current = isFirstSeed(link) ? undefined : this.entries[link.id]?.kind;
-    this.connections.add(quads, this.startsAtSeeds && link.depth === 0);
+    this.unconnected.push({ triples: quads, inSeed: this.startsAtSeeds && link.depth === 0 });
+    this.connect();
     if (this.current) {
       this.current.lookUps++;
       this.tried.add(this.current);
@@ -77,31 +82,25 @@ export class GuidedPrioritizer implements IPrioritizer {
 
   public onEntailed(triples: readonly RDF.Quad[]): void {
     this.forecast?.onTriples(triples);
-    this.connections.add(triples, false);
+    this.unconnected.push({ triples, inSeed: false });
+    this.connect();
   }
 
   public beforeLookUps(solutions: number): void {
+    this.connect();
     this.forecast?.review();
     if (this.current) {
       this.current.gain += solutions;
     }
-    this.tried.forEach(tried => tried.revise().forEach(kind => this.rerank(kind)));
+    this.tried.forEach(kind => kind.revise());
     this.tried.clear();
   }
 
-  /** A sum of logarithms, with a term for each thing that is known of the link. */
-  private score(link: ILink, ofKind: number): number {
-    const bonus = this.forecast?.bonusOf(link) ?? 0;
-    return isFirstSeed(link) ? Number.MAX_VALUE : ofKind + bonus - this.entries[link.id].born / AGEING_DOCUMENTS;
-  }
-
-  private rerank({ links, rate }: Kind): void {
-    const ofKind = Math.log2(rate);
-    for (const link of links) {
-      if (link.state === 'queued') {
-        this.run.queue.rerank(link, this.score(link, ofKind));
-      } else {
-        links.delete(link);
+  /** While no link waits there is nothing to rank, and a walk of one large document never has. */
+  private connect(): void {
+    if (this.run.queue.size > 0) {
+      for (let next = this.unconnected.shift(); next; next = this.unconnected.shift()) {
+        this.connections.add(next.triples, next.inSeed);
       }
     }
   }
@@ -120,18 +119,17 @@ export class GuidedPrioritizer implements IPrioritizer {
     const kind = this.kindOf(candidate);
     // A URL can stand for several terms and variables. The most promising one speaks for it.
     if (kind !== entry.kind && (!entry.candidate || entry.candidate === id || kind.prior > entry.kind.prior)) {
-      entry.kind.links.delete(link);
       entry.kind = kind;
       entry.candidate = id;
       this.current?.ledTo(kind);
-      this.run.queue.rerank(link, this.rank(link));
+      kind.links.add(link);
     }
   }
 
   private kindOf(candidate: ICandidate): Kind {
     const { place, cover } = candidate;
     const kinds = this.kinds.get(place) ?? this.kinds.set(place, new Map()).get(place)!;
-    return kinds.get(cover) ?? kinds.set(cover, new Kind(priorOf(candidate))).get(cover)!;
+    return kinds.get(cover) ?? kinds.set(cover, new Kind(priorOf(candidate), this.run.queue.createGroup())).get(cover)!;
   }
 }
 

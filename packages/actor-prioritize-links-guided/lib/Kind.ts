@@ -1,14 +1,12 @@
-import type { ILink } from '@mapless/model';
+import type { ILinkGroup } from '@mapless/model';
 
 /** A prior weighs as much as this many look-ups. */
 const PRIOR_WEIGHT = 3;
-/** The links of a kind are re-ranked when its rate has changed by this factor, which is rare once it is well known. */
+/** A rate is changed by this factor or not at all, so that a change travels to other kinds only when it matters. */
 const STEP = 1.3;
 
 /** Links that are alike to the query, and what the look-ups of such links have yielded so far. */
 export class Kind {
-  /** Its links that wait in the queue. */
-  public readonly links = new Set<ILink>();
   /** The gain per look-up by which its links are ranked. */
   public rate: number;
   public gain = 0;
@@ -17,8 +15,13 @@ export class Kind {
   private readonly leadsTo = new Map<Kind, number>();
   private readonly sources = new Set<Kind>();
 
-  public constructor(public readonly prior: number) {
+  /** @param links Their bonus is the logarithm of the rate. */
+  public constructor(
+    public readonly prior: number,
+    public readonly links: ILinkGroup,
+  ) {
     this.rate = prior;
+    links.setBonus(Math.log2(prior));
   }
 
   public ledTo(kind: Kind): void {
@@ -28,19 +31,17 @@ export class Kind {
     }
   }
 
-  /** Brings its rate up to date, and those of the kinds that lead to it. Returns the kinds whose rate has changed. */
-  public revise(): Kind[] {
-    const changed: Kind[] = [];
+  /** Brings its rate up to date, and those of the kinds that lead to it. */
+  public revise(): void {
     const due = new Set<Kind>([this]);
     for (const kind of due) {
       const rate = kind.estimate();
       if (rate > kind.rate * STEP || rate < kind.rate / STEP) {
         kind.rate = rate;
-        changed.push(kind);
+        kind.links.setBonus(Math.log2(rate));
         kind.sources.forEach(source => due.add(source));
       }
     }
-    return changed;
   }
 
   /** A look-up that gains nothing itself is worth the better links that it brings, at the price of their look-ups. */

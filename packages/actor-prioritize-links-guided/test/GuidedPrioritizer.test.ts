@@ -38,16 +38,18 @@ test('a link starts with the prior of its partial solution', () => {
 });
 
 test("a kind's rate is its gain per look-up, or more if it leads to better links", () => {
-  const [near, far] = [new Kind(1), new Kind(1)];
+  const bonuses = [];
+  const [near, far] = [0, 1].map(at => new Kind(1, { setBonus: bonus => (bonuses[at] = bonus) }));
   near.lookUps = 9;
-  expect([near.revise(), near.rate]).toEqual([[near], 3 / 12]);
+  near.revise();
+  expect([near.rate, bonuses]).toEqual([3 / 12, [-2, 0]]);
   near.ledTo(far);
   Object.assign(far, { lookUps: 1, gain: 37 });
   far.revise();
   expect([far.rate, near.rate]).toEqual([40 / 4, (3 + 10) / 13]);
 });
 
-test('a poor link gets its turn while good ones keep coming, and links are rarely re-ranked', () => {
+test('a poor link gets its turn while good ones keep coming, and no link is re-ranked by itself', () => {
   const { graph, arrive } = walkFor('me p ?a', '?a q ?b');
   const poor = Array.from({ length: 1000 }, (_, at) => `x${at} q y`);
   arrive('me', 'me p n0', ...poor);
@@ -56,5 +58,5 @@ test('a poor link gets its turn while good ones keep coming, and links are rarel
   }
   const { x0, n30000 } = graph.queue();
   expect(x0).toBeGreaterThan(n30000);
-  expect(graph.reranks).toBeLessThan(2 * 31_000);
+  expect(graph.reranks).toBe(0);
 });

@@ -53,8 +53,19 @@ export interface IPrioritizer {
 
 /** What a prioritizer may do to the queue. */
 export interface ILinkQueue {
+  /** How many links wait. */
+  readonly size: number;
   /** Changes the priority of a link. Has no effect unless the link is queued. */
   rerank(link: ILink, priority: number): void;
+  /** Makes a group, whose links can be moved all at once for the price of moving one. */
+  createGroup(): ILinkGroup;
+}
+
+export interface ILinkGroup {
+  /** Takes a link in, and out of any other group. It need not be queued yet. */
+  add(link: ILink): void;
+  /** Sets what is added to the priority of each link in the group. That is 0 at first. */
+  setBonus(bonus: number): void;
 }
 
 /** The integer ids, from 1 up, by which a query's joins know its terms. */

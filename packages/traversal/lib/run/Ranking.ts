@@ -15,14 +15,7 @@ export class Ranking {
     const terms = new Dictionary(factory);
     const links = new Links(options.within);
     const queue = new LinkQueue(options.hostConcurrency);
-    const rerank: ILinkQueue['rerank'] = (link, priority) => {
-      // The walk puts first what a redirect or a join is waiting for, and no order may undo that.
-      const current = (link as Link).priority;
-      if (current !== Infinity && current !== priority) {
-        queue.rerank(link, priority);
-      }
-    };
-    const prioritizer = await prioritize({ queue: { rerank }, linkOf: iri => links.find(iri), terms });
+    const prioritizer = await prioritize({ queue: forPrioritizer(queue), linkOf: iri => links.find(iri), terms });
     return new Ranking(terms, links, queue, prioritizer, options.contributions ? new Map() : undefined);
   }
 
@@ -87,4 +80,20 @@ export class Ranking {
     }
     return links;
   }
+}
+
+function forPrioritizer(queue: LinkQueue): ILinkQueue {
+  return {
+    get size() {
+      return queue.size;
+    },
+    rerank(link, priority) {
+      // The walk puts first what a redirect or a join is waiting for, and no order may undo that.
+      const current = (link as Link).priority;
+      if (current !== Infinity && current !== priority) {
+        queue.rerank(link, priority);
+      }
+    },
+    createGroup: () => queue.createGroup(),
+  };
 }

@@ -1,9 +1,10 @@
-import type { ILink, ILinkQueue } from '@mapless/model';
+import type { ILink, ILinkGroup, ILinkQueue } from '@mapless/model';
 import { Heap } from './Heap';
 import type { Link } from './Link';
 
 interface IHost {
-  readonly links: Heap<Link>;
+  /** Those of its lanes that have links. */
+  readonly lanes: Heap<ILane>;
   open: number;
   /** How many requests may be open. It is lowered when the host says that it is busy. */
   limit: number;
@@ -11,13 +12,34 @@ interface IHost {
   position: number;
 }
 
-function precedes(left: Link, right: Link): boolean {
-  return left.priority === right.priority ? left.arrival < right.arrival : left.priority > right.priority;
+/** The links of one host that are in one group. */
+interface ILane {
+  readonly host: IHost;
+  readonly group: IGroup;
+  readonly links: Heap<Link>;
+  /** That of the group. It is copied, since a heap can mend only one changed item at a time. */
+  bonus: number;
+  position: number;
+}
+
+interface IGroup {
+  bonus: number;
+  readonly lanes: Map<IHost, ILane>;
+}
+
+function precedes(left: Link, right: Link, leftBonus = 0, rightBonus = 0): boolean {
+  const a = left.priority + leftBonus;
+  const b = right.priority + rightBonus;
+  return a === b ? left.arrival < right.arrival : a > b;
+}
+
+function lanePrecedes(left: ILane, right: ILane): boolean {
+  return precedes(left.links.first!, right.links.first!, left.bonus, right.bonus);
 }
 
 /**
- * The links that wait for their look-up, by priority. Each host has a heap of its own, and only hosts with a request
- * to spare compete, so the links of a busy host never stand in the way of another's.
+ * The links that wait for their look-up, by priority. It is a heap of hosts, each a heap of lanes, each a heap of
+ * links. Only hosts with a request to spare compete, so the links of a busy host never stand in the way of another's.
  */
 export class LinkQueue implements ILinkQueue {
   public size = 0;
@@ -25,32 +47,41 @@ export class LinkQueue implements ILinkQueue {
   public open = 0;
   private arrivals = 0;
   private readonly hosts = new Map<string, IHost>();
-  /** Spares each re-ranking the comparison of two strings. */
-  private readonly hostByLink: IHost[] = [];
-  private readonly ready = new Heap<IHost>((left, right) => precedes(left.links.first!, right.links.first!));
+  private readonly ungrouped: IGroup = { bonus: 0, lanes: new Map() };
+  /** By link id. It spares each change the comparison of two host names. */
+  private readonly laneByLink: ILane[] = [];
+  private readonly ready = new Heap<IHost>((left, right) => lanePrecedes(left.lanes.first!, right.lanes.first!));
 
   public constructor(private readonly hostConcurrency: number) {}
 
   public add(link: Link, priority: number): void {
-    this.size++;
-    link.state = 'queued';
     link.arrival = this.arrivals++;
-    this.rerank(link, priority);
+    link.priority = priority;
+    this.restore(link);
   }
 
   public rerank(link: ILink, priority: number): void {
     if (link.state === 'queued') {
-      const host = this.hostOf(link as Link);
       (link as Link).priority = priority;
-      host.links.place(link as Link);
-      this.review(host);
+      this.place(link as Link, this.laneOf(link as Link));
     }
+  }
+
+  public createGroup(): ILinkGroup {
+    const group: IGroup = { bonus: 0, lanes: new Map() };
+    return {
+      add: link => this.regroup(link as Link, group),
+      setBonus: bonus => {
+        group.bonus = bonus;
+        group.lanes.forEach(lane => this.reviewLane(lane));
+      },
+    };
   }
 
   /** The best link whose host can take another request. It counts as open until it is released. */
   public take(): Link | undefined {
     const host = this.ready.first;
-    const link = host?.links.first;
+    const link = host?.lanes.first!.links.first;
     if (link) {
       this.open++;
       host.open++;
@@ -61,10 +92,8 @@ export class LinkQueue implements ILinkQueue {
   }
 
   public remove(link: Link): void {
-    const host = this.hostOf(link);
     this.size--;
-    host.links.remove(link);
-    this.review(host);
+    this.displace(link, this.laneOf(link));
   }
 
   public release(link: Link): void {
@@ -78,7 +107,7 @@ export class LinkQueue implements ILinkQueue {
   public restore(link: Link): void {
     this.size++;
     link.state = 'queued';
-    this.rerank(link, link.priority);
+    this.place(link, this.laneOf(link));
   }
 
   /** Gives no link of this link's host until `resume`, and half as many at a time after that. */
@@ -104,26 +133,67 @@ export class LinkQueue implements ILinkQueue {
     }
   }
 
+  private regroup(link: Link, group: IGroup): void {
+    const before = this.laneOf(link);
+    if (before.group !== group) {
+      const lane = (this.laneByLink[link.id] = laneIn(group, before.host));
+      if (link.state === 'queued') {
+        this.displace(link, before);
+        this.place(link, lane);
+      }
+    }
+  }
+
+  private place(link: Link, lane: ILane): void {
+    lane.links.place(link);
+    this.reviewLane(lane);
+  }
+
+  private displace(link: Link, lane: ILane): void {
+    lane.links.remove(link);
+    this.reviewLane(lane);
+  }
+
+  private reviewLane(lane: ILane): void {
+    lane.bonus = lane.group.bonus;
+    if (lane.links.first) {
+      lane.host.lanes.place(lane);
+    } else {
+      lane.host.lanes.remove(lane);
+    }
+    this.review(lane.host);
+  }
+
   private review(host: IHost): void {
-    if (host.links.first && !host.paused && host.open + 1 <= host.limit) {
+    if (host.lanes.first && !host.paused && host.open + 1 <= host.limit) {
       this.ready.place(host);
     } else {
       this.ready.remove(host);
     }
   }
 
-  private hostOf({ id, host }: Link): IHost {
-    return (this.hostByLink[id] ??= this.hostNamed(host));
+  private hostOf(link: Link): IHost {
+    return this.laneOf(link).host;
+  }
+
+  private laneOf({ id, host }: Link): ILane {
+    return (this.laneByLink[id] ??= laneIn(this.ungrouped, this.hostNamed(host)));
   }
 
   private hostNamed(name: string): IHost {
     let host = this.hosts.get(name);
     if (!host) {
-      this.hosts.set(
-        name,
-        (host = { links: new Heap(precedes), open: 0, limit: this.hostConcurrency, paused: false, position: -1 }),
-      );
+      host = { lanes: new Heap(lanePrecedes), open: 0, limit: this.hostConcurrency, paused: false, position: -1 };
+      this.hosts.set(name, host);
     }
     return host;
   }
+}
+
+function laneIn(group: IGroup, host: IHost): ILane {
+  let lane = group.lanes.get(host);
+  if (!lane) {
+    group.lanes.set(host, (lane = { host, group, links: new Heap(precedes), bonus: 0, position: -1 }));
+  }
+  return lane;
 }
