@@ -16,15 +16,18 @@ export class Exchange implements Dispatcher.DispatchHandler {
   private discarded = 0;
   private failure?: Error;
 
-  /** @param open Holds this exchange until it is over. */
+  /**
+   * @param open Holds this exchange until it is over. It is no `Set`, whose outgrown tables would keep every response
+   * alive until a full garbage collection.
+   */
   public constructor(
     private readonly options: ILookUpOptions,
-    private readonly open: Set<Exchange>,
+    private readonly open: Exchange[],
     private readonly resolve: (response: IHttpResponse) => void,
     private readonly reject: (error: Error) => void,
   ) {
     this.timer = setTimeout(() => this.fail(timeoutError(options)), Math.min(options.httpTimeout, 2 ** 31 - 1));
-    open.add(this);
+    open.push(this);
   }
 
   public onRequestStart(controller: Dispatcher.DispatchController): void {
@@ -114,6 +117,9 @@ export class Exchange implements Dispatcher.DispatchHandler {
 
   private release(): void {
     clearTimeout(this.timer);
-    this.open.delete(this);
+    const position = this.open.indexOf(this);
+    if (position >= 0) {
+      this.open.splice(position, 1);
+    }
   }
 }

@@ -11,7 +11,7 @@ import { Resolver } from './Resolver';
 export class UndiciClient implements IHttpClient {
   private readonly resolver: Resolver;
   private readonly agent: Dispatcher;
-  private readonly open = new Set<Exchange>();
+  private readonly open: Exchange[] = [];
 
   public constructor(private readonly options: ILookUpOptions) {
     this.resolver = new Resolver(options);
@@ -49,7 +49,7 @@ export class UndiciClient implements IHttpClient {
 
   public close(): void {
     this.resolver.close();
-    this.open.forEach(exchange => exchange.fail(new Error('The query has ended')));
+    this.open.splice(0).forEach(exchange => exchange.fail(new Error('The query has ended')));
     void this.agent.destroy();
   }
 }

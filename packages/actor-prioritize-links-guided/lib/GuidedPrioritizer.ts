@@ -34,7 +34,7 @@ export class GuidedPrioritizer implements IPrioritizer {
   private readonly kinds = new Map<IPlace, Map<number, Kind>>();
   private readonly unexplained: Kind;
   /** The kinds that have had a look-up since their rates were revised. */
-  private readonly tried = new Set<Kind>();
+  private readonly tried: Kind[] = [];
   /** The kind of the link whose document came last, which gets the credit for what is found. */
   private current?: Kind;
   private documents = 0;
@@ -76,7 +76,7 @@ export class GuidedPrioritizer implements IPrioritizer {
     this.connect();
     if (this.current) {
       this.current.lookUps++;
-      this.tried.add(this.current);
+      this.tried.push(this.current);
     }
   }
 
@@ -92,8 +92,7 @@ export class GuidedPrioritizer implements IPrioritizer {
     if (this.current) {
       this.current.gain += solutions;
     }
-    this.tried.forEach(kind => kind.revise());
-    this.tried.clear();
+    this.tried.splice(0).forEach(kind => kind.revise());
   }
 
   /** While no link waits there is nothing to rank, and a walk of one large document never has. */
