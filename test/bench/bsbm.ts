@@ -13,11 +13,12 @@ function workload(name: string, pattern: string): IWorkload {
   return { name, query };
 }
 
-const workloads = [
+/** Product types are numbered anew at each size, so the queries take two that have products there. */
+const workloads = ([ofProducer1, other]: readonly number[]): IWorkload[] => [
   workload(
     'two-anchors',
     `
-      ?product bsbm:producer <dataFromProducer1/Producer1> ; a <ProductType14> ; rdfs:label ?label .`,
+      ?product bsbm:producer <dataFromProducer1/Producer1> ; a <ProductType${ofProducer1}> ; rdfs:label ?label .`,
   ),
   workload(
     'chain',
@@ -43,7 +44,7 @@ const workloads = [
     'few-rows',
     `
       ?offer bsbm:vendor <dataFromVendor2/Vendor2> ; bsbm:deliveryDays 3 ; bsbm:product ?product .
-      ?product a <ProductType10> .`,
+      ?product a <ProductType${other}> .`,
   ),
   workload(
     'many-rows',
@@ -59,7 +60,7 @@ function suite(name: string, products: number, latency: number, dump?: string): 
   return {
     name,
     latency,
-    workloads,
+    workloads: workloads(products === 200 ? [14, 10] : [32, 36]),
     web: () => ({
       description: `${data}, φ1 = 0.62, φ2 = 0.47${latency ? `, ${latency} ms of latency` : ''}`,
       args: [...(dump ? ['dump', dump] : ['bsbm', '--products', String(products)]), ...CUT],

@@ -23,7 +23,7 @@ export async function priorities(runs: number, scales = [200, 2000]): Promise<bo
     const server = await startServer(['bsbm', '--products', String(products)]);
     try {
       for (const name of NAMES) {
-        const { rows, bfsMs, ratios } = await compare(QUERIES[name], server.proxy, runs);
+        const { rows, bfsMs, ratios } = await compare(queryFor(name, products), server.proxy, runs);
         ratios.forEach((ratio, at) => (worst[at] = Math.max(worst[at], ratio)));
         print(name, products, rows, bfsMs.toFixed(0), ...ratios.map(ratio => ratio.toFixed(2)));
       }
@@ -36,6 +36,11 @@ export async function priorities(runs: number, scales = [200, 2000]): Promise<bo
     printVerdict(`${order} ÷ bfs, at worst`, worst[at], most),
   );
   return !verdicts.includes(false);
+}
+
+/** Offers gather on the middle producers. Among fifty, the first has none, and Q1 would have no row. */
+function queryFor(name: string, products: number): string {
+  return name === 'Q1' && products > 200 ? QUERIES.Q1.replaceAll('Producer1', 'Producer22') : QUERIES[name];
 }
 
 async function compare(
