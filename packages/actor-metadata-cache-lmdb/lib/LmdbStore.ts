@@ -36,7 +36,9 @@ export class LmdbStore implements IMetadataStore {
     // By the package's name, since this file may be part of a bundle.
     const keeper = require.resolve('@mapless/actor-metadata-cache-lmdb/lib/keeper.js');
     const stdio: StdioOptions = ['ignore', 'ignore', 'ignore', 'ipc'];
-    const child = (this.child = fork(keeper, { execArgv: [], serialization: 'advanced', stdio }));
+    // It makes no request, and reading certificates would be a third of its start-up.
+    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+    const child = (this.child = fork(keeper, { execArgv: [], env, serialization: 'advanced', stdio }));
     child.on('message', (reply: Reply) => {
       if ('error' in reply) {
         this.end(reply.error);

@@ -1,16 +1,20 @@
 import type { IDocument, IMetadataCache, IPattern, ISummary } from '@mapless/model';
-import { fingerprintOf, messageOf } from '@mapless/model';
-import { parseSummary, summaryEntry, summaryKey, summaryPrefix } from './entries';
+import { messageOf } from '@mapless/model';
+import { Delayed } from './Delayed';
+import { parseSummary, summaryKey, summaryPrefix } from './entries';
 import { Hierarchy } from './Hierarchy';
 import type { IIdentity } from './identity';
 import { credentialsIn, partitionOf, PUBLIC } from './identity';
+import { Notes } from './Notes';
 import { countOf, RelevantDocuments, termOf } from './relevance';
 import type { IMetadataStore } from './store';
 import { pagesOf, shownLocation } from './store';
-import { summarize, summarizeRedirect } from './summarize';
+import { summarizeRedirect } from './summarize';
 
-/** Documents are summarized this long after they arrive, so that their rows and links go first. */
-const WRITE_DELAY_MS = 50;
+/** A call to a store costs far more than an entry in it. So writes gather, and reads too while they find nothing. */
+const WRITE_DELAY_MS = 250;
+const READ_DELAY_MS = 25;
+const HOPEFUL_MISSES = 32;
 
 /** The last writes of the queries that have ended, by location. The next query must find them. */
 const closing = new Map<string, Promise<unknown>>();
@@ -50,9 +54,11 @@ export class MetadataCache implements IMetadataCache {
   private batches = 0;
   private answered: Promise<unknown> = Promise.resolve();
   private onRead?: () => void;
-  private notes: (IDocument | ISummary)[] = [];
-  private gone: string[] = [];
-  private timer?: ReturnType<typeof setTimeout>;
+  /** How many reads have found nothing since one found something. */
+  private misses = 0;
+  private readonly nextRead = new Delayed(READ_DELAY_MS, () => this.sendReads());
+  private readonly notes = new Notes();
+  private readonly nextWrite = new Delayed(WRITE_DELAY_MS, () => this.write());
   private written: Promise<unknown> = Promise.resolve();
 
   public constructor(private readonly setup: IMetadataCacheSetup) {}
@@ -74,12 +80,16 @@ export class MetadataCache implements IMetadataCache {
   public read(fingerprint: number, use: IRead['use']): void {
     if (this.state === 'open' && !this.failed && this.reads.push({ fingerprint, use }) === 1) {
       this.batches++;
-      this.answered = this.attempt(session => this.answerReads(session));
-      void this.answered.then(() => {
-        this.batches--;
-        this.onRead!();
-      });
+      if (this.misses < HOPEFUL_MISSES) {
+        this.sendReads();
+      } else {
+        this.nextRead.plan();
+      }
     }
+  }
+
+  public hurry(): void {
+    this.nextRead.hurry();
   }
 
   public narrower(term: string): ReadonlySet<string> {
@@ -107,7 +117,7 @@ export class MetadataCache implements IMetadataCache {
   }
 
   public noteGone(url: string): void {
-    this.gone.push(url);
+    this.notes.addGone(url);
   }
 
   public noteSubsumption(narrower: string, broader: string): void {
@@ -117,6 +127,8 @@ export class MetadataCache implements IMetadataCache {
   public close(): void {
     const { where } = this.setup;
     if (this.state === 'open') {
+      this.nextRead.cancel();
+      this.nextWrite.cancel();
       this.write();
       const closed = this.written.then(async () => (await this.session)?.store.close());
       const done = Promise.allSettled([closing.get(where), closed]).then(() => {
@@ -163,12 +175,21 @@ export class MetadataCache implements IMetadataCache {
     }
   }
 
+  private sendReads(): void {
+    this.answered = this.attempt(session => this.answerReads(session));
+    void this.answered.then(() => {
+      this.batches--;
+      this.onRead!();
+    });
+  }
+
   private async answerReads({ store, partitions }: ISession): Promise<void> {
     const { reads } = this;
     this.reads = [];
     const values = await store.get(reads.flatMap(read => partitions.map(part => summaryKey(part, read.fingerprint))));
     for (const [at, { use }] of reads.entries()) {
       const value = values[at * partitions.length] ?? values[(at + 1) * partitions.length - 1];
+      this.misses = value === undefined ? this.misses + 1 : 0;
       if (value !== undefined) {
         const summary = parseSummary(value);
         for (const pattern of this.setup.patterns) {
@@ -194,25 +215,19 @@ export class MetadataCache implements IMetadataCache {
 
   private note(note: IDocument | ISummary): void {
     if (this.state === 'open' && !this.failed && credentialsIn(note.url) === undefined) {
-      this.notes.push(note);
-      this.timer ??= setTimeout(() => this.write(), WRITE_DELAY_MS);
+      this.notes.add(note);
+      this.nextWrite.plan();
     }
   }
 
   private write(): void {
-    const { notes, gone } = this;
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    this.notes = [];
-    this.gone = [];
-    const seen = Date.now();
     const put = async ({ store, own }: ISession): Promise<void> => {
+      const { entries, gone } = this.notes.take(own ?? PUBLIC);
       if (own !== undefined) {
-        const hierarchies = await this.hierarchy.changes(store, own, seen);
-        const entries = notes.map(note => summaryEntry(own, 'quads' in note ? summarize(note, seen) : note));
+        const hierarchies = await this.hierarchy.changes(store, own, Date.now());
         await Promise.all([
           entries.length + hierarchies.length > 0 && store.put([...entries, ...hierarchies], this.setup.maxBytes),
-          gone.length > 0 && store.delete(gone.map(url => summaryKey(own, fingerprintOf(url)))),
+          gone.length > 0 && store.delete(gone),
         ]);
       }
     };

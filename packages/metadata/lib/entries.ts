@@ -16,12 +16,16 @@ export function summaryKey(partition: string, fingerprint: number): string {
   return summaryPrefix(partition) + pack([fingerprint]);
 }
 
-export function summaryEntry(partition: string, { url, seen, redirect, classes, predicates }: ISummary): Entry {
+export function summaryEntry(partition: string, summary: ISummary): Entry {
+  return [summaryKey(partition, fingerprintOf(summary.url)), formatSummary(summary)];
+}
+
+export function formatSummary({ url, seen, redirect, classes, predicates }: ISummary): string {
   const rows = [];
   for (const [iri, { triples, subjects, objects }] of predicates) {
     rows.push([iri, triples, pack(subjects), pack(objects)]);
   }
-  return [summaryKey(partition, fingerprintOf(url)), JSON.stringify([seen, url, redirect ?? null, [...classes], rows])];
+  return JSON.stringify([seen, url, redirect ?? null, [...classes], rows]);
 }
 
 export function parseSummary(value: string): ISummary {

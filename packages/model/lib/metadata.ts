@@ -44,6 +44,8 @@ export interface IMetadata {
 export interface IMetadataCache extends IMetadata {
   /** @param onRead Called each time that reads have been answered. */
   start(onRead: () => void): void;
+  /** Reads are gathered for a moment. This sends them now. */
+  hurry(): void;
   /** The documents that the cache holds relevant to the query, the best first. */
   relevantUrls(): Promise<string[]>;
   noteDocument(document: IDocument): void;

@@ -90,10 +90,10 @@ export class Forecast {
   /** Returns whether there is a triple that the site's summary did not promise. */
   public onTriples(triples: readonly RDF.Quad[], site?: Site): boolean {
     let isNews = false;
-    const overtaken = new Set<Site>();
+    const overtaken: Site[] = [];
     this.sketch.deliver(triples, site, fact => {
       isNews ||= !site || !fact.holders.includes(site);
-      fact.holders.forEach(holder => overtaken.add(holder));
+      fact.holders.forEach(holder => overtaken.push(holder));
     });
     overtaken.forEach(({ link }) => link?.state === 'queued' && this.rerank(link));
     this.outdated ||= isNews;
@@ -102,14 +102,14 @@ export class Forecast {
 
   /** Judges the facts anew, if that is due. */
   public review(): void {
-    const { edges, sites, size } = this.sketch;
+    const { sites, size } = this.sketch;
     if (!this.outdated || this.summaries === 0 || this.metadata.reading || this.credit < size + sites.size) {
       return;
     }
     this.outdated = false;
     this.credit = 0;
     this.useless = Math.log2((this.wrong + FIRST_DOUBT) / (this.checked + 1));
-    judge(edges, this.values);
+    judge(this.sketch, this.values);
     this.traceLeads();
     for (const { link } of sites.values()) {
       if (link?.state === 'queued') {

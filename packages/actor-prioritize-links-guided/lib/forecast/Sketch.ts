@@ -1,9 +1,11 @@
 import type { IQueryShape, IShapeEdge } from '@mapless/evaluation';
+import { Table } from '@mapless/evaluation';
 import type { ILink, IMetadata, IPredicateSummary, ISummary } from '@mapless/model';
 import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
+const BOTH_ENDS = [0, 1];
 
 /** A URL. It stands for its document, and for each term that is looked up there. */
 export class Site {
@@ -20,7 +22,11 @@ export class Site {
   /** The best that it is expected to lead to. */
   public lead = -Infinity;
 
-  public constructor(public readonly fingerprint: number) {}
+  /** @param id Counts up from 0. */
+  public constructor(
+    public readonly id: number,
+    public readonly fingerprint: number,
+  ) {}
 
   /** Nothing is known of what its look-up brings. */
   public get isUnknown(): boolean {
@@ -41,7 +47,8 @@ export interface IFact {
 
 export interface ISketchEdge extends IShapeEdge {
   readonly facts: IFact[];
-  readonly byEnds: Map<Site, Map<Site, IFact>>;
+  /** The ids of each fact's ends. */
+  readonly ends: Table;
 }
 
 /** The triples that the query can use, of the documents that have arrived and of those that the cache has seen. */
@@ -55,7 +62,7 @@ export class Sketch {
     { edges }: IQueryShape,
     private readonly metadata: IMetadata,
   ) {
-    this.edges = edges.map(edge => ({ ...edge, facts: [], byEnds: new Map() }));
+    this.edges = edges.map(edge => ({ ...edge, facts: [], ends: new Table(2, 'set') }));
     this.index = new PatternIndex(this.edges);
     this.site(LITERAL_FINGERPRINT).state = 'fetched';
   }
@@ -63,7 +70,7 @@ export class Sketch {
   public site(fingerprint: number): Site {
     let site = this.sites.get(fingerprint);
     if (!site) {
-      this.sites.set(fingerprint, (site = new Site(fingerprint)));
+      this.sites.set(fingerprint, (site = new Site(this.sites.size, fingerprint)));
     }
     return site;
   }
@@ -114,14 +121,12 @@ export class Sketch {
   }
 
   private fact(edge: ISketchEdge, subject: Site, object: Site): IFact {
-    const byObject = edge.byEnds.get(subject) ?? edge.byEnds.set(subject, new Map()).get(subject)!;
-    let fact = byObject.get(object);
-    if (!fact) {
-      byObject.set(object, (fact = { ends: [subject, object], holders: [], delivered: false, use: 'possible' }));
-      edge.facts.push(fact);
+    const row = edge.ends.add([subject.id, object.id], BOTH_ENDS);
+    if (row === edge.facts.length) {
+      edge.facts.push({ ends: [subject, object], holders: [], delivered: false, use: 'possible' });
       this.size++;
     }
-    return fact;
+    return edge.facts[row];
   }
 }
 

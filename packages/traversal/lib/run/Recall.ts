@@ -23,6 +23,9 @@ export class Recall {
    */
   public mustWait(): boolean {
     const { open, size } = this.queue;
+    if (open === 0) {
+      this.cache.hurry();
+    }
     const slots = Math.min(this.options.concurrency, this.options.hostConcurrency);
     if (!this.patient || !this.cache.reading || open > 0 || size <= slots) {
       this.stop();
