@@ -6,7 +6,7 @@ import { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';
 import { priorOf, UNEXPLAINED } from './prior';
 
-/** A link that is found this many documents after another needs twice its rate to pass it, so none waits for ever. */
+/** A link found this many documents after another needs twice its forecast to pass it, so none waits for ever. */
 const AGEING_DOCUMENTS = 2000;
 /** So many seeds go first. More of them, as from a long `VALUES`, must not hold back the first rows. */
 const FIRST_SEEDS = 16;
@@ -46,19 +46,19 @@ export class GuidedPrioritizer implements IPrioritizer {
     follow: readonly string[] = [],
   ) {
     const shape = queryShape(query);
-    this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup());
+    this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup(), 0);
     this.connections = new Connections(shape, run.terms, candidate => this.review(candidate));
     this.forecast =
       metadata && new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
     this.startsAtSeeds = !namesResource(shape);
   }
 
-  /** With the bonus of its kind, this is a sum of logarithms, with a term for each thing that is known of the link. */
+  /** A logarithm, like the bonus of its kind. Without a forecast, the links of a kind are first come, first served. */
   public rank(link: ILink): number {
     const { kind, born } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained, candidate: 0 });
     kind.links.add(link);
-    const bonus = this.forecast?.bonusOf(link) ?? 0;
-    return isFirstSeed(link) ? Number.MAX_VALUE : bonus - born / AGEING_DOCUMENTS;
+    const priority = this.forecast ? this.forecast.bonusOf(link) - born / AGEING_DOCUMENTS : 0;
+    return isFirstSeed(link) ? Number.MAX_VALUE : priority;
   }
 
   public onEdge(from: ILink, to: ILink, triple?: RDF.Quad): void {
@@ -72,12 +72,12 @@ export class GuidedPrioritizer implements IPrioritizer {
     this.documents++;
     this.forecast?.onDocument(link, quads);
     this.current = isFirstSeed(link) ? undefined : this.entries[link.id]?.kind;
-    this.unconnected.push({ triples: quads, inSeed: this.startsAtSeeds && link.depth === 0 });
-    this.connect();
     if (this.current) {
-      this.current.lookUps++;
+      this.current.tried(this.documents);
       this.tried.push(this.current);
     }
+    this.unconnected.push({ triples: quads, inSeed: this.startsAtSeeds && link.depth === 0 });
+    this.connect();
   }
 
   public onEntailed(triples: readonly RDF.Quad[]): void {
@@ -128,7 +128,10 @@ export class GuidedPrioritizer implements IPrioritizer {
   private kindOf(candidate: ICandidate): Kind {
     const { place, cover } = candidate;
     const kinds = this.kinds.get(place) ?? this.kinds.set(place, new Map()).get(place)!;
-    return kinds.get(cover) ?? kinds.set(cover, new Kind(priorOf(candidate), this.run.queue.createGroup())).get(cover)!;
+    if (!kinds.has(cover)) {
+      kinds.set(cover, new Kind(priorOf(candidate), this.run.queue.createGroup(), this.documents));
+    }
+    return kinds.get(cover)!;
   }
 }
 

@@ -27,7 +27,8 @@ function walkFor(...texts) {
 test('a link starts with the prior of its partial solution', () => {
   const { graph, arrive } = walkFor('me p ?a', '?a q ?b', '?b r ?c');
   arrive('me', 'me p open', 'me p closed', 'closed q further', 'stray q astray');
-  const rates = Object.entries(graph.queue()).map(([name, priority]) => [name, 2 ** priority]);
+  // The kinds are made at the time of the first document.
+  const rates = Object.entries(graph.queue()).map(([name, priority]) => [name, 2 ** (priority + 1 / 8)]);
   expect(Object.fromEntries(rates)).toEqual({
     further: expect.closeTo(4 / 2, 6),
     open: expect.closeTo(4 / 4, 6),
@@ -37,26 +38,42 @@ test('a link starts with the prior of its partial solution', () => {
   });
 });
 
-test("a kind's rate is its gain per look-up, or more if it leads to better links", () => {
-  const bonuses = [];
-  const [near, far] = [0, 1].map(at => new Kind(1, { setBonus: bonus => (bonuses[at] = bonus) }));
-  near.lookUps = 9;
-  near.revise();
-  expect([near.rate, bonuses]).toEqual([3 / 12, [-2, 0]]);
-  near.ledTo(far);
-  Object.assign(far, { lookUps: 1, gain: 37 });
-  far.revise();
-  expect([far.rate, near.rate]).toEqual([40 / 4, (3 + 10) / 13]);
+describe('a kind', () => {
+  const kindOf = prior => {
+    const links = { setBonus: bonus => (links.bonus = bonus) };
+    return new Kind(prior, links, 0);
+  };
+
+  test('has its gain per look-up as its rate, or more if it leads to better links', () => {
+    const [near, far] = [kindOf(1), kindOf(1)];
+    Array.from({ length: 9 }, () => near.tried(0));
+    near.revise();
+    expect([near.rate, near.links.bonus]).toEqual([3 / 12, -2]);
+
+    near.ledTo(far);
+    far.tried(0);
+    far.gain = 37;
+    far.revise();
+    expect([far.rate, near.rate]).toEqual([40 / 4, (3 + 10) / 13]);
+  });
+
+  test('forgets half of its experience in 20 documents, and gives way to those that have waited', () => {
+    const kind = kindOf(1);
+    Array.from({ length: 8 }, () => kind.tried(0));
+    kind.gain = 26;
+    kind.tried(20);
+    kind.revise();
+    expect([kind.rate, kind.links.bonus]).toEqual([(3 + 13) / (3 + 4 + 1), 1 - 20 / 8]);
+  });
 });
 
 test('a poor link gets its turn while good ones keep coming, and no link is re-ranked by itself', () => {
   const { graph, arrive } = walkFor('me p ?a', '?a q ?b');
-  const poor = Array.from({ length: 1000 }, (_, at) => `x${at} q y`);
-  arrive('me', 'me p n0', ...poor);
-  for (let at = 0; at < 30_000; at++) {
+  arrive('me', 'me p n0', 'poor q y');
+  expect(graph.queue().poor).toBeLessThan(graph.queue().n0);
+  for (let at = 0; at < 100; at++) {
     arrive(`n${at}`, `n${at} q y`, `me p n${at + 1}`);
   }
-  const { x0, n30000 } = graph.queue();
-  expect(x0).toBeGreaterThan(n30000);
+  expect(graph.queue().poor).toBeGreaterThan(graph.queue().n100);
   expect(graph.reranks).toBe(0);
 });

@@ -45,6 +45,15 @@ export class Heap<T extends IHeapItem> {
     item.position = -1;
   }
 
+  /** Places an item or removes it, whether or not it is in. */
+  public review(item: T, belongs: boolean): void {
+    if (belongs) {
+      this.place(item);
+    } else {
+      this.remove(item);
+    }
+  }
+
   /** Moves an item into the hole at `to`, and returns the hole that it leaves. */
   private shift(from: number, to: number): number {
     this.items[to] = this.items[from];

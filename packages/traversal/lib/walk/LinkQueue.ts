@@ -3,13 +3,16 @@ import { Heap } from './Heap';
 import type { Link } from './Link';
 
 interface IHost {
-  /** Those of its lanes that have links. */
-  readonly lanes: Heap<ILane>;
+  /** How many of its links wait, and how many are being looked up. */
+  size: number;
   open: number;
   /** How many requests may be open. It is lowered when the host says that it is busy. */
   limit: number;
   paused: boolean;
-  position: number;
+  /** It has a link, and a request to spare. */
+  isReady: boolean;
+  /** Lanes whose turn came while it was not ready. */
+  readonly parked: ILane[];
 }
 
 /** The links of one host that are in one group. */
@@ -17,14 +20,16 @@ interface ILane {
   readonly host: IHost;
   readonly group: IGroup;
   readonly links: Heap<Link>;
-  /** That of the group. It is copied, since a heap can mend only one changed item at a time. */
-  bonus: number;
+  isParked: boolean;
   position: number;
 }
 
 interface IGroup {
   bonus: number;
-  readonly lanes: Map<IHost, ILane>;
+  readonly byHost: Map<IHost, ILane>;
+  /** Those that have links and are not parked. */
+  readonly lanes: Heap<ILane>;
+  position: number;
 }
 
 function precedes(left: Link, right: Link, leftBonus = 0, rightBonus = 0): boolean {
@@ -34,23 +39,40 @@ function precedes(left: Link, right: Link, leftBonus = 0, rightBonus = 0): boole
 }
 
 function lanePrecedes(left: ILane, right: ILane): boolean {
-  return precedes(left.links.first!, right.links.first!, left.bonus, right.bonus);
+  return precedes(left.links.first!, right.links.first!);
+}
+
+function groupPrecedes(left: IGroup, right: IGroup): boolean {
+  return precedes(left.lanes.first!.links.first!, right.lanes.first!.links.first!, left.bonus, right.bonus);
+}
+
+function newGroup(): IGroup {
+  return { bonus: 0, byHost: new Map(), lanes: new Heap(lanePrecedes), position: -1 };
+}
+
+function laneIn(group: IGroup, host: IHost): ILane {
+  let lane = group.byHost.get(host);
+  if (!lane) {
+    group.byHost.set(host, (lane = { host, group, links: new Heap(precedes), isParked: false, position: -1 }));
+  }
+  return lane;
 }
 
 /**
- * The links that wait for their look-up, by priority. It is a heap of hosts, each a heap of lanes, each a heap of
- * links. Only hosts with a request to spare compete, so the links of a busy host never stand in the way of another's.
+ * The links that wait for their look-up, by priority. It is a heap of groups, each a heap of lanes, each a heap of
+ * links. The lanes of a busy host step aside, so its links never stand in the way of another's.
  */
 export class LinkQueue implements ILinkQueue {
   public size = 0;
   /** How many links have been taken and not released. */
   public open = 0;
   private arrivals = 0;
+  private readyHosts = 0;
   private readonly hosts = new Map<string, IHost>();
-  private readonly ungrouped: IGroup = { bonus: 0, lanes: new Map() };
+  private readonly groups = new Heap(groupPrecedes);
+  private readonly ungrouped = newGroup();
   /** By link id. It spares each change the comparison of two host names. */
   private readonly laneByLink: ILane[] = [];
-  private readonly ready = new Heap<IHost>((left, right) => lanePrecedes(left.lanes.first!, right.lanes.first!));
 
   public constructor(private readonly hostConcurrency: number) {}
 
@@ -68,68 +90,76 @@ export class LinkQueue implements ILinkQueue {
   }
 
   public createGroup(): ILinkGroup {
-    const group: IGroup = { bonus: 0, lanes: new Map() };
+    const group = newGroup();
     return {
       add: link => this.regroup(link as Link, group),
       setBonus: bonus => {
         group.bonus = bonus;
-        group.lanes.forEach(lane => this.reviewLane(lane));
+        this.reviewGroup(group);
       },
     };
   }
 
   /** The best link whose host can take another request. It counts as open until it is released. */
   public take(): Link | undefined {
-    const host = this.ready.first;
-    const link = host?.lanes.first!.links.first;
-    if (link) {
-      this.open++;
-      host.open++;
-      this.remove(link);
-      link.state = 'open';
+    while (this.readyHosts > 0) {
+      const lane = this.groups.first!.lanes.first!;
+      if (lane.host.isReady) {
+        const link = lane.links.first!;
+        this.open++;
+        lane.host.open++;
+        this.remove(link);
+        link.state = 'open';
+        return link;
+      }
+      lane.isParked = true;
+      lane.host.parked.push(lane);
+      this.reviewLane(lane);
     }
-    return link;
+    return undefined;
   }
 
   public remove(link: Link): void {
-    this.size--;
-    this.displace(link, this.laneOf(link));
+    const lane = this.laneOf(link);
+    this.displace(link, lane);
+    this.count(lane.host, -1);
   }
 
   public release(link: Link): void {
-    const host = this.hostOf(link);
+    const { host } = this.laneOf(link);
     this.open--;
     host.open--;
-    this.review(host);
+    this.reviewHost(host);
   }
 
   /** Takes back a link that was open, at its old place. */
   public restore(link: Link): void {
-    this.size++;
+    const lane = this.laneOf(link);
     link.state = 'queued';
-    this.place(link, this.laneOf(link));
+    this.place(link, lane);
+    this.count(lane.host, 1);
   }
 
   /** Gives no link of this link's host until `resume`, and half as many at a time after that. */
   public pause(link: Link): void {
-    const host = this.hostOf(link);
+    const { host } = this.laneOf(link);
     host.limit = host.paused ? host.limit : Math.ceil(host.limit / 2);
     host.paused = true;
-    this.review(host);
+    this.reviewHost(host);
   }
 
   public resume(link: Link): void {
-    const host = this.hostOf(link);
+    const { host } = this.laneOf(link);
     host.paused = false;
-    this.review(host);
+    this.reviewHost(host);
   }
 
   /** The host has answered. As in TCP, it wins back one request for each full round of them. */
   public recover(link: Link): void {
-    const host = this.hostOf(link);
+    const { host } = this.laneOf(link);
     if (host.limit < this.hostConcurrency) {
       host.limit = Math.min(host.limit + 1 / host.limit, this.hostConcurrency);
-      this.review(host);
+      this.reviewHost(host);
     }
   }
 
@@ -154,26 +184,30 @@ export class LinkQueue implements ILinkQueue {
     this.reviewLane(lane);
   }
 
+  private count(host: IHost, links: number): void {
+    this.size += links;
+    host.size += links;
+    this.reviewHost(host);
+  }
+
+  private reviewHost(host: IHost): void {
+    const isReady = host.size > 0 && !host.paused && host.open + 1 <= host.limit;
+    this.readyHosts += Number(isReady) - Number(host.isReady);
+    host.isReady = isReady;
+    while (isReady && host.parked.length > 0) {
+      const lane = host.parked.pop()!;
+      lane.isParked = false;
+      this.reviewLane(lane);
+    }
+  }
+
   private reviewLane(lane: ILane): void {
-    lane.bonus = lane.group.bonus;
-    if (lane.links.first) {
-      lane.host.lanes.place(lane);
-    } else {
-      lane.host.lanes.remove(lane);
-    }
-    this.review(lane.host);
+    lane.group.lanes.review(lane, lane.links.first !== undefined && !lane.isParked);
+    this.reviewGroup(lane.group);
   }
 
-  private review(host: IHost): void {
-    if (host.lanes.first && !host.paused && host.open + 1 <= host.limit) {
-      this.ready.place(host);
-    } else {
-      this.ready.remove(host);
-    }
-  }
-
-  private hostOf(link: Link): IHost {
-    return this.laneOf(link).host;
+  private reviewGroup(group: IGroup): void {
+    this.groups.review(group, group.lanes.first !== undefined);
   }
 
   private laneOf({ id, host }: Link): ILane {
@@ -183,17 +217,9 @@ export class LinkQueue implements ILinkQueue {
   private hostNamed(name: string): IHost {
     let host = this.hosts.get(name);
     if (!host) {
-      host = { lanes: new Heap(lanePrecedes), open: 0, limit: this.hostConcurrency, paused: false, position: -1 };
+      host = { size: 0, open: 0, limit: this.hostConcurrency, paused: false, isReady: false, parked: [] };
       this.hosts.set(name, host);
     }
     return host;
   }
-}
-
-function laneIn(group: IGroup, host: IHost): ILane {
-  let lane = group.lanes.get(host);
-  if (!lane) {
-    group.lanes.set(host, (lane = { host, group, links: new Heap(precedes), bonus: 0, position: -1 }));
-  }
-  return lane;
 }
