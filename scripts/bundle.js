@@ -20,7 +20,7 @@ function bundle(entry, outfile, options) {
     external: [
       '@mapless/query-sparql/lib/compile/compileConfig',
       '@mapless/actor-metadata-cache-redis/lib/RedisStore',
-      '@mapless/solid-login',
+      '@mapless/query-sparql/lib/cli/login',
     ],
     alias: { undici: './scripts/standIns/undici.js', 'cross-fetch/polyfill': './scripts/standIns/nothing.js' },
     logLevel: 'error',
@@ -31,9 +31,9 @@ function bundle(entry, outfile, options) {
 
 const command = 'engines/query-sparql/dist/main.js';
 // Node.js spends more time finding and opening the command's thousand files than running them.
-bundle('engines/query-sparql/bin/main.js', command, {
+bundle('engines/query-sparql/lib/cli/main.js', command, {
   // The form that lib/cli/launch.ts runs: one function, in ASCII, which is the quickest to read.
-  banner: { js: '(function (exports, require, __dirname, __filename) {' },
+  banner: { js: '(function (module, exports, require, __dirname, __filename) {' },
   footer: { js: '})' },
   minifyWhitespace: true,
   legalComments: 'none',

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./lib/cli/launch').launch(require.resolve('./dist/main.js'));
+require('./lib/cli/launch').launch();

@@ -1,15 +1,13 @@
 import { folderWeb, serveWeb } from '@mapless/web';
 import type { IServedWeb } from '@mapless/web';
-import { execFile } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
-import { promisify } from 'node:util';
 import { extract } from 'tar';
 import { bagOf, rowsOfJson } from '../reference';
+import { mapless } from '../support/command';
 import { missingShared, sharedPath } from '../support/shared';
 
-const MAPLESS = path.join(__dirname, '../../engines/query-sparql/launch.js');
 const ARCHIVE = 'data/nomisma.tar.gz';
 const CASES = 'cases/nomisma';
 
@@ -40,7 +38,7 @@ describeShared('over the published documents of Nomisma.org', () => {
   it.each(queries)('answers %s', async name => {
     const query = path.join(cases, name);
     const args = ['--proxy', server.proxy, '-t', 'application/sparql-results+json', '-f', query];
-    const { stdout } = await promisify(execFile)(process.execPath, [MAPLESS, ...args], { timeout: 55_000 });
+    const { stdout } = await mapless(...args);
     const expected = readFileSync(query.replace(/\.rq$/u, '.srj'), 'utf8');
     expect(bagOf(rowsOfJson(stdout))).toEqual(bagOf(rowsOfJson(expected)));
   });

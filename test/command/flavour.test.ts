@@ -8,10 +8,11 @@ function capture(stream: NodeJS.WriteStream) {
 
 afterEach(() => jest.restoreAllMocks());
 
-test('a flavour has its own name in the help', async () => {
+test('a flavour has its own name and defaults in the help', async () => {
   const output = capture(process.stdout);
-  expect(await main(['--help'], { name: 'other' })).toBe(0);
+  expect(await main(['--help'], { name: 'other', shown: { priority: 'mine' } })).toBe(0);
   expect(output()).toContain('Usage: other [options]');
+  expect(output()).toMatch(/\(default:\s+mine\)/u);
   expect(output()).not.toContain('mapless');
 });
 

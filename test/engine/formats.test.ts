@@ -156,6 +156,11 @@ describe('HTML', () => {
   ])('with %s to an RDF alternate', async (_, body, headers, value) => {
     expect(await read('text/html', body, { data: turtle('linked') }, headers)).toEqual([[value]]);
   });
+
+  test('has no alternate in a header that is about another page', async () => {
+    const link = '<data>; rel=alternate; type="text/turtle"; anchor="other"';
+    expect(await read('text/html', '<p>Hello', { data: turtle('linked') }, { link })).toEqual([[]]);
+  });
 });
 
 describe('JSON-LD contexts', () => {

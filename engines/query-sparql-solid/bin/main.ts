@@ -1,11 +1,9 @@
-import { EXIT } from '@mapless/query-sparql/lib/cli/exit';
+import { launch } from '@mapless/query-sparql/lib/cli/launch';
 import { loggedInFetch } from '@mapless/query-sparql/lib/cli/login';
-import { main } from '@mapless/query-sparql/lib/cli/main';
 import { DEFAULTS } from '../lib/defaults';
 
-// A process that runs out of work before the command is through must not look successful.
-process.exitCode = EXIT.failed;
-void main(process.argv.slice(2), {
+launch({
   name: 'mapless-solid',
+  shown: DEFAULTS,
   context: async () => ({ ...DEFAULTS, fetch: await loggedInFetch() }),
-}).then(status => (process.exitCode = status));
+});

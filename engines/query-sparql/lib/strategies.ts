@@ -1,4 +1,3 @@
-import { messageOf } from '@mapless/model';
 import type { IQueryContext, QueryEngine } from './QueryEngine';
 
 const OPTIONS = ['follow', 'priority', 'join', 'plan'] as const;
@@ -12,9 +11,12 @@ export async function strategiesOf(engine: QueryEngine, context: IQueryContext):
   const strategies: Partial<Strategies> = {};
   for (const option of OPTIONS) {
     // A bus is private to the actors on it, but it answers an unknown name with the list of its own.
-    const refusal = await engine.explain(QUERY, { ...context, [option]: '?' }).then(() => '', messageOf);
-    const available = /This engine has: (.+)\./u.exec(refusal)?.[1].split(', ') ?? [];
-    strategies[option] = { available, chosen: [data[option]].flat() };
+    const { available = [] } = await engine.explain(QUERY, { ...context, [option]: '?' }).catch(error => error);
+    // That rule is turned on by its own option.
+    strategies[option] = {
+      available: available.filter((name: string) => name !== 'follow-predicate'),
+      chosen: [data[option]].flat(),
+    };
   }
   return strategies as Strategies;
 }

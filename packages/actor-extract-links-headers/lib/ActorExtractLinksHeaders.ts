@@ -14,7 +14,7 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
     return {
       extractor: {
         extract: (document, follow) =>
-          this.relations.flatMap(relation => headerLinks(document, relation)).forEach(url => follow(url)),
+          this.relations.flatMap(relation => headerLinks(document, relation)).forEach(({ uri }) => follow(uri)),
       },
     };
   }

@@ -27,7 +27,7 @@ export function pagingExtractor(operation?: Operation): ILinkExtractor {
   let demands: (readonly IDemand[])[] | undefined;
   return {
     extract(document, follow) {
-      headerLinks(document, 'next').forEach(url => follow(url));
+      headerLinks(document, 'next').forEach(({ uri }) => follow(uri));
       const controls = controlsIn(document.quads);
       if (!controls) {
         return;

@@ -1,7 +1,8 @@
 import type { IDemand } from '@mapless/bus-extract-links';
 import type { Statements } from '@mapless/hypermedia';
-import { keyOf, RDF_TYPE } from '@mapless/hypermedia';
+import { keyOf } from '@mapless/hypermedia';
 import type { Constraint } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Condition } from './contradicts';
 import { contradicts } from './contradicts';

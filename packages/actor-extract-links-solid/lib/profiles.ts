@@ -1,5 +1,6 @@
-import { headerLinks, RDF_TYPE } from '@mapless/hypermedia';
+import { headerLinks } from '@mapless/hypermedia';
 import type { Follow, IDocument } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { FOAF, PIM, SOLID } from './vocabulary';
 
@@ -47,6 +48,6 @@ export function followProfile(document: IDocument, follow: Follow): void {
   }
   // The Community Solid Server leaves the storage out of the profiles that it makes.
   if (hasIssuer && !hasStorage) {
-    headerLinks(document, `${SOLID}storageDescription`).forEach(url => follow(url));
+    headerLinks(document, `${SOLID}storageDescription`).forEach(({ uri }) => follow(uri));
   }
 }

@@ -1,6 +1,7 @@
 import { demandsOf } from '@mapless/bus-extract-links';
-import { RDF_TYPE, Statements } from '@mapless/hypermedia';
+import { Statements } from '@mapless/hypermedia';
 import type { Follow, IDocument, Operation } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model';
 import { SOLID } from './vocabulary';
 
 const FOR_CLASS = `${SOLID}forClass`;

@@ -1,5 +1,6 @@
 import { sizeError, timeoutError, USER_AGENT, wantsBody } from '@mapless/look-up';
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model';
 import { allowedByPage } from './allowedByPage';
 
 /** Not in a browser, which has no resolver to ask, and where a `User-Agent` header would cost a preflight request. */
@@ -19,7 +20,7 @@ export class FetchClient implements IHttpClient {
   public async request(request: IHttpRequest): Promise<IHttpResponse> {
     const controller = new AbortController();
     const { signal } = controller;
-    const delay = Math.min(this.options.httpTimeout, 2 ** 31 - 1);
+    const delay = Math.min(this.options.httpTimeout, MAX_DELAY_MS);
     const timer = setTimeout(() => controller.abort(timeoutError(this.options)), delay);
     this.open.add(controller);
     try {

@@ -1,5 +1,6 @@
 import { sizeError, timeoutError, wantsBody } from '@mapless/look-up';
 import type { HttpHeaders, IHttpResponse, ILookUpOptions } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model';
 import type { Dispatcher } from 'undici';
 import { Body } from './Body';
 
@@ -26,7 +27,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
     private readonly resolve: (response: IHttpResponse) => void,
     private readonly reject: (error: Error) => void,
   ) {
-    this.timer = setTimeout(() => this.fail(timeoutError(options)), Math.min(options.httpTimeout, 2 ** 31 - 1));
+    this.timer = setTimeout(() => this.fail(timeoutError(options)), Math.min(options.httpTimeout, MAX_DELAY_MS));
     open.push(this);
   }
 

@@ -3,6 +3,7 @@ import dns from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { timeoutError } from '@mapless/look-up';
 import type { ILookUpOptions } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model';
 
 /**
  * Resolves each host name once for a query, failures included. Connections thus go to the very addresses that the
@@ -35,7 +36,7 @@ export class Resolver {
 
   private ask(hostname: string): Promise<LookupAddress[]> {
     return new Promise((resolve, reject) => {
-      const delay = Math.min(this.options.httpTimeout, 2 ** 31 - 1);
+      const delay = Math.min(this.options.httpTimeout, MAX_DELAY_MS);
       const timer = setTimeout(() => reject(timeoutError(this.options)), delay);
       this.timers.add(timer);
       const attempt = (isLast: boolean): void =>

@@ -1,8 +1,6 @@
 import type { IOperand, IPlan, IPlanStep } from '@mapless/model';
-import { isHttpIri } from '@mapless/model';
+import { isHttpIri, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-
-const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
 
 /** The kinds of first step, from the best to the worst. */
 const STARTS = [

@@ -1,6 +1,7 @@
 import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
 import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
 import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';
@@ -10,7 +11,6 @@ import { priorOf, UNEXPLAINED } from './prior';
 const AGEING_DOCUMENTS = 2000;
 /** So many seeds go first. More of them, as from a long `VALUES`, must not hold back the first rows. */
 const FIRST_SEEDS = 16;
-const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
 
 interface IEntry {
   /** How many documents had arrived when the link was queued. */
@@ -49,7 +49,8 @@ export class GuidedPrioritizer implements IPrioritizer {
     this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup(), 0);
     this.connections = new Connections(shape, run.terms, candidate => this.review(candidate));
     this.forecast =
-      metadata && new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
+      metadata &&
+      new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
     this.startsAtSeeds = !namesResource(shape);
   }
 

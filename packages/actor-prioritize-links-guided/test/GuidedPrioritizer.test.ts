@@ -14,7 +14,10 @@ function walkFor(...texts) {
     patterns,
     operation: { type: 'join', inputs: patterns.map(pattern => ({ type: 'pattern', pattern })) },
   };
-  const graph = new SmallGraph(queue => new GuidedPrioritizer(query, { queue, linkOf: iri => graph.link(iri), terms: new Dictionary(DataFactory) }));
+  const graph = new SmallGraph(
+    queue =>
+      new GuidedPrioritizer(query, { queue, linkOf: iri => graph.link(iri), terms: new Dictionary(DataFactory) }),
+  );
   const arrive = (name, ...triples) => {
     const quads = triples.map(triple);
     graph.fetch(name, ...quads.flatMap(({ subject, object }) => [subject.value, object.value]));

@@ -1,9 +1,8 @@
+import { MAX_DELAY_MS } from '@mapless/model';
 import type { ServerResponse } from 'node:http';
 import { Refusal } from './Refusal';
 
 const RETRY = { 'retry-after': '1' };
-/** The longest delay that a timer takes. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
 /** The time in which a query that was stopped can still say why. */
 const LAST_WORD_MS = 1000;
 

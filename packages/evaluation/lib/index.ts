@@ -1,5 +1,5 @@
 export * from './compile/compileQuery';
-export type { IEnvironment, IExplainedJoin } from './compile/environment';
+export type { IEnvironment } from './compile/environment';
 export * from './connections/Connections';
 export { CONFIRMED, CONNECTED, sizeOf } from './connections/covers';
 export type { IPlace } from './connections/places';

@@ -1,7 +1,5 @@
 import type * as RDF from '@rdfjs/types';
 
-export const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
-
 /** The triples of one document, by subject. */
 export class Statements {
   private readonly bySubject = new Map<string, RDF.Quad[]>();

@@ -1,7 +1,6 @@
 import type { Follow, IDocument } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
+import { documentUrl, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { RDF_TYPE } from './Statements';
 
 const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
 const NON_RDF_SOURCE = 'http://www.w3.org/ns/ldp#NonRDFSource';

@@ -91,18 +91,19 @@ export class LookUps {
     return { ...content, problem: content.problem ?? truncationOf(answer.response) };
   }
 
-  /** The quads of an RDF/JS source that match any of these patterns. */
-  public async store(source: RDF.Source | RDF.DatasetCore, patterns: readonly IPattern[]): Promise<IContent> {
+  /** The quads of an RDF/JS source that match any of these patterns, or all of them. */
+  public async store(source: RDF.Source | RDF.DatasetCore, patterns?: readonly IPattern[]): Promise<IContent> {
     const factory = this.factory();
     const own = <T extends RDF.Term>(term: T): T | RDF.BlankNode =>
       term.termType === 'BlankNode' ? factory.blankNode(term.value) : term;
     const quads: RDF.Quad[] = [];
     const take = ({ subject, predicate, object, graph }: RDF.Quad): unknown =>
       quads.push(factory.quad(own(subject), predicate, own(object), own(graph)));
-    for (const { subject, predicate, object } of patterns) {
-      const constants = [subject, predicate, object].map(term =>
+    const constantsOf = ({ subject, predicate, object }: IPattern): (RDF.Term | null)[] =>
+      [subject, predicate, object].map(term =>
         term.termType === 'Variable' || term.termType === 'Quad' ? null : term,
       );
+    for (const constants of patterns?.map(constantsOf) ?? [[]]) {
       const found = source.match(...constants);
       if (Symbol.iterator in found) {
         [...found].forEach(take);

@@ -1,7 +1,6 @@
 import type { IMetadata, IPattern, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { RDF_TYPE } from './summarize';
 
 type Narrower = IMetadata['narrower'];
 

@@ -1,8 +1,6 @@
 import type { IDocument, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-
-export const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
 
 /** A dump must not take the room of ten thousand documents. */
 const MAX_FINGERPRINTS = 4096;

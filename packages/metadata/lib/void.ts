@@ -1,10 +1,9 @@
 // Summaries in the Vocabulary of Interlinked Datasets: one dataset for each document.
 import type { IPredicateSummary, ISummary } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
+import { documentUrl, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { isPacked, pack, unpack } from './fingerprints';
-import { RDF_TYPE } from './summarize';
 
 export const VOID_PREFIXES = {
   void: 'http://rdfs.org/ns/void#',

@@ -14,3 +14,4 @@ export * from './PatternIndex';
 export * from './plans';
 export * from './strategies';
 export * from './text';
+export * from './constants';

@@ -32,6 +32,7 @@ export function parseArguments(
   argv: readonly string[],
   name: string,
   subcommands: Record<string, { summary: string }>,
+  defaults?: object,
 ): IArguments {
   const command: Command = new Command(name)
     .usage('[options] [SEED...] [QUERY]')
@@ -45,7 +46,7 @@ export function parseArguments(
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
     .addHelpText('after', epilogue(name, subcommands))
     .action(() => (argv.length === 0 ? command.help({ error: true }) : undefined));
-  return parseWithQueryOptions(command, argv, name);
+  return parseWithQueryOptions(command, argv, name, { ...defaults });
 }
 
 /**

@@ -6,6 +6,8 @@ import { contextOf } from './input';
 export interface IFlavour {
   /** The command's name in its help and its usage errors. */
   name?: string;
+  /** The defaults that its help shows, where they are not the engine's. */
+  shown?: IQueryContext;
   /** Defaults for what the user's options and `-c` leave open. Seeds are the user's alone. */
   context?: () => Promise<IQueryContext>;
 }

@@ -5,13 +5,23 @@ import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { cacheFile, keep } from '../cacheFolder';
+import { EXIT } from './exit';
+import type { IFlavour } from './flavour';
+import type * as Command from './main';
 
 /** V8 keeps only the functions that have run, so the first few runs each add theirs. */
 const LEARNING_RUNS = 3;
 /** What every query loads. Node.js has these compiled too, but only for as long as V8's flags are untouched. */
 const BUILT_INS = ['assert', 'child_process', 'console', 'dns', 'http', 'http2', 'net', 'zlib'];
 
-export function launch(bundle: string): void {
+export function launch(flavour?: IFlavour): void {
+  const { main } = loadBundle(require.resolve('../../dist/main.js'));
+  // A process that runs out of work before the command is through must not look successful.
+  process.exitCode = EXIT.failed;
+  void main(process.argv.slice(2), flavour).then(status => (process.exitCode = status));
+}
+
+function loadBundle(bundle: string): typeof Command {
   const load = createRequire(bundle);
   BUILT_INS.forEach(name => load(`node:${name}`));
   // Optimizing undici's WebAssembly parser takes a core for a quarter of a second, and a process waits for that even
@@ -37,7 +47,9 @@ export function launch(bundle: string): void {
       status => status === 0 && keep(file, Buffer.concat([Buffer.of(runs + 1), stamp, script.createCachedData()])),
     );
   }
-  script.runInThisContext()({}, load, path.dirname(bundle), bundle);
+  const module = { exports: {} as typeof Command };
+  script.runInThisContext()(module, module.exports, load, path.dirname(bundle), bundle);
+  return module.exports;
 }
 
 function read(file: string): Buffer | undefined {

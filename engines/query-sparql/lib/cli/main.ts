@@ -40,7 +40,7 @@ export async function main(argv: readonly string[], flavour: IFlavour = {}): Pro
       const run = await SUBCOMMANDS[argv[0]].load();
       return await run(argv.slice(1), flavour);
     }
-    const args = await flavoured(parseArguments(argv, flavour.name ?? NAME, SUBCOMMANDS), flavour);
+    const args = await flavoured(parseArguments(argv, flavour.name ?? NAME, SUBCOMMANDS, flavour.shown), flavour);
     await prepareCache(args);
     return await queryCommand(args);
   } catch (error) {

@@ -22,7 +22,7 @@ interface IServeArguments extends IArguments, Omit<IEndpointOptions, 'context'> 
 }
 
 export async function serveCommand(argv: readonly string[], flavour: IFlavour): Promise<number> {
-  const args = await flavoured(parse(argv, flavour.name ?? NAME), flavour);
+  const args = await flavoured(parse(argv, flavour), flavour);
   const { report, ...context } = await contextOf(args, args.positional);
   if (report !== undefined) {
     throw new UsageError('A server writes no report file. Each client gets the report of its query.');
@@ -56,7 +56,7 @@ export async function serveCommand(argv: readonly string[], flavour: IFlavour): 
   return EXIT.answered;
 }
 
-function parse(argv: readonly string[], name: string): IServeArguments {
+function parse(argv: readonly string[], { name = NAME, shown }: IFlavour): IServeArguments {
   const { host, port, maxQueries, maxRequestBytes, grace, timeout } = ENDPOINT_DEFAULTS;
   const command = new Command(`${name} serve`)
     .usage('[options] [SEED...]')
@@ -76,7 +76,7 @@ function parse(argv: readonly string[], name: string): IServeArguments {
     .option('--example <FILE>', 'offer this query in the explorer; repeatable', repeated)
     .option('--no-explorer', 'serve no page at /')
     .optionsGroup('Queries:');
-  return parseWithQueryOptions(command, argv, name, { timeout }) as IServeArguments;
+  return parseWithQueryOptions(command, argv, name, { ...shown, timeout }) as IServeArguments;
 }
 
 function whole(minimum: number, maximum = Infinity): (text: string) => number {

@@ -1,10 +1,9 @@
 import type { IQueryShape, IShapeEdge } from '@mapless/evaluation';
 import { Table } from '@mapless/evaluation';
 import type { ILink, IMetadata, IPredicateSummary, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
-const RDF_TYPE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#type';
 const BOTH_ENDS = [0, 1];
 
 /** A URL. It stands for its document, and for each term that is looked up there. */

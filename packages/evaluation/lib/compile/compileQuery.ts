@@ -1,10 +1,11 @@
 import type { IQuery, Operation } from '@mapless/model';
+import type { IJoinInput } from '../join/Operand';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { numbered, unmatched } from '../operators/correlated';
 import { union, where } from '../operators/streams';
 import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
-import type { IEnvironment, IExplainedJoin } from './environment';
+import type { IEnvironment } from './environment';
 import { extended, filtered } from './expressions';
 import { compileJoin } from './joins';
 import { mentioned } from './mentioned';
@@ -18,7 +19,8 @@ export interface ICompiledQuery {
   slots: number[];
   /** Whether every row binds it, for each of the query's variables. */
   certain: boolean[];
-  joins: IExplainedJoin[];
+  /** The inputs of each join, in the order of the query. */
+  joins: (readonly IJoinInput[])[];
 }
 
 /** Builds the operators of a query, and asks the dataset for their tables. Nothing is evaluated yet. */

@@ -1,7 +1,6 @@
 import type { IPlanner } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IJoiner, ILookUps } from '../join/joiner';
-import type { IJoinInput } from '../join/Operand';
 import type { OnPartial, Provenance, Rest, Until } from '../solutions';
 import type { Dataset } from '../storage/Dataset';
 import type { Dictionary } from '../storage/Dictionary';
@@ -25,9 +24,4 @@ export interface IEnvironment {
   readonly onPartial?: OnPartial;
   /** Called for each solution of the query's graph pattern, before the solution modifiers. */
   readonly onSolution?: (provenance: Provenance) => void;
-}
-
-/** The inputs of one join, in the order of the query. */
-export interface IExplainedJoin {
-  readonly inputs: readonly IJoinInput[];
 }

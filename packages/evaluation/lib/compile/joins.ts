@@ -48,7 +48,7 @@ export function compileJoin(operations: readonly Operation[], scope: IScope, com
   if (inputs.length === 0) {
     inputs.push(inputOf(tableOf([[]], []), scope));
   }
-  scope.joins.push({ inputs });
+  scope.joins.push(inputs);
 
   // The nodes in the middle of a path and the graph of an inner GRAPH have done their work.
   const inherited = inheritedBy(scope);

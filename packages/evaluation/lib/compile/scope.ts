@@ -7,7 +7,7 @@ import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
 import type { ITableView } from '../storage/Table';
 import { Table } from '../storage/Table';
-import type { IEnvironment, IExplainedJoin } from './environment';
+import type { IEnvironment } from './environment';
 
 const DF = new DataFactory();
 
@@ -41,7 +41,7 @@ export class Slots {
 export interface IScope {
   readonly environment: IEnvironment;
   readonly slots: Slots;
-  readonly joins: IExplainedJoin[];
+  readonly joins: (readonly IJoinInput[])[];
   /** The operation whose solutions `onSolution` is to see. */
   readonly watched?: Operation;
   /** The slot of each variable. A subquery has a map of its own. */

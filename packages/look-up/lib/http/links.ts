@@ -1,6 +1,7 @@
+import type { ITypedLink } from '@mapless/hypermedia';
+import { headerLinks } from '@mapless/hypermedia';
 import type { HttpHeaders } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
-import LinkHeader from 'http-link-header';
 
 /** The media types that are nothing but RDF, the preferred ones first. */
 export const RDF_TYPES = [
@@ -13,23 +14,9 @@ export const RDF_TYPES = [
   'text/n3',
 ];
 
-export interface ITypedLink {
-  uri: string;
-  type?: string;
-}
-
 /** The HTTP URL that a reference stands for, if any. */
 export function resolved(reference: string, base: string): string | undefined {
   return URL.canParse(reference, base) ? documentUrl(new URL(reference, base).href) : undefined;
-}
-
-/** The links of a response with this relation. A malformed header has none. */
-export function headerLinks({ link }: HttpHeaders, relation: string): ITypedLink[] {
-  try {
-    return link ? LinkHeader.parse(link).rel(relation) : [];
-  } catch {
-    return [];
-  }
 }
 
 /** The URL of the best other form of a page, by the links in the page and those in its headers. */
@@ -39,7 +26,7 @@ export function alternateOf(
   url: string,
   types: readonly string[],
 ): string | undefined {
-  const links = [...inPage, ...headerLinks(headers, 'alternate')];
+  const links = [...inPage, ...headerLinks({ url, headers }, 'alternate')];
   return types
     .flatMap(type => links.filter(link => String(link.type).split(';', 1)[0].trim().toLowerCase() === type))
     .map(link => resolved(link.uri, url))

@@ -1,4 +1,5 @@
 import type { HttpHeaders, IHttpResponse } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model';
 
 /** How often a request is repeated after a lost connection. */
 export const MAX_RESETS = 2;
@@ -41,7 +42,7 @@ export class BusyError extends StatusError {
   /** How long to wait before another try, after so many earlier waits. Nothing if it is time to give up. */
   public waitMs(waits: number): number | undefined {
     const wait = this.askedMs ?? Math.min(FIRST_WAIT_MS * 2 ** waits, this.maxWaitMs);
-    return waits < MAX_WAITS && wait <= this.maxWaitMs ? Math.min(wait, 2 ** 31 - 1) : undefined;
+    return waits < MAX_WAITS && wait <= this.maxWaitMs ? Math.min(wait, MAX_DELAY_MS) : undefined;
   }
 }
 

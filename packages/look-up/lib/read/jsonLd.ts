@@ -1,8 +1,8 @@
+import { headerLinks } from '@mapless/hypermedia';
 import type * as RDF from '@rdfjs/types';
 import { JsonLdContextNormalized } from 'jsonld-context-parser';
 import type { ContextParser, JsonLdContext } from 'jsonld-context-parser';
 import { JsonLdParser } from 'jsonld-streaming-parser';
-import { headerLinks } from '../http/links';
 import { checkJson } from './json';
 import type { IParseTask, OnQuad } from './tasks';
 import { inPieces } from './tasks';
@@ -27,10 +27,10 @@ interface IParsingContext {
 }
 
 export async function parseJsonLd(task: IParseTask, onQuad: OnQuad, options?: object): Promise<void> {
-  const { text, mediaType, headers } = task;
+  const { text, mediaType, baseIRI: url, headers } = task;
   const hasContext = text.includes('"@context"');
   const isJsonLd = mediaType === 'application/ld+json';
-  const linked = isJsonLd && hasContext ? undefined : headerLinks(headers, CONTEXT_RELATION)[0]?.uri;
+  const linked = isJsonLd && hasContext ? undefined : headerLinks({ url, headers }, CONTEXT_RELATION)[0]?.uri;
   if (!isJsonLd && !hasContext && linked === undefined && !text.includes('"@id"')) {
     throw new Error(`Not RDF, but JSON without a JSON-LD context (${mediaType || 'no media type'})`);
   }

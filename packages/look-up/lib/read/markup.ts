@@ -1,5 +1,5 @@
+import type { ITypedLink } from '@mapless/hypermedia';
 import type * as RDF from '@rdfjs/types';
-import type { ITypedLink } from '../http/links';
 import { MalformedIris, STAND_IN } from './MalformedIris';
 import { survey } from './survey';
 import type { IParseTask, OnQuad, Parse } from './tasks';

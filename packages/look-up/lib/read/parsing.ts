@@ -1,6 +1,6 @@
+import type { ITypedLink } from '@mapless/hypermedia';
 import { detached, messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { ITypedLink } from '../http/links';
 import { sniff } from './sniffing';
 import type { IParseTask, OnQuad, Parse } from './tasks';
 import { DepthError } from './tasks';

@@ -1,5 +1,5 @@
+import type { ITypedLink } from '@mapless/hypermedia';
 import { Parser } from 'htmlparser2';
-import type { ITypedLink } from '../http/links';
 import { ILLEGAL_IN_IRI, STAND_IN } from './MalformedIris';
 import type { IParseTask } from './tasks';
 import { DepthError, inPieces, MAX_DEPTH } from './tasks';

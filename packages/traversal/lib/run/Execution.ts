@@ -1,22 +1,19 @@
 import type { Dictionary, ICompiledQuery, ISolution, Wait } from '@mapless/evaluation';
 import { compileQuery, Dataset, WAIT } from '@mapless/evaluation';
 import { LookUps } from '@mapless/look-up';
-import type { Ending, IDocument, IFailure, IPrioritizer } from '@mapless/model';
-import { PatternIndex } from '@mapless/model';
+import type { Ending, IDocument, IFailure } from '@mapless/model';
+import { PatternIndex, MAX_DELAY_MS } from '@mapless/model';
 import type { IFrontier } from '../walk/frontiers';
 import { DemandFrontier, EagerFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
 import { Walk } from '../walk/Walk';
 import type { Ranking } from './Ranking';
-import { ENTAILMENT_RULE, Reasoning, whole } from './Reasoning';
+import { ENTAILMENT_RULE, Reasoning } from './Reasoning';
 import { Recall } from './Recall';
 import type { Scheduler } from './Scheduler';
 import { readSchemas } from './schemas';
 import { linksOf, seedsOf } from './seeds';
 import type { IRunSetup } from './setup';
-
-/** The longest delay that a timer takes. */
-const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** The walk and the operators of one query, and the way of the data between them. */
 export class Execution<Row> {
@@ -50,24 +47,21 @@ export class Execution<Row> {
     const { query, options, joiner, planner, cache, entailment, listeners } = setup;
     const { links, queue, prioritizer } = ranking;
     this.lookUps = new LookUps(setup.client, setup.parse, options);
-    this.walk = new Walk(
-      links,
-      queue,
-      cache || entailment ? this.watching(prioritizer) : prioritizer,
-      this.lookUps,
-      options,
-      {
-        onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
-        onDocument: (link, document) => this.onDocument(link, document),
-        onFailure: (link, reason) => this.onFailure(link, reason),
-        step: handle =>
-          step(() => {
-            handle();
-            this.afterLookUp();
-          }),
+    this.walk = new Walk(links, queue, prioritizer, this.lookUps, options, {
+      onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
+      onDocument: (link, document) => this.onDocument(link, document),
+      onRedirect: (from, to) => {
+        cache?.noteRedirect(from.url, to.url);
+        this.redirected.push(from);
       },
-    );
-    this.recall = cache && new Recall(cache, queue, options, () => step());
+      onFailure: (link, reason) => this.onFailure(link, reason),
+      step: handle =>
+        step(() => {
+          handle();
+          this.afterLookUp();
+        }),
+    });
+    this.recall = cache && new Recall(cache, this.walk, options, () => step());
     this.dictionary = ranking.dictionary;
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
     this.dataset = new Dataset(this.dictionary, query.dataset, traced);
@@ -100,8 +94,8 @@ export class Execution<Row> {
       ...ranking.feedback(),
     });
     const seeds = this.dataset.needed ? seedsOf(setup.seeds, query, rules.values()) : [];
-    const readable = entailment?.derives ? seeds.map(whole) : seeds;
-    this.seeds = linksOf(readable, links, this.lookUps, [...this.dataset.patterns, ...query.pathPatterns]);
+    const patterns = [...this.dataset.patterns, ...query.pathPatterns];
+    this.seeds = linksOf(seeds, links, this.lookUps, patterns, entailment?.derives);
     if (entailment) {
       this.reasoning = new Reasoning(entailment, setup, this.dataset, this.walk, prioritizer);
       rules.set(ENTAILMENT_RULE, this.reasoning);
@@ -175,7 +169,6 @@ export class Execution<Row> {
     this.walk.halt('stopped');
     this.lookUps.close();
     this.recall?.stop();
-    this.setup.cache?.close();
   }
 
   /** Reads the schemas, and gives the cache's seeds. */
@@ -187,30 +180,7 @@ export class Execution<Row> {
 
   private begin(cacheSeeds: readonly string[]): void {
     this.preparing = false;
-    const hostnameOf = ({ url }: Link): string => new URL(url).hostname;
-    const hostnames = new Set(this.seeds.map(hostnameOf));
-    for (const url of cacheSeeds) {
-      const link = this.walk.links.to(url);
-      if (link?.state === 'found') {
-        this.frontier.add(link, 'cache');
-        // Others may have filled the cache, so it can name a private address only on the host of a seed.
-        link.trusted = hostnames.has(hostnameOf(link));
-      }
-    }
-  }
-
-  /** The walk tells of redirects only as edges. */
-  private watching(prioritizer: IPrioritizer): IPrioritizer {
-    return {
-      rank: link => prioritizer.rank(link),
-      onEdge: (from, to, triple) => {
-        if (from.redirect) {
-          this.setup.cache?.noteRedirect(from.url, to.url);
-          this.redirected.push(from as Link);
-        }
-        prioritizer.onEdge?.(from, to, triple);
-      },
-    };
+    this.recall?.addSeeds(cacheSeeds, this.seeds, this.frontier);
   }
 
   private afterLookUp(): void {
@@ -238,9 +208,7 @@ export class Execution<Row> {
   private onFailure({ url }: Link, reason: string): void {
     const { failures, walk, setup } = this;
     failures.push({ url, reason });
-    if (/^(?:404|410)\b/u.test(reason)) {
-      setup.cache?.noteGone(url);
-    }
+    this.recall?.onFailure({ url, reason });
     setup.listeners.onFailure?.({ url, reason });
     if (setup.options.strict) {
       throw new Error(`${url} failed: ${reason}`);

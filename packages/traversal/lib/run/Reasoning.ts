@@ -11,24 +11,9 @@ import type {
 } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Walk } from '../walk/Walk';
-import type { Seed } from './seeds';
 import type { IRunSetup } from './setup';
 
 export const ENTAILMENT_RULE = 'entailment';
-
-/** A store that gives all its triples, whichever are asked for: an axiom that comes later can make any matter. */
-export function whole(seed: Seed): Seed {
-  if (seed.type !== 'store') {
-    return seed;
-  }
-  let isRead = false;
-  const match = (): unknown => {
-    const quads = isRead ? [] : seed.store.match();
-    isRead = true;
-    return quads;
-  };
-  return { type: 'store', store: { match } as RDF.Source };
-}
 
 /** Joins a reasoner to a run. To the walk it is a link rule: that of vocabularies, and of entailed triples. */
 export class Reasoning implements ILinkExtractor {

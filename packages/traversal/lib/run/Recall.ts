@@ -1,10 +1,12 @@
-import type { IMetadataCache, IWalkOptions } from '@mapless/model';
-import type { LinkQueue } from '../walk/LinkQueue';
+import type { IFailure, IMetadataCache, IOptions } from '@mapless/model';
+import type { IFrontier } from '../walk/frontiers';
+import type { Link } from '../walk/Link';
+import type { Walk } from '../walk/Walk';
 
 /** How long the walk waits for the cache, in one go. After that it never waits again. */
 const PATIENCE_MS = 1000;
 
-/** Decides when the walk waits for what the metadata cache knows of its links. */
+/** Joins the metadata cache to a walk: when the walk waits for what the cache knows, and what the cache adds. */
 export class Recall {
   private patient = true;
   private timer?: ReturnType<typeof setTimeout>;
@@ -12,23 +14,42 @@ export class Recall {
   /** @param wake Lets the walk go on. */
   public constructor(
     private readonly cache: IMetadataCache,
-    private readonly queue: LinkQueue,
-    private readonly options: IWalkOptions,
+    private readonly walk: Walk,
+    private readonly options: IOptions,
     private readonly wake: () => void,
   ) {}
+
+  public addSeeds(urls: readonly string[], seeds: readonly Link[], frontier: IFrontier): void {
+    const hostnameOf = ({ url }: Link): string => new URL(url).hostname;
+    const hostnames = new Set(seeds.map(hostnameOf));
+    for (const url of urls) {
+      const link = this.walk.links.to(url);
+      if (link?.state === 'found') {
+        frontier.add(link, 'cache');
+        // Others may have filled the cache, so it can name a private address only on the host of a seed.
+        link.trusted = hostnames.has(hostnameOf(link));
+      }
+    }
+  }
+
+  public onFailure({ url, reason }: IFailure): void {
+    if (/^(?:404|410)\b/u.test(reason)) {
+      this.cache.noteGone(url);
+    }
+  }
 
   /**
    * While look-ups are open, the ranks can follow in a moment. And where all links will be taken at once, their order
    * does not matter.
    */
   public mustWait(): boolean {
-    const { open, size } = this.queue;
+    const { open, size } = this.walk.queue;
     if (open === 0) {
       this.cache.hurry();
     }
     const slots = Math.min(this.options.concurrency, this.options.hostConcurrency);
     if (!this.patient || !this.cache.reading || open > 0 || size <= slots) {
-      this.stop();
+      this.stopWaiting();
       return false;
     }
     this.timer ??= setTimeout(() => {
@@ -39,6 +60,11 @@ export class Recall {
   }
 
   public stop(): void {
+    this.stopWaiting();
+    this.cache.close();
+  }
+
+  private stopWaiting(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
   }

@@ -1,4 +1,4 @@
-import type { IExplainedJoin, IJoinInput } from '@mapless/evaluation';
+import type { ICompiledQuery, IJoinInput } from '@mapless/evaluation';
 import type { IPlanner, Path } from '@mapless/model';
 import { formatPattern, formatTerm } from '@mapless/model';
 
@@ -12,12 +12,10 @@ export interface IExplanation {
   joins: { step: string; rule: string }[][];
 }
 
-export function explainJoins(joins: readonly IExplainedJoin[], planner: IPlanner): IExplanation['joins'] {
+export function explainJoins(joins: ICompiledQuery['joins'], planner: IPlanner): IExplanation['joins'] {
   return joins
-    .filter(({ inputs }) => inputs.length > 1 || inputs[0].pattern)
-    .map(({ inputs }) =>
-      planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })),
-    );
+    .filter(inputs => inputs.length > 1 || inputs[0].pattern)
+    .map(inputs => planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })));
 }
 
 export function formatExplanation({ seeds, follow, priority, join, plan, joins }: IExplanation): string {

@@ -36,8 +36,17 @@ export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<I
   return seeds;
 }
 
-/** @param patterns The triples to take from an endpoint or a store. */
-export function linksOf(seeds: readonly Seed[], links: Links, lookUps: LookUps, patterns: IPattern[]): Link[] {
+/**
+ * @param patterns The triples to take from an endpoint or a store.
+ * @param entails Then a store gives all its triples, since an axiom that comes later can make any matter.
+ */
+export function linksOf(
+  seeds: readonly Seed[],
+  links: Links,
+  lookUps: LookUps,
+  patterns: IPattern[],
+  entails = false,
+): Link[] {
   const urls = (inferred: boolean): string[] =>
     seeds.flatMap(seed => ('url' in seed && Boolean(seed.inferred) === inferred ? [seed.url] : []));
   lookUps.logIn(urls(false), urls(true));
@@ -50,7 +59,9 @@ export function linksOf(seeds: readonly Seed[], links: Links, lookUps: LookUps, 
           case 'endpoint':
             return links.create(documentUrl(seed.url)!, () => lookUps.endpoint(documentUrl(seed.url)!, patterns));
           case 'store':
-            return links.create(`urn:mapless:source:${position}`, () => lookUps.store(seed.store, patterns));
+            return links.create(`urn:mapless:source:${position}`, () =>
+              lookUps.store(seed.store, entails ? undefined : patterns),
+            );
           case 'text':
             return links.create(`urn:mapless:source:${position}`, () =>
               lookUps.text(seed.text, seed.mediaType, seed.baseIRI),

@@ -33,4 +33,9 @@ export class Link implements ILink {
   ) {
     this.host = url.slice(0, url.indexOf('/', 'https://'.length) + 1);
   }
+
+  /** The depth of the links that it leads to. */
+  public get nextDepth(): number {
+    return this.redirect ? this.depth : this.depth + 1;
+  }
 }

@@ -7,12 +7,14 @@ import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';
 import type { Links } from './Links';
 import { Pauses } from './Pauses';
+import { Refusals } from './Refusals';
 
 export type Bound = 'max-documents' | 'max-depth' | 'timeout';
 
 export interface IWalkListener {
   onQueued(link: Link, rule: string, from?: Link): void;
   onDocument(link: Link, document: IDocument): void;
+  onRedirect(from: Link, to: Link): void;
   onFailure(link: Link, reason: string): void;
   /** Wraps the handling of each finished look-up, during which the other methods are called. */
   step(handle: () => void): void;
@@ -21,12 +23,10 @@ export interface IWalkListener {
 /** The look-up loop. It starts look-ups only in `advance`, so whoever calls that sets the pace. */
 export class Walk {
   public documents = 0;
-  private open = 0;
   private halted?: Bound | 'stopped';
   private readonly tooDeep = new Set<Link>();
-  /** Links that were refused a private address, and why. They have not failed while a private document may turn up. */
-  private readonly refused = new Map<Link, string>();
   private readonly pauses: Pauses;
+  private readonly refusals: Refusals;
 
   public constructor(
     public readonly links: Links,
@@ -37,11 +37,12 @@ export class Walk {
     private readonly listener: IWalkListener,
   ) {
     this.pauses = new Pauses(queue, handle => listener.step(handle));
+    this.refusals = new Refusals(queue, (link, reason) => this.fail(link, reason));
   }
 
   /** No look-up is under way or will be started. */
   public get idle(): boolean {
-    return this.halted !== undefined || (this.open === 0 && this.queue.size === 0);
+    return this.halted !== undefined || (this.queue.open === 0 && this.queue.size === 0);
   }
 
   /** The bound that has kept the walk from a link. */
@@ -64,12 +65,9 @@ export class Walk {
       this.prioritizer.onEdge?.(from, link, triple);
     }
     if (!link.trusted && (!from || from.private)) {
-      link.trusted = true;
-      if (this.refused.delete(link)) {
-        this.queue.restore(link);
-      }
+      this.refusals.trust(link);
     }
-    const depth = from ? from.depth + (from.redirect ? 0 : 1) : 0;
+    const depth = from?.nextDepth ?? 0;
     if (depth >= link.depth) {
       return;
     }
@@ -87,12 +85,11 @@ export class Walk {
   /** Starts as many look-ups as the limits allow. */
   public advance(): void {
     const { concurrency, maxDocuments } = this.options;
-    while (!this.halted && this.open < concurrency && this.documents + this.open < maxDocuments) {
+    while (!this.halted && this.queue.open < concurrency && this.documents + this.queue.open < maxDocuments) {
       const link = this.queue.take();
       if (!link) {
         return;
       }
-      this.open++;
       const { trusted } = link;
       (link.load?.() ?? this.lookUps.document(link.url, trusted)).then(
         outcome => this.settle(link, () => this.succeed(link, outcome)),
@@ -101,7 +98,7 @@ export class Walk {
     }
     if (this.documents >= maxDocuments && this.queue.size > 0) {
       this.halted ??= 'max-documents';
-      this.failRefused();
+      this.refusals.settle();
     }
   }
 
@@ -112,7 +109,7 @@ export class Walk {
       this.pauses.clear();
     }
     if (reason === 'timeout') {
-      this.failRefused();
+      this.refusals.settle();
     }
   }
 
@@ -126,7 +123,7 @@ export class Walk {
   private shorten(start: Link): void {
     const changed = [start];
     for (const from of changed) {
-      const depth = from.depth + (from.redirect ? 0 : 1);
+      const depth = from.nextDepth;
       for (const link of from.targets ?? []) {
         if (depth < link.depth) {
           link.depth = depth;
@@ -141,13 +138,12 @@ export class Walk {
 
   private settle(link: Link, handle: () => void): void {
     if (!this.halted) {
-      this.open--;
       this.queue.release(link);
       link.targets = this.options.maxDepth === Infinity ? undefined : [];
       this.listener.step(() => {
         handle();
         if (this.idle) {
-          this.failRefused();
+          this.refusals.settle();
         }
       });
     }
@@ -173,21 +169,9 @@ export class Walk {
   /** @param trusted What the link was when its look-up began. */
   private reject(link: Link, error: unknown, trusted: boolean): void {
     if (error instanceof PrivateAddressError && !trusted) {
-      if (link.trusted) {
-        this.queue.restore(link);
-      } else {
-        link.state = 'failed';
-        this.refused.set(link, error.message);
-      }
+      this.refusals.add(link, error.message);
     } else if (!(error instanceof BusyError && !link.load && this.pauses.postpone(link, error))) {
       this.fail(link, messageOf(error));
-    }
-  }
-
-  private failRefused(): void {
-    for (const [link, reason] of this.refused) {
-      this.refused.delete(link);
-      this.fail(link, reason);
     }
   }
 
@@ -231,6 +215,7 @@ export class Walk {
       link.redirect = target;
       if (target) {
         target.redirects = target.state === 'found' ? link.redirects + 1 : target.redirects;
+        this.listener.onRedirect(link, target);
         this.reach(target, 'redirect', link);
         // The look-up has had its turn, so the rest of it goes first.
         this.queue.rerank(target, Infinity);
