@@ -50,6 +50,12 @@ describe.each(FOLDERS)('%s', folder => {
     expect(Object.keys(manifest.dependencies ?? {}).sort()).toEqual([...used].sort());
   });
 
+  test('exports its actors and what docs/api.md promises, and nothing else', () => {
+    const row = new RegExp(`^\\| \`${path.basename(folder)}\` \\|([^|]*)`, 'mu').exec(read('docs/api.md'));
+    const exported = Object.keys(manifest.main ? jest.requireActual(manifest.name) : {});
+    expect(exported.filter(name => !name.startsWith('Actor')).sort()).toEqual(row?.[1].match(/\w+/gu) ?? []);
+  });
+
   test('has its README and the licence, and packs what it points to', () => {
     expect(read(folder, 'README.md')).toContain(`# ${manifest.name}\n`);
     expect(manifest.license).toBe('MIT');

@@ -1,9 +1,10 @@
 // The contract of a metadata store, and what each store adds to it.
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb';
-import { MemoryStore } from '@mapless/actor-metadata-cache-memory';
-import { openRedis } from '@mapless/actor-metadata-cache-redis';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
+import { MemoryStore } from '@mapless/actor-metadata-cache-memory/lib/internal';
+import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
 import type { Entry, IMetadataStore } from '@mapless/metadata';
-import { pagesOf, seenOf, sizeOf } from '@mapless/metadata';
+import { seenOf, sizeOf } from '@mapless/metadata';
+import { pagesOf } from '@mapless/metadata/lib/internal';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { inFolder } from '../support/command';

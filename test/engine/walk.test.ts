@@ -1,3 +1,4 @@
+import { ActorExtractLinksAll } from '@mapless/actor-extract-links-all';
 import { BASE, engine, settled, short, TinyWeb } from '../support/tinyWeb';
 
 const ANY = 'SELECT ?o { ?s <p> ?o }';
@@ -262,4 +263,15 @@ describe('watching a run', () => {
     ]);
     expect(web.requests).toEqual([]);
   });
+});
+
+test('a link rule hears of a redirect', async () => {
+  const extractor = {
+    cumulative: true,
+    extract: () => undefined,
+    extractFromRedirect: (from, to, follow) => follow(`${from.url}-to-${short(to.url)}`),
+  };
+  jest.spyOn(ActorExtractLinksAll.prototype, 'run').mockResolvedValueOnce({ extractor });
+  const web = new TinyWeb({ a: { redirect: 'b' }, b: '', 'a-to-b': '<x> <p> "found" .' });
+  expect(await web.select('SELECT ?o { ?s <p> ?o }', { sources: ['a'], follow: ['all'] })).toEqual([{ o: 'found' }]);
 });

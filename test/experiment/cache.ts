@@ -17,9 +17,11 @@ import { CUTS, replayingFetch } from './webs';
 const CHANGED_PART = 0.2;
 const CHANGED = 'a fifth changed';
 const WARM_UPS = ['no cache', 'the other five queries', 'those and two further ones'];
+const COLUMNS = ['Cases', 'Documents seen', ...MEASURES.map(measure => `Mean, ${measure}`)];
 const plain = new QueryEngine();
 
 interface IOutcome {
+  query: string;
   /** The part of the query's documents that the cache has seen. */
   seen: number;
   /** The look-ups as multiples of the oracle's, for each measure. */
@@ -86,6 +88,7 @@ async function runWeb(webs: Record<string, Fetch>, note: (row: string, outcome: 
             throw new Error(`guided gave ${found.length} rows where the oracle gave ${oracle.length}`);
           }
           note(`${state}|${WARM_UPS[step]}`, {
+            query,
             seen: mean(urls.map(url => Number(seen.has(url)))),
             ratios: timesOf(found).map((time, measure) => time / timesOf(oracle)[measure]),
           });
@@ -112,13 +115,23 @@ export async function cacheExperiment(quads: readonly RDF.Quad[], seed: number):
     };
     await runWeb(webs, (row, outcome) => rows.get(row)!.push(outcome));
   }
-  return table(
-    ['Web', 'Cache warmed by', 'Cases', 'Documents seen', ...MEASURES.map(measure => `Mean, ${measure}`)],
-    [...rows].map(([row, outcomes]) => [
-      ...row.split('|'),
-      String(outcomes.length),
-      `${(100 * mean(outcomes.map(({ seen }) => seen))).toFixed(0)}%`,
-      ...MEASURES.map((_, at) => geometricMean(outcomes.map(({ ratios }) => ratios[at])).toFixed(3)),
-    ]),
-  );
+  const byQuery = Object.entries(QUERIES).map(([name, query]) => [
+    name,
+    ...cellsOf(rows.get(`unchanged|${WARM_UPS[1]}`)!.filter(outcome => outcome.query === query)),
+  ]);
+  return [
+    table(
+      ['Web', 'Cache warmed by', ...COLUMNS],
+      [...rows].map(([row, outcomes]) => [...row.split('|'), ...cellsOf(outcomes)]),
+    ),
+    table([`Unchanged, warmed by ${WARM_UPS[1]}`, ...COLUMNS], byQuery),
+  ].join('\n');
+}
+
+function cellsOf(outcomes: readonly IOutcome[]): string[] {
+  return [
+    String(outcomes.length),
+    `${(100 * mean(outcomes.map(({ seen }) => seen))).toFixed(0)}%`,
+    ...MEASURES.map((_, at) => geometricMean(outcomes.map(({ ratios }) => ratios[at])).toFixed(3)),
+  ];
 }

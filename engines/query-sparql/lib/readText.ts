@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { messageOf, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 
 /**
  * The text of a file that a person has saved: UTF-8, or UTF-16 as Windows editors write it.

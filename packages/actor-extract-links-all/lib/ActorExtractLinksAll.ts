@@ -1,6 +1,6 @@
 import type { IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
-import { exceptBinaryMembers } from '@mapless/hypermedia';
+import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
 import type { Follow, IDocument } from '@mapless/model';
 
 export class ActorExtractLinksAll extends ActorExtractLinks {

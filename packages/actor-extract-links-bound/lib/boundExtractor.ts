@@ -1,4 +1,4 @@
-import { CONNECTED, Connections, Dictionary, queryShape } from '@mapless/evaluation';
+import { CONNECTED, Connections, Dictionary, queryShape } from '@mapless/evaluation/lib/internal';
 import type { Follow, IDocument, ILinkExtractor, IQuery } from '@mapless/model';
 import { DataFactory } from 'rdf-data-factory';
 

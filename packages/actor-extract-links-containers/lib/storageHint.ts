@@ -1,5 +1,6 @@
 import type { IDocument } from '@mapless/model';
-import { documentUrl, printable } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { printable } from '@mapless/model/lib/internal';
 
 const STORAGE = 'http://www.w3.org/ns/pim/space#storage';
 

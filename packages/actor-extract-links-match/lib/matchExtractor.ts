@@ -1,4 +1,4 @@
-import { exceptBinaryMembers } from '@mapless/hypermedia';
+import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
 import type { ILinkExtractor, IPattern } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 

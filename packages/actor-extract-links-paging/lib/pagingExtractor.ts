@@ -1,6 +1,7 @@
 import type { IDemand } from '@mapless/bus-extract-links';
 import { demandsOf } from '@mapless/bus-extract-links';
-import { headerLinks, Statements } from '@mapless/hypermedia';
+import { headerLinks } from '@mapless/hypermedia';
+import { Statements } from '@mapless/hypermedia/lib/internal';
 import type { ILinkExtractor, IPattern, Operation } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { usefulNodes } from './tree';

@@ -1,8 +1,8 @@
 import type { IDemand } from '@mapless/bus-extract-links';
-import type { Statements } from '@mapless/hypermedia';
-import { keyOf } from '@mapless/hypermedia';
+import type { Statements } from '@mapless/hypermedia/lib/internal';
+import { keyOf } from '@mapless/hypermedia/lib/internal';
 import type { Constraint } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Condition } from './contradicts';
 import { contradicts } from './contradicts';

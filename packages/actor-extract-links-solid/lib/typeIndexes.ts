@@ -1,7 +1,7 @@
 import { demandsOf } from '@mapless/bus-extract-links';
-import { Statements } from '@mapless/hypermedia';
+import { Statements } from '@mapless/hypermedia/lib/internal';
 import type { Follow, IDocument, Operation } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import { SOLID } from './vocabulary';
 
 const FOR_CLASS = `${SOLID}forClass`;

@@ -1,6 +1,6 @@
 import { sizeError, timeoutError, USER_AGENT, wantsBody } from '@mapless/look-up';
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import { allowedByPage } from './allowedByPage';
 
 /** Not in a browser, which has no resolver to ask, and where a `User-Agent` header would cost a preflight request. */

@@ -1,6 +1,6 @@
 import { sizeError, timeoutError, wantsBody } from '@mapless/look-up';
 import type { HttpHeaders, IHttpResponse, ILookUpOptions } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import type { Dispatcher } from 'undici';
 import { Body } from './Body';
 

@@ -3,7 +3,7 @@ import dns from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { timeoutError } from '@mapless/look-up';
 import type { ILookUpOptions } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 
 /**
  * Resolves each host name once for a query, failures included. Connections thus go to the very addresses that the

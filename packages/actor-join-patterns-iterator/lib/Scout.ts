@@ -1,6 +1,7 @@
 import type { IJoinInput, ILookUps } from '@mapless/evaluation';
 import type { IDocument, IPattern } from '@mapless/model';
-import { matches, zip } from '@mapless/model';
+import { matches } from '@mapless/model';
+import { zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 export type Bindings = (variable: string) => RDF.Term | undefined;

@@ -1,5 +1,6 @@
 import type { IJoinInput, IJoinTask, ISolution, Solutions } from '@mapless/evaluation';
-import { combine, Operand, WAIT } from '@mapless/evaluation';
+import { combine, WAIT } from '@mapless/evaluation';
+import { Operand } from '@mapless/evaluation/lib/internal';
 import type { Bindings } from './Scout';
 import { irisOf, Scout, substituted } from './Scout';
 

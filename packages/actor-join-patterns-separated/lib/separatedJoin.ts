@@ -1,5 +1,6 @@
 import type { IJoinTask, Solutions } from '@mapless/evaluation';
-import { Prober, WAIT } from '@mapless/evaluation';
+import { WAIT } from '@mapless/evaluation';
+import { Prober } from '@mapless/evaluation/lib/internal';
 
 /** Separated execution (Hartig 2013): data retrieval first, then result construction. */
 export function* separatedJoin({ inputs, plan: planWith, blank, rest }: IJoinTask): Solutions {

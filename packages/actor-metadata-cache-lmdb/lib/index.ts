@@ -1,2 +1,1 @@
-export * from './ActorMetadataCacheLmdb';
-export * from './openLmdb';
+export { ActorMetadataCacheLmdb } from './ActorMetadataCacheLmdb';

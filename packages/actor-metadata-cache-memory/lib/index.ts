@@ -1,2 +1,1 @@
-export * from './ActorMetadataCacheMemory';
-export * from './MemoryStore';
+export { ActorMetadataCacheMemory } from './ActorMetadataCacheMemory';

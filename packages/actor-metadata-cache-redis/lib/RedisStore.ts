@@ -1,6 +1,6 @@
 import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
 import { checkVersion, FORMAT_VERSION, holdsAny, seenOf } from '@mapless/metadata';
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import { Redis } from 'ioredis';
 import { DELETE, ENTRIES, KEYS, PUT, VERSION } from './scripts';
 

@@ -1,2 +1,1 @@
-export * from './ActorMetadataCacheRedis';
-export * from './openRedis';
+export { ActorMetadataCacheRedis } from './ActorMetadataCacheRedis';

@@ -23,7 +23,7 @@ import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import type { Topic } from '@mapless/model';
-import { Run } from '@mapless/traversal';
+import { Run } from '@mapless/traversal/lib/internal';
 import { translateQuery } from './algebra/queryForms';
 import { Semantics } from './algebra/Semantics';
 import { binder } from './bindings';

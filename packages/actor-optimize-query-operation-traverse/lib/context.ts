@@ -3,8 +3,9 @@ import { KeysCore, KeysHttp, KeysHttpProxy, KeysInitQuery } from '@comunica/cont
 import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext, QuerySourceUnidentified } from '@comunica/types';
 import type { IOptions, IRunListeners } from '@mapless/model';
-import { printable, resolveOptions, UsageError, withoutCredentials } from '@mapless/model';
-import type { Seed } from '@mapless/traversal';
+import { UsageError } from '@mapless/model';
+import { printable, resolveOptions, withoutCredentials } from '@mapless/model/lib/internal';
+import type { Seed } from '@mapless/traversal/lib/internal';
 
 export interface ITraversalContext extends Partial<IOptions>, IRunListeners<Bindings> {
   /** Stops the run. The result stream fails with the signal's reason. */

@@ -4,7 +4,7 @@ import { choose } from '@mapless/actor-abstract-strategy';
 import type { MediatorEntail } from '@mapless/bus-entail';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { IEntailment, IMetadataCache } from '@mapless/model';
-import { optionError } from '@mapless/model';
+import { optionError } from '@mapless/model/lib/internal';
 
 type Action = Omit<IActionStrategy, 'strategy'>;
 
@@ -22,7 +22,7 @@ export async function cacheFor(
   if (!mediator) {
     throw optionError('cache', 'needs an engine with the metadata-cache bus.');
   }
-  const { chooseCache } = await import('@mapless/bus-metadata-cache');
+  const { chooseCache } = await import('@mapless/bus-metadata-cache/lib/internal');
   return chooseCache(mediator, action);
 }
 

@@ -1,8 +1,8 @@
 import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import { KeysInitQuery, KeysRdfParseJsonLd } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
-import type { Parse } from '@mapless/look-up';
-import { inPieces } from '@mapless/look-up';
+import type { Parse } from '@mapless/look-up/lib/internal';
+import { inPieces } from '@mapless/look-up/lib/internal';
 
 /** Parses with the actors on Comunica's RDF parse bus. */
 export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActionContext): Parse {

@@ -1,8 +1,8 @@
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import { choose } from '@mapless/actor-abstract-strategy';
-import { rulesOf } from '@mapless/bus-extract-links';
+import { rulesOf } from '@mapless/bus-extract-links/lib/internal';
 import type { ILinkExtractor } from '@mapless/model';
-import type { IRunSetup } from '@mapless/traversal';
+import type { IRunSetup } from '@mapless/traversal/lib/internal';
 import type { IActorOptimizeQueryOperationTraverseArgs } from './ActorOptimizeQueryOperationTraverse';
 import { cacheFor, entailmentFor } from './hybrid';
 

@@ -1,4 +1,5 @@
-import { symmetricHashJoin, Table } from '@mapless/evaluation';
+import { symmetricHashJoin } from '@mapless/evaluation';
+import { Table } from '@mapless/evaluation/lib/internal';
 import { adaptivePlanner } from '../lib/adaptivePlanner';
 
 const written = { plan: operands => ({ steps: operands.map((_, operand) => ({ operand, rule: 'as written' })) }) };

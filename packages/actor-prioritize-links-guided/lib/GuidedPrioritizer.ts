@@ -1,7 +1,7 @@
-import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
-import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
+import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation/lib/internal';
+import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation/lib/internal';
 import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';

@@ -1,5 +1,5 @@
-import type { ICandidate } from '@mapless/evaluation';
-import { CONFIRMED, CONNECTED, sizeOf } from '@mapless/evaluation';
+import type { ICandidate } from '@mapless/evaluation/lib/internal';
+import { CONFIRMED, CONNECTED, sizeOf } from '@mapless/evaluation/lib/internal';
 
 /** The prior of a link that no pattern accounts for, such as a container's member. */
 export const UNEXPLAINED = 0.25;

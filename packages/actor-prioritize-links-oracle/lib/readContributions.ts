@@ -1,4 +1,4 @@
-import { messageOf, optionError } from '@mapless/model';
+import { messageOf, optionError } from '@mapless/model/lib/internal';
 
 const RECORD = 'Record one with --contributions --report FILE.';
 

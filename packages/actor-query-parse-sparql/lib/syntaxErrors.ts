@@ -1,4 +1,5 @@
-import { messageOf, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 
 interface IComplaint {
   token: { image: string; startOffset: number };

@@ -12,8 +12,8 @@ import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
 import type { IActionContext, QueryExplainMode } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { getOperationSource } from '@comunica/utils-query-operation';
-import type { IExplanation } from '@mapless/traversal';
-import { formatExplanation } from '@mapless/traversal';
+import type { IExplanation } from '@mapless/traversal/lib/internal';
+import { formatExplanation } from '@mapless/traversal/lib/internal';
 
 const MODES = ['physical', 'physical-json', 'query'];
 

@@ -1,4 +1,5 @@
-import { formatTerm, printable } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import { printable } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** A longer cell sticks out, so that one long text does not widen every row. */

@@ -1,3 +1,9 @@
-export * from './ActorExtractLinks';
-export * from './demands';
-export * from './rulesOf';
+export type {
+  IActionExtractLinks,
+  IActorExtractLinksArgs,
+  IActorExtractLinksOutput,
+  MediatorExtractLinks,
+} from './ActorExtractLinks';
+export { ActorExtractLinks } from './ActorExtractLinks';
+export type { IDemand } from './demands';
+export { demandsOf } from './demands';

@@ -2,7 +2,7 @@ import type { IActorOutput, Mediate } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
 import type { IMetadataStore } from '@mapless/metadata';
-import { MetadataCache } from '@mapless/metadata';
+import { MetadataCache } from '@mapless/metadata/lib/internal';
 import type { IMetadataCache } from '@mapless/model';
 import { identityOf } from './identityOf';
 import { StorePool } from './StorePool';

@@ -1,2 +1,7 @@
-export * from './ActorMetadataCache';
-export * from './chooseCache';
+export type {
+  IActionMetadataCache,
+  IActorMetadataCacheArgs,
+  IActorMetadataCacheOutput,
+  MediatorMetadataCache,
+} from './ActorMetadataCache';
+export { ActorMetadataCache } from './ActorMetadataCache';

@@ -1,4 +1,5 @@
-import { documentUrl, flagOf, OPTIONS, resolveOptions } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { flagOf, OPTIONS, resolveOptions } from '@mapless/model/lib/internal';
 import type { IContext } from './options';
 import { ENDPOINT_DEFAULTS } from './options';
 import { Refusal } from './Refusal';

@@ -1,4 +1,4 @@
 export type { IEndpointEngine, IEndpointOptions, IPageFile } from './options';
-export { ENDPOINT_DEFAULTS } from './options';
-export * from './serveEndpoint';
-export type { IExample, ISettings, JsonTerm, WalkEvent } from './wire';
+export type { IEndpoint } from './serveEndpoint';
+export { serveEndpoint } from './serveEndpoint';
+export type { IExample } from './wire';

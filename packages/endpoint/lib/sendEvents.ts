@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import type { IEndpointEngine } from './options';

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { symmetricHashJoin, Table, UNBOUND, WAIT } from '../lib';
+import { symmetricHashJoin, UNBOUND, WAIT } from '../lib';
+import { Table } from '../lib/internal';
 
 const SLOTS = [[0, 1], [1, 2], [2, 0], [3]];
 

@@ -1,4 +1,4 @@
-import type { ISettings } from '@mapless/endpoint';
+import type { ISettings } from '@mapless/endpoint/lib/internal';
 import { byId, element } from './dom';
 import { createEditor } from './editor';
 import { GENERAL_EXAMPLES, WEB_EXAMPLES } from './examples';

@@ -1,4 +1,4 @@
-import type { JsonTerm, WalkEvent } from '@mapless/endpoint';
+import type { JsonTerm, WalkEvent } from '@mapless/endpoint/lib/internal';
 
 /** More would not fit the memory of a tab, nor the height that a browser gives an element. */
 const MAX_ROWS = 500_000;

@@ -1,4 +1,4 @@
-import type { ISettings } from '@mapless/endpoint';
+import type { ISettings } from '@mapless/endpoint/lib/internal';
 import { Chart } from './Chart';
 import type { Choice } from './details';
 import { detailsOf } from './details';

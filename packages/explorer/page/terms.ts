@@ -1,4 +1,4 @@
-import type { JsonTerm } from '@mapless/endpoint';
+import type { JsonTerm } from '@mapless/endpoint/lib/internal';
 import { clipped, element } from './dom';
 import type { Run } from './Run';
 

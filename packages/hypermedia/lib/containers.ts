@@ -1,5 +1,6 @@
 import type { Follow, IDocument } from '@mapless/model';
-import { documentUrl, RDF_TYPE } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 const CONTAINS = 'http://www.w3.org/ns/ldp#contains';

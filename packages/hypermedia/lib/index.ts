@@ -1,3 +1,3 @@
-export * from './containers';
-export * from './headers';
-export * from './Statements';
+export { followMembers } from './containers';
+export type { ITypedLink } from './headers';
+export { headerLinks } from './headers';

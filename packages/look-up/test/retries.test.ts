@@ -1,4 +1,4 @@
-import { BusyError } from '../lib';
+import { BusyError } from '../lib/internal';
 
 const waits = retryAfter => {
   const headers = { 'retry-after': retryAfter, date: 'Sun, 06 Nov 1994 08:49:30 GMT' };

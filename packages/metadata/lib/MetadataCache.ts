@@ -1,5 +1,5 @@
 import type { IDocument, IMetadataCache, IPattern, ISummary } from '@mapless/model';
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import { Delayed } from './Delayed';
 import { parseSummary, summaryKey, summaryPrefix } from './entries';
 import { Hierarchy } from './Hierarchy';

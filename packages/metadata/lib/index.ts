@@ -1,6 +1,2 @@
-export * from './entries';
-export * from './identity';
-export * from './MetadataCache';
-export * from './store';
-export * from './summarize';
-export * from './void';
+export type { Entry, IMetadataStore, IPage } from './store';
+export { checkVersion, FORMAT_VERSION, holdsAny, oldestKeys, seenOf, sizeOf } from './store';

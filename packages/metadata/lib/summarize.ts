@@ -1,5 +1,6 @@
 import type { IDocument, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT, RDF_TYPE } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** A dump must not take the room of ten thousand documents. */

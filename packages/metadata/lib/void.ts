@@ -1,6 +1,7 @@
 // Summaries in the Vocabulary of Interlinked Datasets: one dataset for each document.
 import type { IPredicateSummary, ISummary } from '@mapless/model';
-import { documentUrl, RDF_TYPE } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { isPacked, pack, unpack } from './fingerprints';

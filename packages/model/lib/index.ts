@@ -1,17 +1,38 @@
-export * from './documents';
-export * from './entailment';
-export * from './errors';
-export * from './events';
-export * from './http';
-export * from './metadata';
-export * from './operations';
-export * from './options/definitions';
+export type { IDocument, ILink } from './documents';
+export { documentUrl } from './documents';
+export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
+export { UsageError } from './errors';
+export type { Ending, IDocumentEvent, IFailure, ILinkEvent, IReport, IRunListeners, Topic } from './events';
+export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
+export type { IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
+export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';
+export type {
+  Constraint,
+  IAggregate,
+  IArguments,
+  IComparison,
+  IExpression,
+  IOrderKey,
+  IPathOperation,
+  IQuery,
+  IServiceOperation,
+  Operation,
+  Path,
+  Values,
+} from './operations';
 export type { ILookUpOptions } from './options/lookUp';
-export * from './options/options';
+export type { IOptions } from './options/options';
 export type { IWalkOptions } from './options/walk';
-export * from './patterns';
-export * from './PatternIndex';
-export * from './plans';
-export * from './strategies';
-export * from './text';
-export * from './constants';
+export { PatternIndex } from './PatternIndex';
+export type { IPattern } from './patterns';
+export { formatPattern, formatTerm, matches, variablesOf } from './patterns';
+export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
+export type {
+  Follow,
+  ILinkExtractor,
+  ILinkGroup,
+  ILinkQueue,
+  IPrioritizer,
+  IRankingContext,
+  ITermIds,
+} from './strategies';

@@ -1,4 +1,4 @@
-import { resolveOptions } from '../lib';
+import { resolveOptions } from '../lib/internal';
 
 const resolve = given => resolveOptions(key => given[key]);
 

@@ -1,3 +1,5 @@
-export * from './environment';
-export * from './logIn';
-export * from './scopedFetch';
+export { credentialsFromEnvironment } from './environment';
+export type { IClientCredentials } from './logIn';
+export { logIn } from './logIn';
+export type { ILogin } from './scopedFetch';
+export { scopedFetch } from './scopedFetch';

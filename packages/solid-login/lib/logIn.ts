@@ -1,5 +1,6 @@
 import type { Session } from '@inrupt/solid-client-authn-node';
-import { documentUrl, messageOf, UsageError } from '@mapless/model';
+import { documentUrl, UsageError } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type { ILogin } from './scopedFetch';
 import { originOf } from './scopedFetch';
 

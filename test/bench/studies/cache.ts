@@ -1,6 +1,6 @@
 // What the metadata cache costs: filling it during a run, and opening a large one.
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb';
-import { summaryEntry } from '@mapless/metadata';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
+import { summaryEntry } from '@mapless/metadata/lib/internal';
 import type { IPredicateSummary, ISummary } from '@mapless/model';
 import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
 import { rmSync } from 'node:fs';
@@ -75,8 +75,8 @@ async function fill(folder: string): Promise<void> {
 }
 
 async function filling(runs: number, proxy: string, folder: string): Promise<boolean> {
-  const print = printTable('Workload', 'No cache ms', 'Filling ms', 'Ratio', 'Warm ms', 'Ratio');
-  const ratios: number[] = [];
+  const print = printTable('Workload', 'No cache ms', 'Filling memory', 'Filling a folder', 'A warm folder');
+  const ratios: number[][] = [];
   for (const { name, query } of suite.workloads) {
     const args = ['-q', query, '--proxy', proxy, '--follow', 'match'];
     const warm = ['--cache', `${folder}/warm`];
@@ -85,11 +85,18 @@ async function filling(runs: number, proxy: string, folder: string): Promise<boo
       rmSync(`${folder}/empty`, { recursive: true, force: true });
       return ['--cache', `${folder}/empty`];
     };
-    const [none, ...cached] = await compare(runs, args, [() => [], empty, () => warm]);
-    print(name, none.ms.toFixed(0), ...cached.flatMap(({ ms, ratio }) => [ms.toFixed(0), ratio.toFixed(2)]));
-    ratios.push(cached[0].ratio);
+    const [none, ...cached] = await compare(runs, args, [() => [], () => ['--cache', 'memory'], empty, () => warm]);
+    print(name, none.ms.toFixed(0), ...cached.map(({ ratio }) => ratio.toFixed(2)));
+    ratios.push(cached.map(({ ratio }) => ratio));
   }
-  return printVerdict('Filling an empty folder, against no cache (geometric mean)', geometricMean(ratios), 1.15);
+  const verdicts = ['memory', 'a folder'].map((store, at) =>
+    printVerdict(
+      `Filling ${store}, against no cache (geometric mean)`,
+      geometricMean(ratios.map(own => own[at])),
+      1.15,
+    ),
+  );
+  return !verdicts.includes(false);
 }
 
 async function startUp(runs: number, proxy: string, folder: string): Promise<boolean> {

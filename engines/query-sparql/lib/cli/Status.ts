@@ -1,5 +1,5 @@
 import type { IDocumentEvent, IFailure, IReport } from '@mapless/model';
-import { printable } from '@mapless/model';
+import { printable } from '@mapless/model/lib/internal';
 
 const REDRAW_MS = 100;
 /** How many failures are named: of one kind, and in all. */

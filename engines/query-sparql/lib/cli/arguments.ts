@@ -1,5 +1,5 @@
-import type { OptionDefinition } from '@mapless/model';
-import { flagOf, OPTIONS } from '@mapless/model';
+import type { OptionDefinition } from '@mapless/model/lib/internal';
+import { flagOf, OPTIONS } from '@mapless/model/lib/internal';
 import { Command, Option } from 'commander';
 import { epilogue, INTRODUCTION } from './help';
 

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb';
-import { openRedis } from '@mapless/actor-metadata-cache-redis';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
+import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
 import type { IMetadataStore } from '@mapless/metadata';
-import { partitionOf, PUBLIC, shownLocation, storeNameOf } from '@mapless/metadata';
-import { messageOf, UsageError } from '@mapless/model';
+import { partitionOf, PUBLIC, shownLocation, storeNameOf } from '@mapless/metadata/lib/internal';
+import { UsageError } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import { Command, InvalidArgumentError } from 'commander';
 import { repeated } from './arguments';
 import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';

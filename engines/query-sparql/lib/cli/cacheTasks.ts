@@ -1,21 +1,20 @@
 // The work of `mapless cache`. Each task gives the text to print.
 import { once } from 'node:events';
 import type { IMetadataStore } from '@mapless/metadata';
+import { FORMAT_VERSION, seenOf, sizeOf } from '@mapless/metadata';
 import {
-  FORMAT_VERSION,
   isSummaryKey,
   pagesOf,
   parseSummary,
-  seenOf,
-  sizeOf,
   summaryEntry,
   summaryPrefix,
   toVoid,
   VOID_PREFIXES,
   VoidReader,
-} from '@mapless/metadata';
+} from '@mapless/metadata/lib/internal';
 import type { ISummary } from '@mapless/model';
-import { messageOf, printable, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { messageOf, printable } from '@mapless/model/lib/internal';
 import { Parser, Writer } from 'n3';
 import { readText } from '../readText';
 

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
-import { messageOf, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type { IQueryContext } from '../QueryEngine';
 import { readText } from '../readText';
 import type { IArguments } from './arguments';

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import path from 'node:path';
 import type { IEndpointOptions, IExample } from '@mapless/endpoint';
-import { ENDPOINT_DEFAULTS, serveEndpoint } from '@mapless/endpoint';
+import { serveEndpoint } from '@mapless/endpoint';
+import { ENDPOINT_DEFAULTS } from '@mapless/endpoint/lib/internal';
 import { explorerFiles } from '@mapless/explorer';
-import { printable, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { printable } from '@mapless/model/lib/internal';
 import { Command, InvalidArgumentError } from 'commander';
 import type * as Library from '../index';
 import { QueryEngine } from '../QueryEngine';

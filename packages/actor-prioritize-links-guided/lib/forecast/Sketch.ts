@@ -1,7 +1,8 @@
-import type { IQueryShape, IShapeEdge } from '@mapless/evaluation';
-import { Table } from '@mapless/evaluation';
+import type { IQueryShape, IShapeEdge } from '@mapless/evaluation/lib/internal';
+import { Table } from '@mapless/evaluation/lib/internal';
 import type { ILink, IMetadata, IPredicateSummary, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex, RDF_TYPE } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 const BOTH_ENDS = [0, 1];

@@ -1,4 +1,5 @@
-import { formatTerm, messageOf } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type { IServiceOperation } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IEnvironment } from '../compile/environment';

@@ -1,5 +1,6 @@
 import type { ITermIds } from '@mapless/model';
-import { detached, formatTerm } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import { detached } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** Gives the terms of one query integer ids, from 1 up. Joins compare nothing but these. */

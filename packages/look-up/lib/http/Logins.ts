@@ -1,5 +1,6 @@
 import type { ILookUpOptions } from '@mapless/model';
-import { documentUrl, optionError } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { optionError } from '@mapless/model/lib/internal';
 import type { Guard } from './Guard';
 import { rootOf } from './Guard';
 

@@ -1,5 +1,6 @@
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
-import { documentUrl, withoutCredentials } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { withoutCredentials } from '@mapless/model/lib/internal';
 import { Guard } from './Guard';
 import { resolved } from './links';
 import { authorizationIn, Logins } from './Logins';

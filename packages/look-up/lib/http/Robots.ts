@@ -1,4 +1,4 @@
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import { rootOf } from './Guard';
 import type { Requester } from './Requester';
 import { USER_AGENT } from './responses';

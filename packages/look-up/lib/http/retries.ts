@@ -1,5 +1,5 @@
 import type { HttpHeaders, IHttpResponse } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 
 /** How often a request is repeated after a lost connection. */
 export const MAX_RESETS = 2;

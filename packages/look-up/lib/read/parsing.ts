@@ -1,5 +1,5 @@
 import type { ITypedLink } from '@mapless/hypermedia';
-import { detached, messageOf } from '@mapless/model';
+import { detached, messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { sniff } from './sniffing';
 import type { IParseTask, OnQuad, Parse } from './tasks';

@@ -1,4 +1,4 @@
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { IActiveTag } from 'rdfxml-streaming-parser';
 import { RdfXmlParser } from 'rdfxml-streaming-parser';

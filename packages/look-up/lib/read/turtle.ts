@@ -1,4 +1,4 @@
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { Parser } from 'n3';
 import { ILLEGAL_IN_IRI, MalformedIris } from './MalformedIris';

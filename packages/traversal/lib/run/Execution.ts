@@ -1,8 +1,11 @@
-import type { Dictionary, ICompiledQuery, ISolution, Wait } from '@mapless/evaluation';
-import { compileQuery, Dataset, WAIT } from '@mapless/evaluation';
-import { LookUps } from '@mapless/look-up';
+import type { ISolution, Wait } from '@mapless/evaluation';
+import type { Dictionary, ICompiledQuery } from '@mapless/evaluation/lib/internal';
+import { WAIT } from '@mapless/evaluation';
+import { compileQuery, Dataset } from '@mapless/evaluation/lib/internal';
+import { LookUps } from '@mapless/look-up/lib/internal';
 import type { Ending, IDocument, IFailure } from '@mapless/model';
-import { PatternIndex, MAX_DELAY_MS } from '@mapless/model';
+import { PatternIndex } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import type { IFrontier } from '../walk/frontiers';
 import { DemandFrontier, EagerFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';

@@ -1,5 +1,6 @@
-import type { IEnvironment, Provenance } from '@mapless/evaluation';
-import { Dictionary, documentsOf } from '@mapless/evaluation';
+import type { Provenance } from '@mapless/evaluation';
+import type { IEnvironment } from '@mapless/evaluation/lib/internal';
+import { Dictionary, documentsOf } from '@mapless/evaluation/lib/internal';
 import type { ILink, ILinkQueue, IPrioritizer, IReport } from '@mapless/model';
 import { finalLink } from '../ranking/LinkGraph';
 import type { Link } from '../walk/Link';

@@ -1,4 +1,4 @@
-import type { Dataset } from '@mapless/evaluation';
+import type { Dataset } from '@mapless/evaluation/lib/internal';
 import type {
   Follow,
   IDocument,

@@ -1,4 +1,5 @@
-import type { ICompiledQuery, IJoinInput } from '@mapless/evaluation';
+import type { IJoinInput } from '@mapless/evaluation';
+import type { ICompiledQuery } from '@mapless/evaluation/lib/internal';
 import type { IPlanner, Path } from '@mapless/model';
 import { formatPattern, formatTerm } from '@mapless/model';
 

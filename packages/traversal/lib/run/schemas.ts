@@ -1,6 +1,7 @@
-import type { IContent, LookUps } from '@mapless/look-up';
-import { MAX_REDIRECTS } from '@mapless/look-up';
-import { documentUrl, messageOf, optionError, withoutCredentials } from '@mapless/model';
+import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
+import { MAX_REDIRECTS } from '@mapless/look-up/lib/internal';
+import { documentUrl } from '@mapless/model';
+import { messageOf, optionError, withoutCredentials } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 const MEDIA_TYPES: Record<string, string> = {

@@ -1,6 +1,7 @@
-import type { LookUps } from '@mapless/look-up';
+import type { LookUps } from '@mapless/look-up/lib/internal';
 import type { ILinkExtractor, IPattern, IQuery } from '@mapless/model';
-import { documentUrl, UsageError, withoutCredentials } from '@mapless/model';
+import { documentUrl, UsageError } from '@mapless/model';
+import { withoutCredentials } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from '../walk/Link';
 import type { Links } from '../walk/Links';

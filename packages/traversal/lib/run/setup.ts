@@ -1,5 +1,5 @@
 import type { IJoiner } from '@mapless/evaluation';
-import type { Parse } from '@mapless/look-up';
+import type { Parse } from '@mapless/look-up/lib/internal';
 import type {
   IEntailment,
   IHttpClient,

@@ -1,4 +1,4 @@
-import type { Outcome } from '@mapless/look-up';
+import type { Outcome } from '@mapless/look-up/lib/internal';
 import type { ILink } from '@mapless/model';
 
 export class Link implements ILink {

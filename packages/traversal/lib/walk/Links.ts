@@ -1,5 +1,6 @@
-import type { Outcome } from '@mapless/look-up';
-import { detached, documentUrl, withoutFragment } from '@mapless/model';
+import type { Outcome } from '@mapless/look-up/lib/internal';
+import { documentUrl } from '@mapless/model';
+import { detached, withoutFragment } from '@mapless/model/lib/internal';
 import { Link } from './Link';
 
 /** The links of one query: one for each URL, however the IRIs that lead to it are spelled. */

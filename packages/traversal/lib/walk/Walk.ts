@@ -1,7 +1,7 @@
-import type { IContent, LookUps, Outcome } from '@mapless/look-up';
-import { BusyError, MAX_REDIRECTS, PrivateAddressError } from '@mapless/look-up';
+import type { IContent, LookUps, Outcome } from '@mapless/look-up/lib/internal';
+import { BusyError, MAX_REDIRECTS, PrivateAddressError } from '@mapless/look-up/lib/internal';
 import type { IDocument, IPrioritizer, IWalkOptions } from '@mapless/model';
-import { messageOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';

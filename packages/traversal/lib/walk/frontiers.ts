@@ -1,4 +1,5 @@
-import type { Dataset, ILookUps } from '@mapless/evaluation';
+import type { ILookUps } from '@mapless/evaluation';
+import type { Dataset } from '@mapless/evaluation/lib/internal';
 import { WAIT } from '@mapless/evaluation';
 import type { Follow, IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
 import { finalLink } from '../ranking/LinkGraph';

@@ -1,0 +1,72 @@
+import { ActorQueryResultSerializeSparqlJson } from '@comunica/actor-query-result-serialize-sparql-json';
+import { Bus } from '@comunica/core';
+import { BindingsFactory } from '@comunica/utils-bindings-factory';
+import { ArrayIterator, range } from 'asynciterator';
+import fc from 'fast-check';
+import { text } from 'node:stream/consumers';
+import { DataFactory } from 'rdf-data-factory';
+import { settled } from '../../../test/support/tinyWeb';
+import { ActorQueryResultSerializeSparqlJsonBatched } from '..';
+
+const DF = new DataFactory();
+const BF = new BindingsFactory(DF);
+const [ours, comunicas] = [ActorQueryResultSerializeSparqlJsonBatched, ActorQueryResultSerializeSparqlJson].map(
+  Actor => new Actor({ name: 'json', bus: new Bus({ name: 'bus' }), mediaTypePriorities: {}, mediaTypeFormats: {} }),
+);
+
+function select(names, bindingsStream) {
+  const variables = names.map(name => ({ variable: DF.variable(name) }));
+  return { type: 'bindings', bindingsStream, metadata: async () => ({ variables }) };
+}
+
+async function expectSameText(resultOf) {
+  const [own, theirs] = await Promise.all(
+    [ours, comunicas].map(async it => text((await it.runHandle(resultOf())).data)),
+  );
+  expect(own).toBe(theirs);
+}
+
+const value = fc.string({ unit: fc.constantFrom('a', '"', '\\', '\n', '\0', 'é', '😀', '\uD800'), maxLength: 3 });
+const { term } = fc.letrec(tie => ({
+  term: fc.oneof(
+    value.map(it => DF.namedNode(it)),
+    value.map(it => DF.blankNode(`b${it}`)),
+    value.map(it => DF.literal(it)),
+    value.map(it => DF.literal(it, DF.namedNode(`urn:${it}`))),
+    value.map(it => DF.literal(it, 'en')),
+    value.map(it => DF.literal(it, { language: 'ar', direction: 'rtl' })),
+    fc.tuple(value, tie('term')).map(([it, object]) => DF.quad(DF.namedNode(it), DF.namedNode('p'), object)),
+  ),
+}));
+
+test("writes rows as Comunica's actor does", () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.subarray(['a', 'b', 'é']),
+      fc.array(term, { minLength: 3, maxLength: 3 }),
+      fc.array(fc.array(fc.nat(3), { minLength: 3 })),
+      (names, terms, picks) => {
+        const rows = picks.map(row =>
+          BF.bindings(names.map((name, at) => [DF.variable(name), terms[row[at]]]).filter(([, bound]) => bound)),
+        );
+        return expectSameText(() => select(names, new ArrayIterator(rows, { autoStart: false })));
+      },
+    ),
+    { seed: 1, numRuns: 200 },
+  ));
+
+test.each([true, false])('and %s too', answer =>
+  expectSameText(() => ({ type: 'boolean', execute: async () => answer })),
+);
+
+test('reads rows only as fast as the text is read, and passes their error on', async () => {
+  let made = 0;
+  const rows = range(1, Infinity).map(() => BF.fromRecord({ n: DF.literal(String(made++)) }));
+  const { data } = await ours.runHandle(select(['n'], rows));
+  data.read();
+  await settled();
+  expect(made).toBeGreaterThan(0);
+  expect(made).toBeLessThan(5000);
+  rows.destroy(new Error('gone'));
+  await expect(text(data)).rejects.toThrow('gone');
+});

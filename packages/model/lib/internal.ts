@@ -1,0 +1,9 @@
+// For Mapless's own packages. Any release may change it.
+export { MAX_DELAY_MS, RDF_TYPE } from './constants';
+export { detached, isHttpIri, withoutFragment } from './documents';
+export { messageOf } from './errors';
+export type { OptionDefinition } from './options/definitions';
+export { flagOf } from './options/definitions';
+export { optionError, OPTIONS, resolveOptions } from './options/options';
+export { zip } from './patterns';
+export { printable, withoutCredentials } from './text';

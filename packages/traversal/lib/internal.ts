@@ -1,0 +1,6 @@
+// For Mapless's own packages. Any release may change it.
+export type { IExplanation } from './run/explanation';
+export { formatExplanation } from './run/explanation';
+export { Run } from './run/Run';
+export type { Seed } from './run/seeds';
+export type { IRunSetup } from './run/setup';
