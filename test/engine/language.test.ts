@@ -4,6 +4,7 @@ import { DataFactory } from 'rdf-data-factory';
 import { BASE, engine, TinyWeb } from '../support/tinyWeb';
 
 const DF = new DataFactory();
+const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const PEOPLE = {
   a: '<a> <knows> <b>, <c> ; <likes> <b> ; <name> "A" .',
   b: '<b> <name> "B" ; <likes> <far> . <a> <name> "A" .',
@@ -170,5 +171,30 @@ describe("Comunica's context", () => {
     const web = new TinyWeb(PEOPLE);
     const { data } = await engine.explain('SELECT ?n { <c> <name> ?n }', web.context(), 'parsed');
     expect(await web.select(data)).toEqual([{ n: 'C' }]);
+  });
+});
+
+describe('a FILTER over many solutions with the same values', () => {
+  const numbers = count => Array.from({ length: count }, (_, number) => number).join(' ');
+  const count = async (condition, context) => {
+    const pattern = `VALUES ?a { ${numbers(300)} } VALUES ?b { ${numbers(300)} } FILTER(${condition})`;
+    const [{ n }] = await new TinyWeb({}).select(`SELECT (COUNT(*) AS ?n) { ${pattern} }`, context);
+    return Number(n);
+  };
+
+  test('is exact, also with more verdicts than it remembers', async () => {
+    expect([await count('?a < 10'), await count('?a < ?b')]).toEqual([10 * 300, (300 * 299) / 2]);
+  });
+
+  test('draws RAND anew for each', async () => {
+    let draws = 0;
+    const random = jest.spyOn(Math, 'random').mockImplementation(() => (draws++ % 2) * 0.75);
+    expect(await count('RAND() < 0.5').finally(() => random.mockRestore())).toBe(45_000);
+  });
+
+  test("calls the caller's function for each", async () => {
+    let calls = 0;
+    const third = async () => DF.literal(String(calls++ % 3 === 0), DF.namedNode(`${XSD}boolean`));
+    expect(await count('<urn:third>(?a)', { extensionFunctions: { 'urn:third': third } })).toBe(30_000);
   });
 });

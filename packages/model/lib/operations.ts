@@ -61,6 +61,8 @@ export interface IArguments {
 export interface IExpression<T = RDF.Term | undefined> extends IArguments {
   /** An expression error gives `undefined` or `false`. `solution` is an identity only, for `BNODE`. */
   evaluate(values: Values, solution: object): Promise<T>;
+  /** Of a condition: the same values always give the same result. */
+  pure?: boolean;
   /** Of a condition: something that holds whenever it is true. Link rules skip documents by it. */
   implies?: Constraint;
 }

@@ -6,6 +6,7 @@ import type * as RDF from '@rdfjs/types';
 import { certainVariables } from './certain';
 import { constraintOf } from './constraints';
 import { known } from './known';
+import { isPure } from './pure';
 import type { Semantics } from './Semantics';
 
 /** Translates Comunica's algebra into operations, and notes on the way what the link rules and the seeds go by. */
@@ -151,7 +152,7 @@ export class Translator {
   private async condition(source: Algebra.Expression): Promise<IExpression<boolean>> {
     const { expression, ...read } = await this.withoutExists(source);
     const evaluate = await this.semantics.condition(expression, read.variables);
-    return { ...read, evaluate, implies: constraintOf(expression) };
+    return { ...read, evaluate, pure: isPure(expression), implies: constraintOf(expression) };
   }
 
   private async value(source: Algebra.Expression): Promise<IExpression> {

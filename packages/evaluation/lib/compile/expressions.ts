@@ -1,6 +1,7 @@
 import type { IArguments, IExpression, Operation } from '@mapless/model';
 import { witnessed } from '../operators/correlated';
 import { where, whereAsync } from '../operators/streams';
+import { Verdicts } from '../operators/Verdicts';
 import type { ISolution, Solutions } from '../solutions';
 import { combine, UNBOUND } from '../solutions';
 import { Table } from '../storage/Table';
@@ -15,7 +16,13 @@ export function filtered(
   compile: Compile<Operation>,
 ): IRelation {
   const { solutions } = withExists(input, condition, scope, compile);
-  return { ...input, solutions: whereAsync(solutions, evaluator(condition, scope), scope.environment.compute) };
+  const evaluate = evaluator(condition, scope);
+  const slots = condition.variables.map(name => slotOf(scope, name));
+  const verdicts = condition.pure ? new Verdicts(slots, evaluate) : undefined;
+  return {
+    ...input,
+    solutions: whereAsync(solutions, verdicts?.test ?? evaluate, scope.environment.compute, verdicts?.known),
+  };
 }
 
 /** Puts the value of an expression in a slot. An error leaves the slot unbound. */

@@ -76,16 +76,25 @@ export function sliceEach(input: Solutions, slots: readonly number[], offset: nu
 
 const BATCH = 256;
 
-/** Like `where`, for a test that takes a promise. Solutions go in batches, to pay for one wait with many. */
+/**
+ * Like `where`, for a test that takes a promise. Solutions go in batches, to pay for one wait with many.
+ * @param known The outcome of the test, where there is no need to wait for it.
+ */
 export function* whereAsync(
   input: Solutions,
-  keep: (solution: ISolution) => Promise<boolean>,
+  keep: (solution: ISolution) => boolean | Promise<boolean>,
   until: (work: Promise<boolean[]>) => Generator<null, boolean[], void>,
+  known?: (solution: ISolution) => boolean | undefined,
 ): Solutions {
   const batch: ISolution[] = [];
   for (;;) {
     const { done, value } = input.next();
-    if (value && batch.push(value) < BATCH) {
+    const verdict = value ? known?.(value) : undefined;
+    if (verdict && batch.length === 0) {
+      yield value!;
+      continue;
+    }
+    if (verdict === false || (value && batch.push(value) < BATCH)) {
       continue;
     }
     if (batch.length > 0) {
