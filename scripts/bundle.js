@@ -22,7 +22,11 @@ function bundle(entry, outfile, options) {
       '@mapless/actor-metadata-cache-redis/lib/RedisStore',
       '@mapless/query-sparql/lib/cli/login',
     ],
-    alias: { undici: './scripts/standIns/undici.js', 'cross-fetch/polyfill': './scripts/standIns/nothing.js' },
+    alias: {
+      undici: './scripts/standIns/undici.js',
+      'cross-fetch': './scripts/standIns/fetch.js',
+      'cross-fetch/polyfill': './scripts/standIns/fetch.js',
+    },
     logLevel: 'error',
     ...options,
   });
