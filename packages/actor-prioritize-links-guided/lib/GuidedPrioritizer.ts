@@ -106,9 +106,9 @@ export class GuidedPrioritizer implements IPrioritizer {
   }
 
   private review(candidate: ICandidate): void {
-    const { id, place, cover, gained, term } = candidate;
+    const { id, place, cover, term } = candidate;
     // This is a gain that shows even where the join holds its solutions back.
-    if (this.current && gained && cover & CONFIRMED && !(place.goal & ~cover)) {
+    if (this.current && cover & CONFIRMED && !(place.goal & ~cover)) {
       this.current.gain++;
     }
     const link = term.termType === 'NamedNode' ? this.run.linkOf(term.value) : undefined;

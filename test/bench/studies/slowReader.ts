@@ -4,11 +4,11 @@ import { printTable, printVerdict } from '../table';
 import { MAPLESS, timeProcess } from '../timeProcess';
 
 export async function slowReader(): Promise<boolean> {
-  const values = [...Array(2000).keys()].join();
+  const values = [...Array(4000).keys()].join();
   const server = await serveWeb(documentsWeb({ pairs: `<#it> <left> ${values} ; <right> ${values} .` }));
   const print = printTable('Rows', 'Peak MiB');
   const peaks: number[] = [];
-  for (const rows of [1_000_000, 4_000_000]) {
+  for (const rows of [1_000_000, 4_000_000, 16_000_000]) {
     const query = `SELECT * { <pairs#it> <left> ?left ; <right> ?right } LIMIT ${rows}`;
     const args = ['-b', server.url, '-t', 'csv', query];
     const { peakMiB, output } = await timeProcess(MAPLESS, args, { pauseMs: 25 });
@@ -20,6 +20,7 @@ export async function slowReader(): Promise<boolean> {
   }
   await server.close();
   console.log();
-  // Two runs of the same size differ by a few percent, with the moments at which V8 collects.
-  return printVerdict('Peak memory for four times the rows', peaks[1] / peaks[0], 1.1);
+  // V8's young generation grows to its full size in the first few million rows, whatever is kept. After that, two
+  // runs of the same size differ by a few percent, with the moments at which it collects.
+  return printVerdict('Peak memory for 16 million rows against 4 million', peaks[2] / peaks[1], 1.1);
 }

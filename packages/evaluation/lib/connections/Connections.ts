@@ -30,7 +30,7 @@ export class Connections {
   private readonly candidates = new Candidates();
   private readonly pending: number[] = [];
 
-  /** @param onChange Called from `add`, for a candidate that a triple has met or whose cover has grown. */
+  /** @param onChange Called from `add`, for a candidate whose cover has grown. */
   public constructor(
     shape: IQueryShape,
     private readonly terms: ITermIds,
@@ -41,7 +41,7 @@ export class Connections {
     this.index = new PatternIndex(edges);
     for (const { place, term } of shape.values) {
       if (places.has(place)) {
-        const candidate = this.candidateOf(places.get(place)!, term);
+        const candidate = this.candidates.of(places.get(place)!, terms.intern(term));
         const { cells } = this.candidates;
         cells[candidate + Field.Cover] = cells[candidate + Field.Given] = CONNECTED | CONFIRMED;
       }
@@ -51,12 +51,25 @@ export class Connections {
   /** @param inSeed Whether the triples count as connected for where they stand. */
   public add(triples: readonly RDF.Quad[], inSeed: boolean): void {
     for (const triple of triples) {
+      let subject = 0;
+      let object = 0;
       for (const edge of this.index.candidates(triple)) {
         if (matches(edge, triple) && (!edge.loops || triple.subject.equals(triple.object))) {
-          this.take(edge, triple, inSeed || edge.anchored ? CONNECTED | CONFIRMED : 0);
+          const from = placeFor(edge.ends[0], triple.subject);
+          const to = placeFor(edge.ends[1], triple.object);
+          this.take(
+            edge,
+            from ? this.candidates.of(from, (subject ||= this.terms.intern(triple.subject))) : 0,
+            to ? this.candidates.of(to, (object ||= this.terms.intern(triple.object))) : 0,
+            inSeed || edge.anchored ? CONNECTED | CONFIRMED : 0,
+          );
         }
       }
     }
+    this.settle();
+  }
+
+  private settle(): void {
     const { cells } = this.candidates;
     for (let id = this.pending.pop(); id; id = this.pending.pop()) {
       const place = this.places[cells[id + Field.Place]];
@@ -64,21 +77,19 @@ export class Connections {
       this.spread(id, place);
       const cover = cells[id + Field.Cover];
       const gained = cover & ~cells[id + Field.Told];
-      cells[id + Field.Told] = cover;
-      this.onChange({ id, place, term: this.terms.term(cells[id + Field.Term])!, cover, gained });
+      if (gained) {
+        cells[id + Field.Told] = cover;
+        this.onChange({ id, place, term: this.terms.term(cells[id + Field.Term])!, cover, gained });
+      }
     }
   }
 
-  private take({ ends, bit }: IEdge, triple: RDF.Quad, start: number): void {
-    const from = ends[0];
-    const to = ends[1];
-    const subject = from ? this.candidateOf(from.place, triple.subject) : 0;
-    const object = to ? this.candidateOf(to.place, triple.object) : 0;
+  private take({ ends, bit }: IEdge, subject: number, object: number, start: number): void {
     if (subject) {
-      this.meet(subject, from!, object, bit | start);
+      this.meet(subject, ends[0]!, object, bit | start);
     }
     if (object) {
-      this.meet(object, to!, subject, bit | start);
+      this.meet(object, ends[1]!, subject, bit | start);
     }
   }
 
@@ -90,9 +101,11 @@ export class Connections {
         candidates.addPartner(portOf(candidate, port), partner);
       }
     }
-    candidates.cells[candidate + Field.Matched] |= edge.bit;
+    if (!(candidates.cells[candidate + Field.Matched] & edge.bit)) {
+      candidates.cells[candidate + Field.Matched] |= edge.bit;
+      this.wake(candidate);
+    }
     this.receive(candidate, port, cover);
-    this.wake(candidate);
   }
 
   private receive(candidate: number, port: number, cover: number): void {
@@ -135,9 +148,9 @@ export class Connections {
       }
     }
   }
+}
 
-  /** A term that is no link, in a place that joins nothing, is of no interest. */
-  private candidateOf(place: Place, term: RDF.Term): number {
-    return term.termType === 'NamedNode' || place.isShared ? this.candidates.of(place, this.terms.intern(term)) : 0;
-  }
+/** A term that is no link, in a place that joins nothing, is of no interest. */
+function placeFor(end: IEnd | undefined, term: RDF.Term): Place | undefined {
+  return end && (end.place.isShared || term.termType === 'NamedNode') ? end.place : undefined;
 }
