@@ -20,7 +20,6 @@ export async function slowReader(): Promise<boolean> {
   }
   await server.close();
   console.log();
-  // V8's young generation grows to its full size in the first few million rows, whatever is kept. After that, two
-  // runs of the same size differ by a few percent, with the moments at which it collects.
-  return printVerdict('Peak memory for 16 million rows against 4 million', peaks[2] / peaks[1], 1.1);
+  // Peaks differ with the moments at which V8 collects. Over this span, even one byte kept for each row would show.
+  return printVerdict('Peak memory for sixteen times the rows', peaks[2] / peaks[0], 1.1);
 }

@@ -111,6 +111,9 @@ export class Connections {
   private receive(candidate: number, port: number, cover: number): void {
     const { cells } = this.candidates;
     const known = cells[portOf(candidate, port) + PortField.In];
+    if (!(cover & ~known)) {
+      return;
+    }
     // Two triples for one pattern are in different solutions, so their patterns do not add up.
     const best = ((known | cover) & ~PATTERN_BITS) | (sizeOf(cover) > sizeOf(known) ? cover : known);
     if (best !== known) {
