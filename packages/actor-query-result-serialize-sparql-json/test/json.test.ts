@@ -19,11 +19,8 @@ function select(names, bindingsStream) {
   return { type: 'bindings', bindingsStream, metadata: async () => ({ variables }) };
 }
 
-async function expectSameText(resultOf) {
-  const [own, theirs] = await Promise.all(
-    [ours, comunicas].map(async it => text((await it.runHandle(resultOf())).data)),
-  );
-  expect(own).toBe(theirs);
+function textsOf(resultOf) {
+  return Promise.all([ours, comunicas].map(async actor => text((await actor.runHandle(resultOf())).data)));
 }
 
 const value = fc.string({ unit: fc.constantFrom('a', '"', '\\', '\n', '\0', 'é', '😀', '\uD800'), maxLength: 3 });
@@ -45,19 +42,21 @@ test("writes rows as Comunica's actor does", () =>
       fc.subarray(['a', 'b', 'é']),
       fc.array(term, { minLength: 3, maxLength: 3 }),
       fc.array(fc.array(fc.nat(3), { minLength: 3 })),
-      (names, terms, picks) => {
+      async (names, terms, picks) => {
         const rows = picks.map(row =>
           BF.bindings(names.map((name, at) => [DF.variable(name), terms[row[at]]]).filter(([, bound]) => bound)),
         );
-        return expectSameText(() => select(names, new ArrayIterator(rows, { autoStart: false })));
+        const [own, theirs] = await textsOf(() => select(names, new ArrayIterator(rows, { autoStart: false })));
+        expect(own).toBe(theirs);
       },
     ),
     { seed: 1, numRuns: 200 },
   ));
 
-test.each([true, false])('and %s too', answer =>
-  expectSameText(() => ({ type: 'boolean', execute: async () => answer })),
-);
+test.each([true, false])('and %s too', async answer => {
+  const [own, theirs] = await textsOf(() => ({ type: 'boolean', execute: async () => answer }));
+  expect(own).toBe(theirs);
+});
 
 test('reads rows only as fast as the text is read, and passes their error on', async () => {
   let made = 0;
