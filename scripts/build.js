@@ -41,7 +41,7 @@ const comunica2 = 'packages/actor-rdf-resolve-quad-pattern-traverse';
 const modules = matching(/^packages\/(?:actor|bus)-[^/]+\/package\.json$/u)
   .map(file => path.posix.dirname(file))
   .filter(module => module !== comunica2);
-const declarations = inputsOf(...modules).filter(file => /\/Actor[^/]*\.d\.ts$/u.test(file));
+const declarations = inputsOf(...modules).filter(file => /\/(?:Actor[^/]*|index)\.d\.ts$/u.test(file));
 whenChanged(
   'components',
   [...declarations, '.componentsjs-generator-config.json'],

@@ -1,1 +1,1 @@
-export { ActorMetadataCacheLmdb } from './ActorMetadataCacheLmdb';
+export * from './ActorMetadataCacheLmdb';

@@ -1,1 +1,1 @@
-export { ActorMetadataCacheMemory } from './ActorMetadataCacheMemory';
+export * from './ActorMetadataCacheMemory';

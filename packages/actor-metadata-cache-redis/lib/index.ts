@@ -1,1 +1,1 @@
-export { ActorMetadataCacheRedis } from './ActorMetadataCacheRedis';
+export * from './ActorMetadataCacheRedis';

@@ -1,7 +1,1 @@
-export type {
-  IActionMetadataCache,
-  IActorMetadataCacheArgs,
-  IActorMetadataCacheOutput,
-  MediatorMetadataCache,
-} from './ActorMetadataCache';
-export { ActorMetadataCache } from './ActorMetadataCache';
+export * from './ActorMetadataCache';
