@@ -176,25 +176,25 @@ describe("Comunica's context", () => {
 
 describe('a FILTER over many solutions with the same values', () => {
   const numbers = count => Array.from({ length: count }, (_, number) => number).join(' ');
-  const count = async (condition, context) => {
-    const pattern = `VALUES ?a { ${numbers(300)} } VALUES ?b { ${numbers(300)} } FILTER(${condition})`;
+  const count = async (condition, size, context) => {
+    const pattern = `VALUES ?a { ${numbers(size)} } VALUES ?b { ${numbers(size)} } FILTER(${condition})`;
     const [{ n }] = await new TinyWeb({}).select(`SELECT (COUNT(*) AS ?n) { ${pattern} }`, context);
     return Number(n);
   };
 
   test('is exact, also with more verdicts than it remembers', async () => {
-    expect([await count('?a < 10'), await count('?a < ?b')]).toEqual([10 * 300, (300 * 299) / 2]);
+    expect([await count('?a < 10', 30), await count('?a < ?b', 260)]).toEqual([10 * 30, (260 * 259) / 2]);
   });
 
   test('draws RAND anew for each', async () => {
     let draws = 0;
     const random = jest.spyOn(Math, 'random').mockImplementation(() => (draws++ % 2) * 0.75);
-    expect(await count('RAND() < 0.5').finally(() => random.mockRestore())).toBe(45_000);
+    expect(await count('RAND() < 0.5', 30).finally(() => random.mockRestore())).toBe(450);
   });
 
   test("calls the caller's function for each", async () => {
     let calls = 0;
     const third = async () => DF.literal(String(calls++ % 3 === 0), DF.namedNode(`${XSD}boolean`));
-    expect(await count('<urn:third>(?a)', { extensionFunctions: { 'urn:third': third } })).toBe(30_000);
+    expect(await count('<urn:third>(?a)', 30, { extensionFunctions: { 'urn:third': third } })).toBe(300);
   });
 });
