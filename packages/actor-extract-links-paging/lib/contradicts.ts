@@ -1,4 +1,5 @@
 import type { IComparison } from '@mapless/model';
+import { XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 export type Condition = Pick<IComparison, 'type' | 'value'>;
@@ -10,7 +11,6 @@ interface IPoint {
   error: number;
 }
 
-const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const NUMERIC = /^(?:decimal|double|float|long|int|short|byte|unsigned\w+|\w*[iI]nteger)$/u;
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/iu;
 const MOMENT = /^(\d{4}-\d\d-\d\d)(T\d\d:\d\d:\d\d(?:\.\d{1,3}(\d*))?)?(Z|[+-]\d\d:\d\d)?$/u;

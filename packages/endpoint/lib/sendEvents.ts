@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import type { IEndpointEngine } from './options';
@@ -8,7 +8,6 @@ import type { IOrder } from './Policy';
 import { prepare } from './prepare';
 import type { JsonTerm, WalkEvent } from './wire';
 
-const XSD = 'http://www.w3.org/2001/XMLSchema#';
 const BATCH_LENGTH = 2 ** 16;
 
 /** Answers a query with all that happens in its run, one JSON object to a line. */

@@ -4,7 +4,7 @@ import { Delayed } from './Delayed';
 import { parseSummary, summaryKey, summaryPrefix } from './entries';
 import { Hierarchy } from './Hierarchy';
 import type { IIdentity } from './identity';
-import { credentialsIn, partitionOf, PUBLIC } from './identity';
+import { credentialsIn, isUnknown, partitionOf, PUBLIC } from './identity';
 import { Notes } from './Notes';
 import { countOf, RelevantDocuments, termOf } from './relevance';
 import type { IMetadataStore } from './store';
@@ -214,7 +214,12 @@ export class MetadataCache implements IMetadataCache {
   }
 
   private note(note: IDocument | ISummary): void {
-    if (this.state === 'open' && !this.failed && credentialsIn(note.url) === undefined) {
+    if (
+      this.state === 'open' &&
+      !this.failed &&
+      !isUnknown(this.setup.identity) &&
+      credentialsIn(note.url) === undefined
+    ) {
       this.notes.add(note);
       this.nextWrite.plan();
     }
@@ -222,8 +227,8 @@ export class MetadataCache implements IMetadataCache {
 
   private write(): void {
     const put = async ({ store, own }: ISession): Promise<void> => {
-      const { entries, gone } = this.notes.take(own ?? PUBLIC);
       if (own !== undefined) {
+        const { entries, gone } = this.notes.take(own);
         const hierarchies = await this.hierarchy.changes(store, own, Date.now());
         await Promise.all([
           entries.length + hierarchies.length > 0 && store.put([...entries, ...hierarchies], this.setup.maxBytes),

@@ -13,11 +13,16 @@ export interface IIdentity {
 const SALT = 'mapless metadata cache';
 const ITERATIONS = 50_000;
 
+export function isUnknown({ name, opaque }: IIdentity): boolean {
+  return opaque && name === undefined;
+}
+
 /** The part of a cache that an identity writes to. One that is unknown has none. */
-export async function partitionOf({ name, credentials, opaque }: IIdentity): Promise<string | undefined> {
-  if (opaque && name === undefined) {
+export async function partitionOf(identity: IIdentity): Promise<string | undefined> {
+  if (isUnknown(identity)) {
     return undefined;
   }
+  const { name, credentials } = identity;
   if (credentials.length === 0 && (name ?? PUBLIC) === PUBLIC) {
     return PUBLIC;
   }

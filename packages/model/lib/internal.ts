@@ -1,5 +1,5 @@
 // For Mapless's own packages. Any release may change it.
-export { MAX_DELAY_MS, RDF_TYPE } from './constants';
+export { MAX_DELAY_MS, RDF_TYPE, XSD } from './constants';
 export { detached, isHttpIri, withoutFragment } from './documents';
 export { messageOf } from './errors';
 export type { OptionDefinition } from './options/definitions';

@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { XSD } from './constants';
 
 export interface IPattern {
   readonly subject: RDF.Term;
@@ -67,7 +68,7 @@ function literalSuffix({ language, direction, datatype }: RDF.Literal): string {
   if (language) {
     return `@${language.toLowerCase()}${direction ? `--${direction}` : ''}`;
   }
-  return datatype.value === 'http://www.w3.org/2001/XMLSchema#string' ? '' : `^^<${datatype.value}>`;
+  return datatype.value === `${XSD}string` ? '' : `^^<${datatype.value}>`;
 }
 
 export function formatPattern({ subject, predicate, object, except }: IPattern): string {

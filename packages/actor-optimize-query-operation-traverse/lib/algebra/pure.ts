@@ -1,10 +1,10 @@
 import type { Algebra } from '@comunica/utils-algebra';
+import { XSD } from '@mapless/model/lib/internal';
 import { known } from './known';
 
 const FRESH_EACH_TIME = new Set(['rand', 'bnode', 'uuid', 'struuid']);
-const CASTS = 'http://www.w3.org/2001/XMLSchema#';
 
-/** Whether the same values always give the same result. Nothing is known of the caller's own functions. */
+/** Whether the same values always give the same result. Of named functions, only the casts are known to. */
 export function isPure(expression: Algebra.Expression): boolean {
   const node = known(expression);
   if (node.type !== 'expression') {
@@ -16,7 +16,7 @@ export function isPure(expression: Algebra.Expression): boolean {
     case 'operator':
       return !FRESH_EACH_TIME.has(node.operator.toLowerCase()) && node.args.every(isPure);
     case 'named':
-      return node.name.value.startsWith(CASTS) && node.args.every(isPure);
+      return node.name.value.startsWith(XSD) && node.args.every(isPure);
     default:
       return false;
   }

@@ -1,6 +1,6 @@
 import type { ITermIds } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
-import { detached } from '@mapless/model/lib/internal';
+import { detached, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** Gives the terms of one query integer ids, from 1 up. Joins compare nothing but these. */
@@ -31,7 +31,7 @@ export class Dictionary implements ITermIds {
 
   /** The id of a literal of an XML Schema datatype. */
   public literal(value: number | boolean, datatype: 'integer' | 'boolean'): number {
-    const iri = this.factory.namedNode(`http://www.w3.org/2001/XMLSchema#${datatype}`);
+    const iri = this.factory.namedNode(XSD + datatype);
     return this.intern(this.factory.literal(String(value), iri));
   }
 
