@@ -7,6 +7,7 @@ import {
   entityWeb,
   folderWeb,
   generateBsbm,
+  graphsWeb,
   type IBsbmOptions,
   type IEntityWebOptions,
   type IPodsOptions,
@@ -52,6 +53,7 @@ program.addHelpText(
   examples(
     'mapless-web folder ./data --port 3000',
     'mapless-web dump data.nt.gz --latency 50',
+    'mapless-web graphs crawl.nq.gz',
     'mapless-web bsbm --products 2000',
     'mapless-web pods --persons 50',
     'mapless-web generate --products 200 > bsbm.nt',
@@ -83,6 +85,21 @@ cutting(program.command('dump <file>'))
   .action(async (file: string, flags: IServeFlags & IEntityWebOptions & { base?: string }) =>
     serveEntities(await readDump(file, flags), flags),
   );
+
+serving(program.command('graphs <file>'))
+  .description('serve an N-Quads or TriG file (or .gz) as one document per graph')
+  .addHelpText('after', examples('mapless-web graphs crawl.nq.gz --latency 50'))
+  .option('--base <url>', 'base for relative IRIs in the file', httpUrl)
+  .action(async (file: string, flags: IServeFlags & { base?: string }) => {
+    const quads = await readDump(file, flags);
+    const web = graphsWeb(quads);
+    if (web.urls.length === 0) {
+      throw new Error('No graph in the data has an HTTP IRI as its name. For triples, use "mapless-web dump".');
+    }
+    const unserved = quads.splice(0).filter(({ graph }) => !/^https?:/iu.test(graph.value)).length;
+    const omitted = unserved > 0 ? [`Left out:  ${unserved} quads that are in no graph with an HTTP name`] : [];
+    await serve(web, flags, [`Documents: ${web.urls.length}, such as ${web.urls[0]}`, ...omitted]);
+  });
 
 cutting(program.command('bsbm'))
   .description('serve generated BSBM-shaped data as one document per entity')

@@ -63,12 +63,12 @@ export function entityWeb(quads: Iterable<RDF.Quad>, options: IEntityWebOptions 
   for (const [url, document] of documents) {
     resources.set(url, render(dependants.size > 0 ? withDependants(document, dependants) : document));
   }
-  return webOf(resources);
+  return documentsOf(resources);
 }
 
 /** A function of its own, so that the Web's closure does not keep the triples alive. */
-function webOf(resources: Map<string, IResource>): IEntityWeb {
-  return { urls: [...resources.keys()], lookUp: ({ url }) => resources.get(url) };
+export function documentsOf(resources: Map<string, IResource>, keyOfUrl = (url: string): string => url): IEntityWeb {
+  return { urls: [...resources.keys()], lookUp: ({ url }) => resources.get(keyOfUrl(url)) };
 }
 
 function keyOf(term: RDF.Term): string {
@@ -78,7 +78,7 @@ function keyOf(term: RDF.Term): string {
   return term.termType === 'NamedNode' ? term.value : '';
 }
 
-function listAt(lists: Map<string, RDF.Quad[]>, key: string): RDF.Quad[] {
+export function listAt<T>(lists: Map<string, T[]>, key: string): T[] {
   const list = lists.get(key) ?? [];
   lists.set(key, list);
   return list;
@@ -95,7 +95,7 @@ function withDependants(document: RDF.Quad[], dependants: Map<string, RDF.Quad[]
   return [...triples];
 }
 
-function render(triples: RDF.Quad[]): IResource {
+export function render(triples: RDF.Quad[]): IResource {
   const writer = new Writer({ format: 'N-Triples' });
   const lines = triples.map(({ subject, predicate, object }) => writer.quadToString(subject, predicate, object));
   return { body: Buffer.from(lines.join('')) };

@@ -2,6 +2,7 @@ export { generateBsbm, type IBsbmOptions } from './bsbm/generateBsbm';
 export { documentsWeb, type DocumentDescription } from './documentsWeb';
 export { entityWeb, type IEntityWeb, type IEntityWebOptions } from './entityWeb';
 export { folderWeb, type IFolderWebOptions } from './folderWeb';
+export { graphsWeb } from './graphsWeb';
 export type { IHostOptions, ILoggedRequest, Latency } from './Host';
 export { type IPodsOptions, type IPodsWeb, podsWeb } from './pods/podsWeb';
 export { readDump } from './readDump';

@@ -10,6 +10,7 @@ const LAUNCHER = path.join(__dirname, '../launch.js');
 const cwd = mkdtempSync(path.join(tmpdir(), 'mapless-command-'));
 writeFileSync(path.join(cwd, 'a.ttl'), '<a> <p> "from the folder" .');
 writeFileSync(path.join(cwd, 'dump.ttl.gz'), gzipSync('<a> <p> "from the dump" .'));
+writeFileSync(path.join(cwd, 'crawl.trig'), '<g> { <a> <p> "from the graph" }');
 writeFileSync(path.join(cwd, 'bad.nt'), '\n<a> oops');
 afterAll(() => rmSync(cwd, { recursive: true }));
 
@@ -19,6 +20,7 @@ const run = (line: string) =>
 it.each([
   ['folder . --base http://example.org/', 'http://example.org/a', 'from the folder'],
   ['dump dump.ttl.gz --base http://example.org/', 'http://example.org/a', 'from the dump'],
+  ['graphs crawl.trig --base http://example.org/', 'http://example.org/g', 'from the graph'],
   ['bsbm --products 2', 'http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/instances/dataFromProducer1/Product2', 'label'],
 ])('serves and logs: %s', async (line, url, content) => {
   const child = spawn(process.execPath, [LAUNCHER, ...line.split(' ')], { cwd });
@@ -42,6 +44,7 @@ it.each([
   ['folder . --base example.org', 2, 'absolute HTTP URL'],
   ['folder missing', 1, 'missing is not a folder'],
   ['dump missing.nt', 1, 'Cannot read missing.nt'],
+  ['graphs a.ttl', 1, 'mapless-web dump'],
   ['dump bad.nt', 1, 'line 2'],
   ['dump dump.ttl.gz', 1, '--base'],
 ])('%s exits with %d', (line, status, message) => {
