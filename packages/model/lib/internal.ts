@@ -2,8 +2,10 @@
 export { MAX_DELAY_MS, RDF_TYPE, XSD } from './constants';
 export { detached, isHttpIri, withoutFragment } from './documents';
 export { messageOf } from './errors';
+export type { Expression, IAggregateCall, IExternalCall } from './expressions';
+export { isLegalIri, resolveIri } from './iris';
 export type { OptionDefinition } from './options/definitions';
 export { flagOf } from './options/definitions';
 export { optionError, OPTIONS, resolveOptions } from './options/options';
-export { zip } from './patterns';
+export { variablesOfTerm, zip } from './patterns';
 export { printable, withoutCredentials } from './text';

@@ -1,9 +1,10 @@
 import type * as RDF from '@rdfjs/types';
+import type { Expression, IAggregateCall } from './expressions';
 import type { IPattern } from './patterns';
 
 /**
- * The graph patterns of SPARQL, free of any parser's algebra. An adapter translates into these, and supplies
- * everything that computes with values as callbacks. Variables are names without `?`.
+ * The graph patterns of SPARQL, free of any parser's algebra. An adapter translates into these. Whatever computes
+ * with values is there as a callback. Variables are names without `?`.
  */
 export type Operation =
   | { type: 'pattern'; pattern: IPattern }
@@ -18,7 +19,7 @@ export type Operation =
   | { type: 'filter'; input: Operation; condition: IExpression<boolean> }
   | { type: 'extend'; input: Operation; variable: string; expression: IExpression }
   | { type: 'group'; input: Operation; keys: string[]; aggregates: IAggregate[] }
-  | { type: 'order'; input: Operation; keys: IOrderKey[]; compare: (left: RDF.Term, right: RDF.Term) => number }
+  | IOrderOperation
   | { type: 'project'; input: Operation; variables: string[] }
   | { type: 'distinct'; input: Operation }
   | { type: 'slice'; input: Operation; offset: number; limit: number };
@@ -38,6 +39,15 @@ export interface IPathOperation {
   subject: RDF.Term;
   path: Path;
   object: RDF.Term;
+}
+
+export interface IOrderOperation {
+  type: 'order';
+  input: Operation;
+  keys: IOrderKey[];
+  compare: (left: RDF.Term, right: RDF.Term) => number;
+  /** `compare` is Mapless's own order, and not that of a user's actor. */
+  builtIn?: boolean;
 }
 
 export interface IServiceOperation {
@@ -61,6 +71,8 @@ export interface IArguments {
 export interface IExpression<T = RDF.Term | undefined> extends IArguments {
   /** An expression error gives `undefined` or `false`. `solution` is an identity only, for `BNODE`. */
   evaluate(values: Values, solution: object): Promise<T>;
+  /** What `evaluate` computes, for Mapless's own packages. Its form can change in any release. */
+  tree?: Expression;
   /** Of a condition: the same values always give the same result. */
   pure?: boolean;
   /** Of a condition: something that holds whenever it is true. Link rules skip documents by it. */
@@ -80,6 +92,8 @@ export interface IAggregate extends IArguments {
   variable: string;
   /** The aggregate of a group. `COUNT` of a variable, or of whole solutions, needs no terms and is only named. */
   compute: 'count' | 'count-distinct' | ((group: Iterable<Values>) => Promise<RDF.Term | undefined>);
+  /** What `compute` computes, unless a user's actor does. It is for Mapless's own packages, as `tree` is. */
+  call?: IAggregateCall;
 }
 
 export interface IOrderKey {

@@ -48,6 +48,11 @@ export function variablesOf(pattern: IPattern): string[] {
   return [...names];
 }
 
+/** The name of a variable, or those of the variables in a triple term. */
+export function variablesOfTerm(term: RDF.Term): string[] {
+  return term.termType === 'Quad' ? variablesOf(term) : term.termType === 'Variable' ? [term.value] : [];
+}
+
 /** A term in SPARQL syntax. */
 export function formatTerm(term: RDF.Term): string {
   switch (term.termType) {

@@ -1,0 +1,48 @@
+/** The parts of a reference, each with its delimiter: scheme, authority, path, query and fragment. */
+const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/isu;
+
+// eslint-disable-next-line no-control-regex -- These are the characters that SPARQL and Turtle cannot write in an IRI.
+const ABSOLUTE = /^[a-z][a-z\d+.-]*:[^\u0000- "<>\\^`{|}]*$/iu;
+
+/** Whether this is an absolute IRI that every RDF format can write. */
+export function isLegalIri(text: string): boolean {
+  return ABSOLUTE.test(text);
+}
+
+/**
+ * Resolves a reference by RFC 3986, section 5.2. An absolute one stays as it is, since RDF normalizes nothing.
+ * A relative one without a base gives nothing.
+ */
+export function resolveIri(reference: string, base: string | undefined): string | undefined {
+  const [, scheme, authority, path, query = '', fragment = ''] = PARTS.exec(reference)!;
+  if (scheme) {
+    return reference;
+  }
+  if (!base) {
+    return undefined;
+  }
+  const [, baseScheme = '', baseAuthority = '', basePath, baseQuery = ''] = PARTS.exec(base)!;
+  if (!authority && !path) {
+    return baseScheme + baseAuthority + basePath + (query || baseQuery) + fragment;
+  }
+  const folder = baseAuthority && !basePath ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
+  const merged = authority || path.startsWith('/') ? path : folder + path;
+  return baseScheme + (authority ?? baseAuthority) + withoutDotSegments(merged) + query + fragment;
+}
+
+function withoutDotSegments(path: string): string {
+  const root = path.startsWith('/') ? '/' : '';
+  const segments = path.slice(root.length).split('/');
+  const kept: string[] = [];
+  for (const [position, segment] of segments.entries()) {
+    if (segment === '..') {
+      kept.pop();
+    }
+    if (segment !== '.' && segment !== '..') {
+      kept.push(segment);
+    } else if (position === segments.length - 1) {
+      kept.push('');
+    }
+  }
+  return root + kept.join('/');
+}
