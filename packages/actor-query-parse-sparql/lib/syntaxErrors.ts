@@ -136,10 +136,10 @@ function offsetOfName(query: string, prefix: string): number | undefined {
 
 /** The place in words, the line, and a mark under it. */
 function located(query: string, offset: number): string[] {
-  const before = query.slice(0, Math.min(offset, query.trimEnd().length)).split('\n');
+  const before = query.slice(0, Math.min(offset, query.trimEnd().length)).split(/\r\n?|\n/u);
   const column = before.at(-1)!.length;
   const from = Math.max(0, column - MAX_LINE / 2);
-  const lines = query.replaceAll('\t', ' ').split('\n');
+  const lines = query.replaceAll('\t', ' ').split(/\r\n?|\n/u);
   const line = lines[before.length - 1].slice(from, from + MAX_LINE).trimEnd();
   return [` at line ${before.length}, column ${column + 1}`, `  ${line}`, `  ${' '.repeat(column - from)}^`];
 }
