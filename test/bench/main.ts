@@ -11,6 +11,7 @@ import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
+import { solidbench } from './studies/solidbench';
 import { type ISuite, suites } from './suites';
 import { printTable } from './table';
 import { type IResult, printTargets } from './targets';
@@ -22,6 +23,7 @@ const studies: Record<string, (runs: number) => Promise<boolean>> = {
   priorities,
   skew,
   'slow-reader': slowReader,
+  solidbench,
 };
 
 const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Walk ratio'.split(',');

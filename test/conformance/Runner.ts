@@ -1,10 +1,11 @@
 import { folderWeb, type IServedWeb, type IWeb, serveWeb } from '@mapless/web';
+import { Parser } from '@traqula/parser-sparql-1-2';
+import type { Query } from '@traqula/rules-sparql-1-2';
 import { Store as N3Store } from 'n3';
 import { type Quad, Store } from 'oxigraph';
-import { Parser, type Query } from 'sparqljs';
 import { type Answer, evaluate, storeOf } from '../reference';
 import { differences, type IComparison } from './compare';
-import { graphUrls, standardDataset } from './datasets';
+import { graphUrls, type IOutline, standardDataset } from './datasets';
 import { withEndpoints } from './endpoints';
 import type { Context, Engine } from './Engine';
 import type { IEvaluationTest, ISyntaxTest, Test } from './manifests';
@@ -14,6 +15,7 @@ import { BASE, type Suite } from './Suite';
 /** The seed of a test without data. With no seed at all, Mapless would take seeds from the query. */
 const EMPTY = `${BASE}empty`;
 const TIMEOUT_MS = 20_000;
+const parser = new Parser();
 
 /** How the engine gets its data: as seeds over HTTP, or as an RDF/JS store that holds the standard dataset. */
 export type Delivery = 'seeds' | 'store';
@@ -75,7 +77,7 @@ export class Runner {
   }
 
   /** Asks Oxigraph whether a failure is the engine's, or follows from the dataset that a traversal defines. */
-  private secondOpinion(test: IEvaluationTest, query: Query, actual: Answer, comparison: IComparison): string[] {
+  private secondOpinion(test: IEvaluationTest, query: IOutline, actual: Answer, comparison: IComparison): string[] {
     if (test.services.size > 0) {
       return [];
     }
@@ -100,18 +102,25 @@ export class Runner {
   }
 }
 
-/** Parses a query without its template, which the runner does not need and SPARQL.js cannot always read. */
-function outline(text: string, baseIRI: string): Query {
-  return new Parser({ baseIRI }).parse(text.replace(/CONSTRUCT\s*\{[^}]*\}/iu, 'CONSTRUCT {}')) as Query;
+/** Parses a query for its dataset and its order. */
+function outline(text: string, baseIRI: string): IOutline {
+  const { context, datasets, solutionModifiers } = parser.parse(text, { baseIRI }) as Query;
+  const prefixes = new Map(
+    context.flatMap(entry => (entry.subType === 'prefix' ? [[entry.key, entry.value.value]] : [])),
+  );
+  const iris = datasets.clauses.map(({ value: iri }) => ('prefix' in iri ? prefixes.get(iri.prefix) : '') + iri.value);
+  const keys = (solutionModifiers.order?.orderDefs ?? []).map(key => ('descending' in key ? key.expression : key));
+  return {
+    graphs: iris.map(iri => new URL(iri, baseIRI).href),
+    order: keys.map(key => (key.subType === 'variable' ? key.value : '')),
+  };
 }
 
 function seedsOf({ data, graphData }: IEvaluationTest): string[] {
   return data.length + graphData.length > 0 ? [...new Set([...data, ...graphData])] : [EMPTY];
 }
 
-function orderOf(query: Query, expected: Answer): IComparison['order'] {
-  const keys = query.queryType === 'SELECT' ? (query.order ?? []) : [];
-  const names = keys.map(({ expression }) => ('termType' in expression ? expression.value : ''));
+function orderOf({ order: names }: IOutline, expected: Answer): IComparison['order'] {
   return names.every(name => expected.some(row => name in row)) ? names : 'rows';
 }
 

@@ -1,8 +1,15 @@
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
-import type { Query } from 'sparqljs';
 import type { IEvaluationTest } from './manifests';
 import type { Suite } from './Suite';
+
+/** What the runner needs to know of a query. */
+export interface IOutline {
+  /** The IRIs after FROM and FROM NAMED. */
+  graphs: string[];
+  /** The variable of each key of ORDER BY; empty for an expression. */
+  order: string[];
+}
 
 /** The triples of some files, in the default graph or in a named one. */
 export function quadsIn(suite: Suite, urls: string[], graph?: string): RDF.Quad[] {
@@ -13,12 +20,11 @@ export function quadsIn(suite: Suite, urls: string[], graph?: string): RDF.Quad[
 }
 
 /** The files that are named graphs, by the manifest or by the query's FROM and FROM NAMED. */
-export function graphUrls(test: IEvaluationTest, query: Query): string[] {
-  const { default: from = [], named = [] } = query.from ?? {};
-  return [...new Set([...test.graphData, ...[...from, ...named].map(iri => iri.value)])];
+export function graphUrls(test: IEvaluationTest, query: IOutline): string[] {
+  return [...new Set([...test.graphData, ...query.graphs])];
 }
 
 /** The dataset that the test means, in which the default graph and the named graphs are separate. */
-export function standardDataset(suite: Suite, test: IEvaluationTest, query: Query): RDF.Quad[] {
+export function standardDataset(suite: Suite, test: IEvaluationTest, query: IOutline): RDF.Quad[] {
   return [...quadsIn(suite, test.data), ...graphUrls(test, query).flatMap(url => quadsIn(suite, [url], url))];
 }

@@ -11,7 +11,7 @@ import { readTests } from './manifests';
 import { type Delivery, Runner } from './Runner';
 import { BASE, Suite } from './Suite';
 
-const ARCHIVE = 'data/w3c-sparql.tar.gz';
+const ARCHIVES = ['data/w3c-sparql.tar.gz', 'data/w3c-formats.tar.gz'];
 const MAPLESS = '@mapless/query-sparql';
 
 interface IOptions {
@@ -59,13 +59,13 @@ async function runTests(suite: Suite, filter: string, options: IOptions): Promis
 }
 
 async function main(filter: string, options: IOptions): Promise<void> {
-  const archive = sharedPath(ARCHIVE);
-  if (!archive) {
-    throw new Error(missingShared(ARCHIVE));
+  const missing = ARCHIVES.find(archive => !sharedPath(archive));
+  if (missing) {
+    throw new Error(missingShared(missing));
   }
   const folder = mkdtempSync(path.join(tmpdir(), 'mapless-conformance-'));
   try {
-    extract({ file: archive, cwd: folder, sync: true });
+    ARCHIVES.forEach(archive => extract({ file: sharedPath(archive)!, cwd: folder, sync: true }));
     process.exitCode = (await runTests(new Suite(path.join(folder, 'sparql')), filter, options)) ? 0 : 1;
   } finally {
     rmSync(folder, { recursive: true });
@@ -73,7 +73,7 @@ async function main(filter: string, options: IOptions): Promise<void> {
 }
 
 new Command('npm run conformance --')
-  .description('Runs the W3C SPARQL 1.0 and 1.1 query tests from their manifests.')
+  .description('Runs the W3C SPARQL 1.0, 1.1 and 1.2 query tests from their manifests.')
   .argument('[filter]', 'run the tests whose name contains this', '')
   .option('--engine <module>', 'package or path that exports a QueryEngine', MAPLESS)
   .addOption(

@@ -9,6 +9,7 @@ const MANIFESTS = [
   'sparql11/manifest-sparql11-query.ttl',
   'sparql11/manifest-sparql11-results.ttl',
   'sparql11/manifest-sparql11-fed.ttl',
+  'sparql12/manifest.ttl',
 ];
 
 interface ITestBase {
@@ -41,7 +42,10 @@ export function readTests(suite: Suite): Test[] {
     const folder = url.slice(BASE.length, url.lastIndexOf('/'));
     return [
       ...graph.members(`${MF}include`).flatMap(included => read(included.value)),
-      ...graph.members(`${MF}entries`).map(entry => testOf(graph, entry, `${folder}#${entry.value.split('#')[1]}`)),
+      ...graph
+        .members(`${MF}entries`)
+        .filter(entry => !graph.one(entry, `${RDF_NS}type`)!.value.includes('Update'))
+        .map(entry => testOf(graph, entry, `${folder}#${entry.value.split('#')[1]}`)),
     ];
   };
   return MANIFESTS.flatMap(manifest => read(BASE + manifest));

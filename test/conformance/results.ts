@@ -1,13 +1,14 @@
 import type * as RDF from '@rdfjs/types';
 import { SaxesParser } from '@rubensworks/saxes';
-import { DataFactory, Parser } from 'n3';
+import { Parser } from 'n3';
 import * as path from 'node:path';
+import { DataFactory } from 'rdf-data-factory';
 import { type Answer, type Row, rowOfTriple, rowsOfJson } from '../reference';
 import { Graph, RDF_NS } from './Graph';
 import type { Suite } from './Suite';
 
 const RS = 'http://www.w3.org/2001/sw/DataAccess/tests/result-set#';
-const { blankNode, literal, namedNode } = DataFactory;
+const factory = new DataFactory<RDF.BaseQuad>();
 
 export interface IResultFormat {
   mediaType: string;
@@ -32,27 +33,29 @@ export function expectedAnswer(suite: Suite, url: string): Answer {
 
 function rowsOfXml(text: string): Answer {
   const rows: Row[] = [];
-  let variable = '';
+  // The terms of the open binding that are in no triple term yet.
+  const terms: RDF.Term[] = [];
   let content = '';
   const parser = new SaxesParser();
   parser.on('text', chunk => (content += chunk));
   parser.on('cdata', chunk => (content += chunk));
-  parser.on('opentag', ({ name, attributes }) => {
+  parser.on('opentag', ({ name }) => {
     content = '';
     if (name === 'result') {
       rows.push({});
-    } else if (name === 'binding') {
-      variable = attributes.name;
     }
   });
-  parser.on('closetag', ({ name, attributes: { datatype, 'xml:lang': language } }) => {
-    const row = rows[rows.length - 1];
-    if (name === 'uri') {
-      row[variable] = namedNode(content);
-    } else if (name === 'bnode') {
-      row[variable] = blankNode(content);
+  parser.on('closetag', ({ name, attributes }) => {
+    const { datatype, 'xml:lang': language, 'its:dir': direction } = attributes;
+    if (name === 'uri' || name === 'bnode') {
+      terms.push(name === 'uri' ? factory.namedNode(content) : factory.blankNode(content));
     } else if (name === 'literal') {
-      row[variable] = literal(content, language ?? (datatype ? namedNode(datatype) : undefined));
+      const type = datatype ? factory.namedNode(datatype) : undefined;
+      terms.push(factory.literal(content, language ? { language, direction: direction as 'ltr' | 'rtl' } : type));
+    } else if (name === 'triple') {
+      terms.push(factory.quad(...(terms.splice(-3) as [RDF.Term, RDF.Term, RDF.Term])));
+    } else if (name === 'binding' && terms.length > 0) {
+      rows.at(-1)![attributes.name] = terms.pop()!;
     } else if (name === 'boolean' && content.trim() === 'true') {
       rows.push({});
     }
@@ -106,7 +109,9 @@ function rowsOfCsv(text: string): Answer {
       table.push([]);
     }
   }
-  return rowsOfTable(table[0], table.slice(1, -1), cell => (cell.startsWith('_:') ? blankNode(cell) : literal(cell)));
+  return rowsOfTable(table[0], table.slice(1, -1), cell =>
+    cell.startsWith('_:') ? factory.blankNode(cell) : factory.literal(cell),
+  );
 }
 
 function rowsOfTable(names: string[], lines: string[][], termOf: (cell: string) => RDF.Term): Answer {

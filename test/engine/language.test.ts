@@ -182,7 +182,7 @@ describe('a FILTER over many solutions with the same values', () => {
     return Number(n);
   };
 
-  test('is exact, also with more verdicts than it remembers', async () => {
+  test('is exact', async () => {
     expect([await count('?a < 10', 30), await count('?a < ?b', 260)]).toEqual([10 * 30, (260 * 259) / 2]);
   });
 

@@ -5,16 +5,19 @@ import { DataFactory } from 'rdf-data-factory';
 /** The bound variables of a row, by name. */
 export type Row = Record<string, RDF.Term>;
 
-interface IJsonTerm {
-  type: string;
-  value: string;
-  datatype?: string;
-  'xml:lang'?: string;
-}
+type IJsonTerm =
+  | {
+      type: 'uri' | 'bnode' | 'literal';
+      value: string;
+      datatype?: string;
+      'xml:lang'?: string;
+      'its:dir'?: 'ltr' | 'rtl';
+    }
+  | { type: 'triple'; value: Record<'subject' | 'predicate' | 'object', IJsonTerm> };
 
 const XSD_STRING = 'http://www.w3.org/2001/XMLSchema#string';
 const REFINEMENTS = 3;
-const factory = new DataFactory();
+const factory = new DataFactory<RDF.BaseQuad>();
 
 export function rowOfBindings(bindings: Iterable<[RDF.Variable, RDF.Term]>): Row {
   return Object.fromEntries([...bindings].map(([variable, term]) => [variable.value, term]));
@@ -35,11 +38,19 @@ export function rowsOfJson(text: string): Row[] {
   );
 }
 
-function termOfJson({ type, value, datatype = XSD_STRING, 'xml:lang': language }: IJsonTerm): RDF.Term {
-  if (type === 'uri') {
-    return factory.namedNode(value);
+function termOfJson(json: IJsonTerm): RDF.Term {
+  if (json.type === 'triple') {
+    return factory.quad(
+      termOfJson(json.value.subject),
+      termOfJson(json.value.predicate),
+      termOfJson(json.value.object),
+    );
   }
-  return type === 'bnode' ? factory.blankNode(value) : factory.literal(value, language ?? factory.namedNode(datatype));
+  const { type, value, datatype = XSD_STRING, 'xml:lang': language, 'its:dir': direction } = json;
+  if (type === 'uri' || type === 'bnode') {
+    return type === 'uri' ? factory.namedNode(value) : factory.blankNode(value);
+  }
+  return factory.literal(value, language ? { language, direction } : factory.namedNode(datatype));
 }
 
 /** One readable line for each row, sorted, so that two bags compare with `toEqual`. */
@@ -62,8 +73,9 @@ export function sequenceOf(rows: Row[]): string[] {
 function refine(rows: Row[], names: Map<string, string>): Map<string, string> {
   const occurrences = new Map<string, string[]>();
   for (const row of rows) {
-    for (const { value } of Object.values(row).filter(term => term.termType === 'BlankNode')) {
-      const places = Object.keys(row).filter(name => row[name].termType === 'BlankNode' && row[name].value === value);
+    const blanks = Object.entries(row).flatMap(([name, term]) => blankNodesIn(term, name));
+    for (const [, value] of blanks) {
+      const places = blanks.filter(([, label]) => label === value).map(([place]) => place);
       const list = occurrences.get(value) ?? [];
       list.push(`${places.sort().join()} in ${format(row, names)}`);
       occurrences.set(value, list);
@@ -77,6 +89,14 @@ function refine(rows: Row[], names: Map<string, string>): Map<string, string> {
   );
 }
 
+/** The place and the label of each blank node, also inside triple terms. */
+function blankNodesIn(term: RDF.Term, place: string): [string, string][] {
+  if (term.termType === 'Quad') {
+    return [...blankNodesIn(term.subject, `${place} subject`), ...blankNodesIn(term.object, `${place} object`)];
+  }
+  return term.termType === 'BlankNode' ? [[place, term.value]] : [];
+}
+
 function format(row: Row, names: Map<string, string>): string {
   return Object.keys(row)
     .sort()
@@ -88,12 +108,15 @@ function formatTerm(term: RDF.Term, names: Map<string, string>): string {
   if (term.termType === 'BlankNode') {
     return `_:${names.get(term.value) ?? ''}`;
   }
+  if (term.termType === 'Quad') {
+    return `<<( ${[term.subject, term.predicate, term.object].map(part => formatTerm(part, names)).join(' ')} )>>`;
+  }
   if (term.termType !== 'Literal') {
     return `<${term.value}>`;
   }
   const text = JSON.stringify(term.value);
   if (term.language) {
-    return `${text}@${term.language.toLowerCase()}`;
+    return `${text}@${term.language.toLowerCase()}${term.direction ? `--${term.direction}` : ''}`;
   }
   return term.datatype.value === XSD_STRING ? text : `${text}^^<${term.datatype.value}>`;
 }

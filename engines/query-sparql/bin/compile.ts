@@ -8,14 +8,19 @@ import { CONFIGS, ENGINE } from '../lib/compile/locations';
 /** The actors that need sockets or files. */
 const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
 
+/** Mapless computes values itself. These are in the configuration for the sake of those that add or swap one. */
+const UNUSED = /^@comunica\/actor-(?:function|bindings-aggregator|term-comparator|expression-evaluator)-factory-/u;
+
 async function main(): Promise<void> {
   const installed = await Installed.around([]);
   const engine = await construct(readAll(path.join(CONFIGS, 'config', 'config-default.json'), installed), installed);
   const names = [...new Set(engine.modules().map(({ name }) => name))];
   const loaders = names.map(name => `  ${JSON.stringify(name)}: () => require(${JSON.stringify(name)}),\n`);
   const modules = `module.exports.modules = {\n${loaders.join('')}};\n`;
-  writeFileSync(path.join(ENGINE, 'engine-default.js'), engine.module() + modules);
-  writeFileSync(path.join(ENGINE, 'engine-browser.js'), engine.module(names.filter(name => NODE_ONLY.test(name))));
+  const without = (...kinds: RegExp[]): string =>
+    engine.module(names.filter(name => kinds.some(kind => kind.test(name))));
+  writeFileSync(path.join(ENGINE, 'engine-default.js'), without(UNUSED) + modules);
+  writeFileSync(path.join(ENGINE, 'engine-browser.js'), without(UNUSED, NODE_ONLY));
 }
 
 void main();

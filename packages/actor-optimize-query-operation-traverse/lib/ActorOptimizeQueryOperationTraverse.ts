@@ -22,10 +22,10 @@ import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import { BlankNodes } from '@mapless/expressions/lib/internal';
 import type { Topic } from '@mapless/model';
 import { Run } from '@mapless/traversal/lib/internal';
 import { translateQuery } from './algebra/queryForms';
-import { Semantics } from './algebra/Semantics';
 import { binder } from './bindings';
 import { columnsOf } from './columns';
 import { listenersOf, optionsOf, seedsOf, signalOf } from './context';
@@ -33,6 +33,9 @@ import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
 import { rdfParser } from './rdfParser';
 import { chooseStrategies } from './strategies';
+import { Semantics } from './values/Semantics';
+
+const MAX_WARNINGS = 10;
 
 /**
  * Makes one traversal the source of a query's whole graph pattern. The source has to see all of it: the link rules
@@ -58,17 +61,21 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const factory = context.getSafe(KeysInitQuery.dataFactory);
     const bindingsFactory = new BindingsFactory(factory);
     const options = optionsOf(context, parts.defaults);
-    const { query, pattern, around } = await translateQuery(operation, new Semantics(parts, context, bindingsFactory));
-    const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
-    const variables = columns.map(name => factory.variable(name));
     const listeners = listenersOf(context);
     const notify = (message: string, about: Topic = 'query'): void => listeners.onNotice?.(message, about);
+    const shared = { blankNodes: new BlankNodes(), warn: sparingly(notify) };
+    const semantics = new Semantics(parts, context, shared);
+    const initialBindings = context.get(KeysInitQuery.initialBindings) as Bindings | undefined;
+    const { query, pattern, around } = await translateQuery(operation, semantics, initialBindings);
+    const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
+    const variables = columns.map(name => factory.variable(name));
     const run = await Run.create<Bindings>({
       ...(await chooseStrategies(parts, { query, options, context, notify })),
       query,
       seeds: seedsOf(action.context),
       parse: rdfParser(parts.mediatorRdfParse, context),
       factory,
+      shared,
       toRow: binder(bindingsFactory, variables),
       listeners,
       signal: signalOf(context),
@@ -76,6 +83,17 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };
   }
+}
+
+/** Gives each warning once, and only the first few, since an expression can meet the same trouble in every row. */
+function sparingly(notify: (message: string) => void): (message: string) => void {
+  const given = new Set<string>();
+  return message => {
+    if (given.size < MAX_WARNINGS && !given.has(message)) {
+      given.add(message);
+      notify(message);
+    }
+  };
 }
 
 export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimizeQueryOperationArgs {

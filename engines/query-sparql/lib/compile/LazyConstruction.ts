@@ -28,7 +28,7 @@ interface IInstance {
 
 /**
  * Writes the code of an engine in which the actors of a bus are loaded when the bus gets its first message. A query
- * over Turtle with no expression thus never loads the other parsers or the hundred function actors.
+ * over Turtle thus never loads the other parsers.
  */
 export class LazyConstruction extends ConstructionStrategyCommonJsString {
   private readonly instances = new Map<string, IInstance>();
@@ -49,7 +49,11 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
     const name = `i${this.instances.size}`;
     const module = DEEP_IMPORTS.get(requireElement) ?? requireName;
     const element = `require(${JSON.stringify(module)})${requireElement && `.${requireElement}`}`;
-    const code = callConstructor ? `new (${element})(${args.join(', ')})` : element;
+    const made = callConstructor ? `new (${element})(${args.join(', ')})` : element;
+    // Mapless computes values in the place of Comunica's own actors, so it has to know those from a user's.
+    const isSwapped =
+      callConstructor && instanceId.startsWith('urn:comunica:default:') && !module.startsWith('@comunica/');
+    const code = isSwapped ? `Object.assign(${made}, { swapped: true })` : made;
     this.instances.set(instanceId, { name, code, module, bus: /^ {2}"bus": (i\d+)\(\)/mu.exec(code)?.[1] });
     return `${name}()`;
   }

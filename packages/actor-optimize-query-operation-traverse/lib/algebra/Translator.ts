@@ -1,13 +1,13 @@
 import type { Algebra } from '@comunica/utils-algebra';
 import { inScopeVariables } from '@comunica/utils-algebra';
 import type { IAggregate, IArguments, IExpression, IOrderKey, IPattern, Operation, Path } from '@mapless/model';
-import { UsageError, variablesOf } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import type { Semantics } from '../values/Semantics';
 import { certainVariables } from './certain';
 import { constraintOf } from './constraints';
 import { known } from './known';
-import { isPure } from './pure';
-import type { Semantics } from './Semantics';
 
 /** Translates Comunica's algebra into operations, and notes on the way what the link rules and the seeds go by. */
 export class Translator {
@@ -86,7 +86,7 @@ export class Translator {
       case 'orderby': {
         const input = await this.translate(node.input);
         const keys = await inTurn(node.expressions, expression => this.orderKey(expression));
-        return { type: 'order', input, keys, compare: await this.semantics.comparator() };
+        return { type: 'order', input, keys, ...(await this.semantics.order()) };
       }
       case 'project':
         return { type: 'project', input: await this.translate(node.input), variables: names(node.variables) };
@@ -151,18 +151,16 @@ export class Translator {
 
   private async condition(source: Algebra.Expression): Promise<IExpression<boolean>> {
     const { expression, ...read } = await this.withoutExists(source);
-    const evaluate = await this.semantics.condition(expression, read.variables);
-    return { ...read, evaluate, pure: isPure(expression), implies: constraintOf(expression) };
+    return {
+      ...(await this.semantics.condition(expression, read.variables)),
+      ...read,
+      implies: constraintOf(expression),
+    };
   }
 
   private async value(source: Algebra.Expression): Promise<IExpression> {
     const { expression, ...read } = await this.withoutExists(source);
-    return {
-      ...read,
-      evaluate: isVariable(expression)
-        ? async ([term]) => term
-        : await this.semantics.value(expression, read.variables),
-    };
+    return { ...(await this.semantics.value(expression, read.variables)), ...read };
   }
 
   private async orderKey(source: Algebra.Expression): Promise<IOrderKey> {
@@ -173,13 +171,8 @@ export class Translator {
 
   private async aggregate(source: Algebra.BoundAggregate): Promise<IAggregate> {
     const { expression, ...read } = await this.withoutExists(source.expression);
-    const counts = source.aggregator === 'count' && (expression.subType === 'wildcard' || isVariable(expression));
-    const compute = counts
-      ? source.distinct
-        ? 'count-distinct'
-        : 'count'
-      : await this.semantics.aggregate({ ...source, expression }, read.variables);
-    return { ...read, variable: source.variable.value, compute };
+    const computation = await this.semantics.aggregate({ ...source, expression }, read.variables);
+    return { ...read, ...computation, variable: source.variable.value };
   }
 
   /** Replaces each `EXISTS` by a variable, since its truth comes from the walk and not from the evaluator. */
@@ -197,9 +190,7 @@ export class Translator {
         return node.not ? algebra.createOperatorExpression('!', [verdict]) : verdict;
       }
       if ('term' in node) {
-        variablesOf({ subject: node.term, predicate: node.term, object: node.term }).forEach(name =>
-          variables.add(name),
-        );
+        variablesOfTerm(node.term).forEach(name => variables.add(name));
       }
       return 'args' in node
         ? ({ ...expression, args: await inTurn(node.args, rewrite) } as Algebra.Expression)
@@ -217,11 +208,6 @@ export function names(terms: readonly RDF.Term[]): string[] {
 
 function inGraph(input: Operation, name: RDF.Term): Operation {
   return name.termType === 'DefaultGraph' ? input : { type: 'graph', input, name };
-}
-
-function isVariable(expression: Algebra.Expression): boolean {
-  const node = known(expression);
-  return 'term' in node && node.term.termType === 'Variable';
 }
 
 /** One after the other, so that patterns and seeds are noted in the order of the query. */

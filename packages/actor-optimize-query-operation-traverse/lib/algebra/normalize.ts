@@ -8,8 +8,14 @@ type Node = Record<string, unknown>;
  * expression differently, puts `?` before the keys of `VALUES`, and leaves blank nodes in patterns.
  */
 export function normalize(root: Algebra.Operation, terms: RDF.DataFactory): Algebra.Operation {
-  const asVariable = (term: RDF.Term): RDF.Term =>
-    term.termType === 'BlankNode' ? terms.variable!(`__blank_${term.value.replaceAll(/\W/gu, '_')}`) : term;
+  const asVariable = (term: RDF.Term): RDF.Term => {
+    if (term.termType === 'Quad') {
+      const { subject, predicate, object } = term as RDF.Quad;
+      return terms.quad(asVariable(subject) as RDF.Quad_Subject, predicate, asVariable(object) as RDF.Quad_Object);
+    }
+    const escaped = (label: string): string => label.replaceAll(/[^a-z\d]/giu, sign => `_${sign.codePointAt(0)}_`);
+    return term.termType === 'BlankNode' ? terms.variable!(`__blank_${escaped(term.value)}`) : term;
+  };
 
   const visit = (value: unknown): unknown => {
     if (Array.isArray(value)) {

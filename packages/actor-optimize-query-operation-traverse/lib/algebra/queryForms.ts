@@ -1,11 +1,14 @@
+import type { Bindings } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { inScopeVariables } from '@comunica/utils-algebra';
-import type { IExpression, IQuery, Operation, Values } from '@mapless/model';
+import type { IQuery, Operation } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
+import type { Expression } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import type { Semantics } from '../values/Semantics';
+import { withInitialBindings } from './initialBindings';
 import { known } from './known';
 import { normalize } from './normalize';
-import type { Semantics } from './Semantics';
 import { names, Translator } from './Translator';
 
 export interface ITranslation {
@@ -19,8 +22,13 @@ export interface ITranslation {
 type Form = Pick<IQuery, 'operation' | 'variables'> & Pick<ITranslation, 'around'>;
 
 /** Splits a query into its solutions, which the traversal gives, and its form, which Comunica applies to them. */
-export async function translateQuery(given: Algebra.Operation, semantics: Semantics): Promise<ITranslation> {
-  const root = normalize(given, semantics.terms);
+export async function translateQuery(
+  given: Algebra.Operation,
+  semantics: Semantics,
+  initialBindings?: Bindings,
+): Promise<ITranslation> {
+  const plain = normalize(given, semantics.terms);
+  const root = initialBindings ? withInitialBindings(plain, initialBindings, semantics.terms) : plain;
   return root.type === 'reached' ? reached(root as IReached, semantics) : translateForm(root, semantics);
 }
 
@@ -73,7 +81,7 @@ async function translateForm(root: Algebra.Operation, semantics: Semantics): Pro
       case 'describe':
         return describe(input, form.terms, semantics);
       default:
-        return { operation: input, variables: names(inScopeVariables(pattern)), around: source => source };
+        return { operation: input, variables: names(selected(pattern)), around: source => source };
     }
   })();
   const { patterns, pathPatterns, iris } = translator;
@@ -81,39 +89,59 @@ async function translateForm(root: Algebra.Operation, semantics: Semantics): Pro
   return { query: { operation, variables, patterns, pathPatterns, iris: [...iris], dataset }, pattern, around };
 }
 
-function construct(input: Operation, template: readonly Algebra.Pattern[], { algebra, terms }: Semantics): Form {
+/** The variables of a row, in the query's order. Comunica's list would put `?1` first, and lose `?__proto__`. */
+function selected(operation: Algebra.Operation): RDF.Variable[] {
+  const node = known(operation);
+  if (node.type === 'slice' || node.type === 'distinct' || node.type === 'reduced') {
+    return selected(node.input);
+  }
+  return node.type === 'project'
+    ? node.variables.filter((variable, at) => node.variables.findIndex(other => other.equals(variable)) === at)
+    : inScopeVariables(operation);
+}
+
+/** The kinds of term that RDF allows in the first two places of a triple, and of a triple term. */
+const ALLOWED = { subject: ['NamedNode', 'BlankNode'], predicate: ['NamedNode'] };
+
+function construct(input: Operation, template: readonly Algebra.Pattern[], semantics: Semantics): Form {
+  const { algebra, terms } = semantics;
   let operation = input;
   const derived = new Set<string>();
   // A triple with a literal subject, say, is to be left out. Comunica leaves out those with an unbound variable.
-  const restricted = (term: RDF.Term, ...termTypes: string[]): RDF.Term => {
-    const variable = `@${termTypes.length}${term.value}`;
-    if (term.termType === 'Variable' && !derived.has(variable)) {
-      derived.add(variable);
-      const expression = computed([term.value], ([value]) =>
-        value && termTypes.includes(value.termType) ? value : undefined,
-      );
-      operation = { type: 'extend', input: operation, variable, expression };
+  const restricted = (term: RDF.Term, place: keyof typeof ALLOWED): RDF.Term => {
+    if (term.termType !== 'Variable') {
+      return ALLOWED[place].includes(term.termType) ? separated(term) : terms.variable('@never');
     }
-    return term.termType === 'Variable' ? terms.variable(variable) : separated(term);
+    const variable = `@${place} ${term.value}`;
+    if (!derived.has(variable)) {
+      derived.add(variable);
+      const tests = ALLOWED[place].map(kind =>
+        call(kind === 'NamedNode' ? 'isiri' : 'isblank', variableOf(term.value)),
+      );
+      const tree = call('if', call('||', tests[0], tests.at(-1)!), variableOf(term.value), variableOf('@never'));
+      operation = { type: 'extend', input: operation, variable, expression: semantics.expressionOf(tree) };
+    }
+    return terms.variable(variable);
   };
   // Comunica appends a number to these labels, and the 10th `_:b1` must not be the first `_:b11`.
-  const separated = (term: RDF.Term): RDF.Term =>
-    term.termType === 'BlankNode' ? terms.blankNode(`${term.value}_`) : term;
-  const triples = template
-    .filter(({ subject }) => subject.termType !== 'Literal')
-    .map(({ subject, predicate, object, graph }) =>
-      algebra.createPattern(
-        restricted(subject, 'NamedNode', 'BlankNode'),
-        restricted(predicate, 'NamedNode'),
-        separated(object),
-        graph,
-      ),
-    );
+  const separated = (term: RDF.Term): RDF.Term => {
+    if (term.termType === 'Quad') {
+      return terms.quad(...(legal(term) as [RDF.Quad_Subject, RDF.Quad_Predicate, RDF.Quad_Object]));
+    }
+    return term.termType === 'BlankNode' ? terms.blankNode(`${term.value}_`) : term;
+  };
+  const legal = ({ subject, predicate, object }: RDF.BaseQuad): [RDF.Term, RDF.Term, RDF.Term] => [
+    restricted(subject, 'subject'),
+    restricted(predicate, 'predicate'),
+    separated(object),
+  ];
+  const triples = template.map(triple => algebra.createPattern(...legal(triple), triple.graph));
   return { operation, variables: [...new Set(triples.flatMap(variablesOf))], around: graphOf(triples, algebra) };
 }
 
 /** The triples that have a described resource as their subject. They are read from the documents, not followed. */
-function describe(input: Operation, described: readonly RDF.Term[], { algebra, terms }: Semantics): Form {
+function describe(input: Operation, described: readonly RDF.Term[], semantics: Semantics): Form {
+  const { algebra, terms } = semantics;
   const [subject, predicate, object] = ['@s', '@p', '@o'].map(name => terms.variable(name));
   const about = (resource: RDF.Term, resources: Operation): Operation => ({
     type: 'join',
@@ -139,13 +167,14 @@ function describe(input: Operation, described: readonly RDF.Term[], { algebra, t
         ),
       ],
     };
-    const expression = computed([...variables, '@which'], row => row[variables.indexOf(row.at(-1)!.value)]);
+    const choices = variables.map(name => {
+      const isChosen = call('sameterm', variableOf('@which'), { type: 'constant', term: terms.literal(name) });
+      return call('if', isChosen, variableOf(name), variableOf('@never'));
+    });
+    const expression = semantics.expressionOf(call('coalesce', ...choices));
     const picked: Operation = { type: 'extend', input: each, variable: '@s', expression };
-    const bound: Operation = {
-      type: 'filter',
-      input: picked,
-      condition: computed(['@s'], ([term]) => term !== undefined),
-    };
+    const condition = semantics.conditionOf(call('bound', variableOf('@s')));
+    const bound: Operation = { type: 'filter', input: picked, condition };
     inputs.push(about(subject, { type: 'distinct', input: { type: 'project', input: bound, variables: ['@s'] } }));
   }
   const around = graphOf([algebra.createPattern(subject, predicate, object)], algebra);
@@ -156,6 +185,10 @@ function graphOf(template: Algebra.Pattern[], algebra: Semantics['algebra']): Fo
   return source => algebra.createDistinct(algebra.createConstruct(source, template));
 }
 
-function computed<T>(variables: string[], compute: (values: Values) => T): IExpression<T> {
-  return { variables, exists: [], evaluate: async values => compute(values) };
+function call(name: string, ...args: Expression[]): Expression {
+  return { type: 'call', name, args };
+}
+
+function variableOf(name: string): Expression {
+  return { type: 'variable', name };
 }

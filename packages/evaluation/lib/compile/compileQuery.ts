@@ -1,3 +1,4 @@
+import { treeOf } from '@mapless/expressions/lib/internal';
 import type { IQuery, Operation } from '@mapless/model';
 import type { IJoinInput } from '../join/Operand';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
@@ -6,7 +7,7 @@ import { union, where } from '../operators/streams';
 import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
 import type { IEnvironment } from './environment';
-import { extended, filtered } from './expressions';
+import { extended, filtered, withExists } from './expressions';
 import { compileJoin } from './joins';
 import { mentioned } from './mentioned';
 import { compileModifier } from './modifiers';
@@ -80,8 +81,8 @@ function compile(operation: Operation, scope: IScope): IRelation {
     case 'filter':
       return filtered(compile(operation.input, scope), operation.condition, scope, compile);
     case 'extend': {
-      const input = compile(operation.input, scope);
-      return extended(input, slotOf(scope, operation.variable), operation.expression, scope, compile);
+      const input = withExists(compile(operation.input, scope), operation.expression, scope, compile);
+      return extended(input, slotOf(scope, operation.variable), treeOf(operation.expression), scope);
     }
     default:
       return compileModifier(operation, scope, compile);

@@ -1,3 +1,4 @@
+import type { IShared } from '@mapless/expressions/lib/internal';
 import type { IPlanner } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IJoiner, ILookUps } from '../join/joiner';
@@ -9,6 +10,7 @@ import type { Dictionary } from '../storage/Dictionary';
 export interface IEnvironment {
   readonly dictionary: Dictionary;
   readonly dataset: Dataset;
+  readonly shared: IShared;
   readonly joiner: IJoiner;
   readonly planner: IPlanner;
   readonly lookUps?: ILookUps;

@@ -1,9 +1,20 @@
+import type { ICompileScope } from '@mapless/expressions/lib/internal';
+import {
+  compile as compileExpression,
+  compileAsync,
+  isPure,
+  isSynchronous,
+  isTrue,
+  treeOf,
+  variablesIn,
+} from '@mapless/expressions/lib/internal';
 import type { IArguments, IExpression, Operation } from '@mapless/model';
+import type { Expression } from '@mapless/model/lib/internal';
 import { witnessed } from '../operators/correlated';
 import { where, whereAsync } from '../operators/streams';
 import { Verdicts } from '../operators/Verdicts';
 import type { ISolution, Solutions } from '../solutions';
-import { combine, UNBOUND } from '../solutions';
+import { combine } from '../solutions';
 import { Table } from '../storage/Table';
 import { mentioned } from './mentioned';
 import type { Compile, IRelation, IScope } from './scope';
@@ -16,44 +27,50 @@ export function filtered(
   compile: Compile<Operation>,
 ): IRelation {
   const { solutions } = withExists(input, condition, scope, compile);
-  const evaluate = evaluator(condition, scope);
-  const slots = condition.variables.map(name => slotOf(scope, name));
-  const verdicts = condition.pure ? new Verdicts(slots, evaluate) : undefined;
+  const tree = treeOf(condition);
+  if (isSynchronous(tree)) {
+    const evaluate = compileExpression(tree, readerOf(scope));
+    return { ...input, solutions: where(solutions, ({ terms }) => isTrue(evaluate(terms)) === true) };
+  }
+  const evaluate = compileAsync(tree, readerOf(scope));
+  const test = async ({ terms }: ISolution): Promise<boolean> => isTrue(await evaluate(terms)) === true;
+  const slots = variablesIn(tree).map(name => slotOf(scope, name));
+  const verdicts = isPure(tree) ? new Verdicts(slots, test) : undefined;
   return {
     ...input,
-    solutions: whereAsync(solutions, verdicts?.test ?? evaluate, scope.environment.compute, verdicts?.known),
+    solutions: whereAsync(solutions, verdicts?.test ?? test, scope.environment.compute, verdicts?.known),
   };
 }
 
 /** Puts the value of an expression in a slot. An error leaves the slot unbound. */
-export function extended(
-  input: IRelation,
-  slot: number,
-  expression: IExpression,
-  scope: IScope,
-  compile: Compile<Operation>,
-): IRelation {
+export function extended(input: IRelation, slot: number, tree: Expression, scope: IScope): IRelation {
   const { dictionary, compute } = scope.environment;
-  const evaluate = evaluator(expression, scope);
-  const solutions = whereAsync(
-    withExists(input, expression, scope, compile).solutions,
-    async solution => {
-      const term = await evaluate(solution);
-      return unify(solution.terms, slot, term ? dictionary.intern(term) : UNBOUND);
-    },
-    compute,
-  );
+  let solutions: Solutions;
+  if (tree.type === 'variable') {
+    const source = slotOf(scope, tree.name);
+    solutions = where(input.solutions, ({ terms }) => unify(terms, slot, terms[source]));
+  } else if (isSynchronous(tree)) {
+    const evaluate = compileExpression(tree, readerOf(scope));
+    solutions = where(input.solutions, ({ terms }) => unify(terms, slot, dictionary.idOf(evaluate(terms))));
+  } else {
+    const evaluate = compileAsync(tree, readerOf(scope));
+    const extend = async ({ terms }: ISolution): Promise<boolean> =>
+      unify(terms, slot, dictionary.idOf(await evaluate(terms)));
+    solutions = whereAsync(input.solutions, extend, compute);
+  }
   return { ...input, solutions, slots: unite(input.slots, [slot]) };
 }
 
-function evaluator<T>(expression: IExpression<T>, scope: IScope): (solution: ISolution) => Promise<T> {
-  const { dictionary } = scope.environment;
-  const slots = expression.variables.map(name => slotOf(scope, name));
-  return solution =>
-    expression.evaluate(
-      slots.map(slot => dictionary.term(solution.terms[slot])),
-      solution,
-    );
+/** How expressions read the terms of a solution. */
+export function readerOf(scope: IScope): ICompileScope<number[]> {
+  const { dictionary, shared } = scope.environment;
+  return {
+    shared,
+    variable(name) {
+      const slot = slotOf(scope, name);
+      return terms => dictionary.value(terms[slot]);
+    },
+  };
 }
 
 /** Puts the truth of each `EXISTS` of an expression in its variable: true when it is known, false at the end. */

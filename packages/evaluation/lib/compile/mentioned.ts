@@ -1,5 +1,6 @@
 import type { IArguments, Operation } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
+import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** The variables that an operation binds or reads, apart from those that a subquery keeps to itself. */
@@ -34,7 +35,7 @@ export function mentioned(operation: Operation): string[] {
 }
 
 function names(...terms: RDF.Term[]): string[] {
-  return terms.filter(term => term.termType === 'Variable').map(term => term.value);
+  return terms.flatMap(variablesOfTerm);
 }
 
 function read(expression?: IArguments): string[] {

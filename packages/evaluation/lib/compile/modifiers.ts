@@ -1,8 +1,9 @@
+import { orderValues, treeOf } from '@mapless/expressions/lib/internal';
 import type { Operation } from '@mapless/model';
-import { group } from '../operators/group';
 import { order } from '../operators/order';
 import { distinct, slice, sliceEach } from '../operators/streams';
 import { extended, withExists } from './expressions';
+import { compileGroup } from './groups';
 import type { Compile, IRelation, IScope } from './scope';
 import { inheritedBy, intersect, slotOf, tagsOf, unite, without } from './scope';
 
@@ -12,7 +13,7 @@ export function compileModifier(operation: Modifier, surrounding: IScope, compil
   // What a modifier gives depends on all of its input, so none of that may be left out.
   const scope = { ...surrounding, given: undefined };
   const {
-    environment: { dictionary, compute, onLimit },
+    environment: { dictionary, onLimit },
     slots: { blank },
   } = scope;
   const tags = tagsOf(scope);
@@ -42,34 +43,16 @@ export function compileModifier(operation: Modifier, surrounding: IScope, compil
       const { slots, certain } = input;
       const keys = operation.keys.map(({ expression, descending }) => {
         const slot = scope.slots.add();
-        input = extended(input, slot, expression, scope, compile);
+        input = extended(withExists(input, expression, scope, compile), slot, treeOf(expression), scope);
         return { slot, descending };
       });
-      const ordering = { keys, slots: without(slots, tags), tags, compare: operation.compare, dictionary };
+      const compare = operation.builtIn
+        ? (left: number, right: number): number => orderValues(dictionary.value(left), dictionary.value(right))
+        : (left: number, right: number): number => operation.compare(dictionary.term(left)!, dictionary.term(right)!);
+      const ordering = { keys, slots: without(slots, tags), tags, compare, dictionary };
       return { solutions: order(input.solutions, ordering, blank), slots, certain, ordered: true };
     }
-    case 'group': {
-      const keys = unite(
-        operation.keys.map(name => slotOf(scope, name)),
-        inherited,
-      );
-      const aggregates = operation.aggregates.map(aggregate => {
-        input = withExists(input, aggregate, scope, compile);
-        const whole = typeof aggregate.compute === 'string' && aggregate.variables.length === 0;
-        const slots = whole ? [...input.slots] : aggregate.variables.map(name => slotOf(scope, name));
-        return { compute: aggregate.compute, slots, whole, target: slotOf(scope, aggregate.variable) };
-      });
-      // Without GROUP BY there is one group even if it is empty: one for each solution of the empty pattern.
-      const always = operation.keys.length === 0 ? compile({ type: 'join', inputs: [] }, scope).solutions : undefined;
-      const grouping = { keys, aggregates, always, ordered: input.ordered === true, dictionary, until: compute };
-      return {
-        solutions: group(input.solutions, grouping, blank),
-        slots: unite(
-          keys,
-          aggregates.map(aggregate => aggregate.target),
-        ),
-        certain: intersect(keys, input.certain),
-      };
-    }
+    case 'group':
+      return compileGroup(operation, input, scope, compile);
   }
 }

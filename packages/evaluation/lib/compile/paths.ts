@@ -1,4 +1,5 @@
 import type { IPathOperation, Path } from '@mapless/model';
+import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { IJoinInput } from '../join/Operand';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
@@ -15,6 +16,8 @@ import { freshVariable, inputOf, keysOf, slotOf, tableOf, unify, unite } from '.
 type Ends = Pick<IPathOperation, 'subject' | 'object'>;
 type Anchor = Parameters<IDependentInput['build']>[0];
 type Repeat = Extract<Path, { type: 'repeat' }>;
+
+const PLACES = ['subject', 'predicate', 'object'] as const;
 
 /** The inputs whose join is a property path (SPARQL 1.1, section 18.4). */
 export function pathLeaves(path: Path, { subject, object }: Ends, scope: IScope): Leaf[] {
@@ -41,10 +44,13 @@ export function pathLeaves(path: Path, { subject, object }: Ends, scope: IScope)
 }
 
 function dependent(path: Path, ends: Ends, scope: IScope, build: (anchor: Anchor) => Solutions): IDependentInput {
-  const free = [ends.subject, ends.object].filter(isVariable).map(({ value }) => slotOf(scope, value));
-  const slots = unite(free, scope.graph?.slots ?? []);
+  const both = [ends.subject, ends.object];
+  const slots = unite(
+    both.flatMap(variablesOfTerm).map(name => slotOf(scope, name)),
+    scope.graph?.slots ?? [],
+  );
   return {
-    wants: free.length === 2 ? free : [],
+    wants: both.every(isOpen) ? both.filter(isVariable).map(({ value }) => slotOf(scope, value)) : [],
     build: (anchor): IJoinInput => ({
       ...inputOf({ table: Table.of(build(anchor), slots), slots, certain: slots }, scope, true),
       pattern: { ...ends, predicate: freshVariable(scope) },
@@ -64,9 +70,9 @@ function repeat({ path, modifier }: Repeat, ends: Ends, scope: IScope, anchor: A
     slots: { blank },
     environment: { dictionary },
   } = scope;
+  const isAnchored = (term: RDF.Term): boolean => isVariable(term) && anchor?.slot === slotOf(scope, term.value);
   const backwards =
-    isVariable(ends.subject) &&
-    (!isVariable(ends.object) || (anchor !== undefined && anchor.slot !== slotOf(scope, ends.subject.value)));
+    isOpen(ends.subject) && !isAnchored(ends.subject) && (!isOpen(ends.object) || isAnchored(ends.object));
   const [first, last] = backwards ? [ends.object, ends.subject] : [ends.subject, ends.object];
   const carried = scope.graph?.slots ?? [];
 
@@ -76,16 +82,17 @@ function repeat({ path, modifier }: Repeat, ends: Ends, scope: IScope, anchor: A
   const steps = evaluate(path, backwards ? { subject: to, object: from } : { subject: from, object: to }, scope);
   const edges = Table.of(steps, pair, 'set');
 
-  const starts = isVariable(first)
-    ? anchor
-      ? [renamed(keysOf(anchor.input, [anchor.slot], scope), [start])]
+  const origin = isAnchored(first) ? anchor : undefined;
+  const starts = isOpen(first)
+    ? origin
+      ? [renamed(keysOf(origin.input, [origin.slot], scope), [start])]
       : []
     : [tableOf([[dictionary.intern(first)]], [start])];
   const oneStep = (): Solutions => symmetricHashJoin([...starts, { table: edges, slots: pair, certain: pair }], blank);
   const noStep = (): Solutions =>
     where(
       symmetricHashJoin(
-        isVariable(first) ? nodesAmong(starts, start, scope, anchor) : [...starts, ...graphs(scope)],
+        isOpen(first) ? nodesAmong(starts, start, scope, origin) : [...starts, ...graphs(scope)],
         blank,
       ),
       ({ terms }) => unify(terms, end, terms[start]),
@@ -96,11 +103,22 @@ function repeat({ path, modifier }: Repeat, ends: Ends, scope: IScope, anchor: A
     modifier === '?'
       ? distinct(union([noStep(), oneStep()]), pair)
       : closure({ base: modifier === '*' || canBeEmpty(path) ? noStep() : oneStep(), edges, slots, carried }, blank);
-  const [isFirst, isLast] = [first, last].map((term): ((terms: number[], id: number) => boolean) => {
-    const target = isVariable(term) ? slotOf(scope, term.value) : dictionary.intern(term);
-    return isVariable(term) ? (terms, id) => unify(terms, target, id) : (_, id) => id === target;
-  });
+  const [isFirst, isLast] = [first, last].map(term => matcherOf(term, scope));
   return where(pairs, ({ terms }) => isFirst(terms, terms[start]) && isLast(terms, terms[end]));
+}
+
+/** Tells whether the term with an id fits the end of a path, and binds the variables of that end. */
+function matcherOf(end: RDF.Term, scope: IScope): (terms: number[], id: number) => boolean {
+  const { dictionary } = scope.environment;
+  if (end.termType === 'Quad' && isOpen(end)) {
+    const parts = PLACES.map(place => matcherOf(end[place], scope));
+    return (terms, id) => {
+      const term = dictionary.term(id)!;
+      return term.termType === 'Quad' && PLACES.every((place, at) => parts[at](terms, dictionary.intern(term[place])));
+    };
+  }
+  const target = isVariable(end) ? slotOf(scope, end.value) : dictionary.intern(end);
+  return isVariable(end) ? (terms, id) => unify(terms, target, id) : (_, id) => id === target;
 }
 
 /** Between two variables, a path of length zero exists only at a node of the graph. */
@@ -137,6 +155,11 @@ function canBeEmpty(path: Path): boolean {
     default:
       return false;
   }
+}
+
+/** Whether it is a variable, or a triple term that holds one. */
+function isOpen(term: RDF.Term): boolean {
+  return variablesOfTerm(term).length > 0;
 }
 
 function isVariable(term: RDF.Term): term is RDF.Variable {

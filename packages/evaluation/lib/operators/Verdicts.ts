@@ -6,7 +6,7 @@ const MAX_VERDICTS = 2 ** 16;
 
 /**
  * Remembers a condition's verdict on the values of its variables. A join repeats the same values in many solutions,
- * and evaluating an expression costs far more than making a solution does.
+ * and a call to another engine's evaluator costs far more than making a solution does.
  */
 export class Verdicts {
   private keys: Table;

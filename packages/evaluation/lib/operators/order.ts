@@ -1,9 +1,8 @@
-import type * as RDF from '@rdfjs/types';
 import type { Solutions } from '../solutions';
 import { UNBOUND, WAIT } from '../solutions';
 import type { Dictionary } from '../storage/Dictionary';
 import { Table } from '../storage/Table';
-import { compareRows } from './group';
+import { compareRows } from './aggregates';
 
 export interface IOrdering {
   keys: readonly { slot: number; descending: boolean }[];
@@ -11,7 +10,8 @@ export interface IOrdering {
   slots: readonly number[];
   /** Further slots to keep. */
   tags: readonly number[];
-  compare(left: RDF.Term, right: RDF.Term): number;
+  /** The order of two terms, by their ids. */
+  compare(left: number, right: number): number;
   dictionary: Dictionary;
 }
 
@@ -40,15 +40,14 @@ export function* order(input: Solutions, ordering: IOrdering, blank: readonly nu
 /** For each row, the place of its term among those of the column. Comparing terms is slow, so each is sorted once. */
 function ranksOf(table: Table, column: number, { compare, dictionary }: IOrdering): Int32Array {
   const cells = Int32Array.from({ length: table.size }, (_, row) => table.cell(row, column));
-  const byValue = (left: number, right: number): number => compare(dictionary.term(left)!, dictionary.term(right)!);
-  // SPARQL's order is partial, so the outcome of a sort can depend on where it starts from.
+  // An actor's order may be partial, so the outcome of a sort can depend on where it starts from.
   const ids = [...new Set(cells)]
     .filter(id => id !== UNBOUND)
     .sort((a, b) => dictionary.compare(a, b))
-    .sort(byValue);
+    .sort(compare);
   const ranks = new Map([[UNBOUND, -1]]);
   for (const [place, id] of ids.entries()) {
-    ranks.set(id, place > 0 && byValue(ids[place - 1], id) === 0 ? ranks.get(ids[place - 1])! : place);
+    ranks.set(id, place > 0 && compare(ids[place - 1], id) === 0 ? ranks.get(ids[place - 1])! : place);
   }
   return cells.map(id => ranks.get(id)!);
 }

@@ -1,7 +1,10 @@
+import type { Result } from '@mapless/expressions/lib/internal';
+import { compareStrings, termOf, valueOf } from '@mapless/expressions/lib/internal';
 import type { ITermIds } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
 import { detached, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import { UNBOUND } from '../solutions';
 
 /** Gives the terms of one query integer ids, from 1 up. Joins compare nothing but these. */
 export class Dictionary implements ITermIds {
@@ -10,6 +13,8 @@ export class Dictionary implements ITermIds {
   private readonly literals = new Map<string, Map<string, number>>();
   private readonly others = new Map<string, number>();
   private readonly terms: (RDF.Term | undefined)[] = [undefined];
+  /** The values of the terms that an expression has asked for. */
+  private readonly values: Result[] = [];
 
   public constructor(private readonly factory: RDF.DataFactory<RDF.BaseQuad>) {}
 
@@ -40,6 +45,21 @@ export class Dictionary implements ITermIds {
     return this.terms[id];
   }
 
+  /** The value of a term, which is parsed once; nothing for `UNBOUND`. */
+  public value(id: number): Result {
+    const { values } = this;
+    // An array with gaps would turn into a slow map.
+    while (values.length <= id) {
+      values.push(undefined);
+    }
+    return id === UNBOUND ? undefined : (values[id] ??= valueOf(this.terms[id]!));
+  }
+
+  /** The id of an expression's result; `UNBOUND` for an error. */
+  public idOf(value: Result): number {
+    return value ? this.intern(termOf(value)) : UNBOUND;
+  }
+
   /** An order on terms that is the same in every run, unlike that of their ids. */
   public compare(left: number, right: number): number {
     if (left === right) {
@@ -50,7 +70,7 @@ export class Dictionary implements ITermIds {
     if (!a || !b) {
       return a ? 1 : -1;
     }
-    return (a.value === b.value ? formatTerm(a) < formatTerm(b) : a.value < b.value) ? -1 : 1;
+    return compareStrings(a.value, b.value) || compareStrings(formatTerm(a), formatTerm(b));
   }
 
   private literalsLike({ language, direction, datatype }: RDF.Literal): Map<string, number> {

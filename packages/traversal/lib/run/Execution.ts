@@ -76,6 +76,7 @@ export class Execution<Row> {
     this.compiled = compileQuery(query, {
       dictionary: this.dictionary,
       dataset: this.dataset,
+      shared: setup.shared,
       joiner,
       planner,
       lookUps: onDemand,

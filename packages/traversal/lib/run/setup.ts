@@ -1,4 +1,5 @@
 import type { IJoiner } from '@mapless/evaluation';
+import type { IEnvironment } from '@mapless/evaluation/lib/internal';
 import type { Parse } from '@mapless/look-up/lib/internal';
 import type {
   IEntailment,
@@ -34,6 +35,8 @@ export interface IRunSetup<Row> {
   client: IHttpClient;
   parse: Parse;
   factory: RDF.DataFactory<RDF.BaseQuad>;
+  /** What the query's expressions share. */
+  shared: IEnvironment['shared'];
   /** Makes a row from the values of the query's variables, and then of the `provenance` column if there is one. */
   toRow(values: Values): Row;
   listeners: IRunListeners<Row>;
