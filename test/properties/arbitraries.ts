@@ -8,15 +8,15 @@ const predicate = fc.constantFrom('<p>', '<p>', '<q>', '<q>', '<r>');
 const literal = fc.constantFrom('1', '2', '"x"');
 const variable = fc.constantFrom('?a', '?a', '?b', '?b', '?c', '?d');
 
-const weighted = <T>(...choices: [number, fc.Arbitrary<T>][]): fc.Arbitrary<T> =>
+export const weighted = <T>(...choices: [number, fc.Arbitrary<T>][]): fc.Arbitrary<T> =>
   fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 
 /** Fills the holes of a template with random text. */
-function text(parts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]): fc.Arbitrary<string> {
+export function text(parts: TemplateStringsArray, ...holes: fc.Arbitrary<string>[]): fc.Arbitrary<string> {
   return fc.tuple(...holes).map(values => String.raw(parts, ...values));
 }
 
-function several(item: fc.Arbitrary<string>, minLength: number, maxLength: number): fc.Arbitrary<string> {
+export function several(item: fc.Arbitrary<string>, minLength: number, maxLength: number): fc.Arbitrary<string> {
   return fc.array(item, { minLength, maxLength, size: 'max' }).map(items => items.join(' '));
 }
 

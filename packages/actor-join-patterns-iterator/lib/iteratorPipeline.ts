@@ -1,6 +1,6 @@
 import type { IJoinInput, IJoinTask, ISolution, Solutions } from '@mapless/evaluation';
 import { combine, WAIT } from '@mapless/evaluation';
-import { Operand } from '@mapless/evaluation/lib/internal';
+import { caughtUp, Operand } from '@mapless/evaluation/lib/internal';
 import type { Bindings } from './Scout';
 import { irisOf, Scout, substituted } from './Scout';
 
@@ -29,7 +29,7 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
       yield* lookUps.require(input.pattern ? irisOf(substituted(input.pattern, bindingsOf(solution.terms))) : []);
       // Solutions that do not come from the dataset have no snapshot. The first iterator passes them on as they come.
       for (let seen = 0, more = true; more;) {
-        more = !input.table.drain() && !input.live;
+        more = !(yield* caughtUp(() => input.table.drain(), task.rest)) && !input.live;
         if (more && (position > 0 || seen === input.table.size)) {
           yield WAIT;
           continue;
@@ -47,7 +47,10 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
           scout?.prefetch(position + 1, bindingsOf(terms));
           task.onPartial?.(terms, position + 1);
         }
-        yield* matches;
+        for (const match of matches) {
+          yield match;
+          yield* task.rest();
+        }
       }
     }
   }

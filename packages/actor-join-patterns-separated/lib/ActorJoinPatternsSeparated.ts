@@ -4,6 +4,6 @@ import { separatedJoin } from './separatedJoin';
 
 export class ActorJoinPatternsSeparated extends ActorJoinPatterns {
   public async run(): Promise<IActorJoinPatternsOutput> {
-    return { joiner: { defaultPlan: 'adaptive', join: separatedJoin } };
+    return { joiner: { defaultPlan: 'adaptive', appliesConditions: true, join: separatedJoin } };
   }
 }

@@ -3,12 +3,12 @@ import { WAIT } from '@mapless/evaluation';
 import { Prober } from '@mapless/evaluation/lib/internal';
 
 /** Separated execution (Hartig 2013): data retrieval first, then result construction. */
-export function* separatedJoin({ inputs, plan: planWith, blank, rest }: IJoinTask): Solutions {
+export function* separatedJoin({ inputs, plan: planWith, blank, rest, conditions, settled }: IJoinTask): Solutions {
   while (inputs.map(({ table }) => table.drain()).includes(false)) {
     yield WAIT;
   }
   const plan = planWith(inputs.map(({ table }) => table.size));
-  const prober = new Prober(inputs, plan, blank);
+  const prober = new Prober(inputs, plan, blank, { conditions, settled });
   for (const operand of prober.operands) {
     operand.visible = operand.table.size;
   }

@@ -7,6 +7,7 @@ export class ActorJoinPatternsSymmetricHash extends ActorJoinPatterns {
     return {
       joiner: {
         defaultPlan: 'adaptive',
+        appliesConditions: true,
         join: task => symmetricHashJoin(task.inputs, task.blank, { ...task, plan: task.plan() }),
       },
     };

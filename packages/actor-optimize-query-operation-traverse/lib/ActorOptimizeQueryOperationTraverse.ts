@@ -11,7 +11,7 @@ import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import type { MediatorTermComparatorFactory } from '@comunica/bus-term-comparator-factory';
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActorTest, TestResult } from '@comunica/core';
-import { failTest, passTestVoid } from '@comunica/core';
+import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
 import type { Bindings } from '@comunica/types';
 import { BindingsFactory } from '@comunica/utils-bindings-factory';
 import { assignOperationSource } from '@comunica/utils-query-operation';
@@ -24,6 +24,7 @@ import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import { BlankNodes } from '@mapless/expressions/lib/internal';
 import type { Topic } from '@mapless/model';
+import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import { Run } from '@mapless/traversal/lib/internal';
 import { translateQuery } from './algebra/queryForms';
 import { binder } from './bindings';
@@ -79,6 +80,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       toRow: binder(bindingsFactory, variables),
       listeners,
       signal: signalOf(context),
+      interrupt: context.get(new ActionContextKey<AbortSignal>(PRIVATE_KEYS.interrupt)),
     });
     const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };

@@ -10,6 +10,8 @@ export type { IQueryShape, IShapeEdge } from './connections/queryShape';
 export { queryShape } from './connections/queryShape';
 export { Operand } from './join/Operand';
 export { Prober } from './join/Prober';
+export type { IRewriting } from './plan/optimize';
+export { caughtUp } from './Runtime';
 export { documentsOf } from './solutions';
 export { Dataset } from './storage/Dataset';
 export { Dictionary } from './storage/Dictionary';

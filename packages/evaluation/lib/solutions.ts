@@ -29,6 +29,11 @@ export type OnPartial = (terms: readonly number[], operators: number) => void;
 /** Lets timers, signals and other queries have a turn if they are due: `yield* rest()`. */
 export type Rest = () => Generator<Wait, void, void>;
 
+/** How many rows are tried between two chances to rest. */
+export const STRETCH = 2048;
+/** What the operators above may do with one solution, in rows tried. */
+export const SOLUTION_WORK = 16;
+
 export function combine(left: Provenance, right: Provenance): Provenance {
   return left === undefined || left === right ? right : right === undefined ? left : [left, right];
 }

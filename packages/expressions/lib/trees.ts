@@ -1,5 +1,6 @@
 // What can be told of an expression without evaluating it.
 import type { IExpression } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { FUNCTIONS } from './functions/all';
 import { termOf } from './values/terms';
@@ -23,6 +24,52 @@ export function isPure(expression: Expression): boolean {
 export function isSynchronous(expression: Expression): boolean {
   return !some(expression, ({ type }) => type === 'external');
 }
+
+/** Whether one evaluation can take a noticeable time. */
+export function isCostly(expression: Expression): boolean {
+  return some(expression, node => node.type === 'call' && FUNCTIONS.get(node.name)!.costly === true);
+}
+
+export function sizeOf(expression: Expression): number {
+  return 'args' in expression ? expression.args.reduce((size, arg) => size + sizeOf(arg), 1) : 1;
+}
+
+export function substituted(expression: Expression, name: string, by: Expression): Expression {
+  if ('args' in expression) {
+    return { ...expression, args: expression.args.map(arg => substituted(arg, name, by)) };
+  }
+  return expression.type === 'variable' && expression.name === name ? by : expression;
+}
+
+/** The functions that can have a result though an argument has none. */
+const FORGIVING = new Set(['bound', 'coalesce', 'if', '||', '&&', 'in', 'notin']);
+
+/** Variables without which a condition is never true. It may miss some. */
+export function neededBy(condition: Expression): string[] {
+  const strictlyIn = (node: Expression): string[] =>
+    node.type === 'variable' ? [node.name] : node.type === 'call' && !FORGIVING.has(node.name) ? node.args.flatMap(strictlyIn) : [];
+  const isAboutFirst = condition.type === 'call' && (condition.name === 'bound' || condition.name === 'in');
+  return strictlyIn(isAboutFirst ? condition.args[0] : condition);
+}
+
+/** In SPARQL's syntax, or near it. */
+export function formatExpression(expression: Expression): string {
+  if (!('args' in expression)) {
+    return expression.type === 'variable' ? `?${expression.name}` : formatTerm(expression.term).replace(BARE, '$1');
+  }
+  const { name } = expression;
+  const isOperator = (node: Expression): boolean => 'args' in node && /^\W\W?$|^(?:not)?in$/u.test(node.name) && node.name !== '!';
+  const args = expression.args.map(arg => (isOperator(arg) && (isOperator(expression) || name === '!') ? `(${formatExpression(arg)})` : formatExpression(arg)));
+  if (name === 'in' || name === 'notin') {
+    return `${args[0]} ${name === 'in' ? 'IN' : 'NOT IN'} (${args.slice(1).join(', ')})`;
+  }
+  if (name === '!' || isOperator(expression)) {
+    return name === '!' ? `!${args[0]}` : args.join(` ${name} `);
+  }
+  return `${name.includes(':') ? `<${name}>` : name.toUpperCase()}(${args.join(', ')})`;
+}
+
+const BARE = /^"([\w.+-]+)"\^\^<http:\/\/www\.w3\.org\/2001\/XMLSchema#(?:integer|decimal|boolean)>$/u;
 
 export function variablesIn(expression: Expression): string[] {
   const names = new Set<string>();

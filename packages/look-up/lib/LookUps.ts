@@ -26,6 +26,9 @@ export interface IContent extends IParsed {
 /** What a look-up gives; `binary` is a media type. One that fails rejects, with the reason as its message. */
 export type Outcome = IContent | { redirect: string; private?: boolean } | { binary: string };
 
+/** JSON is parsed in one go, into objects of several times its size. */
+const JSON_GROWTH = 6;
+
 /** The look-ups of one query. */
 export class LookUps {
   private readonly requester: Requester;
@@ -33,11 +36,15 @@ export class LookUps {
   private readonly robots?: Robots;
   private scopes = 0;
 
-  /** @param parseOther Parses every format but the Turtle family, RDF/XML and JSON-LD. */
+  /**
+   * @param parseOther Parses every format but the Turtle family, RDF/XML and JSON-LD.
+   * @param claim Throws if the query has no room for this many more bytes.
+   */
   public constructor(
     client: IHttpClient,
     private readonly parseOther: Parse,
     options: IRequestOptions,
+    private readonly claim: (bytes: number) => void = () => undefined,
   ) {
     this.requester = new Requester(client, options);
     this.contexts = new Contexts(this.requester);
@@ -132,6 +139,7 @@ export class LookUps {
     if (truncation) {
       throw new Error(truncation);
     }
+    this.claim(response.body.length * JSON_GROWTH);
     return parseResults(response, this.factory());
   }
 
@@ -140,7 +148,9 @@ export class LookUps {
   }
 
   private read({ response, url, private: isPrivate }: IAnswer): Promise<IContent> {
-    return this.parse(textOf(response), mediaTypeOf(response), url, response.headers, isPrivate);
+    const mediaType = mediaTypeOf(response);
+    this.claim(response.body.length * (mediaType.endsWith('json') ? JSON_GROWTH : 2));
+    return this.parse(textOf(response), mediaType, url, response.headers, isPrivate);
   }
 
   private async parse(
@@ -162,5 +172,8 @@ export class LookUps {
     return new DocumentFactory(`d${this.scopes++}`);
   }
 
-  private readonly rest = (): Promise<void> => this.requester.sleep(0);
+  private readonly rest = async (): Promise<void> => {
+    this.claim(0);
+    await this.requester.sleep(0);
+  };
 }

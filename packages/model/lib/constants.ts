@@ -3,3 +3,12 @@ export const XSD = 'http://www.w3.org/2001/XMLSchema#';
 
 /** The longest delay that a timer takes. With a longer one it fires at once. */
 export const MAX_DELAY_MS = 2 ** 31 - 1;
+
+/** Keys of a query's context by which Mapless's own commands reach its actors. */
+export const PRIVATE_KEYS = {
+  /** A signal for Ctrl-C. */
+  interrupt: '@mapless/interrupt',
+  /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */
+  metadataStore: '@mapless/metadata-store',
+  responseStore: '@mapless/response-store',
+} as const;

@@ -1,5 +1,5 @@
 // For Mapless's own packages. Any release may change it.
-export { MAX_DELAY_MS, RDF_TYPE, XSD } from './constants';
+export { MAX_DELAY_MS, PRIVATE_KEYS, RDF_TYPE, XSD } from './constants';
 export { detached, isHttpIri, withoutFragment } from './documents';
 export { messageOf } from './errors';
 export type { Expression, IAggregateCall, IExternalCall } from './expressions';

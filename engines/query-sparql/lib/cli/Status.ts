@@ -12,6 +12,11 @@ const BOUNDS: Partial<Record<IReport['ended'], string>> = {
   timeout: '--timeout',
 };
 
+const ADVICE = {
+  'max-time': 'For the answer over the documents that arrive in time, use --timeout.',
+  'max-memory': "That bound stays under the heap's limit, which NODE_OPTIONS=--max-old-space-size=MIB raises.",
+};
+
 /** What the command tells on standard error: a progress line on a terminal, warnings, and how the run ended. */
 export class Status {
   public rows = 0;
@@ -72,6 +77,11 @@ export class Status {
       this.say(
         `incomplete: ${BOUNDS[report.ended]} stopped the walk after ${counted(report.documents, 'document')}. ` +
           'The answer is that of the documents reached.',
+      );
+    } else if (report?.ended === 'max-time' || report?.ended === 'max-memory') {
+      this.say(
+        `incomplete: --${report.ended} ended the query after ${counted(report.documents, 'document')} and ` +
+          `${counted(this.rows, 'row')}. ${ADVICE[report.ended]}`,
       );
     } else if (report?.complete && this.timer) {
       this.say(`${counted(report.rows, 'row')} from ${counted(report.documents, 'document')} in ${report.totalMs} ms`);

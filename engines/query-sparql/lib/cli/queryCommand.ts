@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { cacheFile } from '../cacheFolder';
 import type * as Library from '../index';
@@ -70,17 +70,20 @@ async function answer(
   const status = new Status(process.stderr);
   let report: IReport | undefined;
   let stream: AsyncIterator<unknown> | undefined;
-  let interrupted = false;
+  // The stream then ends in good order, so the format writes its ending. A second Ctrl-C finds no handler, and kills.
+  const interrupted = new AbortController();
   const interrupt = (): void => {
-    interrupted = true;
-    // Closing the stream lets the format write its ending. A second Ctrl-C finds no handler, and kills.
-    return stream ? stream.close() : stop.abort();
+    if (!stream) {
+      stop.abort();
+    }
+    interrupted.abort();
   };
   process.once('SIGINT', interrupt);
   try {
     let result = await engine.query(query, {
       ...context,
       signal: stop.signal,
+      ...{ [PRIVATE_KEYS.interrupt]: interrupted.signal },
       onDocument: event => status.onDocument(event),
       onFailure: failure => status.onFailure(failure),
       onNotice: message => status.say(message),
@@ -93,14 +96,14 @@ async function answer(
     await new Output(process.stdout, status).copy(await formatted(engine, result, format), stop.signal);
   } catch (error) {
     const reason = stop.signal.reason as NodeJS.ErrnoException | undefined;
-    if (!interrupted && reason?.code !== 'EPIPE') {
+    if (!interrupted.signal.aborted && reason?.code !== 'EPIPE') {
       throw reason ?? error;
     }
   } finally {
     process.off('SIGINT', interrupt);
     status.end(report);
   }
-  if (interrupted) {
+  if (interrupted.signal.aborted) {
     status.say('interrupted; the answer is incomplete');
     return EXIT.interrupted;
   }

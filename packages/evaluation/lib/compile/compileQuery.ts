@@ -1,18 +1,20 @@
-import { treeOf } from '@mapless/expressions/lib/internal';
-import type { IQuery, Operation } from '@mapless/model';
+import type { IQuery } from '@mapless/model';
 import type { IJoinInput } from '../join/Operand';
-import { symmetricHashJoin } from '../join/symmetricHashJoin';
-import { numbered, unmatched } from '../operators/correlated';
-import { union, where } from '../operators/streams';
+import { union } from '../operators/streams';
+import type { IRewriting } from '../plan/optimize';
+import { optimize } from '../plan/optimize';
+import type { Plan } from '../plan/Plan';
+import { childrenOf } from '../plan/Plan';
+import { planOf } from '../plan/planOf';
+import { Runtime } from '../Runtime';
 import type { Solutions } from '../solutions';
-import { UNBOUND } from '../solutions';
+import { compileMinus, compileOptional } from './correlated';
 import type { IEnvironment } from './environment';
 import { extended, filtered, withExists } from './expressions';
 import { compileJoin } from './joins';
-import { mentioned } from './mentioned';
 import { compileModifier } from './modifiers';
-import type { IRelation, IScope } from './scope';
-import { intersect, slotOf, Slots, unite, viewOf } from './scope';
+import type { Compile, IRelation, IScope } from './scope';
+import { intersect, slotOf, Slots, unite } from './scope';
 
 export interface ICompiledQuery {
   solutions: Solutions;
@@ -22,111 +24,109 @@ export interface ICompiledQuery {
   certain: boolean[];
   /** The inputs of each join, in the order of the query. */
   joins: (readonly IJoinInput[])[];
+  rewrites: IRewriting[];
+  runtime: Runtime;
+  /** Present if the query groups or sorts. It ends the graph pattern, so that these give what they have. */
+  cutShort?: () => void;
 }
 
 /** Builds the operators of a query, and asks the dataset for their tables. Nothing is evaluated yet. */
 export function compileQuery(query: IQuery, environment: IEnvironment): ICompiledQuery {
-  const watched = environment.onSolution && graphPatternOf(query.operation);
-  const scope: IScope = { environment, slots: new Slots(), joins: [], watched, variables: new Map() };
-  const { solutions, certain } = compile(query.operation, scope);
-  const slots = query.variables.map(name => slotOf(scope, name));
-  return { solutions, slots, certain: slots.map(slot => certain.includes(slot)), joins: scope.joins };
+  const { dataset, joiner, onSolution } = environment;
+  const written = planOf(query.operation);
+  const liberties = { reorder: !joiner.looksUp, dropDuplicates: !environment.countsSolutions };
+  const { plan, rewrites } = environment.optimize ? optimize(written, liberties) : { plan: written, rewrites: [] };
+  const slots = new Slots();
+  const runtime = new Runtime(slots.blank, dataset.clock, environment.rest);
+  const scope: IScope = {
+    environment,
+    runtime,
+    slots,
+    joins: [],
+    variables: new Map(),
+    given: [],
+    optimized: environment.optimize && liberties.reorder,
+    isOver: joiner.looksUp ? undefined : () => dataset.ended,
+  };
+
+  const pattern = graphPatternOf(plan);
+  const waits = groupsOrSorts(plan);
+  let isCut = false;
+  function* watched(solutions: Solutions): Solutions {
+    for (const solution of solutions) {
+      if (solution) {
+        onSolution?.(solution.provenance);
+      }
+      yield solution;
+      if (isCut) {
+        return;
+      }
+    }
+  }
+  function compile(part: Plan, inner: IScope): IRelation {
+    const relation = compilePlan(part, inner, compile);
+    return part === pattern && (onSolution || waits) ? { ...relation, solutions: watched(relation.solutions) } : relation;
+  }
+
+  const { solutions, certain } = compile(plan, scope);
+  const columns = query.variables.map(name => slotOf(scope, name));
+  return {
+    solutions,
+    slots: columns,
+    certain: columns.map(slot => certain.includes(slot)),
+    joins: scope.joins,
+    rewrites,
+    runtime,
+    cutShort: waits ? () => (isCut = true) : undefined,
+  };
 }
 
 /** What stands below the solution modifiers. Its solutions come during the walk even if the rows do not. */
-function graphPatternOf(operation: Operation): Operation {
-  switch (operation.type) {
+function graphPatternOf(plan: Plan): Plan {
+  switch (plan.type) {
     case 'project':
     case 'distinct':
     case 'slice':
     case 'order':
     case 'group':
-      return graphPatternOf(operation.input);
+      return graphPatternOf(plan.input);
     case 'filter':
     case 'extend': {
-      const inner = graphPatternOf(operation.input);
-      return inner === operation.input ? operation : inner;
+      const inner = graphPatternOf(plan.input);
+      return inner === plan.input ? plan : inner;
     }
     default:
-      return operation;
+      return plan;
   }
 }
 
-function compile(operation: Operation, scope: IScope): IRelation {
-  if (operation === scope.watched) {
-    const relation = compile(operation, { ...scope, watched: undefined });
-    const solutions = where(relation.solutions, ({ provenance }) => {
-      scope.environment.onSolution!(provenance);
-      return true;
-    });
-    return { ...relation, solutions };
-  }
-  switch (operation.type) {
-    case 'pattern':
-    case 'path':
-    case 'values':
-    case 'service':
-    case 'graph':
+function groupsOrSorts(plan: Plan): boolean {
+  return plan.type === 'group' || plan.type === 'order' || childrenOf(plan).some(groupsOrSorts);
+}
+
+function compilePlan(plan: Plan, scope: IScope, compile: Compile): IRelation {
+  switch (plan.type) {
     case 'join':
-      return compileJoin([operation], scope, compile);
+      return compileJoin(plan, scope, compile);
     case 'union': {
-      const inputs = operation.inputs.map(input => compile(input, scope));
+      const inputs = plan.inputs.map(input => compile(input, scope));
       const slots = unite(...inputs.map(input => input.slots));
       const certain = intersect(slots, ...inputs.map(input => input.certain));
       return { solutions: union(inputs.map(input => input.solutions)), slots, certain };
     }
     case 'optional':
+      return compileOptional(plan, scope, compile);
     case 'minus':
-      return compileCorrelated(operation, scope);
+      return compileMinus(plan, scope, compile);
     case 'filter':
-      return filtered(compile(operation.input, scope), operation.condition, scope, compile);
+      return filtered(compile(plan.input, scope), plan.condition, scope, compile);
     case 'extend': {
-      const input = withExists(compile(operation.input, scope), operation.expression, scope, compile);
-      return extended(input, slotOf(scope, operation.variable), treeOf(operation.expression), scope);
+      const input = compile(plan.input, scope);
+      const slot = slotOf(scope, plan.variable);
+      const { solutions } = extended(withExists(input, plan.expression, scope, compile), slot, plan.expression.tree, scope);
+      return { ...input, solutions, slots: unite(input.slots, [slot]) };
     }
     default:
-      return compileModifier(operation, scope, compile);
+      return compileModifier(plan, scope, compile);
   }
-}
-
-function compileCorrelated(operation: Extract<Operation, { type: 'optional' | 'minus' }>, scope: IScope): IRelation {
-  const { blank } = scope.slots;
-  const { rest } = scope.environment;
-  const input = compile(operation.input, scope);
-  const tag = scope.slots.add();
-  const tagged = { slots: [...input.slots, tag], certain: [...input.certain, tag] };
-  const left = viewOf({ ...tagged, solutions: numbered(input.solutions, tag) });
-  const right = compile(operation.right, { ...scope, given: left });
-
-  if (operation.type === 'optional') {
-    let partners: IRelation = {
-      solutions: symmetricHashJoin([left, viewOf(right)], blank, { rest }),
-      slots: unite(left.slots, right.slots),
-      certain: unite(left.certain, right.certain),
-    };
-    if (operation.condition) {
-      partners = filtered(partners, operation.condition, scope, compile);
-    }
-    const solutions = unmatched(left, tag, partners.solutions, true, blank);
-    return { solutions, slots: unite(input.slots, right.slots), certain: input.certain };
-  }
-
-  // MINUS removes a solution only for a partner with which it has a bound variable in common.
-  const [own, other] = [operation.input, operation.right].map(side => mentioned(side).map(name => slotOf(scope, name)));
-  const shared = intersect(input.slots, right.slots, own, other);
-  const partnerTag = scope.slots.add();
-  const partner = viewOf({
-    ...right,
-    solutions: numbered(right.solutions, partnerTag),
-    slots: [...right.slots, partnerTag],
-  });
-  const partners = where(symmetricHashJoin([left, partner], blank, { rest }), ({ terms }) =>
-    shared.some(
-      slot =>
-        left.table.cell(terms[tag] - 1, left.slots.indexOf(slot)) !== UNBOUND &&
-        partner.table.cell(terms[partnerTag] - 1, partner.slots.indexOf(slot)) !== UNBOUND,
-    ),
-  );
-  const solutions = shared.length > 0 ? unmatched(left, tag, partners, false, blank) : input.solutions;
-  return { solutions, slots: input.slots, certain: input.certain };
 }

@@ -11,6 +11,9 @@ export interface IEnvironment {
   readonly dictionary: Dictionary;
   readonly dataset: Dataset;
   readonly shared: IShared;
+  readonly optimize: boolean;
+  /** Whether `onSolution` has to see each solution, and not just one of those that `DISTINCT` makes equal. */
+  readonly countsSolutions: boolean;
   readonly joiner: IJoiner;
   readonly planner: IPlanner;
   readonly lookUps?: ILookUps;

@@ -1,33 +1,30 @@
-import type { ICompileScope } from '@mapless/expressions/lib/internal';
-import {
-  compile as compileExpression,
-  compileAsync,
-  isPure,
-  isSynchronous,
-  isTrue,
-  treeOf,
-  variablesIn,
-} from '@mapless/expressions/lib/internal';
-import type { IArguments, IExpression, Operation } from '@mapless/model';
+import { compile as compileExpression, compileAsync, isCostly, isPure, isSynchronous, isTrue, variablesIn } from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
 import { witnessed } from '../operators/correlated';
-import { where, whereAsync } from '../operators/streams';
+import { restingBetween, where, whereAsync } from '../operators/streams';
 import { Verdicts } from '../operators/Verdicts';
+import type { IFormula } from '../plan/Plan';
+import { mentioned } from '../plan/variables';
+import type { Runtime } from '../Runtime';
 import type { ISolution, Solutions } from '../solutions';
-import { combine } from '../solutions';
-import { Table } from '../storage/Table';
-import { mentioned } from './mentioned';
+import { Marks } from '../storage/Marks';
+import type { Table } from '../storage/Table';
 import type { Compile, IRelation, IScope } from './scope';
-import { intersect, slotOf, unify, unite } from './scope';
+import { intersect, readerOf, slotOf, unify, unite } from './scope';
+
+/** The solutions that an expression is to be evaluated for. */
+function pacedFor(tree: Expression, { solutions }: IRelation, { runtime }: IScope): Solutions {
+  return isCostly(tree) ? restingBetween(solutions, runtime) : solutions;
+}
 
 export function filtered(
   input: IRelation,
-  condition: IExpression<boolean>,
+  condition: IFormula,
   scope: IScope,
-  compile: Compile<Operation>,
+  compile: Compile,
 ): IRelation {
-  const { solutions } = withExists(input, condition, scope, compile);
-  const tree = treeOf(condition);
+  const { tree } = condition;
+  const solutions = pacedFor(tree, withExists(input, condition, scope, compile), scope);
   if (isSynchronous(tree)) {
     const evaluate = compileExpression(tree, readerOf(scope));
     return { ...input, solutions: where(solutions, ({ terms }) => isTrue(evaluate(terms)) === true) };
@@ -51,7 +48,7 @@ export function extended(input: IRelation, slot: number, tree: Expression, scope
     solutions = where(input.solutions, ({ terms }) => unify(terms, slot, terms[source]));
   } else if (isSynchronous(tree)) {
     const evaluate = compileExpression(tree, readerOf(scope));
-    solutions = where(input.solutions, ({ terms }) => unify(terms, slot, dictionary.idOf(evaluate(terms))));
+    solutions = where(pacedFor(tree, input, scope), ({ terms }) => unify(terms, slot, dictionary.idOf(evaluate(terms))));
   } else {
     const evaluate = compileAsync(tree, readerOf(scope));
     const extend = async ({ terms }: ISolution): Promise<boolean> =>
@@ -61,58 +58,36 @@ export function extended(input: IRelation, slot: number, tree: Expression, scope
   return { ...input, solutions, slots: unite(input.slots, [slot]) };
 }
 
-/** How expressions read the terms of a solution. */
-export function readerOf(scope: IScope): ICompileScope<number[]> {
-  const { dictionary, shared } = scope.environment;
-  return {
-    shared,
-    variable(name) {
-      const slot = slotOf(scope, name);
-      return terms => dictionary.value(terms[slot]);
-    },
-  };
-}
-
 /** Puts the truth of each `EXISTS` of an expression in its variable: true when it is known, false at the end. */
-export function withExists(
-  input: IRelation,
-  { exists }: IArguments,
-  scope: IScope,
-  compile: Compile<Operation>,
-): IRelation {
-  const { dictionary } = scope.environment;
-  let { solutions } = input;
-  for (const { variable, pattern } of exists) {
-    const read = unite(
-      mentioned(pattern).map(name => slotOf(scope, name)),
-      scope.graph?.slots ?? [],
-    );
+export function withExists(source: IRelation, { exists }: Pick<IFormula, 'exists'>, scope: IScope, compile: Compile): IRelation {
+  const { runtime, environment } = scope;
+  return exists.reduce((input, { variable, pattern }) => {
+    const read = unite([...mentioned(pattern)].map(name => slotOf(scope, name)), scope.graph?.slots ?? []);
     const keys = intersect(input.slots, read);
-    const tag = scope.slots.add();
-    const slots = [tag, ...keys];
-    const outer = { table: new Table(slots.length, 'bag'), slots, certain: [tag, ...intersect(keys, input.certain)] };
-    const witnesses = compile(pattern, { ...scope, outer, given: undefined }).solutions;
-    const verdict = slotOf(scope, variable);
-    const [yes, no] = [true, false].map(value => dictionary.literal(value, 'boolean'));
-    solutions = witnessed(asking(solutions, outer.table, slots), witnesses, tag, (solution, witness) => {
-      solution.terms[verdict] = witness ? yes : no;
-      solution.provenance = combine(solution.provenance, witness?.provenance);
-      return solution;
-    });
-  }
-  return { ...input, solutions };
+    const settled = { slot: scope.slots.add(), values: new Marks() };
+    const slots = [settled.slot, ...keys];
+    const outer = { table: runtime.table(slots.length, 'bag'), slots, certain: [settled.slot, ...intersect(keys, input.certain)] };
+    const witnesses = compile(pattern, { ...scope, outer, settled, given: [] }).solutions;
+    const [yes, no] = [true, false].map(value => environment.dictionary.literal(value, 'boolean'));
+    const verdict = { slot: slotOf(scope, variable), yes, no };
+    const questions = asking(input.solutions, outer.table, slots, runtime);
+    const solutions = witnessed(questions, witnesses, { ...settled, slots: input.slots, verdict }, runtime);
+    return { ...input, solutions, slots: unite(input.slots, [verdict.slot]) };
+  }, source);
 }
 
 /** Tags each solution with the number of the question that it asks, and lists the distinct questions in a table. */
-function* asking(input: Solutions, questions: Table, slots: number[]): Solutions {
+function* asking(input: Solutions, questions: Table, slots: number[], runtime: Runtime): Solutions {
   const [tag, ...keys] = slots;
-  const distinct = new Table(keys.length, 'set');
+  const distinct = runtime.table(keys.length, 'set');
   yield* where(input, ({ terms }) => {
     terms[tag] = distinct.add(terms, keys) + 1;
     if (distinct.size > questions.size) {
       questions.add(terms, slots);
+      runtime.clock.now++;
     }
     return true;
   });
   questions.complete = true;
+  runtime.clock.now++;
 }

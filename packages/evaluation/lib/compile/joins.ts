@@ -1,43 +1,80 @@
-import type { Operation } from '@mapless/model';
 import type { IJoinTask } from '../join/joiner';
-import type { IJoinInput } from '../join/Operand';
+import type { ISettled } from '../join/Operand';
+import type { ICondition } from '../join/Prober';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
-import { scan, where } from '../operators/streams';
+import { where } from '../operators/streams';
+import type { IJoin, Of, Part } from '../plan/Plan';
+import { joinOf } from '../plan/Plan';
+import { possible } from '../plan/variables';
 import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
-import { Table } from '../storage/Table';
-import type { Leaf } from './leaves';
+import { Marks } from '../storage/Marks';
+import type { Source } from './leaves';
 import { patternInput, resolve } from './leaves';
-import { pathLeaves } from './paths';
+import { pathSources } from './paths';
 import type { Compile, IRelation, IScope } from './scope';
-import { inheritedBy, inputOf, intersect, keysOf, slotOf, tableOf, unify, unite, viewOf } from './scope';
-import { serviceLeaf } from './services';
+import { inheritedBy, inputOf, intersect, slotOf, tagsOf, unify, unite, viewOf } from './scope';
+import { serviceSource } from './services';
+import type { Input } from './tests';
+import { conditionOf, reshaped, restricted, withTests } from './tests';
+import { derived, keysOf, tableOf } from './views';
 
 /** The join of some operations. Every solution of a query starts out here, so this is where scopes take effect. */
-export function compileJoin(operations: readonly Operation[], scope: IScope, compile: Compile<Operation>): IRelation {
-  const parts = operations.flatMap(flattened);
-  const split = scope.environment.joiner.looksUp ? lastBreak(parts) : 0;
+export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRelation {
+  const { runtime } = scope;
+  const split = scope.environment.joiner.looksUp ? lastBreak(plan.inputs) : 0;
   if (split > 0) {
     // A join that makes its own look-ups can only do so with the values of what stands before it.
-    const before = viewOf(compileJoin(parts.slice(0, split), scope, compile));
-    const after = viewOf(compileJoin(parts.slice(split), { ...scope, given: before }, compile));
+    const before = viewOf(compileJoin(joinOf(...plan.inputs.slice(0, split)), scope, compile), scope);
+    const after = viewOf(compileJoin(joinOf(...plan.inputs.slice(split)), { ...scope, given: [before] }, compile), scope);
     return {
-      solutions: symmetricHashJoin([before, after], scope.slots.blank, { rest: scope.environment.rest }),
+      solutions: symmetricHashJoin([before, after], runtime.blank, { rest: runtime.rest }),
       slots: unite(before.slots, after.slots),
       certain: unite(before.certain, after.certain),
     };
   }
 
-  const { outer, graph, given } = scope;
-  const surroundings = [outer, given].filter(view => view !== undefined).map(view => inputOf(view, scope));
-  const inputs = resolve(
-    parts.flatMap(part => leavesOf(part, scope, compile)),
-    surroundings,
-  );
+  const open = new Set(plan.conditions.map(tree => conditionOf(tree, scope)));
+  // Inputs are filtered before they supply a path with its values.
+  const sources = plan.inputs
+    .flatMap(part => sourcesOf(part, plan, scope, compile))
+    .map(source => {
+      const isOwn = ({ slots }: ICondition): boolean => slots.length > 0 && intersect(slots, (source as Input).certain).length === slots.length;
+      return 'build' in source ? source : restricted(source, [...open].filter(each => isOwn(each) && open.delete(each)), scope);
+    });
+  const tested = withTests(inScope(sources, plan, scope), [...open], plan.equalities, scope);
+  const { conditions } = tested;
+  const needed = plan.needed?.map(name => slotOf(scope, name));
+  const inputs = needed ? narrowed(tested.inputs, unite(needed, inheritedBy(scope), ...conditions.map(each => each.slots)), scope) : tested.inputs;
+  scope.joins.push(inputs);
+
+  // The nodes in the middle of a path and the graph of an inner GRAPH have done their work.
+  const inherited = inheritedBy(scope);
+  const lasting = (slots: number[]): number[] =>
+    slots.filter(slot => inherited.includes(slot) || (needed?.includes(slot) ?? !scope.slots.nameOf(slot).startsWith('#')));
+  const certain = lasting(unite(...inputs.map(input => input.certain)));
+  // Where one variable is all that matters, one solution for each of its values is enough.
+  const own = needed?.length === 1 && certain.includes(needed[0]) && tagsOf(scope).length === 0 ? { slot: needed[0], values: new Marks() } : undefined;
+  const solutions = join(inputs, conditions, own ?? scope.settled, scope);
+  return {
+    solutions: own ? where(solutions, ({ terms }) => own.values.add(terms[own.slot])) : solutions,
+    slots: lasting(unite(...inputs.map(input => input.slots))),
+    certain,
+  };
+}
+
+/** The inputs of a join, with those that its scope adds. */
+function inScope(sources: readonly Source[], { passesValues }: IJoin, scope: IScope): Input[] {
+  const { outer, graph, given, runtime } = scope;
+  const surroundings = [...(outer ? [outer] : []), ...given].map(view => ({ ...inputOf(view, scope), selective: true }));
+  const reduces = passesValues ?? (scope.optimized && surroundings.length > 0);
+  const inputs = resolve(sources, surroundings, reduces, scope);
   const bound = unite(...inputs.map(input => input.certain));
-  const shared = intersect(given?.certain ?? [], bound);
-  if (shared.length > 0) {
-    inputs.unshift(inputOf(keysOf(given!, shared, scope), scope));
+  for (const view of given) {
+    const shared = intersect(view.certain, bound);
+    if (shared.length > 0) {
+      inputs.unshift(inputOf(keysOf(view, shared, runtime), scope));
+    }
   }
   if (outer && !bound.includes(outer.slots[0])) {
     inputs.unshift(inputOf(outer, scope));
@@ -45,88 +82,86 @@ export function compileJoin(operations: readonly Operation[], scope: IScope, com
   if (graph && !inputs.some(input => input.certain.includes(graph.slots[0]))) {
     inputs.push(inputOf(graph, scope, true));
   }
-  if (inputs.length === 0) {
-    inputs.push(inputOf(tableOf([[]], []), scope));
-  }
-  scope.joins.push(inputs);
-
-  // The nodes in the middle of a path and the graph of an inner GRAPH have done their work.
-  const inherited = inheritedBy(scope);
-  const lasting = (slots: number[]): number[] =>
-    slots.filter(slot => inherited.includes(slot) || !scope.slots.nameOf(slot).startsWith('#'));
-  return {
-    solutions: join(inputs, scope),
-    slots: lasting(unite(...inputs.map(input => input.slots))),
-    certain: lasting(unite(...inputs.map(input => input.certain))),
-  };
+  return inputs.length > 0 ? inputs : [inputOf(tableOf([[]], [], runtime), scope)];
 }
 
-function* join(inputs: IJoinInput[], { environment, slots: { blank } }: IScope): Solutions {
-  const { joiner, planner, dictionary, lookUps, until, rest, onPartial } = environment;
+/** Each input without the columns that are neither needed nor joined, and without the duplicates that this leaves. */
+function narrowed(inputs: readonly Input[], needed: readonly number[], scope: IScope): Input[] {
+  return inputs.map(input => {
+    const slots = intersect(input.slots, unite(needed, ...inputs.filter(other => other !== input).map(other => other.slots)));
+    return slots.length < input.slots.length
+      ? reshaped(input, { slots, certain: intersect(input.certain, slots), kind: 'set' }, scope)
+      : input;
+  });
+}
+
+function* join(inputs: Input[], conditions: ICondition[], settled: ISettled | undefined, scope: IScope): Solutions {
+  const { runtime, isOver } = scope;
+  const { joiner, planner, dictionary, lookUps, until, onPartial } = scope.environment;
   const plan: IJoinTask['plan'] = sizes => planner.plan(inputs, sizes);
-  yield* joiner.join({ inputs, plan, blank, dictionary, lookUps, until, rest, onPartial });
-}
-
-function flattened(operation: Operation): Operation[] {
-  return operation.type === 'join' ? operation.inputs.flatMap(flattened) : [operation];
+  const { blank, rest } = runtime;
+  const task = { inputs, plan, blank, dictionary, lookUps, until, rest, onPartial, conditions, settled, isOver };
+  const solutions = joiner.join(task);
+  yield* joiner.appliesConditions || conditions.length === 0
+    ? solutions
+    : where(solutions, ({ terms }) => conditions.every(({ holds }) => holds(terms)));
 }
 
 /** The start of the last run of simple operations, or the position of a last one that is not simple. */
-function lastBreak(parts: readonly Operation[]): number {
-  const isSimple = ({ type }: Operation): boolean => type === 'pattern' || type === 'path' || type === 'values';
+function lastBreak(parts: readonly Part[]): number {
+  const isSimple = ({ type }: Part): boolean => type === 'pattern' || type === 'path' || type === 'values';
   return parts.findLastIndex((part, position) => !isSimple(part) || position === 0 || !isSimple(parts[position - 1]));
 }
 
-function leavesOf(operation: Operation, scope: IScope, compile: Compile<Operation>): Leaf[] {
-  const { dictionary } = scope.environment;
-  switch (operation.type) {
+function sourcesOf(part: Part, { passesValues }: IJoin, scope: IScope, compile: Compile): Source[] {
+  const { environment, runtime } = scope;
+  switch (part.type) {
     case 'pattern':
-      return [patternInput(operation.pattern, scope)];
+      return [patternInput(part.pattern, scope)];
     case 'path':
-      return pathLeaves(operation.path, operation, scope);
+      return pathSources(part.path, part, environment.joiner.looksUp && !environment.joiner.awaitsRests ? tireless(scope) : scope);
     case 'service':
-      return [serviceLeaf(operation, scope)];
+      return [serviceSource(part, scope)];
     case 'values': {
-      const rows = operation.rows.map(row => row.map(term => (term ? dictionary.intern(term) : UNBOUND)));
+      const rows = part.rows.map(row => row.map(term => (term ? environment.dictionary.intern(term) : UNBOUND)));
+      const slots = part.variables.map(name => slotOf(scope, name));
+      return [{ ...inputOf(tableOf(rows, slots, runtime), scope), selective: true }];
+    }
+    default: {
+      const build = (given: IScope['given']): Input => {
+        const inner = { ...scope, given };
+        const relation = part.type === 'graph' ? compileGraph(part, inner, compile) : compile(part, inner);
+        return { ...inputOf(viewOf(relation, scope), scope), selective: true };
+      };
+      if (!passesValues) {
+        return [build(scope.given)];
+      }
       return [
-        inputOf(
-          tableOf(
-            rows,
-            operation.variables.map(name => slotOf(scope, name)),
-          ),
-          scope,
-        ),
+        {
+          wants: [...possible(part)].map(name => slotOf(scope, name)),
+          standsAlone: true,
+          build: anchors => build([...scope.given, ...anchors.filter(anchor => anchor.selective).map(anchor => anchor.keys())]),
+        },
       ];
     }
-    case 'graph':
-      return [inputOf(viewOf(compileGraph(operation, scope, compile)), scope)];
-    default:
-      return [inputOf(viewOf(compile(operation, scope)), scope)];
   }
 }
 
+/** For the tables of a join that takes snapshots, and would mistake a rest for the end of what has arrived. */
+function tireless(scope: IScope): IScope {
+  return { ...scope, runtime: Object.create(scope.runtime, { rest: { *value() {} } }) };
+}
+
 /** The pattern is evaluated in each graph, and only then joined with the graph's name (SPARQL 1.1, section 18.6). */
-function compileGraph(
-  { name, input }: Extract<Operation, { type: 'graph' }>,
-  scope: IScope,
-  compile: Compile<Operation>,
-): IRelation {
-  const {
-    slots: { blank },
-    environment: { dataset, dictionary },
-  } = scope;
+function compileGraph({ name, input }: Of<'graph'>, scope: IScope, compile: Compile): IRelation {
+  const { dataset, dictionary } = scope.environment;
   const slots = [scope.slots.add()];
-  const graph = { table: dataset.graphs(), slots, certain: slots };
+  const all = { table: dataset.graphs(), slots, certain: slots };
   const isVariable = name.termType === 'Variable';
   const target = isVariable ? slotOf(scope, name.value) : dictionary.intern(name);
   const isWanted = (terms: number[]): boolean =>
     isVariable ? unify(terms, target, terms[slots[0]]) : terms[slots[0]] === target;
-  if (!isVariable) {
-    graph.table = Table.of(
-      where(scan({ ...graph }, blank), ({ terms }) => isWanted(terms)),
-      slots,
-    );
-  }
+  const graph = isVariable ? all : derived(all, { slots, certain: slots, kind: 'bag', keep: isWanted }, scope.runtime);
   const inner = compile(input, { ...scope, graph });
   const named = isVariable ? [target] : [];
   return {

@@ -1,42 +1,109 @@
 import type { IPattern } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
-import type { IJoinInput } from '../join/Operand';
+import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { symmetricHashJoin } from '../join/symmetricHashJoin';
+import type { ITableView } from '../storage/Table';
 import type { IScope } from './scope';
-import { inputOf, slotOf } from './scope';
+import { inputOf, intersect, slotOf } from './scope';
+import type { Input } from './tests';
+import { keysOf } from './views';
 
-/** An input that is cheaper, or only possible, when another input supplies the values of one of its variables. */
+/** The values that the rest of a join leaves for a slot. */
+export interface IAnchor {
+  readonly slot: number;
+  /** The input that they come from. It binds the slot in every row. */
+  readonly input: Input;
+  /** Constants or conditions have a say in them. */
+  readonly selective: boolean;
+  /** Makes their table, of one column. */
+  keys(): ITableView;
+}
+
+/** An input that is cheaper, or only possible, when other inputs supply the values of its variables. */
 export interface IDependentInput {
   /** The slots whose values would help; none if it has a constant to start from. */
   readonly wants: readonly number[];
-  /** @param anchor An input that binds this slot, one of `wants`, in every row. */
-  build(anchor?: { input: IJoinInput; slot: number }): IJoinInput;
+  /** Without values, it costs no more than it is written to. */
+  readonly standsAlone?: boolean;
+  /** @param anchors For those of `wants` that have one, the most promising first. */
+  build(anchors: readonly IAnchor[]): Input;
 }
 
-export type Leaf = IJoinInput | IDependentInput;
+export type Source = Input | IDependentInput;
 
-export function patternInput(pattern: IPattern, scope: IScope): IJoinInput {
+export function patternInput(pattern: IPattern, scope: IScope): Input {
   const table = scope.environment.dataset.matchesOf(pattern, scope.graph ? 'named' : 'default');
   const slots = [...variablesOf(pattern).map(name => slotOf(scope, name)), ...(scope.graph?.slots ?? [])];
-  return { ...inputOf({ table, slots, certain: slots }, scope, true), pattern };
+  const selective = [pattern.subject, pattern.object].some(term => variablesOfTerm(term).length === 0);
+  return { ...inputOf({ table, slots, certain: slots }, scope, true), pattern, selective };
 }
 
 /**
- * Builds the dependent inputs, each from an input that is ready before it. The order of the leaves is kept.
- * @param surroundings Further inputs that the leaves will be joined with.
+ * Builds the dependent inputs, each from the inputs that are ready before it. The order of the sources is kept.
+ * @param surroundings Further inputs that the sources will be joined with.
+ * @param reduces Whether all those inputs have a say in an anchor, or just one.
  */
-export function resolve(leaves: readonly Leaf[], surroundings: readonly IJoinInput[]): IJoinInput[] {
-  const resolved = leaves.map(leaf => ('build' in leaf ? undefined : leaf));
-  const anchorOf = ({ wants }: IDependentInput): Parameters<IDependentInput['build']>[0] =>
-    [...surroundings, ...resolved.filter(input => input !== undefined)]
-      .flatMap(input => wants.filter(slot => input.certain.includes(slot)).map(slot => ({ input, slot })))
-      // The fewer variables an input has, the fewer values it is likely to supply.
-      .sort((left, right) => left.input.slots.length - right.input.slots.length)[0];
-
-  const pending = [...leaves.entries()].filter((entry): entry is [number, IDependentInput] => 'build' in entry[1]);
+export function resolve(sources: readonly Source[], surroundings: readonly Input[], reduces: boolean, scope: IScope): Input[] {
+  const resolved = sources.map(source => ('build' in source ? undefined : source));
+  const pending = [...sources.entries()].filter((entry): entry is [number, IDependentInput] => 'build' in entry[1]);
   while (pending.length > 0) {
-    const ready = pending.findIndex(([, leaf]) => leaf.wants.length === 0 || anchorOf(leaf));
-    const [[position, leaf]] = pending.splice(Math.max(ready, 0), 1);
-    resolved[position] = leaf.build(anchorOf(leaf));
+    const ready = [...surroundings, ...resolved.filter(input => input !== undefined)];
+    const options = pending.map(([, source]) => {
+      const anchors = source.wants.flatMap(slot => anchorFor(slot, ready, reduces, scope) ?? []);
+      // The fewer variables an input has, the fewer values it is likely to supply.
+      anchors.sort((one, other) => Number(other.selective) - Number(one.selective) || one.input.slots.length - other.input.slots.length);
+      const isWellOff = source.wants.length === 0 || anchors[0]?.selective;
+      return { anchors, rank: isWellOff ? 0 : source.standsAlone ? 1 : anchors.length > 0 ? 2 : 3 };
+    });
+    const next = options.reduce((best, { rank }, at) => (rank < options[best].rank ? at : best), 0);
+    const [[position, source]] = pending.splice(next, 1);
+    resolved[position] = source.build(options[next].anchors);
   }
-  return resolved as IJoinInput[];
+  return resolved as Input[];
+}
+
+/** An input, and those that restrict it. */
+interface ITree {
+  input: Input;
+  branches: ITree[];
+}
+
+function anchorFor(slot: number, ready: readonly Input[], reduces: boolean, scope: IScope): IAnchor | undefined {
+  const [input] = ready.filter(({ certain }) => certain.includes(slot)).sort((one, other) => one.slots.length - other.slots.length);
+  if (!input) {
+    return undefined;
+  }
+  const tree = reduces ? treeFrom(input, ready, scope) : { input, branches: [] };
+  const selective = !reduces || input.selective === true || tree.branches.length > 0;
+  return { slot, input, selective, keys: () => reduced(tree, [slot], scope) };
+}
+
+/** The shortest ways from an input to the selective inputs that it is joined with. */
+function treeFrom(root: Input, ready: readonly Input[], scope: IScope): ITree {
+  const trees: ITree[] = [{ input: root, branches: [] }];
+  const open = new Set(ready.filter(input => input !== root));
+  for (const { input, branches } of trees) {
+    for (const other of open) {
+      if (intersect(input.certain, other.certain).some(slot => slot !== scope.graph?.slots[0])) {
+        open.delete(other);
+        trees.push(branches[branches.push({ input: other, branches: [] }) - 1]);
+      }
+    }
+  }
+  for (const tree of trees.toReversed()) {
+    tree.branches = tree.branches.filter(({ input, branches }) => input.selective || branches.length > 0);
+  }
+  return trees[0];
+}
+
+/** The values in some slots of the rows that have partners all along a tree. These semi-joins take linear time. */
+function reduced({ input, branches }: ITree, slots: readonly number[], scope: IScope): ITableView {
+  const { runtime } = scope;
+  if (branches.length === 0) {
+    return keysOf(input, slots, runtime);
+  }
+  const views = [input, ...branches.map(branch => reduced(branch, intersect(input.certain, branch.input.certain), scope))];
+  const solutions = symmetricHashJoin(views, runtime.blank, { rest: runtime.rest, isOver: scope.isOver });
+  const table = runtime.tableOf(solutions, slots, 'set', views.every(view => view.table.isLinear));
+  return keysOf({ table, slots, certain: slots }, slots, runtime);
 }

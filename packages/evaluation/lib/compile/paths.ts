@@ -1,110 +1,148 @@
 import type { IPathOperation, Path } from '@mapless/model';
 import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
-import type { IJoinInput } from '../join/Operand';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { closure } from '../operators/closure';
-import { distinct, union, where } from '../operators/streams';
+import { fromEitherEnd } from '../operators/race';
+import { union, where } from '../operators/streams';
 import type { Solutions } from '../solutions';
 import type { ITableView } from '../storage/Table';
-import { Table } from '../storage/Table';
-import type { IDependentInput, Leaf } from './leaves';
+import { automatonOf } from './automaton';
+import type { IAnchor, IDependentInput, Source } from './leaves';
 import { patternInput, resolve } from './leaves';
 import type { IScope } from './scope';
-import { freshVariable, inputOf, keysOf, slotOf, tableOf, unify, unite } from './scope';
+import { freshVariable, inputOf, slotOf, unify, unite } from './scope';
+import type { Input } from './tests';
+import { keysOf, renamed, tableOf } from './views';
 
 type Ends = Pick<IPathOperation, 'subject' | 'object'>;
-type Anchor = Parameters<IDependentInput['build']>[0];
-type Repeat = Extract<Path, { type: 'repeat' }>;
 
 const PLACES = ['subject', 'predicate', 'object'] as const;
 
 /** The inputs whose join is a property path (SPARQL 1.1, section 18.4). */
-export function pathLeaves(path: Path, { subject, object }: Ends, scope: IScope): Leaf[] {
+export function pathSources(path: Path, ends: Ends, scope: IScope): Source[] {
+  const { subject, object } = ends;
   switch (path.type) {
     case 'link':
       return [patternInput({ subject, predicate: path.predicate, object }, scope)];
     case 'except':
       return [patternInput({ subject, predicate: freshVariable(scope), object, except: path.predicates }, scope)];
     case 'inverse':
-      return pathLeaves(path.path, { subject: object, object: subject }, scope);
+      return pathSources(path.path, { subject: object, object: subject }, scope);
     case 'sequence': {
       const nodes = [subject, ...path.paths.slice(1).map(() => freshVariable(scope)), object];
-      return path.paths.flatMap((step, at) => pathLeaves(step, { subject: nodes[at], object: nodes[at + 1] }, scope));
+      return path.paths.flatMap((step, at) => pathSources(step, { subject: nodes[at], object: nodes[at + 1] }, scope));
     }
     case 'alternative':
-      return [
-        dependent(path, { subject, object }, scope, anchor =>
-          union(path.paths.map(branch => evaluate(branch, { subject, object }, scope, anchor))),
-        ),
-      ];
+      return [dependent(path, { subject, object }, 'bag', scope, anchors => alternatives(path.paths, ends, anchors, scope))];
     case 'repeat':
-      return [dependent(path, { subject, object }, scope, anchor => repeat(path, { subject, object }, scope, anchor))];
+      return [dependent(path, { subject, object }, 'set', scope, anchors => repetition(path, ends, anchors, scope))];
   }
 }
 
-function dependent(path: Path, ends: Ends, scope: IScope, build: (anchor: Anchor) => Solutions): IDependentInput {
+function dependent(
+  path: Path,
+  ends: Ends,
+  kind: 'bag' | 'set',
+  scope: IScope,
+  build: (anchors: readonly IAnchor[]) => Solutions,
+): IDependentInput {
   const both = [ends.subject, ends.object];
   const slots = unite(
     both.flatMap(variablesOfTerm).map(name => slotOf(scope, name)),
     scope.graph?.slots ?? [],
   );
+  const wants = both.every(isOpen) ? unite(both.filter(isVariable).map(({ value }) => slotOf(scope, value))) : [];
   return {
-    wants: both.every(isOpen) ? both.filter(isVariable).map(({ value }) => slotOf(scope, value)) : [],
-    build: (anchor): IJoinInput => ({
-      ...inputOf({ table: Table.of(build(anchor), slots), slots, certain: slots }, scope, true),
+    wants,
+    build: (anchors): Input => ({
+      ...inputOf({ table: scope.runtime.tableOf(build(anchors), slots, kind), slots, certain: slots }, scope, true),
       pattern: { ...ends, predicate: freshVariable(scope) },
       path,
+      selective: !both.every(isOpen) || anchors[0]?.selective,
     }),
   };
 }
 
-/** A part of a path. Paths follow the dataset as it grows, whichever join the query uses. */
-function evaluate(path: Path, ends: Ends, scope: IScope, anchor?: Anchor): Solutions {
-  return symmetricHashJoin(resolve(pathLeaves(path, ends, scope), anchor ? [anchor.input] : []), scope.slots.blank);
+/** Paths follow the dataset as it grows, whichever join the query uses. */
+function alternatives(branches: readonly Path[], ends: Ends, anchors: readonly IAnchor[], scope: IScope): Solutions {
+  const { runtime, isOver, environment } = scope;
+  const reduces = !environment.joiner.looksUp;
+  const keys = anchors.map((anchor): Input => ({ ...inputOf(anchor.keys(), scope), selective: anchor.selective, holdsNodes: holdsNodes(anchor, scope) }));
+  return union(
+    branches.map(branch => {
+      const steps = resolve(pathSources(branch, ends, scope), keys, reduces, scope);
+      const inputs = steps.length > 1 && reduces ? [...keys.filter(key => key.selective), ...steps] : steps;
+      const plan = inputs.length > 2 ? environment.planner.plan(inputs) : undefined;
+      return symmetricHashJoin(inputs, runtime.blank, { plan, isOver, rest: runtime.rest });
+    }),
+  );
 }
 
-/** Paths are followed from the end that is known, since all pairs of a long chain are quadratically many. */
-function repeat({ path, modifier }: Repeat, ends: Ends, scope: IScope, anchor: Anchor): Solutions {
-  const {
-    slots: { blank },
-    environment: { dictionary },
-  } = scope;
-  const isAnchored = (term: RDF.Term): boolean => isVariable(term) && anchor?.slot === slotOf(scope, term.value);
-  const backwards =
-    isOpen(ends.subject) && !isAnchored(ends.subject) && (!isOpen(ends.object) || isAnchored(ends.object));
-  const [first, last] = backwards ? [ends.object, ends.subject] : [ends.subject, ends.object];
-  const carried = scope.graph?.slots ?? [];
+/** Paths are followed from an end that is known, since all pairs of a long chain are quadratically many. */
+function repetition(path: Path, ends: Ends, anchors: readonly IAnchor[], scope: IScope): Solutions {
+  const { runtime, environment } = scope;
+  const { subject, object } = ends;
+  const constant = [subject, object].find(term => !isOpen(term));
+  if (constant) {
+    const starts = tableOf([[environment.dictionary.intern(constant)]], [0], runtime);
+    return follow(path, ends, constant !== subject, { starts, hasEmpty: canBeEmpty(path) }, scope);
+  }
+  const from = (anchor: IAnchor, starts: Pick<ITableView, 'table'>): Solutions => {
+    const backwards = !isVariable(subject) || slotOf(scope, subject.value) !== anchor.slot;
+    return follow(path, ends, backwards, { starts, hasEmpty: holdsNodes(anchor, scope), witness: anchor }, scope);
+  };
+  if (anchors.length < 2 || environment.joiner.looksUp) {
+    return anchors.length > 0 ? from(anchors[0], anchors[0].keys()) : follow(path, ends, false, {}, scope);
+  }
+  const [one, other] = anchors.map(anchor => {
+    const chosen = runtime.table(1, 'bag');
+    return { candidates: anchor.keys().table, chosen, pairs: from(anchor, { table: chosen }) };
+  });
+  return fromEitherEnd([one, other], runtime);
+}
 
+interface IOrigin {
+  /** One column. Left out, the path starts everywhere. */
+  starts?: Pick<ITableView, 'table'>;
+  /** Whether a path of length zero needs no check that its start is a node of the graph. */
+  hasEmpty?: boolean;
+  /** Where the starts come from. */
+  witness?: IAnchor;
+}
+
+/** The pairs of a repetition, some perhaps more than once. */
+function follow(path: Path, { subject, object }: Ends, backwards: boolean, origin: IOrigin, scope: IScope): Solutions {
+  const { runtime, graph, environment } = scope;
+  const carried = graph?.slots ?? [];
   const [from, to] = [freshVariable(scope), freshVariable(scope)];
-  const [start, end] = [slotOf(scope, from.value), slotOf(scope, to.value)];
-  const pair = [start, end, ...carried];
-  const steps = evaluate(path, backwards ? { subject: to, object: from } : { subject: from, object: to }, scope);
-  const edges = Table.of(steps, pair, 'set');
+  const slots = { start: scope.slots.add(), middle: slotOf(scope, from.value), end: slotOf(scope, to.value) };
+  const automaton = automatonOf(path, [from, to], backwards, scope);
+  const joined = (...views: ITableView[]): Solutions => symmetricHashJoin(views, runtime.blank, { rest: runtime.rest });
+  const given = origin.starts ? [renamed(origin.starts, [slots.start])] : [];
+  const placed = [slots.start, ...carried];
 
-  const origin = isAnchored(first) ? anchor : undefined;
-  const starts = isOpen(first)
-    ? origin
-      ? [renamed(keysOf(origin.input, [origin.slot], scope), [start])]
-      : []
-    : [tableOf([[dictionary.intern(first)]], [start])];
-  const oneStep = (): Solutions => symmetricHashJoin([...starts, { table: edges, slots: pair, certain: pair }], blank);
-  const noStep = (): Solutions =>
-    where(
-      symmetricHashJoin(
-        isOpen(first) ? nodesAmong(starts, start, scope, origin) : [...starts, ...graphs(scope)],
-        blank,
-      ),
-      ({ terms }) => unify(terms, end, terms[start]),
-    );
+  // Without given starts, or in many graphs, they are the nodes from which there is a first step.
+  const firstSteps = automaton.steps.filter(step => automaton.free[0].includes(step.from));
+  const starts =
+    origin.starts && !graph
+      ? joined(...given)
+      : union(firstSteps.map(({ edges }) => joined(...given, renamed(keysOf(edges, [slots.middle, ...carried], runtime), placed))));
+  const found = [closure({ starts, automaton, slots, carried }, runtime)];
 
-  const slots = { start, middle: scope.slots.add(), end };
-  const pairs =
-    modifier === '?'
-      ? distinct(union([noStep(), oneStep()]), pair)
-      : closure({ base: modifier === '*' || canBeEmpty(path) ? noStep() : oneStep(), edges, slots, carried }, blank);
-  const [isFirst, isLast] = [first, last].map(term => matcherOf(term, scope));
-  return where(pairs, ({ terms }) => isFirst(terms, terms[start]) && isLast(terms, terms[end]));
+  if (automaton.free[0].includes(automaton.last)) {
+    const { witness, hasEmpty } = origin;
+    // The list of all nodes costs memory for every triple of the walk, so it is used only where nothing else will do.
+    const places = !hasEmpty
+      ? [renamed({ table: environment.dataset.nodes(graph ? 'named' : 'default') }, placed)]
+      : graph && witness
+        ? [renamed(keysOf(witness.input, [witness.slot, ...carried], runtime), placed)]
+        : graph ? [graph] : [];
+    found.unshift(where(joined(...given, ...places), ({ terms }) => unify(terms, slots.end, terms[slots.start])));
+  }
+  const [isFirst, isLast] = (backwards ? [object, subject] : [subject, object]).map(term => matcherOf(term, scope));
+  const pairs = found.length > 1 ? union(found) : found[0];
+  return where(pairs, ({ terms }) => isFirst(terms, terms[slots.start]) && isLast(terms, terms[slots.end]));
 }
 
 /** Tells whether the term with an id fits the end of a path, and binds the variables of that end. */
@@ -121,29 +159,13 @@ function matcherOf(end: RDF.Term, scope: IScope): (terms: number[], id: number) 
   return isVariable(end) ? (terms, id) => unify(terms, target, id) : (_, id) => id === target;
 }
 
-/** Between two variables, a path of length zero exists only at a node of the graph. */
-function nodesAmong(starts: ITableView[], start: number, scope: IScope, anchor: Anchor): ITableView[] {
-  const carried = scope.graph?.slots ?? [];
-  const slots = [start, ...carried];
-  const { pattern, path } = anchor?.input ?? {};
-  const holdsNodes =
-    pattern &&
-    !path &&
-    [pattern.subject, pattern.object].some(term => isVariable(term) && slotOf(scope, term.value) === anchor?.slot);
-  // The list of all nodes costs memory for every triple of the walk, so it is used only where nothing else will do.
-  return holdsNodes
-    ? [renamed(keysOf(anchor!.input, [anchor!.slot, ...carried], scope), slots)]
-    : [...starts, { table: scope.environment.dataset.nodes(scope.graph ? 'named' : 'default'), slots, certain: slots }];
+/** Between two variables, a path of length zero exists only at a node of the graph, as the ends of a triple are. */
+function holdsNodes({ input: { pattern, path, holdsNodes: isKnown }, slot }: IAnchor, scope: IScope): boolean {
+  const isEnd = (term: RDF.Term): boolean => isVariable(term) && slotOf(scope, term.value) === slot;
+  return (isKnown === true && !scope.graph) || (pattern !== undefined && !path && [pattern.subject, pattern.object].some(isEnd));
 }
 
-function graphs({ graph }: IScope): ITableView[] {
-  return graph ? [graph] : [];
-}
-
-function renamed({ table }: ITableView, slots: number[]): ITableView {
-  return { table, slots, certain: slots };
-}
-
+/** Whether it has length zero at any constant. The middle of a sequence is a variable, and so has to be a node. */
 function canBeEmpty(path: Path): boolean {
   switch (path.type) {
     case 'inverse':

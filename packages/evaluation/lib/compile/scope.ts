@@ -1,12 +1,12 @@
-import type { Operation } from '@mapless/model';
+import type { ICompileScope } from '@mapless/expressions/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
-import type { IJoinInput } from '../join/Operand';
-import { scan, where } from '../operators/streams';
+import type { IJoinInput, ISettled } from '../join/Operand';
+import type { Plan } from '../plan/Plan';
+import type { Runtime } from '../Runtime';
 import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
 import type { ITableView } from '../storage/Table';
-import { Table } from '../storage/Table';
 import type { IEnvironment } from './environment';
 
 const DF = new DataFactory();
@@ -42,8 +42,11 @@ export interface IScope {
   readonly environment: IEnvironment;
   readonly slots: Slots;
   readonly joins: (readonly IJoinInput[])[];
-  /** The operation whose solutions `onSolution` is to see. */
-  readonly watched?: Operation;
+  readonly runtime: Runtime;
+  /** The optimizer was free to reorder the query. */
+  readonly optimized: boolean;
+  /** Whether the walk has ended. Absent under a join that makes its own look-ups. */
+  readonly isOver?: () => boolean;
   /** The slot of each variable. A subquery has a map of its own. */
   readonly variables: Map<string, number>;
   /** Inside `GRAPH`: the graphs that it ranges over. Every solution binds the table's one slot. */
@@ -53,11 +56,13 @@ export interface IScope {
    * them, which evaluates the pattern for all of them at once, while data still arrives.
    */
   readonly outer?: ITableView;
-  /** Solutions that this operation's will be joined with later. It may leave out whatever fits none of them. */
-  readonly given?: ITableView;
+  /** Inside `EXISTS`: the numbers of those that have their witness. */
+  readonly settled?: ISettled;
+  /** Tables that this operation's solutions will be joined with later. It may leave out whatever misses one of them. */
+  readonly given: readonly ITableView[];
 }
 
-export type Compile<O> = (operation: O, scope: IScope) => IRelation;
+export type Compile = (plan: Plan, scope: IScope) => IRelation;
 
 export function slotOf({ variables, slots }: IScope, name: string): number {
   if (!variables.has(name)) {
@@ -88,37 +93,32 @@ export function unite(...lists: (readonly number[])[]): number[] {
 }
 
 export function intersect(first: readonly number[], ...others: (readonly number[])[]): number[] {
-  return first.filter(slot => others.every(other => other.includes(slot)));
+  const sets = others.map(other => new Set(other));
+  return first.filter(slot => sets.every(set => set.has(slot)));
 }
 
 export function without(slots: readonly number[], removed: readonly number[]): number[] {
   return slots.filter(slot => !removed.includes(slot));
 }
 
-export function viewOf({ solutions, slots, certain }: IRelation): ITableView {
-  return { table: Table.of(solutions, slots), slots, certain };
+export function viewOf({ solutions, slots, certain }: IRelation, { runtime }: IScope): ITableView {
+  return { table: runtime.tableOf(solutions, slots), slots, certain };
 }
 
 export function inputOf({ table, slots, certain }: ITableView, scope: IScope, live = false): IJoinInput {
   return { table, slots, certain, variables: slots.map(slot => scope.slots.nameOf(slot)), live };
 }
 
-/** The distinct values in some certain slots of a table. They only restrict a join, so they carry no provenance. */
-export function keysOf(view: ITableView, slots: readonly number[], scope: IScope): ITableView {
-  const solutions = where(scan(view, scope.slots.blank), solution => {
-    solution.provenance = undefined;
-    return true;
-  });
-  return { table: Table.of(solutions, slots, 'set'), slots, certain: slots };
-}
-
-/** A complete table of these rows of ids. */
-export function tableOf(rows: readonly number[][], slots: readonly number[]): ITableView {
-  const table = new Table(slots.length, 'bag');
-  const columns = [...slots.keys()];
-  rows.forEach(row => table.add(row, columns));
-  table.complete = true;
-  return { table, slots, certain: slots.filter((_, column) => rows.every(row => row[column] !== UNBOUND)) };
+/** How expressions read the terms of a solution. */
+export function readerOf(scope: IScope): ICompileScope<number[]> {
+  const { dictionary, shared } = scope.environment;
+  return {
+    shared,
+    variable(name) {
+      const slot = slotOf(scope, name);
+      return terms => dictionary.value(terms[slot]);
+    },
+  };
 }
 
 /** Binds a slot unless it holds another term, and tells whether it now holds this one. */

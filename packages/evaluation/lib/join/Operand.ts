@@ -13,6 +13,15 @@ export interface IJoinInput extends ITableView, IOperand {
   readonly live: boolean;
 }
 
+/** Values of a slot for which no further solution is wanted, because one was enough. More are added as a join runs. */
+export interface ISettled {
+  readonly slot: number;
+  readonly values: { has(value: number): boolean };
+}
+
+/** Optional columns can be bound in very many combinations. Beyond these, a hash table goes by certain columns only. */
+const MAX_HASH_TABLES = 8;
+
 /** Columns beyond these are compared but not hashed, so that a set of key columns fits in a small integer. */
 const KEY_COLUMNS = 30;
 
@@ -24,13 +33,30 @@ export class Operand {
   public readonly slots: readonly number[];
   private readonly certainColumns: number;
   private readonly chains = new Map<number, Chains>();
+  private readonly isSpent?: (row: number) => boolean;
+  private firstUnspent = 0;
 
-  public constructor(private readonly view: ITableView) {
+  public constructor(
+    private readonly view: ITableView,
+    settled?: ISettled,
+  ) {
+    if (settled && view.slots.includes(settled.slot)) {
+      const column = view.slots.indexOf(settled.slot);
+      this.isSpent = row => settled.values.has(view.table.cell(row, column));
+    }
     this.table = view.table;
     this.slots = view.slots;
     this.certainColumns = view.slots
       .slice(0, KEY_COLUMNS)
       .reduce((mask, slot, column) => (view.certain.includes(slot) ? mask | (1 << column) : mask), 0);
+  }
+
+  /** Whether any visible row can still be part of a solution that is wanted. */
+  public hasRows(): boolean {
+    while (this.isSpent && this.firstUnspent < this.visible && this.isSpent(this.firstUnspent)) {
+      this.firstUnspent++;
+    }
+    return this.firstUnspent < this.visible;
   }
 
   /** The columns whose slots a partial solution binds, as a bit mask. */
@@ -47,12 +73,15 @@ export class Operand {
 
   /** The hash table that suits a partial solution. It is built when it is first needed. */
   public chainsFor(terms: readonly number[]): Chains {
-    const bound = this.boundColumns(terms);
-    const mask = bound & this.certainColumns || bound;
+    let mask = this.boundColumns(terms);
     let chains = this.chains.get(mask);
+    if (!chains && this.chains.size >= MAX_HASH_TABLES) {
+      mask = mask & this.certainColumns || mask & -mask;
+      chains = this.chains.get(mask);
+    }
     if (!chains) {
       const columns = [...this.slots.keys()].filter(column => column < KEY_COLUMNS && mask & (1 << column));
-      this.chains.set(mask, (chains = new Chains(this.view, columns)));
+      this.chains.set(mask, (chains = new Chains(this.view, columns, this.isSpent)));
     }
     return chains.growTo(this.visible);
   }
@@ -84,7 +113,7 @@ export class Operand {
   public candidates(terms: readonly number[]): number[] {
     const chains = this.chainsFor(terms);
     const rows: number[] = [];
-    for (let row = chains.first(terms); row !== NO_ROW; row = chains.next(row)) {
+    for (let row = chains.first(terms); row !== NO_ROW; row = chains.next(row, terms)) {
       rows.push(row);
     }
     return rows.reverse();

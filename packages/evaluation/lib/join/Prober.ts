@@ -1,13 +1,26 @@
 import type { IPlan } from '@mapless/model';
 import type { ISolution, OnPartial, Provenance, Wait } from '../solutions';
-import { combine, UNBOUND, WAIT } from '../solutions';
+import { combine, SOLUTION_WORK, STRETCH, UNBOUND, WAIT } from '../solutions';
 import type { Chains } from '../storage/Chains';
 import { NO_ROW } from '../storage/Index';
 import type { ITableView } from '../storage/Table';
+import type { ISettled } from './Operand';
 import { Operand } from './Operand';
 
-/** How many rows are tried between two chances to rest. */
-const STRETCH = 50_000;
+/** A condition on the solutions of a join. */
+export interface ICondition {
+  /** It can be asked once these are bound. If one never is, it is asked about the whole solution. */
+  readonly slots: readonly number[];
+  /** How long it may take, in rows tried. */
+  readonly work: number;
+  holds(terms: number[]): boolean;
+}
+
+export interface IProbeOptions {
+  onPartial?: OnPartial;
+  conditions?: readonly ICondition[];
+  settled?: ISettled;
+}
 
 /** One operand of the partial solution under construction. */
 interface ILevel {
@@ -33,56 +46,66 @@ export class Prober {
   private readonly trail: number[] = [];
   private readonly used: boolean[];
   private readonly levels: ILevel[];
+  private readonly onPartial?: OnPartial;
+  private readonly conditions: readonly ICondition[];
+  /** For each condition, the level at which it was asked; or a level that is not reached. */
+  private readonly askedAt: number[];
+  private readonly settled?: ISettled;
   private depth = -1;
-  private tried = 0;
+  private work = 0;
 
   /** @param blank A solution that binds nothing. */
   public constructor(
     inputs: readonly ITableView[],
     private readonly plan: IPlan,
     blank: readonly number[],
-    private readonly onPartial?: OnPartial,
+    { onPartial, conditions = [], settled }: IProbeOptions = {},
   ) {
-    this.operands = inputs.map(input => new Operand(input));
+    this.operands = inputs.map(input => new Operand(input, settled));
     this.order = plan.steps.map(step => step.operand);
     this.terms = blank.slice();
     this.used = inputs.map(() => false);
     this.levels = inputs.map(() => ({ operand: 0, chains: undefined, row: NO_ROW, mark: 0, provenance: undefined }));
+    this.onPartial = onPartial;
+    this.conditions = conditions;
+    this.askedAt = conditions.map(() => inputs.length);
+    this.settled = settled;
   }
 
   /** Begins with this row. `next` must have run out for the one before. */
   public start(operand: number, row: number): void {
+    this.work++;
     // While an operand is empty, every probe is a dead end, which only a listener has a use for.
-    if (this.onPartial || this.operands.every(({ visible }) => visible > 0)) {
+    if (this.onPartial || this.operands.every(hasRows)) {
       this.descend(operand, undefined, row);
     }
   }
 
-  /** The next solution that contains the row given to `start`; or `WAIT`, after a long stretch of work. */
+  /** The next solution that contains the row given to `start`; or `WAIT`, after a stretch of work. */
   public next(): ISolution | Wait | undefined {
-    const { terms, trail, levels } = this;
-    while (this.depth >= 0) {
-      if (++this.tried === STRETCH) {
-        this.tried = 0;
-        return WAIT;
+    const { terms, trail, levels, settled } = this;
+    for (; this.work < STRETCH; this.work++) {
+      if (this.depth < 0) {
+        return undefined;
       }
       const level = levels[this.depth];
       while (trail.length > level.mark) {
         terms[trail.pop()!] = UNBOUND;
       }
       const { row } = level;
-      if (row === NO_ROW) {
+      if (row === NO_ROW || settled?.values.has(terms[settled.slot])) {
         this.used[level.operand] = false;
         this.depth--;
         continue;
       }
-      level.row = level.chains ? level.chains.next(row) : NO_ROW;
+      level.row = level.chains ? level.chains.next(row, terms) : NO_ROW;
       const operand = this.operands[level.operand];
-      if (operand.bind(row, terms, trail)) {
+      if (operand.bind(row, terms, trail) && !settled?.values.has(terms[settled.slot]) && this.passes()) {
         const before = this.depth === 0 ? undefined : levels[this.depth - 1].provenance;
         level.provenance = combine(before, operand.table.provenanceOf(row));
         this.onPartial?.(terms, this.depth + 1);
         if (this.depth === levels.length - 1) {
+          this.work += SOLUTION_WORK;
           return { terms: terms.slice(), provenance: level.provenance };
         }
         const next = this.choose();
@@ -90,7 +113,25 @@ export class Prober {
         this.descend(next, chains, chains.first(terms));
       }
     }
-    return undefined;
+    this.work = 0;
+    return WAIT;
+  }
+
+  /** Asks the conditions that the newest row has made ready. */
+  private passes(): boolean {
+    const { conditions, askedAt, depth, terms, levels } = this;
+    for (let at = 0; at < conditions.length; at++) {
+      if (askedAt[at] >= depth) {
+        const condition = conditions[at];
+        const isReady = depth === levels.length - 1 || areBound(condition.slots, terms);
+        askedAt[at] = isReady ? depth : levels.length;
+        this.work += isReady ? condition.work : 0;
+        if (isReady && !condition.holds(terms)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private descend(operand: number, chains: Chains | undefined, row: number): void {
@@ -123,4 +164,17 @@ export class Prober {
   }
 
   private readonly count = (operand: number): number => this.operands[operand].chainsFor(this.terms).count(this.terms);
+}
+
+function hasRows(operand: Operand): boolean {
+  return operand.hasRows();
+}
+
+function areBound(slots: readonly number[], terms: readonly number[]): boolean {
+  for (let at = 0; at < slots.length; at++) {
+    if (terms[slots[at]] === UNBOUND) {
+      return false;
+    }
+  }
+  return true;
 }

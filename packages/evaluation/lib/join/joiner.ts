@@ -1,7 +1,8 @@
 import type { IDocument, IPlan } from '@mapless/model';
 import type { OnPartial, Rest, Solutions, Until } from '../solutions';
 import type { Dictionary } from '../storage/Dictionary';
-import type { IJoinInput } from './Operand';
+import type { IJoinInput, ISettled } from './Operand';
+import type { ICondition } from './Prober';
 
 /** The walk, as a join that makes its own look-ups sees it. An IRI that no link rule has found is passed over. */
 export interface ILookUps {
@@ -26,6 +27,12 @@ export interface IJoinTask {
   readonly rest: Rest;
   /** Present if the link order listens. A join that works during the walk calls it for each partial solution. */
   readonly onPartial?: OnPartial;
+  /** What the solutions have to pass. They are asked afterwards, unless the join sets `appliesConditions`. */
+  readonly conditions?: readonly ICondition[];
+  /** The join may leave out the solutions that have one of these values. */
+  readonly settled?: ISettled;
+  /** Whether the walk has ended. Absent for a join that sets `looksUp`. */
+  readonly isOver?: () => boolean;
 }
 
 /** A way to evaluate graph patterns, for one query. */
@@ -34,6 +41,10 @@ export interface IJoiner {
   readonly defaultPlan: string;
   /** The join makes the look-ups itself, and the walk fetches nothing unasked. */
   readonly looksUp?: boolean;
+  /** For a join that sets `looksUp`: it knows that a live table can stop short while `rest` has something to wait for. */
+  readonly awaitsRests?: boolean;
+  /** It gives only the solutions that pass the task's `conditions`. */
+  readonly appliesConditions?: boolean;
   /** Called when the first solution of a graph pattern is asked for. */
   join(task: IJoinTask): Solutions;
 }

@@ -1,18 +1,22 @@
 import type { IPlan } from '@mapless/model';
-import type { OnPartial, Rest, Solutions } from '../solutions';
+import { caughtUp } from '../Runtime';
+import type { Rest, Solutions, Wait } from '../solutions';
 import { WAIT } from '../solutions';
 import type { ITableView } from '../storage/Table';
+import type { Operand } from './Operand';
+import type { IProbeOptions } from './Prober';
 import { Prober } from './Prober';
 
 /** How many rows of one input are taken before the next input has its turn. */
 const TURN = 256;
 
-export interface IHashJoinOptions {
+export interface IHashJoinOptions extends IProbeOptions {
   /** Without one, the inputs are probed in the order given. */
   plan?: IPlan;
-  onPartial?: OnPartial;
   /** Without it, `WAIT` always means that the inputs are used up. */
   rest?: Rest;
+  /** Whether the walk has ended. With this and `rest`, the join starts from its smallest input. */
+  isOver?: () => boolean;
 }
 
 /**
@@ -23,10 +27,14 @@ export interface IHashJoinOptions {
 export function* symmetricHashJoin(
   inputs: readonly ITableView[],
   blank: readonly number[],
-  { plan, onPartial, rest }: IHashJoinOptions = {},
+  options: IHashJoinOptions = {},
 ): Solutions {
-  plan ??= { steps: inputs.map((_, operand) => ({ operand, rule: '' })) };
-  const prober = new Prober(inputs, plan, blank, onPartial);
+  const { onPartial, rest, isOver } = options;
+  const plan = options.plan ?? { steps: inputs.map((_, operand) => ({ operand, rule: '' })) };
+  const prober = new Prober(inputs, plan, blank, options);
+  if (isOver && rest && !onPartial && inputs.length > 1 && !(yield* prepared(prober.operands, isOver, rest))) {
+    return;
+  }
   for (;;) {
     let progressed = false;
     for (const { operand: position } of plan.steps) {
@@ -50,4 +58,24 @@ export function* symmetricHashJoin(
       yield WAIT;
     }
   }
+}
+
+/**
+ * Waits until each input has a row, and tells whether that came about. It then takes in all but the smallest without a
+ * probe, since none can succeed yet. The rows of the smallest find those solutions, with the fewest dead ends.
+ */
+function* prepared(operands: readonly Operand[], isOver: () => boolean, rest: Rest): Generator<Wait, boolean, void> {
+  const tables = operands.map(({ table }) => table);
+  while (tables.map(table => table.has(0)).includes(false)) {
+    // The walk reaches the same documents whether or not the answer is known to be empty.
+    if (isOver() && tables.some(table => table.complete && table.size === 0)) {
+      return false;
+    }
+    yield WAIT;
+  }
+  // One that may be endless is read only as far as the join needs it, and so is the one to start from.
+  const sizes = yield* caughtUp(() => tables.map(table => (table.has(table.isLinear ? Infinity : TURN) ? 0 : table.size)), rest);
+  const smallest = sizes.indexOf(Math.min(...sizes));
+  operands.forEach((operand, at) => (operand.visible = at === smallest ? 0 : operand.table.size));
+  return true;
 }

@@ -2,9 +2,14 @@ import type { IAccumulator, Result } from '@mapless/expressions/lib/internal';
 import { accumulatorFor } from '@mapless/expressions/lib/internal';
 import type { IAggregate, Values } from '@mapless/model';
 import type { IAggregateCall } from '@mapless/model/lib/internal';
+import type { IEnvironment } from '../compile/environment';
+import type { Runtime } from '../Runtime';
 import { UNBOUND } from '../solutions';
 import type { Dictionary } from '../storage/Dictionary';
-import { Table } from '../storage/Table';
+import type { Table } from '../storage/Table';
+
+/** About what an accumulator holds, or a part of a concatenation. */
+const OBJECT_BYTES = 64;
 
 /** One aggregate of all groups, which are numbered from 0. */
 export interface IAggregator {
@@ -15,39 +20,45 @@ export interface IAggregator {
 
 /** Counts the solutions that bind a slot, or all of them. */
 export function counter(slot: number | undefined, dictionary: Dictionary): IAggregator {
-  const counts: number[] = [];
+  let counts = new Float64Array(1);
   return {
     add(group, terms) {
-      counts[group] = (counts[group] ?? 0) + (slot === undefined || terms[slot] !== UNBOUND ? 1 : 0);
+      if (group >= counts.length) {
+        const old = counts;
+        (counts = new Float64Array(2 * group)).set(old);
+      }
+      counts[group] += slot === undefined || terms[slot] !== UNBOUND ? 1 : 0;
     },
     result: group => dictionary.literal(counts[group] ?? 0, 'integer'),
   };
 }
 
-/**
- * One of SPARQL's aggregates, kept up as the solutions come.
- * @param onLoss Called for a group that has some values, but no result because another is missing.
- */
+/** One of SPARQL's aggregates, kept up as the solutions come. */
 export function running(
   call: IAggregateCall,
   valueIn: (terms: number[]) => Result,
   ordered: boolean,
-  dictionary: Dictionary,
-  onLoss: () => void,
+  { dictionary, shared }: Pick<IEnvironment, 'dictionary' | 'shared'>,
+  runtime: Runtime,
 ): IAggregator {
+  const grows = call.name === 'group_concat';
   const accumulators: IAccumulator[] = [];
   /** For each group: 1 if it had a value, 2 if it lacked one, 3 for both. */
   const seen: number[] = [];
   return {
     add(group, terms) {
       const value = valueIn(terms);
-      (accumulators[group] ??= accumulatorFor(call, ordered)).add(value);
+      runtime.held += grows || group === accumulators.length ? OBJECT_BYTES : 0;
+      (accumulators[group] ??= accumulatorFor(call, ordered, shared)).add(value);
       seen[group] |= value ? 1 : 2;
     },
     result(group) {
       const result = (accumulators[group] ?? accumulatorFor(call, ordered)).result();
       if (!result && seen[group] === 3) {
-        onLoss();
+        shared.warn(
+          `${call.name.toUpperCase()} has no result for a group in which its argument is once unbound or an error. ` +
+            'To go on without that solution, use FILTER or COALESCE.',
+        );
       }
       return dictionary.idOf(result);
     },
@@ -55,8 +66,8 @@ export function running(
 }
 
 /** Passes on only the first of the solutions that agree in these slots, which include those of the group. */
-export function distinctly(aggregator: IAggregator, slots: readonly number[]): IAggregator {
-  const seen = new Table(slots.length, 'set');
+export function distinctly(aggregator: IAggregator, slots: readonly number[], runtime: Runtime): IAggregator {
+  const seen = runtime.table(slots.length, 'set');
   return {
     add(group, terms) {
       if (seen.insert(terms, slots)) {
@@ -73,8 +84,9 @@ export function collector(
   slots: readonly number[],
   ordered: boolean,
   dictionary: Dictionary,
+  runtime: Runtime,
 ): IAggregator {
-  const table = new Table(slots.length, 'bag');
+  const table = runtime.table(slots.length, 'bag');
   const members: number[][] = [];
   function* valuesOf(rows: number[]): Generator<Values> {
     for (const row of rows) {

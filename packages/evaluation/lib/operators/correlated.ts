@@ -1,7 +1,10 @@
 // Operators whose solutions depend on whether a solution of the left side has a partner on the right.
 // A partner can be reported when it arrives; that there is none is known only at the end.
-import type { ISolution, Solutions } from '../solutions';
-import { WAIT } from '../solutions';
+import type { Runtime } from '../Runtime';
+import type { ISolution, Provenance, Solutions } from '../solutions';
+import { combine, SOLUTION_WORK, WAIT } from '../solutions';
+import { withRoom } from '../storage/Index';
+import type { Marks } from '../storage/Marks';
 import type { ITableView } from '../storage/Table';
 import { scan, where } from './streams';
 
@@ -14,62 +17,91 @@ export function numbered(input: Solutions, tag: number): Solutions {
   });
 }
 
-/** The rows of `left` whose tag is in none of `partners`; before those, the partners themselves if `keep` is set. */
-export function* unmatched(
-  left: ITableView,
-  tag: number,
-  partners: Solutions,
-  keep: boolean,
-  blank: readonly number[],
-): Solutions {
-  const matched = new Set<number>();
-  yield* where(partners, ({ terms }) => {
-    matched.add(terms[tag]);
-    return keep;
-  });
-  yield* where(scan(left, blank), ({ terms }) => !matched.has(terms[tag]));
+export interface IMatching {
+  /** The slot that holds the number of a left solution. */
+  slot: number;
+  /** Receives the numbers of those that have a partner. */
+  values: Marks;
 }
 
-/**
- * Gives each solution of `left` a verdict on whether `witnesses` has a solution with its tag.
- * @param decide Records the verdict in the solution; `witness` is absent when there is none.
- */
-export function* witnessed(
-  left: Solutions,
-  witnesses: Solutions,
-  tag: number,
-  decide: (solution: ISolution, witness?: ISolution) => ISolution,
+/** The rows of `left` whose number is in none of `partners`; before those, the partners themselves if `keep` is set. */
+export function* unmatched(
+  left: ITableView,
+  partners: Solutions,
+  { slot, values }: IMatching,
+  keep: boolean,
+  runtime: Runtime,
 ): Solutions {
-  const found = new Map<number, ISolution>();
-  const waiting = new Map<number, ISolution[]>();
-  let leftEnded = false;
-  let witnessesEnded = false;
-  while (!leftEnded || (!witnessesEnded && waiting.size > 0)) {
+  for (const partner of partners) {
+    if (partner !== WAIT) {
+      values.add(partner.terms[slot]);
+    }
+    if (keep || partner === WAIT) {
+      yield partner;
+    }
+  }
+  yield* scan(left, runtime, row => !values.has(row + 1));
+}
+
+export interface IWitnessing extends IMatching {
+  /** The slots of the left side. */
+  slots: readonly number[];
+  /** The slot for the verdict, and the ids of its two values. */
+  verdict: { slot: number; yes: number; no: number };
+}
+
+/** Gives each solution of `left` a verdict on whether `witnesses` has a solution with its number. */
+export function* witnessed(left: Solutions, witnesses: Solutions, witnessing: IWitnessing, runtime: Runtime): Solutions {
+  const { slot: tag, values: found, verdict } = witnessing;
+  const slots = [tag, ...witnessing.slots];
+  const evidence: Provenance[] = [];
+  // The solutions that wait, chained by their number. A chain holds rows plus one, so that 0 can be its end.
+  const waiting = runtime.table(slots.length, 'bag');
+  let newest: Int32Array = new Int32Array(0);
+  let before: Int32Array = new Int32Array(0);
+  let undecided = 0;
+
+  const decided = (solution: ISolution): ISolution => {
+    const number = solution.terms[tag];
+    solution.terms[verdict.slot] = found.has(number) ? verdict.yes : verdict.no;
+    solution.provenance = combine(solution.provenance, evidence[number]);
+    return solution;
+  };
+
+  for (let leftEnded = false, witnessesEnded = false; !leftEnded || (!witnessesEnded && undecided > 0);) {
     const { value: solution, done: noSolutions } = left.next();
     leftEnded = noSolutions === true;
-    if (solution) {
-      const key = solution.terms[tag];
-      if (found.has(key)) {
-        yield decide(solution, found.get(key));
-      } else if (waiting.has(key)) {
-        waiting.get(key)!.push(solution);
-      } else {
-        waiting.set(key, [solution]);
-      }
+    if (solution && found.has(solution.terms[tag])) {
+      yield decided(solution);
+    } else if (solution) {
+      const row = waiting.add(solution.terms, slots, solution.provenance);
+      newest = withRoom(newest, solution.terms[tag] + 1);
+      before = withRoom(before, row + 1);
+      before[row] = newest[solution.terms[tag]];
+      newest[solution.terms[tag]] = row + 1;
+      undecided++;
     }
     const { value: witness, done: noWitnesses } = witnesses.next();
     witnessesEnded = noWitnesses === true;
     if (witness && !found.has(witness.terms[tag])) {
-      const key = witness.terms[tag];
-      found.set(key, witness);
-      yield* (waiting.get(key) ?? []).map(waiter => decide(waiter, witness));
-      waiting.delete(key);
+      const number = witness.terms[tag];
+      found.add(number);
+      if (witness.provenance !== undefined) {
+        evidence[number] = witness.provenance;
+      }
+      for (let link = newest[number]; link > 0; link = before[link - 1], undecided--) {
+        const terms = waiting.read(link - 1, runtime.blank.slice(), slots);
+        yield decided({ terms, provenance: waiting.provenanceOf(link - 1) });
+        if (runtime.isDue(SOLUTION_WORK)) {
+          yield* runtime.rest();
+        }
+      }
     }
-    if (!solution && !witness && !(leftEnded && (witnessesEnded || waiting.size === 0))) {
+    if (!solution && !witness && !(leftEnded && (witnessesEnded || undecided === 0))) {
       yield WAIT;
     }
   }
-  for (const solutions of waiting.values()) {
-    yield* solutions.map(solution => decide(solution));
-  }
+  waiting.complete = true;
+  const rest = scan({ table: waiting, slots, certain: [] }, runtime, row => !found.has(waiting.cell(row, 0)));
+  yield* where(rest, solution => Boolean(decided(solution)));
 }

@@ -1,6 +1,6 @@
+import type { Runtime } from '../Runtime';
 import type { Solutions, Until } from '../solutions';
-import { documentsOf, WAIT } from '../solutions';
-import { Table } from '../storage/Table';
+import { documentsOf, SOLUTION_WORK, WAIT } from '../solutions';
 import type { IAggregator } from './aggregates';
 
 export interface IGrouping {
@@ -11,9 +11,9 @@ export interface IGrouping {
   until: Until;
 }
 
-export function* group(input: Solutions, grouping: IGrouping, blank: readonly number[]): Solutions {
+export function* group(input: Solutions, grouping: IGrouping, runtime: Runtime): Solutions {
   const { keys, aggregates, always = [], until } = grouping;
-  const groups = new Table(keys.length, 'set');
+  const groups = runtime.table(keys.length, 'set');
   // Sets, since a tree would grow with the number of solutions.
   const documents: Set<number>[] = [];
   for (const solution of input) {
@@ -37,11 +37,14 @@ export function* group(input: Solutions, grouping: IGrouping, blank: readonly nu
     }
   }
   for (let id = 0; id < groups.size; id++) {
-    const terms = groups.read(id, blank.slice(), keys);
+    const terms = groups.read(id, runtime.blank.slice(), keys);
     for (const { aggregator, target } of aggregates) {
       const result = aggregator.result(id);
       terms[target] = typeof result === 'number' ? result : yield* until(result);
     }
     yield { terms, provenance: documents[id] && [...documents[id]] };
+    if (runtime.isDue(SOLUTION_WORK)) {
+      yield* runtime.rest();
+    }
   }
 }

@@ -1,17 +1,28 @@
+import type { Runtime } from '../Runtime';
 import type { ISolution, Solutions } from '../solutions';
-import { WAIT } from '../solutions';
+import { SOLUTION_WORK, WAIT } from '../solutions';
 import type { ITableView } from '../storage/Table';
-import { Table } from '../storage/Table';
 
-/** The rows of a table as they come. */
-export function* scan({ table, slots }: ITableView, blank: readonly number[]): Solutions {
-  for (let row = 0; ;) {
-    if (table.has(row)) {
-      yield { terms: table.read(row, blank.slice(), slots), provenance: table.provenanceOf(row++) };
-    } else if (table.complete) {
-      return;
-    } else {
+/** The rows of a table as they come, or those of them that `keep` accepts by their number. */
+export function* scan({ table, slots }: ITableView, runtime: Runtime, keep: (row: number) => boolean): Solutions {
+  for (let row = 0; table.has(row) || !table.complete;) {
+    if (row === table.size) {
       yield WAIT;
+    } else if (keep(row++)) {
+      yield { terms: table.read(row - 1, runtime.blank.slice(), slots), provenance: table.provenanceOf(row - 1) };
+      if (runtime.isDue(SOLUTION_WORK)) {
+        yield* runtime.rest();
+      }
+    }
+  }
+}
+
+/** For an operator that can take long over a single solution. */
+export function* restingBetween(input: Solutions, { rest }: Runtime): Solutions {
+  for (const solution of input) {
+    yield solution;
+    if (solution !== WAIT) {
+      yield* rest();
     }
   }
 }
@@ -44,8 +55,8 @@ export function* union(inputs: readonly Solutions[]): Solutions {
   }
 }
 
-export function distinct(input: Solutions, slots: readonly number[]): Solutions {
-  const seen = new Table(slots.length, 'set');
+export function distinct(input: Solutions, slots: readonly number[], runtime: Runtime): Solutions {
+  const seen = runtime.table(slots.length, 'set');
   return where(input, ({ terms }) => seen.insert(terms, slots));
 }
 
@@ -64,8 +75,8 @@ export function* slice(input: Solutions, offset: number, limit: number, onLimit:
 }
 
 /** A slice of each group of solutions that agree in these slots. */
-export function sliceEach(input: Solutions, slots: readonly number[], offset: number, limit: number): Solutions {
-  const groups = new Table(slots.length, 'set');
+export function sliceEach(input: Solutions, slots: readonly number[], offset: number, limit: number, runtime: Runtime): Solutions {
+  const groups = runtime.table(slots.length, 'set');
   const seen: number[] = [];
   return where(input, ({ terms }) => {
     const group = groups.add(terms, slots);

@@ -4,8 +4,9 @@ import { zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { Provenance } from '../solutions';
-import { UNBOUND } from '../solutions';
+import { STRETCH, UNBOUND } from '../solutions';
 import type { Dictionary } from './Dictionary';
+import type { IClock } from './Table';
 import { Table } from './Table';
 
 const DF = new DataFactory();
@@ -26,16 +27,23 @@ interface IPatternOperator extends IPattern {
  * for before the first document is added.
  */
 export class Dataset {
+  public readonly clock: IClock = { now: 0 };
+  /** No document will be added. */
+  public ended = false;
   private readonly operators = new Map<string, IPatternOperator>();
   private index?: PatternIndex<IPatternOperator>;
   private graphNames?: Table;
   private readonly from?: Record<GraphKind, Set<number>>;
 
-  /** @param traced Whether rows remember the document that they came from. */
+  /**
+   * @param traced Whether rows remember the document that they came from.
+   * @param check Called now and then while a long document is added.
+   */
   public constructor(
     private readonly dictionary: Dictionary,
     dataset: IQuery['dataset'],
     public readonly traced: boolean,
+    private readonly check?: () => void,
   ) {
     const ids = (graphs: RDF.Term[]): Set<number> => new Set(graphs.map(graph => dictionary.intern(graph)));
     this.from = dataset && { default: ids(dataset.default), named: ids(dataset.named) };
@@ -44,6 +52,10 @@ export class Dataset {
   /** The triples that the tables take. */
   public get patterns(): IPattern[] {
     return [...this.operators.values()];
+  }
+
+  public get bytes(): number {
+    return [...this.operators.values()].reduce((sum, { table }) => sum + table.bytes, 0);
   }
 
   /** Whether the query reads any data. */
@@ -101,10 +113,15 @@ export class Dataset {
   /** Pushes each triple of a document to the operators of the patterns that it matches. */
   public add(document: IDocument): void {
     this.index ??= new PatternIndex([...this.operators.values()]);
+    this.clock.now++;
     const provenance = this.traced ? document.id : undefined;
     const needsGraphs = this.graphNames !== undefined || this.from !== undefined;
     const own = needsGraphs && document.named ? this.declare(this.dictionary.iri(document.url), provenance) : UNBOUND;
+    let count = 0;
     for (const quad of document.quads) {
+      if (++count % STRETCH === 0) {
+        this.check?.();
+      }
       const declared = needsGraphs && quad.graph.termType !== 'DefaultGraph';
       const graph = declared ? this.declare(this.dictionary.intern(quad.graph), provenance) : own;
       for (const operator of this.index.candidates(quad)) {
@@ -118,6 +135,7 @@ export class Dataset {
   /** Adds a triple that follows from others. It is in the default graph, and in no named one. */
   public addEntailed(triple: RDF.Quad, provenance: Provenance): void {
     this.index ??= new PatternIndex([...this.operators.values()]);
+    this.clock.now++;
     for (const operator of this.index.candidates(triple)) {
       if (operator.graphs === 'default' && matches(operator, triple)) {
         operator.take(triple, UNBOUND, provenance);
@@ -125,8 +143,9 @@ export class Dataset {
     }
   }
 
-  /** No document will be added. */
   public end(): void {
+    this.ended = true;
+    this.clock.now++;
     for (const { table } of this.operators.values()) {
       table.complete = true;
     }

@@ -6,6 +6,8 @@ import { detached, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { UNBOUND } from '../solutions';
 
+const TERM_BYTES = 150;
+
 /** Gives the terms of one query integer ids, from 1 up. Joins compare nothing but these. */
 export class Dictionary implements ITermIds {
   private readonly iris = new Map<string, number>();
@@ -15,8 +17,19 @@ export class Dictionary implements ITermIds {
   private readonly terms: (RDF.Term | undefined)[] = [undefined];
   /** The values of the terms that an expression has asked for. */
   private readonly values: Result[] = [];
+  private characters = 0;
 
   public constructor(private readonly factory: RDF.DataFactory<RDF.BaseQuad>) {}
+
+  /** The highest id. */
+  public get size(): number {
+    return this.terms.length - 1;
+  }
+
+  /** About how much memory it takes. */
+  public get bytes(): number {
+    return this.size * TERM_BYTES + this.characters;
+  }
 
   public intern(term: RDF.Term): number {
     if (term.termType === 'NamedNode') {
@@ -81,6 +94,7 @@ export class Dictionary implements ITermIds {
 
   private add(ids: Map<string, number>, term: RDF.Term, key = term.value): number {
     ids.set(key, this.terms.length);
+    this.characters += key.length;
     return this.terms.push(term) - 1;
   }
 

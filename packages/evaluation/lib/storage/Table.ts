@@ -10,6 +10,19 @@ export interface ITableView {
   readonly certain: readonly number[];
 }
 
+/** Moves on whenever something may have changed that an operator waits for. */
+export interface IClock {
+  now: number;
+}
+
+interface ISource {
+  solutions: Solutions;
+  slots: readonly number[];
+  /** It has no more solutions than the data has triples. */
+  linear: boolean;
+  clock: IClock;
+}
+
 /** An append-only table of term ids. Each reader keeps its own position, so any number can share one. */
 export class Table {
   public cells: Int32Array = new Int32Array(0);
@@ -18,7 +31,8 @@ export class Table {
   public complete = false;
   private readonly provenance: Provenance[] = [];
   private readonly unique?: Index;
-  private source?: { solutions: Solutions; slots: readonly number[] };
+  private source?: ISource;
+  private waitingSince = -1;
 
   /** @param kind A `set` keeps the first of equal rows. */
   public constructor(
@@ -33,11 +47,20 @@ export class Table {
     }
   }
 
-  /** A table of some slots of a stream, which is read only as far as the table is. */
-  public static of(solutions: Solutions, slots: readonly number[], kind: 'bag' | 'set' = 'bag'): Table {
-    const table = new Table(slots.length, kind);
-    table.source = { solutions, slots };
-    return table;
+  /** Whether it costs no more to read it to its end than it did to read the data. */
+  public get isLinear(): boolean {
+    return this.source?.linear ?? true;
+  }
+
+  /** About how much memory it takes, with its hash tables. */
+  public get bytes(): number {
+    return this.cells.byteLength + this.size * 16;
+  }
+
+  /** Takes its rows from a stream, which is read only as far as the table is. */
+  public fedBy(source: ISource): this {
+    this.source = source;
+    return this;
   }
 
   /** Appends the terms in these slots, and returns the number of the row that holds them. */
@@ -67,13 +90,14 @@ export class Table {
 
   /** Whether there is a row of this number by now. */
   public has(row: number): boolean {
-    while (row >= this.size && this.source) {
+    // A table can have several readers. Were each to ask the source again, a wait would take exponential time.
+    while (row >= this.size && this.source && this.waitingSince !== this.source.clock.now) {
       const { done, value } = this.source.solutions.next();
       if (done) {
         this.complete = true;
         this.source = undefined;
       } else if (value === WAIT) {
-        break;
+        this.waitingSince = this.source.clock.now;
       } else {
         this.add(value.terms, this.source.slots, value.provenance);
       }

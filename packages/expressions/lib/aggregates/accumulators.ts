@@ -1,6 +1,8 @@
 // The set functions of SPARQL 1.2, section 18.6.1. No result depends on the order in which the values come.
 import type { IAggregateCall } from '@mapless/model/lib/internal';
 import { dividedBy } from '../functions/arithmetic';
+import type { IShared } from '../functions/definitions';
+import { claimText } from '../functions/definitions';
 import { str } from '../functions/terms';
 import { orderSpellings, orderValues } from '../order';
 import type { Exact } from '../values/exact';
@@ -21,7 +23,7 @@ export interface IAccumulator {
  * `DISTINCT` is for the caller to apply.
  * @param ordered The values come sorted, and `GROUP_CONCAT` and `SAMPLE` should take them that way.
  */
-export function accumulatorFor({ name, separator = ' ' }: IAggregateCall, ordered: boolean): IAccumulator {
+export function accumulatorFor({ name, separator = ' ' }: IAggregateCall, ordered: boolean, shared: Pick<IShared, 'claim'> = {}): IAccumulator {
   switch (name) {
     case 'count':
       return new Count();
@@ -35,7 +37,7 @@ export function accumulatorFor({ name, separator = ' ' }: IAggregateCall, ordere
     case 'sample':
       return new First(ordered ? asTheyCome : orderSpellings, false);
     case 'group_concat':
-      return new Concatenation(separator, ordered);
+      return new Concatenation(separator, ordered, shared);
   }
 }
 
@@ -120,22 +122,26 @@ class First implements IAccumulator {
 
 class Concatenation implements IAccumulator {
   private parts: Value[] | undefined = [];
+  private length = 0;
 
   public constructor(
     private readonly separator: string,
     private readonly ordered: boolean,
+    private readonly shared: Pick<IShared, 'claim'>,
   ) {}
 
   public add(value: Result): void {
     const part = value && str(value);
     if (part) {
       this.parts?.push(part);
+      this.length += (part.data as string).length + this.separator.length;
     } else {
       this.parts = undefined;
     }
   }
 
   public result(): Result {
+    claimText(this.shared, this.length);
     const parts = this.ordered ? this.parts : this.parts?.sort(orderValues);
     return parts && text(parts.map(part => part.data).join(this.separator));
   }

@@ -10,6 +10,15 @@ export interface IShared {
   readonly blankNodes: BlankNodes;
   /** Tells the user of an error that would otherwise cost rows in silence. */
   warn(message: string): void;
+  /** Throws if the query has no room for this many more bytes, or no time left. */
+  claim?(bytes: number): void;
+}
+
+/** To be called before a string of this length is made. It leaves room for the copies that will be made of it. */
+export function claimText({ claim }: Pick<IShared, 'claim'>, length: number): void {
+  if (length > 2 ** 16) {
+    claim?.(6 * length);
+  }
 }
 
 export interface IFunction {
@@ -17,6 +26,8 @@ export interface IFunction {
   readonly arity: readonly [number, number];
   /** It can give another result for the same arguments. */
   readonly fresh?: boolean;
+  /** One call can take a noticeable time. */
+  readonly costly?: boolean;
   /** @param sources The expressions that `args` were compiled from. */
   compile<Row extends object>(args: Compiled<Row>[], shared: IShared, sources: readonly Expression[]): Compiled<Row>;
 }

@@ -3,8 +3,8 @@ import { Pattern } from '../regex/Pattern';
 import { PatternError } from '../regex/syntax';
 import type { Result, Text, Value } from '../values/Value';
 import { isPlain, text, truth } from '../values/Value';
-import type { Functions, IFunction } from './definitions';
-import { variadic } from './definitions';
+import type { Functions, IFunction, IShared } from './definitions';
+import { claimText, variadic } from './definitions';
 
 /** Patterns from the data can be any number. With more than this many, all are forgotten. */
 const MAX_PATTERNS = 1000;
@@ -12,8 +12,8 @@ const MAX_PATTERNS = 1000;
 const NO_FLAGS = text('');
 
 /** A function of a text, a pattern, some further strings, and then optional flags. */
-function withPattern(count: number, apply: (input: Text, pattern: Pattern, values: Value[]) => Result): IFunction {
-  return variadic([count, count + 1], shared => {
+function withPattern(count: number, apply: (input: Text, pattern: Pattern, values: Value[], shared: IShared) => Result): IFunction {
+  const definition = variadic([count, count + 1], shared => {
     const patterns = new Map<string, Pattern | undefined>();
     let last: { source: Value; flags: Value; pattern?: Pattern } | undefined;
     let warned = false;
@@ -54,14 +54,15 @@ function withPattern(count: number, apply: (input: Text, pattern: Pattern, value
         last = { source, flags, pattern: patterns.get(key) };
       }
       const { pattern } = last;
-      return pattern && guarded(source.data, () => apply(input, pattern, values));
+      return pattern && guarded(source.data, () => apply(input, pattern, values, shared));
     };
   });
+  return { ...definition, costly: true };
 }
 
 export const PATTERNS: Functions = {
   regex: withPattern(2, ({ data }, pattern) => truth(pattern.test(data))),
-  replace: withPattern(3, ({ data, detail }, pattern, [, , replacement]) =>
-    isPlain(replacement) ? text(pattern.replace(data, replacement.data), detail) : undefined,
+  replace: withPattern(3, ({ data, detail }, pattern, [, , replacement], shared) =>
+    isPlain(replacement) ? text(pattern.replace(data, replacement.data, length => claimText(shared, length)), detail) : undefined,
   ),
 };

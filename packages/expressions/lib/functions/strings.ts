@@ -2,10 +2,27 @@
 import { add, toDouble } from '../values/exact';
 import type { Result, Text, Value } from '../values/Value';
 import { exact, isPlain, text, truth } from '../values/Value';
-import type { Functions, IFunction } from './definitions';
-import { binary, unary, variadic } from './definitions';
+import type { Functions, IFunction, IShared } from './definitions';
+import { binary, claimText, unary, variadic } from './definitions';
 
 const SURROGATE = /[\uD800-\uDFFF]/;
+
+/** Where the character with this number, counted from 0, starts among the UTF-16 units. */
+function offsetOf(data: string, position: number): number {
+  let offset = SURROGATE.test(data) ? 0 : position;
+  for (let passed = offset; passed < position && offset < data.length; passed++) {
+    offset += data.codePointAt(offset)! > 0xffff ? 2 : 1;
+  }
+  return offset;
+}
+
+function lengthOf(data: string): number {
+  let { length } = data;
+  for (let offset = data.search(SURROGATE); offset >= 0 && offset < data.length; offset++) {
+    length -= data.codePointAt(offset)! > 0xffff ? 1 : 0;
+  }
+  return length;
+}
 
 function onText(apply: (value: Text) => Result): IFunction {
   return unary(value => (value.kind === 'string' ? apply(value) : undefined));
@@ -35,13 +52,14 @@ function substring([source, start, length]: Value[]): Result {
   const from = Math.max(toDouble(start.data) - 1, 0);
   const to = length ? Math.max(toDouble(add(start.data, length.data)) - 1, 0) : Infinity;
   const { data, detail } = source;
-  return text(SURROGATE.test(data) ? [...data].slice(from, to).join('') : data.slice(from, to), detail);
+  return text(data.slice(offsetOf(data, from), offsetOf(data, to)), detail);
 }
 
-function concat(values: Value[]): Result {
+function concat(values: Value[], shared: IShared): Result {
   if (!values.every(value => value.kind === 'string')) {
     return undefined;
   }
+  claimText(shared, values.reduce((length, { data }) => length + data.length, 0));
   const tag = values[0]?.detail;
   return text(values.map(value => value.data).join(''), values.every(value => value.detail === tag) ? tag : '');
 }
@@ -62,7 +80,7 @@ function langMatches(tag: string, range: string): boolean {
 }
 
 export const STRINGS: Functions = {
-  strlen: onText(({ data }) => exact('integer', SURROGATE.test(data) ? [...data].length : data.length)),
+  strlen: onText(({ data }) => exact('integer', lengthOf(data))),
   substr: variadic([2, 3], () => substring),
   ucase: onText(({ data, detail }) => text(data.toUpperCase(), detail)),
   lcase: onText(({ data, detail }) => text(data.toLowerCase(), detail)),
@@ -71,7 +89,7 @@ export const STRINGS: Functions = {
   contains: onCompatible(({ data }, sought) => truth(data.includes(sought))),
   strbefore: around((data, start) => data.slice(0, start)),
   strafter: around((data, _, end) => data.slice(end)),
-  concat: variadic([0, Infinity], () => concat),
+  concat: variadic([0, Infinity], shared => values => concat(values, shared)),
   encode_for_uri: onText(percentEncoded),
   langmatches: binary((tag, range) =>
     isPlain(tag) && isPlain(range) ? truth(tag.data === range.data || langMatches(tag.data, range.data)) : undefined,

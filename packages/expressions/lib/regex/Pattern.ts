@@ -35,7 +35,8 @@ export class Pattern {
     return this.matcher.test(text);
   }
 
-  public replace(text: string, replacement: string): string {
+  /** @param onGrowth Hears the length of the result so far. */
+  public replace(text: string, replacement: string, onGrowth: (length: number) => void): string {
     if (this.template?.replacement !== replacement) {
       if (this.test('')) {
         throw new PatternError('matches the empty string, which REPLACE does not allow');
@@ -50,6 +51,7 @@ export class Pattern {
         result += typeof piece === 'string' ? piece : (groups[piece] ?? '');
       }
       end = start + groups[0]!.length;
+      onGrowth(result.length);
     }
     return result + text.slice(end);
   }

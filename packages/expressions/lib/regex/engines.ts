@@ -98,7 +98,11 @@ export function javaScriptMatcher(root: Node): IMatcher {
   const [first, every] = [new RegExp(source, 'u'), new RegExp(source, 'gu')];
   return {
     test: text => first.test(text),
-    matches: text => Array.from(text.matchAll(every), groups => ({ start: groups.index, groups })),
+    *matches(text) {
+      for (const groups of text.matchAll(every)) {
+        yield { start: groups.index, groups };
+      }
+    },
   };
 }
 

@@ -20,6 +20,17 @@ function big(value: Exact): BigNumber {
   return typeof value === 'number' ? new Big(value) : value;
 }
 
+/** The library multiplies digit by digit, and cannot be interrupted. This is about half a second. */
+const MAX_DIGIT_PAIRS = 1e10;
+
+/** Throws, and so fails the query, rather than stall the process for hours. */
+function affordable(left: BigNumber, right: BigNumber): void {
+  if (left.precision(true) * right.precision(true) > MAX_DIGIT_PAIRS) {
+    const sizes = `${left.precision(true)} and ${right.precision(true)}`;
+    throw new RangeError(`The query multiplies or divides numbers of ${sizes} digits, which would take too long.`);
+  }
+}
+
 function shortest(value: BigNumber): Exact {
   const fits = value.isInteger()
     ? value.abs().lte(Number.MAX_SAFE_INTEGER)
@@ -98,7 +109,9 @@ export function multiply(left: Exact, right: Exact): Exact {
       return product / (leftScale * rightScale) || 0;
     }
   }
-  return shortest(big(left).times(right));
+  const [one, other] = [big(left), big(right)];
+  affordable(one, other);
+  return shortest(one.times(other));
 }
 
 /** Nothing for a division by zero. A quotient that does not end is rounded to 18 digits or more. */
@@ -114,7 +127,9 @@ export function divide(left: Exact, right: Exact): Exact | undefined {
   }
   const [dividend, divisor] = [big(left), big(right)];
   const places = QUOTIENT_PLACES + dividend.decimalPlaces()! + Math.max(0, divisor.e! - Math.max(dividend.e!, 0));
-  return shortest(dividend.shiftedBy(places).div(divisor).shiftedBy(-places));
+  const shifted = dividend.shiftedBy(places);
+  affordable(shifted, divisor);
+  return shortest(shifted.div(divisor).shiftedBy(-places));
 }
 
 const ROUNDINGS = {

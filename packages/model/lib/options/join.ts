@@ -9,6 +9,8 @@ export interface IJoinOptions {
   vocabularyQuery: boolean;
   /** The iterator join requests documents before it needs them. */
   prefetch: boolean;
+  /** Rewrite the query into one that has the same answer and costs less. */
+  optimize: boolean;
 }
 
 export const JOIN_OPTIONS: OptionTable<IJoinOptions> = {
@@ -26,4 +28,5 @@ export const JOIN_OPTIONS: OptionTable<IJoinOptions> = {
   },
   vocabularyQuery: { type: 'boolean', default: false, description: 'let a plan start at a class or property' },
   prefetch: { type: 'boolean', default: true, description: 'make the iterator join request one document at a time' },
+  optimize: { type: 'boolean', default: true, description: 'evaluate the query as it is written' },
 };

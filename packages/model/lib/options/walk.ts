@@ -18,6 +18,10 @@ export interface IWalkOptions {
   maxDepth: number;
   /** In seconds, from the first read. */
   timeout: number;
+  /** In seconds, from the first read: for the whole query, evaluation included. */
+  maxTime: number;
+  /** In MiB. Left out, only the heap's limit bounds it. */
+  maxMemory: number | undefined;
   /** The first failed document fails the query. */
   strict: boolean;
 }
@@ -75,6 +79,20 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
     minimum: 0.001,
     default: Infinity,
     description: 'stop the walk after this time, and answer from what has arrived',
+  },
+  maxTime: {
+    type: 'number',
+    placeholder: 'SECONDS',
+    minimum: 0.001,
+    default: Infinity,
+    description: 'end the whole query after this time, evaluation included',
+  },
+  maxMemory: {
+    type: 'number',
+    placeholder: 'MIB',
+    minimum: 1,
+    default: undefined,
+    description: "end the query when it holds this much memory (default: a little under the heap's limit)",
   },
   strict: { type: 'boolean', default: false, description: 'fail the query at the first failed document' },
 };

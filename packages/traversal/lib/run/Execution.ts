@@ -5,11 +5,12 @@ import { compileQuery, Dataset } from '@mapless/evaluation/lib/internal';
 import { LookUps } from '@mapless/look-up/lib/internal';
 import type { Ending, IDocument, IFailure } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import type { IFrontier } from '../walk/frontiers';
 import { DemandFrontier, EagerFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
 import { Walk } from '../walk/Walk';
+import type { Bounds } from './Bounds';
+import { after } from './Bounds';
 import type { Ranking } from './Ranking';
 import { ENTAILMENT_RULE, Reasoning } from './Reasoning';
 import { Recall } from './Recall';
@@ -17,6 +18,11 @@ import type { Scheduler } from './Scheduler';
 import { readSchemas } from './schemas';
 import { linksOf, seedsOf } from './seeds';
 import type { IRunSetup } from './setup';
+
+/** About what a link holds, with its URL and its place in the queue. */
+const LINK_BYTES = 500;
+/** After an interrupt, how long the graph pattern may take over what has arrived. */
+const INTERRUPT_MS = 600;
 
 /** The walk and the operators of one query, and the way of the data between them. */
 export class Execution<Row> {
@@ -36,8 +42,8 @@ export class Execution<Row> {
   /** Schemas or the cache's seeds are being read. */
   private preparing = false;
   private proved = false;
+  private interrupted = false;
   private limitMet = false;
-  private datasetEnded = false;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** @param step Runs what follows from an event, then asks for solutions. It catches what is thrown. */
@@ -45,13 +51,20 @@ export class Execution<Row> {
     private readonly setup: IRunSetup<Row>,
     private readonly ranking: Ranking,
     private readonly scheduler: Scheduler,
+    check: Bounds['check'],
     private readonly step: (handle?: () => void) => void,
   ) {
     const { query, options, joiner, planner, cache, entailment, listeners } = setup;
     const { links, queue, prioritizer } = ranking;
-    this.lookUps = new LookUps(setup.client, setup.parse, options);
+    this.lookUps = new LookUps(setup.client, setup.parse, options, check);
     this.walk = new Walk(links, queue, prioritizer, this.lookUps, options, {
-      onQueued: ({ url, depth }, rule, from) => listeners.onLink?.({ url, rule, from: from?.url, depth }),
+      onQueued: ({ id, url, depth }, rule, from) => {
+        // One document can hold a million links.
+        if (id % 1024 === 1023) {
+          check();
+        }
+        listeners.onLink?.({ url, rule, from: from?.url, depth });
+      },
       onDocument: (link, document) => this.onDocument(link, document),
       onRedirect: (from, to) => {
         cache?.noteRedirect(from.url, to.url);
@@ -67,7 +80,7 @@ export class Execution<Row> {
     this.recall = cache && new Recall(cache, this.walk, options, () => step());
     this.dictionary = ranking.dictionary;
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
-    this.dataset = new Dataset(this.dictionary, query.dataset, traced);
+    this.dataset = new Dataset(this.dictionary, query.dataset, traced, check);
     const rules = new Map(setup.rules);
     const onDemand = joiner.looksUp
       ? new DemandFrontier(this.walk, this.dataset, rules, new PatternIndex(query.pathPatterns))
@@ -76,7 +89,9 @@ export class Execution<Row> {
     this.compiled = compileQuery(query, {
       dictionary: this.dictionary,
       dataset: this.dataset,
-      shared: setup.shared,
+      shared: { ...setup.shared, claim: check },
+      optimize: options.optimize,
+      countsSolutions: ranking.needsProvenance,
       joiner,
       planner,
       lookUps: onDemand,
@@ -108,20 +123,24 @@ export class Execution<Row> {
 
   /** How the run ended, once `next` has said that it has. */
   public get ending(): Ending {
+    if (this.interrupted) {
+      return 'aborted';
+    }
     // Rows that were final before the data ended are right whatever a bound has kept from the walk.
-    if (this.limitMet && !this.datasetEnded && !(this.setup.joiner.looksUp && this.walk.bound)) {
+    if (this.limitMet && !this.dataset.ended && !(this.setup.joiner.looksUp && this.walk.bound)) {
       return 'limit';
     }
     return this.proved ? 'proved' : (this.walk.bound ?? 'exhausted');
   }
 
+  /** About how much memory the query holds. */
+  public get bytes(): number {
+    const { dictionary, dataset, compiled, walk } = this;
+    return dictionary.bytes + dataset.bytes + compiled.runtime.bytes + walk.links.all.length * LINK_BYTES;
+  }
+
   public start(): void {
-    const delay = this.setup.options.timeout * 1000;
-    if (delay <= MAX_DELAY_MS) {
-      this.timer = setTimeout(() => this.step(() => this.walk.halt('timeout')), delay);
-      // A reader that has lost interest must not keep the process alive.
-      this.timer.unref?.();
-    }
+    this.timer = after(this.setup.options.timeout * 1000, () => this.step(() => this.walk.halt('timeout')));
     const { seeds, options, cache } = this.setup;
     if (this.seeds.length > 0) {
       cache?.start(() => this.step());
@@ -139,6 +158,19 @@ export class Execution<Row> {
     }
   }
 
+  /** Ends the walk as a timeout does, and soon after that the graph pattern. Only for a query with `cutShort`. */
+  public interrupt(): void {
+    this.interrupted = true;
+    this.walk.halt('timeout');
+    clearTimeout(this.timer);
+    this.timer = after(INTERRUPT_MS, () => this.step(this.compiled.cutShort));
+  }
+
+  /** Something has happened that an operator may have waited for. */
+  public wake(): void {
+    this.dataset.clock.now++;
+  }
+
   /** The next solution, `WAIT` if it has to come from the network, or nothing at the end. */
   public next(): ISolution | Wait | undefined {
     const { walk } = this;
@@ -147,7 +179,7 @@ export class Execution<Row> {
     }
     for (;;) {
       const { value } = this.compiled.solutions.next();
-      if (value !== WAIT || this.scheduler.computing > 0) {
+      if (value !== WAIT || this.scheduler.isBusy) {
         return value as ISolution | Wait | undefined;
       }
       // Only here, where the operators have used up all that has arrived, does the walk go on.
@@ -158,11 +190,11 @@ export class Execution<Row> {
         return WAIT;
       }
       walk.advance();
-      if (this.setup.joiner.looksUp ? wasIdle || !walk.idle : this.datasetEnded || !walk.idle) {
+      this.wake();
+      if (this.setup.joiner.looksUp ? wasIdle || !walk.idle : this.dataset.ended || !walk.idle) {
         return WAIT;
       }
       if (!this.setup.joiner.looksUp) {
-        this.datasetEnded = true;
         this.dataset.end();
       }
     }

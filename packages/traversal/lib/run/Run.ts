@@ -2,6 +2,7 @@ import type { ISolution, Provenance } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
 import type { Ending, IReport } from '@mapless/model';
 import { AsyncIterator } from 'asynciterator';
+import { Bounds } from './Bounds';
 import { Execution } from './Execution';
 import type { IExplanation } from './explanation';
 import { explainJoins } from './explanation';
@@ -20,7 +21,12 @@ type State =
 /** One query's traversal, as the stream of its rows. It starts with the first read and stops with the stream. */
 export class Run<Row> extends AsyncIterator<Row> {
   private state: State = { is: 'new' };
-  private readonly scheduler = new Scheduler(() => this.step());
+  private readonly scheduler = new Scheduler(
+    () => this.step(),
+    now => this.bounds.check(0, now),
+  );
+
+  private readonly bounds: Bounds;
   private readonly execution: Execution<Row>;
   private readonly buffer: ISolution[] = [];
   private startTime?: number;
@@ -37,7 +43,15 @@ export class Run<Row> extends AsyncIterator<Row> {
     private readonly ranking: Ranking,
   ) {
     super();
-    this.execution = new Execution(setup, ranking, this.scheduler, handle => this.step(handle));
+    this.bounds = new Bounds(
+      setup.options,
+      () => this.execution.bytes,
+      ended => {
+        this.conclude({ is: 'over', ended });
+        this.readable = true;
+      },
+    );
+    this.execution = new Execution(setup, ranking, this.scheduler, this.bounds.check, handle => this.step(handle));
     this.readable = true;
   }
 
@@ -55,7 +69,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     } = this.setup;
     const { seeds, compiled } = this.execution;
     const joins = explainJoins(compiled.joins, planner);
-    return { seeds: seeds.map(seed => seed.url), follow: [...rules.keys()], priority, join, plan: plan!, joins };
+    return { seeds: seeds.map(seed => seed.url), follow: [...rules.keys()], priority, join, plan: plan!, rewrites: compiled.rewrites, joins };
   }
 
   public override read(): Row | null {
@@ -90,11 +104,16 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private start(): void {
-    const { signal } = this.setup;
+    const { signal, interrupt } = this.setup;
     this.state = { is: 'running' };
     this.startTime = performance.now();
+    this.bounds.start();
     signal?.addEventListener('abort', this.abort);
+    interrupt?.addEventListener('abort', this.interrupt);
     this.step(() => (signal?.aborted ? this.fail('aborted', signal.reason) : this.execution.start()));
+    if (interrupt?.aborted) {
+      queueMicrotask(this.interrupt);
+    }
   }
 
   private readonly abort = (): void => {
@@ -103,11 +122,20 @@ export class Run<Row> extends AsyncIterator<Row> {
     queueMicrotask(() => this.read());
   };
 
+  private readonly interrupt = (): void => {
+    if (this.execution.compiled.cutShort && this.rows === 0) {
+      this.step(() => this.execution.interrupt());
+    } else {
+      this.close();
+    }
+  };
+
   /** Handles an event, then makes rows until the buffer is full or the operators have to wait. */
   private step(handle?: () => void): void {
     try {
       if (this.state.is === 'running') {
         handle?.();
+        this.execution.wake();
       }
       while (this.state.is === 'running' && this.buffer.length < READ_AHEAD && !this.scheduler.mustRest()) {
         const solution = this.execution.next();
@@ -153,7 +181,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   private conclude(state: State & { is: 'over' }): void {
     if (this.state.is === 'running') {
       this.state = state;
-      this.execution.stop();
+      this.stop();
     }
   }
 
@@ -162,7 +190,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     if (this.state.is !== 'reported') {
       this.buffer.length = 0;
       this.state = { is: 'over', ended, error: error instanceof Object ? (error as Error) : new Error(String(error)) };
-      this.execution.stop();
+      this.stop();
     }
   }
 
@@ -187,7 +215,8 @@ export class Run<Row> extends AsyncIterator<Row> {
     this.state = { is: 'reported' };
     this.buffer.length = 0;
     this.setup.signal?.removeEventListener('abort', this.abort);
-    execution.stop();
+    this.setup.interrupt?.removeEventListener('abort', this.interrupt);
+    this.stop();
     const report: IReport = {
       ended,
       complete: ended === 'exhausted' || ended === 'limit' || ended === 'proved',
@@ -207,6 +236,11 @@ export class Run<Row> extends AsyncIterator<Row> {
     } catch (error) {
       return error as Error;
     }
+  }
+
+  private stop(): void {
+    this.bounds.stop();
+    this.execution.stop();
   }
 
   private elapsed(): number {

@@ -2,39 +2,47 @@ import type { Until } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
 
 /** How long rows may be made before timers, signals and sockets get a turn. */
-const TIME_SLICE_MS = 50;
+const TIME_SLICE_MS = 10;
 
 /** Lets the operators of one query wait for promises, and calls `wake` when they can go on. */
 export class Scheduler {
-  /** The number of computations whose outcome an operator waits for. */
-  public computing = 0;
+  private computing = 0;
   private sliceStart = performance.now();
-  private resting?: Promise<void>;
+  private resting = false;
 
-  public constructor(private readonly wake: () => void) {}
+  /** @param check Called at each chance to rest, with the time. */
+  public constructor(
+    private readonly wake: () => void,
+    private readonly check: (now: number) => void,
+  ) {}
 
   public readonly until: Until = promise => this.wait(promise, 0);
   public readonly compute: Until = promise => this.wait(promise, 1);
 
-  /** Whether work should rest now. If so, `wake` follows once the event loop has turned. */
-  public mustRest(): boolean {
-    if (!this.resting && performance.now() - this.sliceStart > TIME_SLICE_MS) {
-      this.resting = new Promise(resolve => {
-        (globalThis.setImmediate ?? setTimeout)(() => {
-          this.sliceStart = performance.now();
-          this.resting = undefined;
-          resolve();
-          this.wake();
-        });
-      });
-    }
-    return this.resting !== undefined;
+  /** Whether an operator waits for something else than the network. The walk starts nothing meanwhile. */
+  public get isBusy(): boolean {
+    return this.resting || this.computing > 0;
   }
 
-  /** A rest in the middle of an operator's work. It counts as a computation, so the walk sees no difference. */
+  /** Whether work should rest now. If so, `wake` follows once the event loop has turned. */
+  public mustRest(): boolean {
+    const now = performance.now();
+    this.check(now);
+    if (!this.resting && now - this.sliceStart > TIME_SLICE_MS) {
+      this.resting = true;
+      (globalThis.setImmediate ?? setTimeout)(() => {
+        this.sliceStart = performance.now();
+        this.resting = false;
+        this.wake();
+      });
+    }
+    return this.resting;
+  }
+
+  /** A rest in the middle of an operator's work. */
   public *rest(): Generator<null, void, void> {
-    if (this.mustRest()) {
-      yield* this.compute(this.resting!);
+    for (this.mustRest(); this.resting;) {
+      yield WAIT;
     }
   }
 

@@ -1,5 +1,5 @@
 import type { IJoinInput } from '@mapless/evaluation';
-import type { ICompiledQuery } from '@mapless/evaluation/lib/internal';
+import type { ICompiledQuery, IRewriting } from '@mapless/evaluation/lib/internal';
 import type { IPlanner, Path } from '@mapless/model';
 import { formatPattern, formatTerm } from '@mapless/model';
 
@@ -9,6 +9,8 @@ export interface IExplanation {
   priority: string;
   join: string;
   plan: string;
+  /** What the optimizer did, in its order. */
+  rewrites: IRewriting[];
   /** The plan of each join of the query, inner ones first. */
   joins: { step: string; rule: string }[][];
 }
@@ -19,13 +21,14 @@ export function explainJoins(joins: ICompiledQuery['joins'], planner: IPlanner):
     .map(inputs => planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })));
 }
 
-export function formatExplanation({ seeds, follow, priority, join, plan, joins }: IExplanation): string {
+export function formatExplanation({ seeds, follow, priority, join, plan, rewrites, joins }: IExplanation): string {
   return [
     `Seeds:      ${seeds.join('\n            ') || 'none'}`,
     `Link rules: ${follow.join(', ') || 'none'}`,
     `Link order: ${priority}`,
     `Join:       ${join}`,
     `Planner:    ${plan}`,
+    ...(rewrites.length > 0 ? ['', 'Rewrites:', ...rewrites.map(({ rewrite, about }) => `  ${rewrite}: ${about}`)] : []),
     ...joins.flatMap((steps, position) => [
       '',
       joins.length > 1 ? `Graph pattern ${position + 1}:` : 'Plan:',

@@ -41,4 +41,6 @@ export interface IRunSetup<Row> {
   toRow(values: Values): Row;
   listeners: IRunListeners<Row>;
   signal?: AbortSignal;
+  /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
+  interrupt?: AbortSignal;
 }

@@ -1,0 +1,54 @@
+import type { IPattern, Path } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import type { IAutomaton } from '../operators/closure';
+import { patternInput } from './leaves';
+import type { IScope } from './scope';
+import { freshVariable } from './scope';
+
+/**
+ * The automaton of a path, by Thompson's construction. Under a repetition only the distinct pairs count, so it does not
+ * matter in how many ways it accepts.
+ * @param ends The variables that its steps lead from and to.
+ * @param backwards Whether it reads the path from its end.
+ */
+export function automatonOf(root: Path, ends: [RDF.Variable, RDF.Variable], backwards: boolean, scope: IScope): IAutomaton {
+  const steps: IAutomaton['steps'] = [];
+  const jumps: number[][] = [[], []];
+  const newState = (): number => jumps.push([]) - 1;
+
+  function build(path: Path, from: number, to: number, inverted: boolean): void {
+    const step = (verb: Pick<IPattern, 'predicate' | 'except'>): void => {
+      const [subject, object] = inverted ? ends.toReversed() : ends;
+      steps.push({ from, to, edges: patternInput({ subject, ...verb, object }, scope) });
+    };
+    switch (path.type) {
+      case 'link':
+        return step({ predicate: path.predicate });
+      case 'except':
+        return step({ predicate: freshVariable(scope), except: path.predicates });
+      case 'inverse':
+        return build(path.path, from, to, !inverted);
+      case 'alternative':
+        return path.paths.forEach(branch => build(branch, from, to, inverted));
+      case 'sequence': {
+        const states = [from, ...path.paths.slice(1).map(newState), to];
+        const parts = inverted ? path.paths.toReversed() : path.paths;
+        return parts.forEach((part, at) => build(part, states[at], states[at + 1], inverted));
+      }
+      case 'repeat': {
+        const [entry, exit] = [newState(), newState()];
+        jumps[from].push(entry, ...(path.modifier === '+' ? [] : [to]));
+        jumps[exit].push(to, ...(path.modifier === '?' ? [] : [entry]));
+        return build(path.path, entry, exit, inverted);
+      }
+    }
+  }
+
+  build(root, 0, 1, backwards);
+  const free = jumps.map((_, state) => {
+    const found = new Set([state]);
+    found.forEach(each => jumps[each].forEach(next => found.add(next)));
+    return [...found];
+  });
+  return { steps, free, last: 1 };
+}
