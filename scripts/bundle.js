@@ -17,7 +17,9 @@ function bundle(entry, outfile, options) {
     resolveExtensions: ['.js', '.json'],
     // The compiler of configurations is seldom needed, and Components.js looks for its own files.
     // The Redis client and the Solid login are large, and must not slow down the starts that need neither.
+    // The pool of threads looks for its own files too.
     external: [
+      'piscina',
       '@mapless/query-sparql/lib/compile/compileConfig',
       '@mapless/actor-metadata-cache-redis/lib/RedisStore',
       '@mapless/query-sparql/lib/cli/login',

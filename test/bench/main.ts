@@ -7,6 +7,7 @@ import { measure, measurePeer } from './measure';
 import { installPeer } from './peer';
 import { startServer } from './startServer';
 import { cache } from './studies/cache';
+import { costs } from './studies/costs';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
@@ -16,11 +17,12 @@ import { type ISuite, suites } from './suites';
 import { printTable } from './table';
 import { type IResult, printTargets } from './targets';
 
-/** Benchmarks that compare the engine with itself. Each prints its table, and returns whether its targets hold. */
-const studies: Record<string, (runs: number) => Promise<boolean>> = {
+/** Benchmarks with a method of their own. Each prints its table, and returns whether its targets hold. */
+const studies: Record<string, (runs: number, isChosen: (part: string) => boolean) => Promise<boolean>> = {
   cache,
+  costs,
   plans,
-  priorities,
+  priorities: runs => priorities(runs),
   skew,
   'slow-reader': slowReader,
   solidbench,
@@ -74,7 +76,9 @@ async function main(filters: string[], options: { runs: number; peer?: number },
   const chosen = suites
     .map(suite => ({ ...suite, workloads: suite.workloads.filter(({ name }) => isChosen(`${suite.name}/${name}`)) }))
     .filter(suite => suite.workloads.length > 0);
-  const chosenStudies = Object.entries(studies).filter(([name]) => isChosen(name));
+  const chosenStudies = Object.entries(studies).filter(
+    ([name]) => isChosen(name) || filters.some(filter => filter.startsWith(`${name}/`)),
+  );
   if (chosen.length + chosenStudies.length === 0) {
     const names = [...suites.map(suite => suite.name), ...Object.keys(studies)];
     command.error(`error: there is no ${filters.join(' or ')}. Choose from ${names.join(', ')}`, { exitCode: 2 });
@@ -101,7 +105,7 @@ async function main(filters: string[], options: { runs: number; peer?: number },
   const verdicts = results.length > 0 ? [printTargets(results)] : [];
   for (const [name, study] of chosenStudies) {
     console.log(`\n${name}:`);
-    verdicts.push(await study(runs));
+    verdicts.push(await study(runs, part => isChosen(`${name}/${part}`)));
   }
   process.exitCode = verdicts.includes(false) ? 1 : 0;
 }

@@ -30,7 +30,7 @@ export interface IRound {
   left: number;
   /** Every outcome that was none of those. */
   wrong: string[];
-  /** The server's heap and buffers after a garbage collection. */
+  /** The heaps and buffers of the server's threads, after a garbage collection. */
   heldMiB: number;
   residentMiB: number;
 }
@@ -51,7 +51,7 @@ const fetchers = ([{ method: 'GET' }, { method: 'POST' }, { method: 'POST', dire
 );
 
 /** One binary tree of documents for each client, so that a row in another's answer would show. */
-function forest(size: number): Record<string, string> {
+export function forest(size: number): Record<string, string> {
   const documents: Record<string, string> = {};
   for (let tree = 0; tree < CLIENTS; tree++) {
     for (let node = 0; node < size; node++) {
@@ -101,8 +101,8 @@ async function ask(url: string, tree: number, size: number, leaves: boolean, rou
 async function memoryOf(server: ChildProcess): Promise<Pick<IRound, 'heldMiB' | 'residentMiB'>> {
   server.kill('SIGUSR2');
   const [line] = await once(server.stdout!, 'data');
-  const { heapUsed, external, rss } = JSON.parse(line) as NodeJS.MemoryUsage;
-  return { heldMiB: (heapUsed + external) / 2 ** 20, residentMiB: rss / 2 ** 20 };
+  const { held, resident } = JSON.parse(line) as Record<string, number>;
+  return { heldMiB: held / 2 ** 20, residentMiB: resident / 2 ** 20 };
 }
 
 /** Runs 50 clients at once against `mapless serve` with its default bounds. */

@@ -24,7 +24,12 @@ const atom = weighted(
   [2, text`${resource} ${path} ${weighted([6, resource], [1, node])} .`],
 );
 
-const side = weighted([5, variable], [1, text`STR(${variable})`], [1, text`(${value} + 1)`], [1, text`COALESCE(${value}, 1)`]);
+const side = weighted(
+  [5, variable],
+  [1, text`STR(${variable})`],
+  [1, text`(${value} + 1)`],
+  [1, text`COALESCE(${value}, 1)`],
+);
 const comparison = fc.oneof(
   text`${value} ${fc.constantFrom('=', '=', '<', '!=')} ${weighted([3, value], [1, number])}`,
   text`${resource} ${fc.constantFrom('=', '!=')} ${fc.oneof(resource, node)}`,
@@ -66,5 +71,8 @@ const { group } = fc.letrec<{ group: string; part: string; condition: string }>(
 export const query = weighted(
   [3, text`SELECT * { ${group} }`],
   [1, text`SELECT DISTINCT ${fc.constantFrom('?a', '?a ?x', '?y')} { ${group} }`],
-  [1, text`SELECT ${fc.constantFrom('', 'DISTINCT')} ?a ?x { ${group} } ORDER BY ${fc.constantFrom('DESC(?x)', '?a', '?y')} LIMIT 3 OFFSET 1`],
+  [
+    1,
+    text`SELECT ${fc.constantFrom('', 'DISTINCT')} ?a ?x { ${group} } ORDER BY ${fc.constantFrom('DESC(?x)', '?a', '?y')} LIMIT 3 OFFSET 1`,
+  ],
 );

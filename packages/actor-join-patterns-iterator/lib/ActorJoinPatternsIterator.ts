@@ -5,7 +5,12 @@ import { iteratorPipeline } from './iteratorPipeline';
 export class ActorJoinPatternsIterator extends ActorJoinPatterns {
   public async run({ options }: IActionJoinPatterns): Promise<IActorJoinPatternsOutput> {
     return {
-      joiner: { defaultPlan: 'zero-knowledge', looksUp: true, awaitsRests: true, join: task => iteratorPipeline(task, options.prefetch) },
+      joiner: {
+        defaultPlan: 'zero-knowledge',
+        looksUp: true,
+        awaitsRests: true,
+        join: task => iteratorPipeline(task, options.prefetch),
+      },
     };
   }
 }

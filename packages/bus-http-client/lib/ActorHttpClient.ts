@@ -1,8 +1,9 @@
 import type { ActorHttpInvalidateListenable } from '@comunica/bus-http-invalidate';
 import type { IAction, IActorArgs, IActorOutput, IActorTest, Mediate } from '@comunica/core';
-import { Actor } from '@comunica/core';
+import { ActionContextKey, Actor } from '@comunica/core';
 import type { IHttpClient, IOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
+import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import type { IResponseStore } from './stores';
 
 /**
@@ -63,9 +64,11 @@ export abstract class ActorHttpClient extends Actor<
     const { options } = action;
     const login = this.loginOf(action);
     const folder = options.httpCacheDir ?? '';
+    const inMemory = (): IResponseStore =>
+      action.context.get(new ActionContextKey<IResponseStore>(PRIVATE_KEYS.responseStore)) ?? memoryStore();
     const store = login
-      ? (this.loginStores.get(login) ?? memoryStore())
-      : (this.stores.get(folder) ?? (folder ? await this.storeIn(folder) : undefined) ?? memoryStore());
+      ? (this.loginStores.get(login) ?? inMemory())
+      : (this.stores.get(folder) ?? (folder ? await this.storeIn(folder) : undefined) ?? inMemory());
     if (login) {
       this.loginStores.set(login, store);
     } else {

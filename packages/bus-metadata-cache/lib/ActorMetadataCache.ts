@@ -1,9 +1,11 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
+import { ActionContextKey } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
 import type { IMetadataStore } from '@mapless/metadata';
 import { MetadataCache } from '@mapless/metadata/lib/internal';
 import type { IMetadataCache } from '@mapless/model';
+import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import { identityOf } from './identityOf';
 import { StorePool } from './StorePool';
 
@@ -25,12 +27,14 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
 
   /** Nothing is opened until the query starts. */
   public async run(action: IActionMetadataCache): Promise<IActorMetadataCacheOutput> {
-    const { query, options, notify } = action;
+    const { query, options, context, notify } = action;
     const where = options.cache!;
+    const lent =
+      where === 'memory' ? context.get(new ActionContextKey<IMetadataStore>(PRIVATE_KEYS.metadataStore)) : undefined;
     return {
       cache: new MetadataCache({
         where,
-        open: () => this.pool.borrow(where),
+        open: async () => lent ?? this.pool.borrow(where),
         maxBytes: (options.cacheSize ?? this.size) * 2 ** 20,
         identity: identityOf(action),
         patterns: query.patterns,

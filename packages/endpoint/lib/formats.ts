@@ -1,4 +1,3 @@
-import type { IncomingMessage } from 'node:http';
 import Negotiator from 'negotiator';
 import { Refusal } from './Refusal';
 
@@ -31,11 +30,11 @@ const ALIASES: Record<string, string[]> = {
 };
 
 /** @param written The media types that the engine can write. */
-export function negotiate(request: IncomingMessage, resultType: string, written: readonly string[]): string {
+export function negotiate(header: string | undefined, resultType: string, written: readonly string[]): string {
   const offered = Object.keys(FORMATS[resultType]).filter(type => written.includes(type));
   const meant = (alias: string): string | undefined => ALIASES[alias]?.find(type => offered.includes(type));
   // A range with a parameter matches only an offer that has it too.
-  const accept = request.headers.accept?.replaceAll(/;\s*(?:charset|version|profile)=(?:"[^"]*"|[^;,]*)/giu, '');
+  const accept = header?.replaceAll(/;\s*(?:charset|version|profile)=(?:"[^"]*"|[^;,]*)/giu, '');
   const negotiator = new Negotiator({ headers: { accept: accept || '*/*' } });
   const chosen = negotiator.mediaType([...offered, ...Object.keys(ALIASES).filter(meant)]);
   if (!chosen) {

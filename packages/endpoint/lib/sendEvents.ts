@@ -1,11 +1,10 @@
-import { once } from 'node:events';
-import type { ServerResponse } from 'node:http';
 import { messageOf, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import type { IEndpointEngine } from './options';
 import type { IOrder } from './Policy';
 import { prepare } from './prepare';
+import type { IReply } from './Reply';
 import type { JsonTerm, WalkEvent } from './wire';
 
 const BATCH_LENGTH = 2 ** 16;
@@ -14,14 +13,14 @@ const BATCH_LENGTH = 2 ** 16;
 export async function sendEvents(
   engine: IEndpointEngine,
   order: IOrder,
-  response: ServerResponse,
+  reply: IReply,
   signal: AbortSignal,
 ): Promise<void> {
   let batch = '';
   let isOpen = false;
   const flush = (): void => {
     if (isOpen && batch) {
-      response.write(batch);
+      reply.write(batch);
       batch = '';
     }
   };
@@ -64,8 +63,8 @@ export async function sendEvents(
   const sendRow = (values: (JsonTerm | null)[], from: string[]): void =>
     send({ type: 'row', ms: Math.round(performance.now() - start), values, documents: from });
 
-  response.writeHead(200, { 'content-type': 'application/x-ndjson' });
-  response.write(`${JSON.stringify({ type: 'head', form, variables } satisfies WalkEvent)}\n`);
+  reply.describe('application/x-ndjson');
+  reply.write(`${JSON.stringify({ type: 'head', form, variables } satisfies WalkEvent)}\n`);
   isOpen = true;
   flush();
   let stream: AsyncIterator<unknown> | undefined;
@@ -79,9 +78,7 @@ export async function sendEvents(
           const { subject, predicate, object } = item as RDF.Quad;
           sendRow([subject, predicate, object].map(jsonOf), []);
         }
-        if (response.writableNeedDrain) {
-          await once(response, 'drain', { signal });
-        }
+        await reply.drained(signal);
       }
     }
   } catch (error) {
@@ -93,7 +90,7 @@ export async function sendEvents(
     send(last);
   }
   isOpen = false;
-  response.end(batch);
+  reply.end(batch);
 }
 
 function jsonOf(term: RDF.Term | undefined): JsonTerm | null {

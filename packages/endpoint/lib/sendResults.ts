@@ -1,5 +1,3 @@
-import { once } from 'node:events';
-import type { ServerResponse } from 'node:http';
 import type { QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
 import type { AsyncIterator } from 'asynciterator';
@@ -8,12 +6,13 @@ import type { IEndpointEngine } from './options';
 import type { IOrder } from './Policy';
 import { prepare } from './prepare';
 import { Refusal } from './Refusal';
+import type { IReply } from './Reply';
 
 /** Answers a query of the protocol. The status waits for the first row, so an early failure gets its own. */
 export async function sendResults(
   engine: IEndpointEngine,
   order: IOrder,
-  response: ServerResponse,
+  reply: IReply,
   signal: AbortSignal,
   formatOf: (resultType: string) => string,
 ): Promise<void> {
@@ -30,19 +29,14 @@ export async function sendResults(
     type = formatOf(result.resultType);
     const answer = stream ?? (await result.execute());
     result = { ...result, execute: async () => answer } as QueryType;
-    response.setHeader('content-type', contentType(type));
+    reply.describe(contentType(type), 'Mapless-Ended, Mapless-Complete, Mapless-Failures');
     for await (const chunk of (await engine.resultToString(result, type)).data) {
       held.push(Buffer.from(chunk));
       // What follows the report holds the format's ending, which only a whole answer gets.
       if (rows > 0 && !report) {
-        if (!response.headersSent && response.req.httpVersion !== '1.0') {
-          response.setHeader('trailer', 'Mapless-Ended, Mapless-Complete, Mapless-Failures');
-        }
-        const hasRoom = response.write(Buffer.concat(held));
+        reply.write(Buffer.concat(held));
         held = [];
-        if (!hasRoom) {
-          await once(response, 'drain', { signal });
-        }
+        await reply.drained(signal);
       }
     }
   } catch (error) {
@@ -51,7 +45,7 @@ export async function sendResults(
     stream?.destroy();
   }
   const rest = Buffer.concat(held).toString();
-  conclude(response, report!, order, type === RESULTS_JSON ? withReport(rest, report!) : rest);
+  conclude(reply, report!, order, type === RESULTS_JSON ? withReport(rest, report!) : rest);
 }
 
 export function contentType(type: string): string {
@@ -62,7 +56,7 @@ function withReport(ending: string, report: IReport): string {
   return `${ending.slice(0, ending.lastIndexOf('}'))},\n"report": ${JSON.stringify(report)}}\n`;
 }
 
-function conclude(response: ServerResponse, report: IReport, { partial }: IOrder, rest: string): void {
+function conclude(reply: IReply, report: IReport, { partial }: IOrder, rest: string): void {
   const { ended, complete, documents, failures } = report;
   const fields = {
     'Mapless-Ended': ended,
@@ -70,13 +64,11 @@ function conclude(response: ServerResponse, report: IReport, { partial }: IOrder
     'Mapless-Failures': String(failures.length),
   };
   if (!complete && !partial) {
-    const message = `The bound ${ended} cut the walk short after ${documents} documents.`;
-    throw new Refusal(ended === 'timeout' ? 504 : 422, `${message} Add partial=true to take what they give.`, fields);
+    const isWhole = ended === 'max-time' || ended === 'max-memory';
+    const message = isWhole
+      ? `The bound ${ended} ended the query after ${documents} documents.`
+      : `The bound ${ended} cut the walk short after ${documents} documents. Add partial=true to take what they give.`;
+    throw new Refusal(ended === 'timeout' || ended === 'max-time' ? 504 : 422, message, fields);
   }
-  if (response.headersSent) {
-    response.addTrailers(fields);
-  } else {
-    response.writeHead(200, fields);
-  }
-  response.end(rest);
+  reply.end(rest, fields);
 }

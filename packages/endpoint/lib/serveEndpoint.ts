@@ -3,6 +3,8 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
+import type { Answer } from './answer';
+import { answerWith } from './answer';
 import { serviceDescription } from './description';
 import { negotiate } from './formats';
 import { Gate } from './Gate';
@@ -12,8 +14,8 @@ import { parametersOf } from './parameters';
 import { Policy } from './Policy';
 import { Queries } from './Queries';
 import { Refusal } from './Refusal';
-import { sendEvents } from './sendEvents';
-import { contentType, sendResults } from './sendResults';
+import { replyTo } from './Reply';
+import { contentType } from './sendResults';
 import type { ISettings } from './wire';
 
 const REQUEST_TIMEOUT_MS = 30_000;
@@ -38,7 +40,16 @@ interface IRoute {
 }
 
 /** Serves an engine over the SPARQL 1.1 Protocol. A wrong option or seed rejects before it listens. */
-export async function serveEndpoint(engine: IEndpointEngine, options: IEndpointOptions = {}): Promise<IEndpoint> {
+export function serveEndpoint(engine: IEndpointEngine, options: IEndpointOptions = {}): Promise<IEndpoint> {
+  return serveAnswers(engine, options, answerWith(engine));
+}
+
+/** The same, with the queries answered elsewhere. The engine only describes the service. */
+export async function serveAnswers(
+  engine: IEndpointEngine,
+  options: IEndpointOptions,
+  answer: Answer,
+): Promise<IEndpoint> {
   const given = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
   const { host, port, maxQueries, maxRequestBytes, grace } = { ...ENDPOINT_DEFAULTS, ...given };
   const gate = new Gate(options.cors ?? [], options.allowHost ?? []);
@@ -54,9 +65,9 @@ export async function serveEndpoint(engine: IEndpointEngine, options: IEndpointO
   };
 
   async function sparql(request: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
-    const formatOf = (resultType: string): string => negotiate(request, resultType, written);
+    const { accept } = request.headers;
     if (request.method !== 'POST' && !url.search) {
-      const type = formatOf('quads');
+      const type = negotiate(accept, 'quads', written);
       const { data } = await engine.resultToString(serviceDescription(url.href, written), type);
       const body = await text(data);
       response.writeHead(200, { 'content-type': contentType(type) }).end(body);
@@ -64,13 +75,17 @@ export async function serveEndpoint(engine: IEndpointEngine, options: IEndpointO
       throw new Refusal(405, 'A query takes GET or POST.', { allow: 'GET, POST' });
     } else {
       const order = policy.orderOf(await parametersOf(request, url, maxRequestBytes));
-      await sendResults(engine, order, response, queries.admit(response, order.context.timeout), formatOf);
+      await answer(
+        { route: 'sparql', order, accept, written },
+        replyTo(response),
+        queries.admit(response, order.context.timeout),
+      );
     }
   }
 
   async function events(request: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
     const order = policy.orderOf(await parametersOf(request, url, maxRequestBytes));
-    await sendEvents(engine, order, response, queries.admit(response, order.context.timeout));
+    await answer({ route: 'events', order }, replyTo(response), queries.admit(response, order.context.timeout));
   }
 
   const health = (_: unknown, response: ServerResponse): void =>

@@ -1,7 +1,13 @@
 import { byId, counted, duration } from './dom';
 import type { Run } from './Run';
 
-const BOUNDS: Record<string, string> = { 'max-documents': 'documents', 'max-depth': 'depth', timeout: 'time', 'max-time': 'time', 'max-memory': 'memory' };
+const BOUNDS: Record<string, string> = {
+  'max-documents': 'documents',
+  'max-depth': 'depth',
+  timeout: 'time',
+  'max-time': 'time',
+  'max-memory': 'memory',
+};
 
 function verdictOf({ state, report, failures }: Run): [text: string, tone: string] {
   if (state === 'running') {

@@ -8,7 +8,17 @@ export { FUNCTIONS } from './functions/all';
 export { BlankNodes } from './functions/BlankNodes';
 export type { Compiled, IShared } from './functions/definitions';
 export { orderValues } from './order';
-export { formatExpression, isCostly, isPure, isSynchronous, neededBy, sizeOf, substituted, treeOf, variablesIn } from './trees';
+export {
+  formatExpression,
+  isCostly,
+  isPure,
+  isSynchronous,
+  neededBy,
+  sizeOf,
+  substituted,
+  treeOf,
+  variablesIn,
+} from './trees';
 export { ValueIndex } from './ValueIndex';
 export { termOf, valueOf } from './values/terms';
 export type { Result, Value } from './values/Value';

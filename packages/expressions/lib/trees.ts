@@ -47,7 +47,11 @@ const FORGIVING = new Set(['bound', 'coalesce', 'if', '||', '&&', 'in', 'notin']
 /** Variables without which a condition is never true. It may miss some. */
 export function neededBy(condition: Expression): string[] {
   const strictlyIn = (node: Expression): string[] =>
-    node.type === 'variable' ? [node.name] : node.type === 'call' && !FORGIVING.has(node.name) ? node.args.flatMap(strictlyIn) : [];
+    node.type === 'variable'
+      ? [node.name]
+      : node.type === 'call' && !FORGIVING.has(node.name)
+        ? node.args.flatMap(strictlyIn)
+        : [];
   const isAboutFirst = condition.type === 'call' && (condition.name === 'bound' || condition.name === 'in');
   return strictlyIn(isAboutFirst ? condition.args[0] : condition);
 }
@@ -58,8 +62,11 @@ export function formatExpression(expression: Expression): string {
     return expression.type === 'variable' ? `?${expression.name}` : formatTerm(expression.term).replace(BARE, '$1');
   }
   const { name } = expression;
-  const isOperator = (node: Expression): boolean => 'args' in node && /^\W\W?$|^(?:not)?in$/u.test(node.name) && node.name !== '!';
-  const args = expression.args.map(arg => (isOperator(arg) && (isOperator(expression) || name === '!') ? `(${formatExpression(arg)})` : formatExpression(arg)));
+  const isOperator = (node: Expression): boolean =>
+    'args' in node && /^\W\W?$|^(?:not)?in$/u.test(node.name) && node.name !== '!';
+  const args = expression.args.map(arg =>
+    isOperator(arg) && (isOperator(expression) || name === '!') ? `(${formatExpression(arg)})` : formatExpression(arg),
+  );
   if (name === 'in' || name === 'notin') {
     return `${args[0]} ${name === 'in' ? 'IN' : 'NOT IN'} (${args.slice(1).join(', ')})`;
   }

@@ -1,5 +1,14 @@
 export type Ending =
-  'exhausted' | 'limit' | 'proved' | 'max-documents' | 'max-depth' | 'timeout' | 'max-time' | 'max-memory' | 'aborted' | 'failed';
+  | 'exhausted'
+  | 'limit'
+  | 'proved'
+  | 'max-documents'
+  | 'max-depth'
+  | 'timeout'
+  | 'max-time'
+  | 'max-memory'
+  | 'aborted'
+  | 'failed';
 
 export interface IFailure {
   url: string;

@@ -29,23 +29,26 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
   const context: IQueryContext = { ...given, ...args.options, sources };
   context.baseIRI = args.baseIri ?? given.baseIRI;
   context.report = args.report ?? given.report;
-  if (args.logLevel) {
-    const { LoggerPretty } = await import('@comunica/logger-pretty');
-    context.log = new LoggerPretty({ level: args.logLevel });
-  }
   // Credentials in the environment are used only when pods are asked for.
-  if (/(?:^|,)\s*solid\s*(?:,|$)/u.test(String(context.follow))) {
-    // By the package's name, which keeps the OIDC client out of the bundle.
-    const { loggedInFetch } = await import('@mapless/query-sparql/lib/cli/login');
-    const loggedIn = await loggedInFetch();
-    Object.assign(context, loggedIn && { fetch: loggedIn });
-  }
+  const logsIn = /(?:^|,)\s*solid\s*(?:,|$)/u.test(String(context.follow));
+  Object.assign(context, await loggerOf(args.logLevel), logsIn && (await loginOf()));
   if (context.fetch && context.proxy) {
     throw new UsageError(
       '--proxy cannot be used with a Solid login, since a token is bound to the URL that is requested.',
     );
   }
   return context;
+}
+
+export async function loggerOf(level: string | undefined): Promise<Pick<IQueryContext, 'log'>> {
+  return level ? { log: new (await import('@comunica/logger-pretty')).LoggerPretty({ level }) } : {};
+}
+
+export async function loginOf(): Promise<Pick<IQueryContext, 'fetch'>> {
+  // By the package's name, which keeps the OIDC client out of the bundle.
+  const { loggedInFetch } = await import('@mapless/query-sparql/lib/cli/login');
+  const fetch = await loggedInFetch();
+  return fetch ? { fetch } : {};
 }
 
 /** One seed on each line. Blank lines and lines that start with `#` are passed over. */

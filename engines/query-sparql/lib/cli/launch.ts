@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
 import { cacheFile, keep } from '../cacheFolder';
 import { EXIT } from './exit';
 import type { IFlavour } from './flavour';
@@ -15,13 +16,14 @@ const LEARNING_RUNS = 3;
 const BUILT_INS = ['assert', 'child_process', 'console', 'dns', 'http', 'http2', 'net', 'zlib'];
 
 export function launch(flavour?: IFlavour): void {
-  const { main } = loadBundle(require.resolve('../../dist/main.js'));
+  const { main } = loadCommand();
   // A process that runs out of work before the command is through must not look successful.
   process.exitCode = EXIT.failed;
   void main(process.argv.slice(2), flavour).then(status => (process.exitCode = status));
 }
 
-function loadBundle(bundle: string): typeof Command {
+export function loadCommand(): typeof Command {
+  const bundle = require.resolve('../../dist/main.js');
   const load = createRequire(bundle);
   BUILT_INS.forEach(name => load(`node:${name}`));
   // Optimizing undici's WebAssembly parser takes a core for a quarter of a second, and a process waits for that even
@@ -41,7 +43,11 @@ function loadBundle(bundle: string): typeof Command {
     cachedData: isCurrent ? kept!.subarray(1 + stamp.length) : undefined,
   });
   const runs = isCurrent && !script.cachedDataRejected ? kept![0] : 0;
-  if (runs < LEARNING_RUNS && !process.argv.some(argument => /^(?:-h|--help|-v|--version)$/u.test(argument))) {
+  if (
+    isMainThread &&
+    runs < LEARNING_RUNS &&
+    !process.argv.some(argument => /^(?:-h|--help|-v|--version)$/u.test(argument))
+  ) {
     process.once(
       'exit',
       status => status === 0 && keep(file, Buffer.concat([Buffer.of(runs + 1), stamp, script.createCachedData()])),

@@ -7,6 +7,7 @@ import type { IFlavour } from './flavour';
 import { flavoured } from './flavour';
 import { NAME } from './help';
 import { queryCommand } from './queryCommand';
+import type { ITask, IThreadSetup } from './threads/messages';
 
 /** Takes the arguments after its own name, and gives the exit status. */
 type Run = (argv: readonly string[], flavour: IFlavour) => Promise<number>;
@@ -31,6 +32,11 @@ async function prepareCache({ options: { cache }, config, explain }: IArguments)
       await (await import('@mapless/actor-metadata-cache-lmdb/lib/internal')).prepareLmdb();
     }
   }
+}
+
+/** What each thread of `serve` does with a task. */
+export async function threadTasks(setup: IThreadSetup): Promise<(task: ITask) => Promise<void>> {
+  return (await import('./threads/tasks')).tasksOf(setup);
 }
 
 /** Runs the command, and gives its exit status. */

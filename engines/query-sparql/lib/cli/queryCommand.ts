@@ -6,10 +6,9 @@ import { UsageError } from '@mapless/model';
 import { messageOf, PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { cacheFile } from '../cacheFolder';
-import type * as Library from '../index';
-import type { IQueryContext } from '../QueryEngine';
-import { QueryEngine } from '../QueryEngine';
+import type { IQueryContext, QueryEngine } from '../QueryEngine';
 import type { IArguments } from './arguments';
+import { engineOf } from './engine';
 import { EXIT } from './exit';
 import { formatted, listFormats } from './formats';
 import { contextOf, queryOf } from './input';
@@ -21,7 +20,7 @@ export async function queryCommand(args: IArguments): Promise<number> {
   const closed = new AbortController();
   process.stdout.on('error', error => closed.abort(error));
   if (args.listformats) {
-    process.stdout.write(`${(await listFormats(await engineOf(args))).join('\n')}\n`);
+    process.stdout.write(`${(await listFormats(await engineOf(args.config))).join('\n')}\n`);
     return EXIT.answered;
   }
   const { query, seeds } = queryOf(args);
@@ -30,7 +29,7 @@ export async function queryCommand(args: IArguments): Promise<number> {
     // A command's memory would hold the responses for one query only.
     context.httpCacheDir ??= cacheFile('http');
   }
-  const engine = await engineOf(args);
+  const engine = await engineOf(args.config);
   if (args.explain) {
     const { data } = await engine.explain(query, context, args.explain as QueryExplainMode);
     process.stdout.write(`${typeof data === 'string' ? data : JSON.stringify(data, null, 2)}\n`);
@@ -38,15 +37,6 @@ export async function queryCommand(args: IArguments): Promise<number> {
   }
   checkWritable(context.report);
   return answer(engine, query, context, args.outputType, closed);
-}
-
-async function engineOf({ config }: IArguments): Promise<QueryEngine> {
-  if (!config) {
-    return new QueryEngine();
-  }
-  // By the package's name, which the bundle leaves alone.
-  const { QueryEngineFactory } = (await import('@mapless/query-sparql')) as typeof Library;
-  return new QueryEngineFactory().create({ configPath: config });
 }
 
 /** A walk can take long, so a report that cannot be written is refused before it. */

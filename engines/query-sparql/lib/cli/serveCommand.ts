@@ -1,60 +1,71 @@
 import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
 import path from 'node:path';
 import type { IEndpointOptions, IExample } from '@mapless/endpoint';
-import { serveEndpoint } from '@mapless/endpoint';
-import { ENDPOINT_DEFAULTS } from '@mapless/endpoint/lib/internal';
+import { ENDPOINT_DEFAULTS, serveAnswers } from '@mapless/endpoint/lib/internal';
 import { explorerFiles } from '@mapless/explorer';
 import { UsageError } from '@mapless/model';
 import { printable } from '@mapless/model/lib/internal';
 import { Command, InvalidArgumentError } from 'commander';
-import type * as Library from '../index';
-import { QueryEngine } from '../QueryEngine';
 import { readText } from '../readText';
 import type { IArguments } from './arguments';
 import { parseWithQueryOptions, repeated } from './arguments';
+import { engineOf } from './engine';
 import { EXIT } from './exit';
 import type { IFlavour } from './flavour';
 import { flavoured } from './flavour';
 import { NAME } from './help';
 import { contextOf } from './input';
+import { Threads } from './threads/Threads';
+
+/** With one, a query that does not give way would hold up all others. Each has an engine, of some 40 MiB. */
+const WORKERS = Math.min(Math.max(availableParallelism(), 2), 8);
 
 interface IServeArguments extends IArguments, Omit<IEndpointOptions, 'context'> {
   example?: string[];
   explorer: boolean;
+  workers: number;
+  maxQueries: number;
 }
 
 export async function serveCommand(argv: readonly string[], flavour: IFlavour): Promise<number> {
   const args = await flavoured(parse(argv, flavour), flavour);
-  const { report, ...context } = await contextOf(args, args.positional);
+  // The threads make their own logger and login.
+  const { report, fetch, ...context } = await contextOf({ ...args, logLevel: undefined }, args.positional);
   if (report !== undefined) {
     throw new UsageError('A server writes no report file. Each client gets the report of its query.');
   }
-  // By the package's name, which the bundle leaves alone.
-  const library = args.config ? ((await import('@mapless/query-sparql')) as typeof Library) : undefined;
-  const engine = library
-    ? await new library.QueryEngineFactory().create({ configPath: args.config })
-    : new QueryEngine();
+  const engine = await engineOf(args.config);
   const page = args.explorer ? explorerFiles() : undefined;
   const examples = args.example?.map(exampleIn);
   // Every query meets the same fault in the setup, and the operator needs to hear of it once.
   const told = new Set<string>();
-  context.onNotice = (message, about) => {
-    if (about === 'setup' && !told.has(message)) {
+  const tell = (message: string): void => {
+    if (!told.has(message)) {
       told.add(message);
       process.stderr.write(`mapless: ${printable(message)}\n`);
     }
   };
-  const endpoint = await serveEndpoint(engine, { ...args, context, page, examples }).catch(error => {
-    throw error.code === 'EADDRINUSE' ? new Error(`Port ${error.port} is in use. Choose another with --port.`) : error;
-  });
-
-  const listening = new AbortController();
-  const signalled = Promise.race(['SIGINT', 'SIGTERM'].map(name => once(process, name, { signal: listening.signal })));
-  process.stdout.write(`Endpoint: ${endpoint.url}sparql\n${page ? `Explorer: ${endpoint.url}\n` : ''}`);
-  await signalled;
-  // A second signal finds no handler, and kills.
-  listening.abort();
-  await endpoint.close();
+  const { workers, maxQueries, config, logLevel } = args;
+  const threads = new Threads(workers, maxQueries, { config, logLevel, logsIn: fetch !== undefined }, tell);
+  try {
+    const endpoint = await serveAnswers(engine, { ...args, context, page, examples }, threads.answer).catch(error => {
+      throw error.code === 'EADDRINUSE'
+        ? new Error(`Port ${error.port} is in use. Choose another with --port.`)
+        : error;
+    });
+    const listening = new AbortController();
+    const signalled = Promise.race(
+      ['SIGINT', 'SIGTERM'].map(name => once(process, name, { signal: listening.signal })),
+    );
+    process.stdout.write(`Endpoint: ${endpoint.url}sparql\n${page ? `Explorer: ${endpoint.url}\n` : ''}`);
+    await signalled;
+    // A second signal finds no handler, and kills.
+    listening.abort();
+    await endpoint.close();
+  } finally {
+    await threads.close();
+  }
   return EXIT.answered;
 }
 
@@ -72,6 +83,7 @@ function parse(argv: readonly string[], { name = NAME, shown }: IFlavour): IServ
     .option('--cors <ORIGIN>', 'let pages of this origin send queries, or of any with *; repeatable', repeated)
     .option('--allow-host <NAME>', "also answer under this name, such as a reverse proxy's; repeatable", repeated)
     .option('--max-queries <N>', 'queries at once; more get status 503', whole(1), maxQueries)
+    .option('--workers <N>', 'threads that run the queries', whole(1), WORKERS)
     .option('--max-request-bytes <N>', 'size of one request', whole(1), maxRequestBytes)
     .option('--grace <SECONDS>', 'time to finish an answer after --timeout, or at shutdown', whole(0), grace)
     .option('--partial', 'end an answer that a bound cut short like any other, not with an error')

@@ -11,7 +11,12 @@ import { freshVariable } from './scope';
  * @param ends The variables that its steps lead from and to.
  * @param backwards Whether it reads the path from its end.
  */
-export function automatonOf(root: Path, ends: [RDF.Variable, RDF.Variable], backwards: boolean, scope: IScope): IAutomaton {
+export function automatonOf(
+  root: Path,
+  ends: [RDF.Variable, RDF.Variable],
+  backwards: boolean,
+  scope: IScope,
+): IAutomaton {
   const steps: IAutomaton['steps'] = [];
   const jumps: number[][] = [[], []];
   const newState = (): number => jumps.push([]) - 1;

@@ -65,7 +65,9 @@ export function compileQuery(query: IQuery, environment: IEnvironment): ICompile
   }
   function compile(part: Plan, inner: IScope): IRelation {
     const relation = compilePlan(part, inner, compile);
-    return part === pattern && (onSolution || waits) ? { ...relation, solutions: watched(relation.solutions) } : relation;
+    return part === pattern && (onSolution || waits)
+      ? { ...relation, solutions: watched(relation.solutions) }
+      : relation;
   }
 
   const { solutions, certain } = compile(plan, scope);
@@ -123,7 +125,12 @@ function compilePlan(plan: Plan, scope: IScope, compile: Compile): IRelation {
     case 'extend': {
       const input = compile(plan.input, scope);
       const slot = slotOf(scope, plan.variable);
-      const { solutions } = extended(withExists(input, plan.expression, scope, compile), slot, plan.expression.tree, scope);
+      const { solutions } = extended(
+        withExists(input, plan.expression, scope, compile),
+        slot,
+        plan.expression.tree,
+        scope,
+      );
       return { ...input, solutions, slots: unite(input.slots, [slot]) };
     }
     default:

@@ -25,12 +25,18 @@ function sidesOf(plan: { input: Plan; right: Plan }, scope: IScope, compile: Com
   const tag = scope.slots.add();
   const solutions = numbered(input.solutions, tag);
   const left = viewOf({ solutions, slots: [...input.slots, tag], certain: [...input.certain, tag] }, scope);
-  return { input, left, tag, right: lonePattern(plan.right, scope) ?? viewOf(compile(plan.right, { ...scope, given: [left] }), scope) };
+  return {
+    input,
+    left,
+    tag,
+    right: lonePattern(plan.right, scope) ?? viewOf(compile(plan.right, { ...scope, given: [left] }), scope),
+  };
 }
 
 /** A right side of one pattern is a table already. */
 function lonePattern(plan: Plan, scope: IScope): ITableView | undefined {
-  const [part, ...others] = plan.type === 'join' && plan.conditions.length + plan.equalities.length === 0 ? plan.inputs : [];
+  const [part, ...others] =
+    plan.type === 'join' && plan.conditions.length + plan.equalities.length === 0 ? plan.inputs : [];
   if (part?.type !== 'pattern' || others.length > 0 || !scope.optimized || scope.outer || scope.environment.onPartial) {
     return undefined;
   }
@@ -43,7 +49,12 @@ export function compileOptional(plan: IOptional, scope: IScope, compile: Compile
   const { runtime, isOver } = scope;
   const { input, left, tag, right } = sidesOf(plan, scope, compile);
   const sides = [left, right].map(view => inputOf(view, scope));
-  const { inputs, conditions } = withTests(sides, plan.conditions.map(tree => conditionOf(tree, scope)), plan.equalities, scope);
+  const { inputs, conditions } = withTests(
+    sides,
+    plan.conditions.map(tree => conditionOf(tree, scope)),
+    plan.equalities,
+    scope,
+  );
   // With the pairs of an equality there is a choice of ways, and the planner knows the best.
   const order: IPlan | undefined = inputs.length > 2 ? scope.environment.planner.plan(inputs) : undefined;
   let partners: IRelation = {
@@ -62,7 +73,10 @@ export function compileMinus(plan: Of<'minus'>, scope: IScope, compile: Compile)
   const { runtime, isOver } = scope;
   const { input, left, tag, right } = sidesOf(plan, scope, compile);
   const slots = intersect(right.slots, input.slots);
-  const shared = intersect(slots, plan.shared.map(name => slotOf(scope, name)));
+  const shared = intersect(
+    slots,
+    plan.shared.map(name => slotOf(scope, name)),
+  );
   if (shared.length === 0) {
     return { solutions: input.solutions, slots: input.slots, certain: input.certain };
   }
@@ -70,7 +84,11 @@ export function compileMinus(plan: Of<'minus'>, scope: IScope, compile: Compile)
   const keys = derived(right, { slots, certain: intersect(right.certain, slots), kind: 'set' }, runtime);
   let count = 0;
   const keep = (terms: number[]): boolean => (terms[partnerTag] = ++count) > 0;
-  const partner = derived(keys, { slots: [...slots, partnerTag], certain: [...keys.certain, partnerTag], kind: 'bag', keep }, runtime);
+  const partner = derived(
+    keys,
+    { slots: [...slots, partnerTag], certain: [...keys.certain, partnerTag], kind: 'bag', keep },
+    runtime,
+  );
   // A solution is removed only by a partner with which it has a bound variable in common.
   const binds = ({ table, slots: columns }: ITableView, number: number, slot: number): boolean =>
     table.cell(number - 1, columns.indexOf(slot)) !== UNBOUND;
@@ -78,6 +96,11 @@ export function compileMinus(plan: Of<'minus'>, scope: IScope, compile: Compile)
     shared.some(slot => binds(left, terms[tag], slot) && binds(partner, terms[partnerTag], slot));
   const conditions = [{ slots: [tag, partnerTag], work: 1, holds }];
   const settled = { slot: tag, values: new Marks() };
-  const partners = symmetricHashJoin([left, partner], runtime.blank, { rest: runtime.rest, conditions, settled, isOver });
+  const partners = symmetricHashJoin([left, partner], runtime.blank, {
+    rest: runtime.rest,
+    conditions,
+    settled,
+    isOver,
+  });
   return { solutions: unmatched(left, partners, settled, false, runtime), slots: input.slots, certain: input.certain };
 }

@@ -1,4 +1,12 @@
-import { compile as compileExpression, compileAsync, isCostly, isPure, isSynchronous, isTrue, variablesIn } from '@mapless/expressions/lib/internal';
+import {
+  compile as compileExpression,
+  compileAsync,
+  isCostly,
+  isPure,
+  isSynchronous,
+  isTrue,
+  variablesIn,
+} from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
 import { witnessed } from '../operators/correlated';
 import { restingBetween, where, whereAsync } from '../operators/streams';
@@ -17,12 +25,7 @@ function pacedFor(tree: Expression, { solutions }: IRelation, { runtime }: IScop
   return isCostly(tree) ? restingBetween(solutions, runtime) : solutions;
 }
 
-export function filtered(
-  input: IRelation,
-  condition: IFormula,
-  scope: IScope,
-  compile: Compile,
-): IRelation {
+export function filtered(input: IRelation, condition: IFormula, scope: IScope, compile: Compile): IRelation {
   const { tree } = condition;
   const solutions = pacedFor(tree, withExists(input, condition, scope, compile), scope);
   if (isSynchronous(tree)) {
@@ -48,7 +51,9 @@ export function extended(input: IRelation, slot: number, tree: Expression, scope
     solutions = where(input.solutions, ({ terms }) => unify(terms, slot, terms[source]));
   } else if (isSynchronous(tree)) {
     const evaluate = compileExpression(tree, readerOf(scope));
-    solutions = where(pacedFor(tree, input, scope), ({ terms }) => unify(terms, slot, dictionary.idOf(evaluate(terms))));
+    solutions = where(pacedFor(tree, input, scope), ({ terms }) =>
+      unify(terms, slot, dictionary.idOf(evaluate(terms))),
+    );
   } else {
     const evaluate = compileAsync(tree, readerOf(scope));
     const extend = async ({ terms }: ISolution): Promise<boolean> =>
@@ -59,14 +64,26 @@ export function extended(input: IRelation, slot: number, tree: Expression, scope
 }
 
 /** Puts the truth of each `EXISTS` of an expression in its variable: true when it is known, false at the end. */
-export function withExists(source: IRelation, { exists }: Pick<IFormula, 'exists'>, scope: IScope, compile: Compile): IRelation {
+export function withExists(
+  source: IRelation,
+  { exists }: Pick<IFormula, 'exists'>,
+  scope: IScope,
+  compile: Compile,
+): IRelation {
   const { runtime, environment } = scope;
   return exists.reduce((input, { variable, pattern }) => {
-    const read = unite([...mentioned(pattern)].map(name => slotOf(scope, name)), scope.graph?.slots ?? []);
+    const read = unite(
+      [...mentioned(pattern)].map(name => slotOf(scope, name)),
+      scope.graph?.slots ?? [],
+    );
     const keys = intersect(input.slots, read);
     const settled = { slot: scope.slots.add(), values: new Marks() };
     const slots = [settled.slot, ...keys];
-    const outer = { table: runtime.table(slots.length, 'bag'), slots, certain: [settled.slot, ...intersect(keys, input.certain)] };
+    const outer = {
+      table: runtime.table(slots.length, 'bag'),
+      slots,
+      certain: [settled.slot, ...intersect(keys, input.certain)],
+    };
     const witnesses = compile(pattern, { ...scope, outer, settled, given: [] }).solutions;
     const [yes, no] = [true, false].map(value => environment.dictionary.literal(value, 'boolean'));
     const verdict = { slot: slotOf(scope, variable), yes, no };

@@ -8,12 +8,7 @@ import { extended, withExists } from './expressions';
 import type { Compile, IRelation, IScope } from './scope';
 import { inheritedBy, intersect, readerOf, slotOf, unite } from './scope';
 
-export function compileGroup(
-  operation: Of<'group'>,
-  source: IRelation,
-  scope: IScope,
-  compile: Compile,
-): IRelation {
+export function compileGroup(operation: Of<'group'>, source: IRelation, scope: IScope, compile: Compile): IRelation {
   const { runtime, environment } = scope;
   const { dictionary, compute: until } = environment;
   const keys = unite(
@@ -27,7 +22,9 @@ export function compileGroup(
     const slots = variables.map(name => slotOf(scope, name));
     if (typeof compute === 'string') {
       const count = counter(slots.at(0), dictionary);
-      return compute === 'count' ? count : distinctly(count, [...keys, ...(slots.length > 0 ? slots : source.slots)], runtime);
+      return compute === 'count'
+        ? count
+        : distinctly(count, [...keys, ...(slots.length > 0 ? slots : source.slots)], runtime);
     }
     if (!call) {
       return collector(compute, slots, ordered, dictionary, runtime);

@@ -26,7 +26,10 @@ export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRela
   if (split > 0) {
     // A join that makes its own look-ups can only do so with the values of what stands before it.
     const before = viewOf(compileJoin(joinOf(...plan.inputs.slice(0, split)), scope, compile), scope);
-    const after = viewOf(compileJoin(joinOf(...plan.inputs.slice(split)), { ...scope, given: [before] }, compile), scope);
+    const after = viewOf(
+      compileJoin(joinOf(...plan.inputs.slice(split)), { ...scope, given: [before] }, compile),
+      scope,
+    );
     return {
       solutions: symmetricHashJoin([before, after], runtime.blank, { rest: runtime.rest }),
       slots: unite(before.slots, after.slots),
@@ -39,22 +42,36 @@ export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRela
   const sources = plan.inputs
     .flatMap(part => sourcesOf(part, plan, scope, compile))
     .map(source => {
-      const isOwn = ({ slots }: ICondition): boolean => slots.length > 0 && intersect(slots, (source as Input).certain).length === slots.length;
-      return 'build' in source ? source : restricted(source, [...open].filter(each => isOwn(each) && open.delete(each)), scope);
+      const isOwn = ({ slots }: ICondition): boolean =>
+        slots.length > 0 && intersect(slots, (source as Input).certain).length === slots.length;
+      return 'build' in source
+        ? source
+        : restricted(
+            source,
+            [...open].filter(each => isOwn(each) && open.delete(each)),
+            scope,
+          );
     });
   const tested = withTests(inScope(sources, plan, scope), [...open], plan.equalities, scope);
   const { conditions } = tested;
   const needed = plan.needed?.map(name => slotOf(scope, name));
-  const inputs = needed ? narrowed(tested.inputs, unite(needed, inheritedBy(scope), ...conditions.map(each => each.slots)), scope) : tested.inputs;
+  const inputs = needed
+    ? narrowed(tested.inputs, unite(needed, inheritedBy(scope), ...conditions.map(each => each.slots)), scope)
+    : tested.inputs;
   scope.joins.push(inputs);
 
   // The nodes in the middle of a path and the graph of an inner GRAPH have done their work.
   const inherited = inheritedBy(scope);
   const lasting = (slots: number[]): number[] =>
-    slots.filter(slot => inherited.includes(slot) || (needed?.includes(slot) ?? !scope.slots.nameOf(slot).startsWith('#')));
+    slots.filter(
+      slot => inherited.includes(slot) || (needed?.includes(slot) ?? !scope.slots.nameOf(slot).startsWith('#')),
+    );
   const certain = lasting(unite(...inputs.map(input => input.certain)));
   // Where one variable is all that matters, one solution for each of its values is enough.
-  const own = needed?.length === 1 && certain.includes(needed[0]) && tagsOf(scope).length === 0 ? { slot: needed[0], values: new Marks() } : undefined;
+  const own =
+    needed?.length === 1 && certain.includes(needed[0]) && tagsOf(scope).length === 0
+      ? { slot: needed[0], values: new Marks() }
+      : undefined;
   const solutions = join(inputs, conditions, own ?? scope.settled, scope);
   return {
     solutions: own ? where(solutions, ({ terms }) => own.values.add(terms[own.slot])) : solutions,
@@ -66,7 +83,10 @@ export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRela
 /** The inputs of a join, with those that its scope adds. */
 function inScope(sources: readonly Source[], { passesValues }: IJoin, scope: IScope): Input[] {
   const { outer, graph, given, runtime } = scope;
-  const surroundings = [...(outer ? [outer] : []), ...given].map(view => ({ ...inputOf(view, scope), selective: true }));
+  const surroundings = [...(outer ? [outer] : []), ...given].map(view => ({
+    ...inputOf(view, scope),
+    selective: true,
+  }));
   const reduces = passesValues ?? (scope.optimized && surroundings.length > 0);
   const inputs = resolve(sources, surroundings, reduces, scope);
   const bound = unite(...inputs.map(input => input.certain));
@@ -88,7 +108,10 @@ function inScope(sources: readonly Source[], { passesValues }: IJoin, scope: ISc
 /** Each input without the columns that are neither needed nor joined, and without the duplicates that this leaves. */
 function narrowed(inputs: readonly Input[], needed: readonly number[], scope: IScope): Input[] {
   return inputs.map(input => {
-    const slots = intersect(input.slots, unite(needed, ...inputs.filter(other => other !== input).map(other => other.slots)));
+    const slots = intersect(
+      input.slots,
+      unite(needed, ...inputs.filter(other => other !== input).map(other => other.slots)),
+    );
     return slots.length < input.slots.length
       ? reshaped(input, { slots, certain: intersect(input.certain, slots), kind: 'set' }, scope)
       : input;
@@ -119,7 +142,11 @@ function sourcesOf(part: Part, { passesValues }: IJoin, scope: IScope, compile: 
     case 'pattern':
       return [patternInput(part.pattern, scope)];
     case 'path':
-      return pathSources(part.path, part, environment.joiner.looksUp && !environment.joiner.awaitsRests ? tireless(scope) : scope);
+      return pathSources(
+        part.path,
+        part,
+        environment.joiner.looksUp && !environment.joiner.awaitsRests ? tireless(scope) : scope,
+      );
     case 'service':
       return [serviceSource(part, scope)];
     case 'values': {
@@ -140,7 +167,8 @@ function sourcesOf(part: Part, { passesValues }: IJoin, scope: IScope, compile: 
         {
           wants: [...possible(part)].map(name => slotOf(scope, name)),
           standsAlone: true,
-          build: anchors => build([...scope.given, ...anchors.filter(anchor => anchor.selective).map(anchor => anchor.keys())]),
+          build: anchors =>
+            build([...scope.given, ...anchors.filter(anchor => anchor.selective).map(anchor => anchor.keys())]),
         },
       ];
     }

@@ -43,7 +43,12 @@ export function patternInput(pattern: IPattern, scope: IScope): Input {
  * @param surroundings Further inputs that the sources will be joined with.
  * @param reduces Whether all those inputs have a say in an anchor, or just one.
  */
-export function resolve(sources: readonly Source[], surroundings: readonly Input[], reduces: boolean, scope: IScope): Input[] {
+export function resolve(
+  sources: readonly Source[],
+  surroundings: readonly Input[],
+  reduces: boolean,
+  scope: IScope,
+): Input[] {
   const resolved = sources.map(source => ('build' in source ? undefined : source));
   const pending = [...sources.entries()].filter((entry): entry is [number, IDependentInput] => 'build' in entry[1]);
   while (pending.length > 0) {
@@ -51,7 +56,10 @@ export function resolve(sources: readonly Source[], surroundings: readonly Input
     const options = pending.map(([, source]) => {
       const anchors = source.wants.flatMap(slot => anchorFor(slot, ready, reduces, scope) ?? []);
       // The fewer variables an input has, the fewer values it is likely to supply.
-      anchors.sort((one, other) => Number(other.selective) - Number(one.selective) || one.input.slots.length - other.input.slots.length);
+      anchors.sort(
+        (one, other) =>
+          Number(other.selective) - Number(one.selective) || one.input.slots.length - other.input.slots.length,
+      );
       const isWellOff = source.wants.length === 0 || anchors[0]?.selective;
       return { anchors, rank: isWellOff ? 0 : source.standsAlone ? 1 : anchors.length > 0 ? 2 : 3 };
     });
@@ -69,7 +77,9 @@ interface ITree {
 }
 
 function anchorFor(slot: number, ready: readonly Input[], reduces: boolean, scope: IScope): IAnchor | undefined {
-  const [input] = ready.filter(({ certain }) => certain.includes(slot)).sort((one, other) => one.slots.length - other.slots.length);
+  const [input] = ready
+    .filter(({ certain }) => certain.includes(slot))
+    .sort((one, other) => one.slots.length - other.slots.length);
   if (!input) {
     return undefined;
   }
@@ -102,8 +112,16 @@ function reduced({ input, branches }: ITree, slots: readonly number[], scope: IS
   if (branches.length === 0) {
     return keysOf(input, slots, runtime);
   }
-  const views = [input, ...branches.map(branch => reduced(branch, intersect(input.certain, branch.input.certain), scope))];
+  const views = [
+    input,
+    ...branches.map(branch => reduced(branch, intersect(input.certain, branch.input.certain), scope)),
+  ];
   const solutions = symmetricHashJoin(views, runtime.blank, { rest: runtime.rest, isOver: scope.isOver });
-  const table = runtime.tableOf(solutions, slots, 'set', views.every(view => view.table.isLinear));
+  const table = runtime.tableOf(
+    solutions,
+    slots,
+    'set',
+    views.every(view => view.table.isLinear),
+  );
   return keysOf({ table, slots, certain: slots }, slots, runtime);
 }

@@ -34,7 +34,9 @@ export function pathSources(path: Path, ends: Ends, scope: IScope): Source[] {
       return path.paths.flatMap((step, at) => pathSources(step, { subject: nodes[at], object: nodes[at + 1] }, scope));
     }
     case 'alternative':
-      return [dependent(path, { subject, object }, 'bag', scope, anchors => alternatives(path.paths, ends, anchors, scope))];
+      return [
+        dependent(path, { subject, object }, 'bag', scope, anchors => alternatives(path.paths, ends, anchors, scope)),
+      ];
     case 'repeat':
       return [dependent(path, { subject, object }, 'set', scope, anchors => repetition(path, ends, anchors, scope))];
   }
@@ -68,7 +70,11 @@ function dependent(
 function alternatives(branches: readonly Path[], ends: Ends, anchors: readonly IAnchor[], scope: IScope): Solutions {
   const { runtime, isOver, environment } = scope;
   const reduces = !environment.joiner.looksUp;
-  const keys = anchors.map((anchor): Input => ({ ...inputOf(anchor.keys(), scope), selective: anchor.selective, holdsNodes: holdsNodes(anchor, scope) }));
+  const keys = anchors.map((anchor): Input => ({
+    ...inputOf(anchor.keys(), scope),
+    selective: anchor.selective,
+    holdsNodes: holdsNodes(anchor, scope),
+  }));
   return union(
     branches.map(branch => {
       const steps = resolve(pathSources(branch, ends, scope), keys, reduces, scope);
@@ -127,7 +133,11 @@ function follow(path: Path, { subject, object }: Ends, backwards: boolean, origi
   const starts =
     origin.starts && !graph
       ? joined(...given)
-      : union(firstSteps.map(({ edges }) => joined(...given, renamed(keysOf(edges, [slots.middle, ...carried], runtime), placed))));
+      : union(
+          firstSteps.map(({ edges }) =>
+            joined(...given, renamed(keysOf(edges, [slots.middle, ...carried], runtime), placed)),
+          ),
+        );
   const found = [closure({ starts, automaton, slots, carried }, runtime)];
 
   if (automaton.free[0].includes(automaton.last)) {
@@ -137,7 +147,9 @@ function follow(path: Path, { subject, object }: Ends, backwards: boolean, origi
       ? [renamed({ table: environment.dataset.nodes(graph ? 'named' : 'default') }, placed)]
       : graph && witness
         ? [renamed(keysOf(witness.input, [witness.slot, ...carried], runtime), placed)]
-        : graph ? [graph] : [];
+        : graph
+          ? [graph]
+          : [];
     found.unshift(where(joined(...given, ...places), ({ terms }) => unify(terms, slots.end, terms[slots.start])));
   }
   const [isFirst, isLast] = (backwards ? [object, subject] : [subject, object]).map(term => matcherOf(term, scope));
@@ -162,7 +174,10 @@ function matcherOf(end: RDF.Term, scope: IScope): (terms: number[], id: number) 
 /** Between two variables, a path of length zero exists only at a node of the graph, as the ends of a triple are. */
 function holdsNodes({ input: { pattern, path, holdsNodes: isKnown }, slot }: IAnchor, scope: IScope): boolean {
   const isEnd = (term: RDF.Term): boolean => isVariable(term) && slotOf(scope, term.value) === slot;
-  return (isKnown === true && !scope.graph) || (pattern !== undefined && !path && [pattern.subject, pattern.object].some(isEnd));
+  return (
+    (isKnown === true && !scope.graph) ||
+    (pattern !== undefined && !path && [pattern.subject, pattern.object].some(isEnd))
+  );
 }
 
 /** Whether it has length zero at any constant. The middle of a sequence is a variable, and so has to be a node. */

@@ -34,7 +34,11 @@ function slotsIn(tree: Expression, scope: IScope): number[] {
 
 /** An input with other rows or columns, which a planner still knows by its pattern. */
 export function reshaped(input: Input, derivation: Partial<IDerivation>, scope: IScope): Input {
-  const view = derived(input, { slots: input.slots, certain: input.certain, kind: 'bag', ...derivation }, scope.runtime);
+  const view = derived(
+    input,
+    { slots: input.slots, certain: input.certain, kind: 'bag', ...derivation },
+    scope.runtime,
+  );
   return { ...input, ...inputOf(view, scope, input.live) };
 }
 
@@ -43,7 +47,8 @@ export function restricted(input: Input, conditions: readonly ICondition[], scop
   if (conditions.length === 0) {
     return input;
   }
-  const keep = conditions.length === 1 ? conditions[0].holds : (terms: number[]) => conditions.every(({ holds }) => holds(terms));
+  const keep =
+    conditions.length === 1 ? conditions[0].holds : (terms: number[]) => conditions.every(({ holds }) => holds(terms));
   const work = conditions.reduce((sum, condition) => sum + condition.work, 0);
   return { ...reshaped(input, { keep, work }, scope), selective: true };
 }
@@ -52,7 +57,9 @@ export function restricted(input: Input, conditions: readonly ICondition[], scop
 function ownerOf(slots: readonly number[], inputs: readonly Input[]): number {
   const decides = (input: Input, slot: number): boolean =>
     input.certain.includes(slot) || !inputs.some(other => other !== input && other.slots.includes(slot));
-  return inputs.findIndex(input => slots.some(slot => input.slots.includes(slot)) && slots.every(slot => decides(input, slot)));
+  return inputs.findIndex(
+    input => slots.some(slot => input.slots.includes(slot)) && slots.every(slot => decides(input, slot)),
+  );
 }
 
 /**
@@ -66,7 +73,13 @@ export function withTests(
   scope: IScope,
 ): { inputs: Input[]; conditions: ICondition[] } {
   const owners = conditions.map(({ slots }) => ownerOf(slots, given));
-  const inputs = given.map((input, at) => restricted(input, conditions.filter((_, own) => owners[own] === at), scope));
+  const inputs = given.map((input, at) =>
+    restricted(
+      input,
+      conditions.filter((_, own) => owners[own] === at),
+      scope,
+    ),
+  );
   const left = conditions.filter((_, own) => owners[own] < 0);
   const pairs: Input[] = [];
   for (const equality of equalities) {
@@ -92,7 +105,10 @@ export function withTests(
   }
   const all = [...inputs, ...pairs];
   const bindable = unite(...all.map(input => input.slots));
-  return { inputs: all, conditions: left.map(each => ({ ...each, slots: each.slots.filter(slot => bindable.includes(slot)) })) };
+  return {
+    inputs: all,
+    conditions: left.map(each => ({ ...each, slots: each.slots.filter(slot => bindable.includes(slot)) })),
+  };
 }
 
 /** The input with the value of an expression in a new slot, and without the rows in which it has none. */
@@ -100,5 +116,9 @@ function withKey(input: Input, tree: Expression, slot: number, scope: IScope): I
   const { dictionary } = scope.environment;
   const evaluate = compile(tree, readerOf(scope));
   const keep = (terms: number[]): boolean => (terms[slot] = dictionary.idOf(evaluate(terms))) !== UNBOUND;
-  return reshaped(input, { slots: [...input.slots, slot], certain: [...input.certain, slot], keep, work: workOf(tree) }, scope);
+  return reshaped(
+    input,
+    { slots: [...input.slots, slot], certain: [...input.certain, slot], keep, work: workOf(tree) },
+    scope,
+  );
 }

@@ -74,7 +74,10 @@ function* prepared(operands: readonly Operand[], isOver: () => boolean, rest: Re
     yield WAIT;
   }
   // One that may be endless is read only as far as the join needs it, and so is the one to start from.
-  const sizes = yield* caughtUp(() => tables.map(table => (table.has(table.isLinear ? Infinity : TURN) ? 0 : table.size)), rest);
+  const sizes = yield* caughtUp(
+    () => tables.map(table => (table.has(table.isLinear ? Infinity : TURN) ? 0 : table.size)),
+    rest,
+  );
   const smallest = sizes.indexOf(Math.min(...sizes));
   operands.forEach((operand, at) => (operand.visible = at === smallest ? 0 : operand.table.size));
   return true;

@@ -35,7 +35,10 @@ export function* closure({ starts, automaton, slots, carried }: IClosure, runtim
   const reached = new Map(steps.map(({ from }) => [from, runtime.table(pair.length, 'set')]));
   const tablesOf = (state: number): ITableView['table'][] => free[state].flatMap(other => reached.get(other) ?? []);
   const moves = steps.map(({ from, to, edges }) => ({
-    solutions: symmetricHashJoin([{ table: reached.get(from)!, slots: standing, certain: standing }, edges], runtime.blank),
+    solutions: symmetricHashJoin(
+      [{ table: reached.get(from)!, slots: standing, certain: standing }, edges],
+      runtime.blank,
+    ),
     targets: tablesOf(to),
     arrives: free[to].includes(last),
   }));

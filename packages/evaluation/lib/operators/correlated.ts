@@ -51,7 +51,12 @@ export interface IWitnessing extends IMatching {
 }
 
 /** Gives each solution of `left` a verdict on whether `witnesses` has a solution with its number. */
-export function* witnessed(left: Solutions, witnesses: Solutions, witnessing: IWitnessing, runtime: Runtime): Solutions {
+export function* witnessed(
+  left: Solutions,
+  witnesses: Solutions,
+  witnessing: IWitnessing,
+  runtime: Runtime,
+): Solutions {
   const { slot: tag, values: found, verdict } = witnessing;
   const slots = [tag, ...witnessing.slots];
   const evidence: Provenance[] = [];

@@ -9,7 +9,11 @@ import type { ITableView } from '../storage/Table';
 const ENTRY_BYTES = 200;
 
 /** The pairs of terms that are `=`, one from each of two tables of one column: a symmetric hash join by value. */
-export function* equalPairs(sides: readonly [ITableView, ITableView], dictionary: Dictionary, runtime: Runtime): Solutions {
+export function* equalPairs(
+  sides: readonly [ITableView, ITableView],
+  dictionary: Dictionary,
+  runtime: Runtime,
+): Solutions {
   const indexes = sides.map(() => new ValueIndex<number>());
   const taken = [0, 0];
   const solution = { terms: runtime.blank.slice(), provenance: undefined };

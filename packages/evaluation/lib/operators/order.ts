@@ -135,5 +135,11 @@ export function* best(input: Solutions, limit: number, ordering: IOrdering, runt
       heap[at] = solution;
     }
   }
-  yield* order((function* (): Solutions { yield* heap; })(), ordering, runtime);
+  yield* order(
+    (function* (): Solutions {
+      yield* heap;
+    })(),
+    ordering,
+    runtime,
+  );
 }

@@ -75,7 +75,13 @@ export function* slice(input: Solutions, offset: number, limit: number, onLimit:
 }
 
 /** A slice of each group of solutions that agree in these slots. */
-export function sliceEach(input: Solutions, slots: readonly number[], offset: number, limit: number, runtime: Runtime): Solutions {
+export function sliceEach(
+  input: Solutions,
+  slots: readonly number[],
+  offset: number,
+  limit: number,
+  runtime: Runtime,
+): Solutions {
   const groups = runtime.table(slots.length, 'set');
   const seen: number[] = [];
   return where(input, ({ terms }) => {

@@ -104,7 +104,9 @@ export function mapParts<T extends Part>(part: T, map: (child: Plan, isExists: b
     return part;
   }
   if ('inputs' in node) {
-    const inputs = node.inputs.map(input => (isLeaf(input) || input.type === 'graph' ? mapParts(input, map) : map(input, false)));
+    const inputs = node.inputs.map(input =>
+      isLeaf(input) || input.type === 'graph' ? mapParts(input, map) : map(input, false),
+    );
     return { ...part, inputs };
   }
   return {

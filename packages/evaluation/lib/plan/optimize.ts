@@ -36,7 +36,10 @@ const RESHAPING: Record<string, Rewrite> = {
 };
 
 /** A plan with the same solutions, none of which comes later, and the rewrites that led to it. */
-export function optimize(written: Plan, { reorder, dropDuplicates }: ILiberties): { plan: Plan; rewrites: IRewriting[] } {
+export function optimize(
+  written: Plan,
+  { reorder, dropDuplicates }: ILiberties,
+): { plan: Plan; rewrites: IRewriting[] } {
   const rewrites: IRewriting[] = [];
   // These only note how an operation is to be evaluated, which holds once it has found its place.
   const notes: Record<string, Rewrite> = {

@@ -36,7 +36,11 @@ function partOf(operation: Operation): Part {
     case 'extend':
       return { ...operation, input, expression: formulaOf(operation.expression) };
     case 'group':
-      return { ...operation, input, aggregates: operation.aggregates.map(each => ({ ...each, exists: existsOf(each) })) };
+      return {
+        ...operation,
+        input,
+        aggregates: operation.aggregates.map(each => ({ ...each, exists: existsOf(each) })),
+      };
     case 'order': {
       const keys = operation.keys.map(key => ({ ...key, expression: formulaOf(key.expression) }));
       const compare = operation.builtIn ? undefined : operation.compare;

@@ -23,7 +23,11 @@ export interface IAccumulator {
  * `DISTINCT` is for the caller to apply.
  * @param ordered The values come sorted, and `GROUP_CONCAT` and `SAMPLE` should take them that way.
  */
-export function accumulatorFor({ name, separator = ' ' }: IAggregateCall, ordered: boolean, shared: Pick<IShared, 'claim'> = {}): IAccumulator {
+export function accumulatorFor(
+  { name, separator = ' ' }: IAggregateCall,
+  ordered: boolean,
+  shared: Pick<IShared, 'claim'> = {},
+): IAccumulator {
   switch (name) {
     case 'count':
       return new Count();

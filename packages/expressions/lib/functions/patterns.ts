@@ -12,7 +12,10 @@ const MAX_PATTERNS = 1000;
 const NO_FLAGS = text('');
 
 /** A function of a text, a pattern, some further strings, and then optional flags. */
-function withPattern(count: number, apply: (input: Text, pattern: Pattern, values: Value[], shared: IShared) => Result): IFunction {
+function withPattern(
+  count: number,
+  apply: (input: Text, pattern: Pattern, values: Value[], shared: IShared) => Result,
+): IFunction {
   const definition = variadic([count, count + 1], shared => {
     const patterns = new Map<string, Pattern | undefined>();
     let last: { source: Value; flags: Value; pattern?: Pattern } | undefined;
@@ -63,6 +66,11 @@ function withPattern(count: number, apply: (input: Text, pattern: Pattern, value
 export const PATTERNS: Functions = {
   regex: withPattern(2, ({ data }, pattern) => truth(pattern.test(data))),
   replace: withPattern(3, ({ data, detail }, pattern, [, , replacement], shared) =>
-    isPlain(replacement) ? text(pattern.replace(data, replacement.data, length => claimText(shared, length)), detail) : undefined,
+    isPlain(replacement)
+      ? text(
+          pattern.replace(data, replacement.data, length => claimText(shared, length)),
+          detail,
+        )
+      : undefined,
   ),
 };

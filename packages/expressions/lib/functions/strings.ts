@@ -59,7 +59,10 @@ function concat(values: Value[], shared: IShared): Result {
   if (!values.every(value => value.kind === 'string')) {
     return undefined;
   }
-  claimText(shared, values.reduce((length, { data }) => length + data.length, 0));
+  claimText(
+    shared,
+    values.reduce((length, { data }) => length + data.length, 0),
+  );
   const tag = values[0]?.detail;
   return text(values.map(value => value.data).join(''), values.every(value => value.detail === tag) ? tag : '');
 }

@@ -89,7 +89,8 @@ export class MemoryGuard {
     }
     const weights = new Map(MemoryGuard.all().map(guard => [guard, guard.ended?.weight ?? guard.estimate() + 1]));
     const sum = [...weights.values()].reduce((all, weight) => all + weight, 0);
-    const held = (guard: MemoryGuard): number => (grown * (weights.get(guard) ?? 0)) / sum + (guard === this ? wanted : 0);
+    const held = (guard: MemoryGuard): number =>
+      (grown * (weights.get(guard) ?? 0)) / sum + (guard === this ? wanted : 0);
     if (held(this) > this.maxBytes) {
       return this;
     }

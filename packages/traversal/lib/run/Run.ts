@@ -69,7 +69,15 @@ export class Run<Row> extends AsyncIterator<Row> {
     } = this.setup;
     const { seeds, compiled } = this.execution;
     const joins = explainJoins(compiled.joins, planner);
-    return { seeds: seeds.map(seed => seed.url), follow: [...rules.keys()], priority, join, plan: plan!, rewrites: compiled.rewrites, joins };
+    return {
+      seeds: seeds.map(seed => seed.url),
+      follow: [...rules.keys()],
+      priority,
+      join,
+      plan: plan!,
+      rewrites: compiled.rewrites,
+      joins,
+    };
   }
 
   public override read(): Row | null {

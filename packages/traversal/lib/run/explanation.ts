@@ -28,7 +28,9 @@ export function formatExplanation({ seeds, follow, priority, join, plan, rewrite
     `Link order: ${priority}`,
     `Join:       ${join}`,
     `Planner:    ${plan}`,
-    ...(rewrites.length > 0 ? ['', 'Rewrites:', ...rewrites.map(({ rewrite, about }) => `  ${rewrite}: ${about}`)] : []),
+    ...(rewrites.length > 0
+      ? ['', 'Rewrites:', ...rewrites.map(({ rewrite, about }) => `  ${rewrite}: ${about}`)]
+      : []),
     ...joins.flatMap((steps, position) => [
       '',
       joins.length > 1 ? `Graph pattern ${position + 1}:` : 'Plan:',

@@ -97,8 +97,16 @@ function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings): Pla
 function intoJoin(join: IJoin, condition: IFormula, into: (input: Plan) => Plan): Plan | undefined {
   const names = read(condition);
   const isEnough = (part: Part): boolean =>
-    names.some(name => possible(part).has(name)) && decides(part, names, join.inputs.filter(other => other !== part));
-  const replaced = (part: Part, by: Part): Plan => ({ ...join, inputs: join.inputs.map(input => (input === part ? by : input)) });
+    names.some(name => possible(part).has(name)) &&
+    decides(
+      part,
+      names,
+      join.inputs.filter(other => other !== part),
+    );
+  const replaced = (part: Part, by: Part): Plan => ({
+    ...join,
+    inputs: join.inputs.map(input => (input === part ? by : input)),
+  });
 
   if (condition.exists.length > 0) {
     // A path or a service on its own would lack the values that it starts from.

@@ -25,7 +25,11 @@ export const hashEquality: Rewrite = plan => {
   });
   return (
     equality && {
-      plan: { ...plan, conditions: plan.conditions.filter(other => other !== equality), equalities: [...plan.equalities, equality] },
+      plan: {
+        ...plan,
+        conditions: plan.conditions.filter(other => other !== equality),
+        equalities: [...plan.equalities, equality],
+      },
       about: shown(plain(equality)),
     }
   );
@@ -45,10 +49,17 @@ export const lookUpConstants: Rewrite = plan => {
     const about = shown(plain(condition));
     if (certain(plan).has(name) && terms.every(term => term.termType === 'NamedNode')) {
       const rows = [...new Map(terms.map(term => [formatTerm(term), [term]])).values()];
-      return { plan: { ...plan, conditions, inputs: [...plan.inputs, { type: 'values', variables: [name], rows }] }, about };
+      return {
+        plan: { ...plan, conditions, inputs: [...plan.inputs, { type: 'values', variables: [name], rows }] },
+        about,
+      };
     }
     if (argumentsOf(condition, '||')) {
-      const list = call('in', { type: 'variable', name }, ...terms.map((term): Expression => ({ type: 'constant', term })));
+      const list = call(
+        'in',
+        { type: 'variable', name },
+        ...terms.map((term): Expression => ({ type: 'constant', term })),
+      );
       return { plan: { ...plan, conditions: [...conditions, list] }, about };
     }
   }

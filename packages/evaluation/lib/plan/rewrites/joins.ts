@@ -18,7 +18,13 @@ function onInput(rewrite: (part: Part, others: Part[], join: IJoin) => ReturnTyp
       return undefined;
     }
     for (const part of plan.inputs) {
-      const result = isLeaf(part) ? undefined : rewrite(part, plan.inputs.filter(other => other !== part), plan);
+      const result = isLeaf(part)
+        ? undefined
+        : rewrite(
+            part,
+            plan.inputs.filter(other => other !== part),
+            plan,
+          );
       if (result) {
         return result;
       }
@@ -62,7 +68,10 @@ export const joinBeforeBind = onInput((part, others, join) => {
   if (union(...others.map(possible), tested(join)).has(part.variable)) {
     return undefined;
   }
-  return { plan: { ...part, input: replacing(join, part, part.input) }, about: `${shown(part.expression)} AS ?${part.variable}` };
+  return {
+    plan: { ...part, input: replacing(join, part, part.input) },
+    about: `${shown(part.expression)} AS ?${part.variable}`,
+  };
 });
 
 export const passValues: Rewrite = plan => {
@@ -70,6 +79,8 @@ export const passValues: Rewrite = plan => {
     return undefined;
   }
   const takers = plan.inputs.filter(part => part.type === 'path' || !isLeaf(part));
-  const names = takers.flatMap(part => common(possible(part), union(...plan.inputs.filter(other => other !== part).map(certain))));
+  const names = takers.flatMap(part =>
+    common(possible(part), union(...plan.inputs.filter(other => other !== part).map(certain))),
+  );
   return names.length > 0 ? { plan: { ...plan, passesValues: true }, about: listed(union(names)) } : undefined;
 };

@@ -12,7 +12,11 @@ export const distinctBeforeSort: Rewrite = plan => {
     return undefined;
   }
   const { input: order, variables } = plan.input;
-  if (!order.keys.every(({ expression }) => isMovable(expression) && read(expression).every(name => variables.includes(name)))) {
+  if (
+    !order.keys.every(
+      ({ expression }) => isMovable(expression) && read(expression).every(name => variables.includes(name)),
+    )
+  ) {
     return undefined;
   }
   const input: Plan = { type: 'distinct', input: { type: 'project', input: order.input, variables } };
@@ -47,7 +51,12 @@ export const dropUnread: Rewrite = plan => {
   return dropped.size > 0 ? { plan: { ...plan, input }, about: listed(dropped) } : undefined;
 };
 
-function ignoresDuplicates({ compute, call, variables, exists }: Extract<Plan, { type: 'group' }>['aggregates'][number]): boolean {
+function ignoresDuplicates({
+  compute,
+  call,
+  variables,
+  exists,
+}: Extract<Plan, { type: 'group' }>['aggregates'][number]): boolean {
   if (!call) {
     return compute === 'count-distinct' && variables.length > 0;
   }
@@ -68,21 +77,34 @@ function narrowed(plan: Plan, needed: Names, dropped: Set<string>): Plan {
           : below(part, tested(plan), ...plan.inputs.filter(other => other !== part).map(possible));
       const pays = unread.length > 0 && plan.inputs.length > 1;
       (pays ? unread : []).forEach(name => dropped.add(name));
-      return { ...plan, inputs: plan.inputs.map(inner), needed: pays ? [...possible(plan)].filter(name => needed.has(name)) : undefined };
+      return {
+        ...plan,
+        inputs: plan.inputs.map(inner),
+        needed: pays ? [...possible(plan)].filter(name => needed.has(name)) : undefined,
+      };
     }
     case 'union':
       return { ...plan, inputs: plan.inputs.map(input => below(input)) };
     case 'project':
-      return { ...plan, input: narrowed(plan.input, new Set(plan.variables.filter(name => needed.has(name))), dropped) };
+      return {
+        ...plan,
+        input: narrowed(plan.input, new Set(plan.variables.filter(name => needed.has(name))), dropped),
+      };
     case 'filter':
       return isMovable(plan.condition) ? { ...plan, input: below(plan.input, read(plan.condition)) } : plan;
     case 'extend':
-      return isMovable(plan.expression) ? { ...plan, input: below(plan.input, read(plan.expression), [plan.variable]) } : plan;
+      return isMovable(plan.expression)
+        ? { ...plan, input: below(plan.input, read(plan.expression), [plan.variable]) }
+        : plan;
     case 'optional': {
       const both = [...tested(plan), ...read(plan.condition)];
       return plan.condition && !isMovable(plan.condition)
         ? plan
-        : { ...plan, input: below(plan.input, both, mentioned(plan.right)), right: below(plan.right, both, possible(plan.input)) };
+        : {
+            ...plan,
+            input: below(plan.input, both, mentioned(plan.right)),
+            right: below(plan.right, both, possible(plan.input)),
+          };
     }
     default:
       return plan;

@@ -59,5 +59,8 @@ export const optionalToJoin: Rewrite = (plan, { inExists }) => {
   if (!neededBy(plan.condition.tree).some(name => possible(right).has(name) && !possible(input).has(name))) {
     return undefined;
   }
-  return { plan: filterOf(joinOf(input, right), ...conditionsOf(plan.input), plan.condition), about: shown(plan.condition) };
+  return {
+    plan: filterOf(joinOf(input, right), ...conditionsOf(plan.input), plan.condition),
+    about: shown(plan.condition),
+  };
 };
