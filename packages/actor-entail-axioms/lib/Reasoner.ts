@@ -3,6 +3,7 @@ import type { IDocument, IReasoner, IReasoningTask } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IAxiom } from './axioms';
 import { Authority, axiomsOf } from './axioms';
+import { Chains } from './Chains';
 import { Closure } from './closure/Closure';
 import { Prover } from './proof/Prover';
 import { TermsInUse } from './TermsInUse';
@@ -13,6 +14,7 @@ type Setting = Pick<IActionEntail, 'query' | 'options' | 'notify'>;
 /** Sorts what arrives into axioms and data, for the closure and the prover, and asks for the vocabularies. */
 export class Reasoner implements IReasoner {
   private readonly authority = new Authority(axiom => this.accept(axiom));
+  private readonly chains = new Chains(predicate => this.task.chain?.(predicate));
   private readonly closure?: Closure;
   private readonly prover?: Prover;
   private readonly terms?: TermsInUse;
@@ -96,6 +98,11 @@ export class Reasoner implements IReasoner {
       this.terms?.lead(term, target);
       if (kind === 'subClassOf' || kind === 'subPropertyOf') {
         this.task.subsume(term, target);
+      }
+      if (kind === 'transitive') {
+        this.chains.addTransitive(term);
+      } else if (kind === 'subPropertyOf' || kind === 'inverseOf') {
+        this.chains.lead(term, target);
       }
     }
   }

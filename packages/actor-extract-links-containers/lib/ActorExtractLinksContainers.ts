@@ -14,8 +14,9 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
 
   public async run({ context, query, options, notify }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
     const { storageRule } = this;
+    const answerer = { members: followMembers };
     if (storageRule === undefined || options.follow.includes(storageRule)) {
-      return { extractor: { extract: followMembers } };
+      return { extractor: { extract: followMembers, answerer } };
     }
     const sources = [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat();
     const hint = storageHint(sources.length > 0 ? sources.map(iriOf) : query.iris, (seed, storage) =>
@@ -26,6 +27,7 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
     );
     return {
       extractor: {
+        answerer,
         extract(document, follow) {
           followMembers(document, follow);
           hint(document);

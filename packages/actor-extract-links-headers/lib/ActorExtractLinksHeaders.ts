@@ -1,6 +1,8 @@
 import type { IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { headerLinks } from '@mapless/hypermedia';
+import type { IDocument } from '@mapless/model';
+import { headersAnswerer } from './headersAnswerer';
 
 export class ActorExtractLinksHeaders extends ActorExtractLinks {
   private readonly relations: string[];
@@ -11,10 +13,12 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
   }
 
   public async run(): Promise<IActorExtractLinksOutput> {
+    const linksOf = (document: IDocument): string[] =>
+      this.relations.flatMap(relation => headerLinks(document, relation)).map(({ uri }) => uri);
     return {
       extractor: {
-        extract: (document, follow) =>
-          this.relations.flatMap(relation => headerLinks(document, relation)).forEach(({ uri }) => follow(uri)),
+        extract: (document, follow) => linksOf(document).forEach(uri => follow(uri)),
+        answerer: headersAnswerer(linksOf),
       },
     };
   }

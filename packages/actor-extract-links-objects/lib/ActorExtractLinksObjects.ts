@@ -1,5 +1,6 @@
 import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
+import { objectsAnswerer } from './objectsAnswerer';
 
 export class ActorExtractLinksObjects extends ActorExtractLinks {
   private readonly predicates?: string[];
@@ -13,6 +14,8 @@ export class ActorExtractLinksObjects extends ActorExtractLinks {
     const predicates = new Set(this.predicates ?? options.followPredicate);
     return {
       extractor: {
+        // What the user asks for by name is followed for every value.
+        answerer: objectsAnswerer(predicates, this.predicates ? ['object'] : ['subject', 'object']),
         extract({ quads }, follow) {
           for (const triple of quads) {
             if (triple.object.termType === 'NamedNode' && predicates.has(triple.predicate.value)) {

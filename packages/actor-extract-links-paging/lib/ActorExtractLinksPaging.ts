@@ -4,6 +4,7 @@ import { pagingExtractor } from './pagingExtractor';
 
 export class ActorExtractLinksPaging extends ActorExtractLinks {
   public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
-    return { extractor: pagingExtractor(options.prune ? query.operation : undefined) };
+    const { extract } = pagingExtractor(options.prune ? query.operation : undefined);
+    return { extractor: { extract, answerer: { pages: extract } } };
   }
 }

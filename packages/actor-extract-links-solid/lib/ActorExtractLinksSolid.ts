@@ -1,6 +1,7 @@
 import type { IActionExtractLinks, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { followMembers } from '@mapless/hypermedia';
+import { Pods } from './Pods';
 import { followProfile } from './profiles';
 import { classesOf, followRegistrations } from './typeIndexes';
 
@@ -9,6 +10,7 @@ export class ActorExtractLinksSolid extends ActorExtractLinks {
     const classes = options.prune ? classesOf(query.operation) : undefined;
     return {
       extractor: {
+        answerer: new Pods(options.prune),
         extract(document, follow) {
           followRegistrations(document, classes, follow);
           followProfile(document, follow);

@@ -2,10 +2,14 @@ import { demandsOf } from '@mapless/bus-extract-links';
 import { Statements } from '@mapless/hypermedia/lib/internal';
 import type { Follow, IDocument, Operation } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model/lib/internal';
-import { SOLID } from './vocabulary';
+import type * as RDF from '@rdfjs/types';
+import { FOR_CLASS, LOCATIONS } from './vocabulary';
 
-const FOR_CLASS = `${SOLID}forClass`;
-const LOCATIONS = new Set([`${SOLID}instance`, `${SOLID}instanceContainer`]);
+export interface IRegistration {
+  /** The triple that names a document or a container. */
+  triple: RDF.Quad;
+  classes: string[];
+}
 
 /** The classes whose instances are all that a query reads about, or nothing if some pattern is open to others. */
 export function classesOf(operation: Operation): string[] | undefined {
@@ -17,21 +21,24 @@ export function classesOf(operation: Operation): string[] | undefined {
   return lists.every(classes => classes.length > 0) ? [...new Set(lists.flat())] : undefined;
 }
 
+export function registrationsIn({ quads }: IDocument): IRegistration[] {
+  const links = quads.filter(({ predicate, object }) => LOCATIONS.includes(predicate.value) && object.termType === 'NamedNode');
+  const statements = new Statements(links.length > 0 ? quads : []);
+  return links.map(triple => ({ triple, classes: statements.objects(triple.subject, FOR_CLASS).map(term => term.value) }));
+}
+
+/**
+ * The registrations that can hold the instances of these classes. Nothing if one of the classes has none, since its
+ * instances may then be anywhere, such as under a superclass.
+ */
+export function fitting<T extends Pick<IRegistration, 'classes'>>(all: readonly T[], wanted: readonly string[]): T[] | undefined {
+  return wanted.every(name => all.some(({ classes }) => classes.includes(name)))
+    ? all.filter(({ classes }) => classes.length === 0 || classes.some(name => wanted.includes(name)))
+    : undefined;
+}
+
 /** Follows the registrations of a type index; with `classes`, only those that can hold their instances. */
-export function followRegistrations({ quads }: IDocument, classes: string[] | undefined, follow: Follow): void {
-  const links = quads.filter(
-    ({ predicate, object }) => LOCATIONS.has(predicate.value) && object.termType === 'NamedNode',
-  );
-  if (links.length === 0) {
-    return;
-  }
-  const statements = new Statements(quads);
-  const registered = links.map(({ subject }) => statements.objects(subject, FOR_CLASS).map(term => term.value));
-  // The instances of a class that the index does not list may be anywhere, such as under a superclass.
-  const wanted = classes?.every(name => registered.some(names => names.includes(name))) ? classes : undefined;
-  links.forEach((triple, at) => {
-    if (!wanted || registered[at].length === 0 || registered[at].some(name => wanted.includes(name))) {
-      follow(triple.object.value, triple);
-    }
-  });
+export function followRegistrations(document: IDocument, classes: string[] | undefined, follow: Follow): void {
+  const all = registrationsIn(document);
+  ((classes && fitting(all, classes)) ?? all).forEach(({ triple }) => follow(triple.object.value, triple));
 }

@@ -25,6 +25,7 @@ import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import { BlankNodes } from '@mapless/expressions/lib/internal';
 import type { Topic } from '@mapless/model';
 import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import type { IRunSetup } from '@mapless/traversal/lib/internal';
 import { Run } from '@mapless/traversal/lib/internal';
 import { translateQuery } from './algebra/queryForms';
 import { binder } from './bindings';
@@ -81,6 +82,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       listeners,
       signal: signalOf(context),
       interrupt: context.get(new ActionContextKey<AbortSignal>(PRIVATE_KEYS.interrupt)),
+      onGauge: context.get(new ActionContextKey<IRunSetup<Bindings>['onGauge']>(PRIVATE_KEYS.gauge)),
     });
     const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };

@@ -8,7 +8,7 @@ import type { ISettings } from './wire';
 const BOUNDS = ['timeout', 'maxDocuments', 'maxDepth'] as const;
 const STRATEGIES = ['priority', 'join', 'plan'] as const;
 /** All that a client may set. An option that the engine gains is closed to clients until it is added here. */
-const OPEN: readonly string[] = ['follow', ...STRATEGIES, ...BOUNDS, 'strict'];
+const OPEN: readonly string[] = ['focus', 'follow', ...STRATEGIES, ...BOUNDS, 'strict'];
 
 const spellings = (key: string): string[] => [...new Set([key, flagOf(key).slice(2)])];
 
@@ -67,6 +67,7 @@ export class Policy {
     const asked: IContext = {
       sources: all('seed').length > 0 ? all('seed') : undefined,
       follow: all('follow').length > 0 ? all('follow') : undefined,
+      focus: yes('focus'),
       strict: yes('strict') || undefined,
       ...Object.fromEntries(STRATEGIES.map(key => [key, one(key)])),
       ...Object.fromEntries(BOUNDS.map(key => [key, this.lowered(key, one(key))])),

@@ -29,7 +29,7 @@ export async function sendResults(
     type = formatOf(result.resultType);
     const answer = stream ?? (await result.execute());
     result = { ...result, execute: async () => answer } as QueryType;
-    reply.describe(contentType(type), 'Mapless-Ended, Mapless-Complete, Mapless-Failures');
+    reply.describe(contentType(type), `Mapless-Ended, Mapless-Complete, Mapless-Failures${order.context.focus ? ', Mapless-Open-Patterns' : ''}`);
     for await (const chunk of (await engine.resultToString(result, type)).data) {
       held.push(Buffer.from(chunk));
       // What follows the report holds the format's ending, which only a whole answer gets.
@@ -57,11 +57,12 @@ function withReport(ending: string, report: IReport): string {
 }
 
 function conclude(reply: IReply, report: IReport, { partial }: IOrder, rest: string): void {
-  const { ended, complete, documents, failures } = report;
+  const { ended, complete, documents, failures, openPatterns } = report;
   const fields = {
     'Mapless-Ended': ended,
     'Mapless-Complete': String(complete),
     'Mapless-Failures': String(failures.length),
+    ...(openPatterns && { 'Mapless-Open-Patterns': String(openPatterns.length) }),
   };
   if (!complete && !partial) {
     const isWhole = ended === 'max-time' || ended === 'max-memory';

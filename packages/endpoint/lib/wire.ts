@@ -10,6 +10,7 @@ export interface ISettings {
   seeds: string[];
   baseIRI?: string;
   strategies: Record<'follow' | 'priority' | 'join' | 'plan', { available: string[]; chosen: string[] }>;
+  focus: boolean;
   /** Null where there is none. */
   bounds: Record<'timeout' | 'maxDocuments' | 'maxDepth', number | null>;
   examples: readonly IExample[];

@@ -3,7 +3,7 @@ import { select } from 'd3-selection';
 import { counted, duration, element } from './dom';
 import type { Run } from './Run';
 
-const STRATEGIES = ['priority', 'join', 'plan', 'follow'];
+const STRATEGIES = ['priority', 'join', 'plan', 'follow', 'focus'];
 const MAX_STEPS = 300;
 
 /** What is kept of a run, so that its rows can go. */

@@ -44,6 +44,9 @@ export class Form {
       parameters.append('seed', seed);
     }
     parameters.set('follow', data.getAll('follow').join(',') || 'none');
+    if (data.has('focus') || this.settings.focus) {
+      parameters.set('focus', String(data.has('focus')));
+    }
     for (const name of [...PICKERS, ...BOUNDS].filter(key => data.get(key))) {
       parameters.set(name, String(data.get(name)));
     }
@@ -57,6 +60,7 @@ export class Form {
     picker.selectedIndex = parameters.has('query') ? picker.length - 1 : 0;
     this.setQuery(parameters.get('query') ?? this.firstQuery);
     this.field('seed').value = (parameters.has('seed') ? parameters.getAll('seed') : seeds).join('\n');
+    this.field('focus').checked = (parameters.get('focus') ?? String(this.settings.focus)) === 'true';
     const rules = parameters.get('follow')?.split(',') ?? strategies.follow.chosen;
     byId('follow')
       .querySelectorAll('input')

@@ -16,9 +16,12 @@ function verdictOf({ state, report, failures }: Run): [text: string, tone: strin
   if (state !== 'ended') {
     return state === 'failed' ? ['Failed', 'bad'] : ['Stopped: the answer is incomplete', 'warning'];
   }
-  const { complete, ended } = report!;
+  const { complete, ended, openPatterns } = report!;
   if (!complete) {
     return [`Cut short by the bound on ${BOUNDS[ended] ?? ended}: the answer is incomplete`, 'warning'];
+  }
+  if (ended === 'exhausted' && openPatterns?.length) {
+    return ['Done, but rows may be missing', 'warning'];
   }
   const text = ended === 'limit' ? 'Done: enough rows were found' : 'Done';
   return [failures.length > 0 ? `${text}, but ${counted(failures.length, 'document')} failed` : text, 'good'];

@@ -8,6 +8,8 @@ export const MAX_DELAY_MS = 2 ** 31 - 1;
 export const PRIVATE_KEYS = {
   /** A signal for Ctrl-C. */
   interrupt: '@mapless/interrupt',
+  /** A function that is given another, which tells how many of the queued links are in demand. */
+  gauge: '@mapless/gauge',
   /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */
   metadataStore: '@mapless/metadata-store',
   responseStore: '@mapless/response-store',

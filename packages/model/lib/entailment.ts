@@ -17,6 +17,8 @@ export interface IReasoningTask {
   lookUp(iri: string): void;
   /** An axiom that counts puts one class, or one property, under another. */
   subsume(narrower: string, broader: string): void;
+  /** A triple with this predicate can follow from a chain of triples. */
+  chain?(predicate: string): void;
 }
 
 /** The reasoner of one query. What it entails in all does not depend on the order of the calls. */

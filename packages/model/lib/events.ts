@@ -28,13 +28,15 @@ export interface IReport {
   firstRowMs: number | null;
   totalMs: number;
   failures: IFailure[];
+  /** With the option `focus`: the patterns that can have matches to which no demand has led. Rows may then be missing. */
+  openPatterns?: string[];
   /** With the option `contributions`: how many solutions rest on the document of each URL, if any do. */
   contributions?: Record<string, number>;
 }
 
 export interface ILinkEvent {
   url: string;
-  /** The link rule that found it, or `seed` or `redirect`. */
+  /** The link rule that found it, or `seed`, `demand` or `redirect`. */
   rule: string;
   /** The URL of the document that holds it. */
   from?: string;

@@ -1,3 +1,4 @@
+export type { IAnswerer, IPatternDemand, IReading, Read } from './demands';
 export type { IDocument, ILink } from './documents';
 export { documentUrl } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';

@@ -7,5 +7,5 @@ export { isLegalIri, resolveIri } from './iris';
 export type { OptionDefinition } from './options/definitions';
 export { flagOf } from './options/definitions';
 export { optionError, OPTIONS, resolveOptions } from './options/options';
-export { variablesOfTerm, zip } from './patterns';
+export { formatPath, variablesOfTerm, zip } from './patterns';
 export { printable, withoutCredentials } from './text';

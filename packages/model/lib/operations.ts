@@ -103,6 +103,8 @@ export interface IOrderKey {
 
 export interface IQuery {
   operation: Operation;
+  /** The user's query, where `operation` only reads the documents that it reaches for another engine. */
+  written?: Operation;
   /** The variables of a row. */
   variables: string[];
   /** The patterns that link rules go by: every triple pattern, and one pattern for each predicate of a path. */

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import { XSD } from './constants';
+import type { Path } from './operations';
 
 export interface IPattern {
   readonly subject: RDF.Term;
@@ -79,4 +80,19 @@ function literalSuffix({ language, direction, datatype }: RDF.Literal): string {
 export function formatPattern({ subject, predicate, object, except }: IPattern): string {
   const verb = except ? `!(${except.map(iri => `<${iri}>`).join('|')})` : formatTerm(predicate);
   return `${formatTerm(subject)} ${verb} ${formatTerm(object)}`;
+}
+
+export function formatPath(path: Path): string {
+  switch (path.type) {
+    case 'link':
+      return formatTerm(path.predicate);
+    case 'except':
+      return `!(${path.predicates.map(iri => `<${iri}>`).join('|')})`;
+    case 'inverse':
+      return `(^${formatPath(path.path)})`;
+    case 'repeat':
+      return formatPath(path.path) + path.modifier;
+    default:
+      return `(${path.paths.map(formatPath).join(path.type === 'sequence' ? '/' : '|')})`;
+  }
 }

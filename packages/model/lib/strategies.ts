@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import type { IAnswerer } from './demands';
 import type { IDocument, ILink } from './documents';
 
 /** Hands a link to the walk, with the triple that holds it. IRIs that are not HTTP are passed over. */
@@ -24,6 +25,8 @@ export interface ILinkExtractor {
    * them; any other link, such as a container's member, it loads along with the document that holds it.
    */
   readonly onDemand?: boolean;
+  /** Takes the place of all the above under the option `focus`. A rule without one is then not used. */
+  readonly answerer?: IAnswerer;
 }
 
 /** A link order, for one query. Higher priorities go first; equal ones are first come, first served. */

@@ -27,10 +27,14 @@ export class Status {
   private readonly alike = new Map<string, { count: number; unnamed: number; reason: string }>();
   private readonly timer?: NodeJS.Timeout;
   private drawn = false;
+  private inDemand?: () => number | undefined;
+  /** Present if there is a progress line. */
+  public readonly onGauge?: (inDemand: () => number | undefined) => void;
 
   public constructor(private readonly out: NodeJS.WriteStream) {
     if (out.isTTY && process.env.TERM !== 'dumb') {
       this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
+      this.onGauge = inDemand => (this.inDemand = inDemand);
     }
   }
 
@@ -96,7 +100,9 @@ export class Status {
   private draw(): void {
     if (!this.midLine) {
       const { documents, queued, rows, failures } = this;
-      const line = `${counted(documents, 'document')}, ${queued} queued, ${counted(rows, 'row')}, ${failures} failed`;
+      const inDemand = queued > 0 ? this.inDemand?.() : undefined;
+      const share = inDemand === undefined ? '' : ` (${Math.min(inDemand, queued)} in demand)`;
+      const line = `${counted(documents, 'document')}, ${queued} queued${share}, ${counted(rows, 'row')}, ${failures} failed`;
       this.out.write(`\r\u001B[K${line.slice(0, (this.out.columns || 80) - 1)}`);
       this.drawn = true;
     }

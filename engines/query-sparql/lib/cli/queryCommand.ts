@@ -73,7 +73,7 @@ async function answer(
     let result = await engine.query(query, {
       ...context,
       signal: stop.signal,
-      ...{ [PRIVATE_KEYS.interrupt]: interrupted.signal },
+      ...{ [PRIVATE_KEYS.interrupt]: interrupted.signal, [PRIVATE_KEYS.gauge]: status.onGauge },
       onDocument: event => status.onDocument(event),
       onFailure: failure => status.onFailure(failure),
       onNotice: message => status.say(message),

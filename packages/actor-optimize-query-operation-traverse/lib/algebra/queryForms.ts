@@ -48,7 +48,7 @@ async function reached({ input, graphs }: IReached, semantics: Semantics): Promi
     ? { type: 'union', inputs: [triples, { type: 'graph', input: triples, name }] }
     : triples;
   return {
-    query: { ...query, operation, variables, dataset: undefined },
+    query: { ...query, operation, written: query.operation, variables, dataset: undefined },
     pattern: semantics.algebra.createNop(),
     around: source => source,
   };

@@ -5,6 +5,8 @@ export interface IWalkOptions {
   follow: readonly string[];
   /** Predicates whose objects are followed too. */
   followPredicate: readonly string[];
+  /** Request only what the query has a demand for. */
+  focus?: boolean;
   /** Skip the TREE pages and the type registrations that the query rules out. */
   prune: boolean;
   /** Request nothing outside these prefixes, seeds and JSON-LD contexts aside. */
@@ -27,6 +29,7 @@ export interface IWalkOptions {
 }
 
 export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
+  focus: { type: 'boolean', default: false, description: 'request only the documents that the query has a demand for' },
   follow: {
     type: 'names',
     placeholder: 'RULES',

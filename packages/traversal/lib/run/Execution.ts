@@ -1,12 +1,13 @@
-import type { ISolution, Wait } from '@mapless/evaluation';
+import type { ILookUps, ISolution, Wait } from '@mapless/evaluation';
 import type { Dictionary, ICompiledQuery } from '@mapless/evaluation/lib/internal';
 import { WAIT } from '@mapless/evaluation';
 import { compileQuery, Dataset } from '@mapless/evaluation/lib/internal';
 import { LookUps } from '@mapless/look-up/lib/internal';
-import type { Ending, IDocument, IFailure } from '@mapless/model';
+import type { Ending, IDocument, IFailure, ILinkExtractor } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
+import { Demanding } from '../focus/Demanding';
 import type { IFrontier } from '../walk/frontiers';
-import { DemandFrontier, EagerFrontier } from '../walk/frontiers';
+import { EagerFrontier, IteratorFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
 import { Walk } from '../walk/Walk';
 import type { Bounds } from './Bounds';
@@ -24,6 +25,9 @@ const LINK_BYTES = 500;
 /** After an interrupt, how long the graph pattern may take over what has arrived. */
 const INTERRUPT_MS = 600;
 
+/** For a join that makes its own look-ups, where demands have made them all before it starts. */
+const NO_LOOK_UPS: ILookUps = { *require() {}, prefetch() {} };
+
 /** The walk and the operators of one query, and the way of the data between them. */
 export class Execution<Row> {
   public readonly dictionary: Dictionary;
@@ -31,6 +35,7 @@ export class Execution<Row> {
   public readonly walk: Walk;
   public readonly lookUps: LookUps;
   public readonly seeds: readonly Link[];
+  public readonly demanding: Demanding;
   public readonly failures: IFailure[] = [];
   public triples = 0;
   private readonly dataset: Dataset;
@@ -71,6 +76,8 @@ export class Execution<Row> {
         this.redirected.push(from);
       },
       onFailure: (link, reason) => this.onFailure(link, reason),
+      onEnd: link => this.demanding.onEnd(link),
+      isBehind: () => this.demanding.isBehind,
       step: handle =>
         step(() => {
           handle();
@@ -81,10 +88,11 @@ export class Execution<Row> {
     this.dictionary = ranking.dictionary;
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
     this.dataset = new Dataset(this.dictionary, query.dataset, traced, check);
-    const rules = new Map(setup.rules);
-    const onDemand = joiner.looksUp
-      ? new DemandFrontier(this.walk, this.dataset, rules, new PatternIndex(query.pathPatterns))
-      : undefined;
+    const rules = new Map<string, ILinkExtractor>();
+    const onDemand =
+      joiner.looksUp && !options.focus
+        ? new IteratorFrontier(this.walk, this.dataset, rules, new PatternIndex(query.pathPatterns))
+        : undefined;
     this.frontier = onDemand ?? new EagerFrontier(this.walk, this.dataset, rules);
     this.compiled = compileQuery(query, {
       dictionary: this.dictionary,
@@ -94,7 +102,7 @@ export class Execution<Row> {
       countsSolutions: ranking.needsProvenance,
       joiner,
       planner,
-      lookUps: onDemand,
+      lookUps: joiner.looksUp ? (onDemand ?? NO_LOOK_UPS) : undefined,
       until: scheduler.until,
       compute: scheduler.compute,
       rest: () => scheduler.rest(),
@@ -112,11 +120,15 @@ export class Execution<Row> {
       onLimit: () => (this.limitMet = true),
       ...ranking.feedback(),
     });
-    const seeds = this.dataset.needed ? seedsOf(setup.seeds, query, rules.values()) : [];
     const patterns = [...this.dataset.patterns, ...query.pathPatterns];
+    const { needed } = this.dataset;
+    this.demanding = new Demanding({ ...setup, dataset: this.dataset, dictionary: this.dictionary, check }, this.walk);
+    this.demanding.rules.forEach((rule, name) => rules.set(name, rule));
+    const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values()) : [];
     this.seeds = linksOf(seeds, links, this.lookUps, patterns, entailment?.derives);
     if (entailment) {
-      this.reasoning = new Reasoning(entailment, setup, this.dataset, this.walk, prioritizer);
+      this.reasoning = new Reasoning(entailment, { ...setup, rules }, this.dataset, this.walk, prioritizer, predicate =>
+ this.demanding.onTransitive(predicate));
       rules.set(ENTAILMENT_RULE, this.reasoning);
     }
   }
@@ -135,8 +147,8 @@ export class Execution<Row> {
 
   /** About how much memory the query holds. */
   public get bytes(): number {
-    const { dictionary, dataset, compiled, walk } = this;
-    return dictionary.bytes + dataset.bytes + compiled.runtime.bytes + walk.links.all.length * LINK_BYTES;
+    const { dictionary, dataset, demanding, compiled, walk } = this;
+    return dictionary.bytes + dataset.bytes + demanding.bytes + compiled.runtime.bytes + walk.links.all.length * LINK_BYTES;
   }
 
   public start(): void {
@@ -147,6 +159,7 @@ export class Execution<Row> {
       this.preparing = options.cacheSeeds || (this.reasoning !== undefined && options.schema.length > 0);
     }
     this.frontier.start(this.seeds, seeds.length > 0);
+    this.demanding.start(this.seeds);
     if (this.preparing) {
       this.prepare().then(
         urls => this.step(() => this.begin(urls)),
@@ -173,28 +186,37 @@ export class Execution<Row> {
 
   /** The next solution, `WAIT` if it has to come from the network, or nothing at the end. */
   public next(): ISolution | Wait | undefined {
-    const { walk } = this;
+    const { walk, demanding } = this;
     if (this.preparing && !walk.idle) {
       return WAIT;
     }
+    const { joiner, options } = this.setup;
     for (;;) {
-      const { value } = this.compiled.solutions.next();
+      // A join that makes its own look-ups does not go back to earlier rows, so it starts when demands have ended.
+      const value = joiner.looksUp && options.focus && !walk.idle ? WAIT : this.compiled.solutions.next().value;
       if (value !== WAIT || this.scheduler.isBusy) {
         return value as ISolution | Wait | undefined;
       }
       // Only here, where the operators have used up all that has arrived, does the walk go on.
+      const wasIdle = walk.idle;
+      while (!walk.idle && demanding.isBehind && !this.scheduler.mustRest()) {
+        demanding.work();
+      }
       this.frontier.beforeLookUps?.();
       this.ranking.beforeLookUps();
-      const wasIdle = walk.idle;
-      if (!wasIdle && this.recall?.mustWait()) {
+      if (!walk.idle && this.recall?.mustWait()) {
         return WAIT;
       }
       walk.advance();
       this.wake();
-      if (this.setup.joiner.looksUp ? wasIdle || !walk.idle : this.dataset.ended || !walk.idle) {
+      if (!walk.idle) {
+        // A refusal that has only now become a failure can be what an answerer waits for.
+        if (!demanding.isBehind || this.scheduler.isBusy) {
+          return WAIT;
+        }
+      } else if (joiner.looksUp ? wasIdle : this.dataset.ended) {
         return WAIT;
-      }
-      if (!this.setup.joiner.looksUp) {
+      } else if (!joiner.looksUp) {
         this.dataset.end();
       }
     }
@@ -237,6 +259,7 @@ export class Execution<Row> {
     this.triples += triples;
     this.setup.cache?.noteDocument(document);
     this.frontier.take(link, document);
+    this.demanding.onDocument(link, document);
     this.ranking.prioritizer.onDocument?.(link, document);
     this.setup.listeners.onDocument?.({ url: document.url, triples, queued: this.walk.queue.size });
   }
@@ -249,7 +272,7 @@ export class Execution<Row> {
     if (setup.options.strict) {
       throw new Error(`${url} failed: ${reason}`);
     }
-    if (walk.documents === 0 && walk.idle) {
+    if (walk.documents === 0 && (walk.idle || walk.isDrained)) {
       const [first] = failures;
       const count = failures.length > 1 ? `All ${failures.length} seeds failed, first` : 'The only seed failed:';
       throw new Error(`${count} ${first.url} (${first.reason})`);

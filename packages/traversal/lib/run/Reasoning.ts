@@ -31,6 +31,7 @@ export class Reasoning implements ILinkExtractor {
     dataset: Dataset,
     private readonly walk: Walk,
     private readonly prioritizer: IPrioritizer,
+    chain: (predicate: string) => void,
   ) {
     this.rules = [...rules.values()].filter(rule => rule.onDemand === true || rule.cumulative);
     this.queryTerms = new Set(query.patterns.flatMap(({ predicate, object }) => [predicate.value, object.value]));
@@ -44,6 +45,7 @@ export class Reasoning implements ILinkExtractor {
       },
       lookUp: iri => this.wanted.push(iri),
       subsume: (narrower, broader) => cache?.noteSubsumption(narrower, broader),
+      chain,
     });
   }
 

@@ -67,7 +67,7 @@ export class Run<Row> extends AsyncIterator<Row> {
       planner,
       options: { priority, join, plan },
     } = this.setup;
-    const { seeds, compiled } = this.execution;
+    const { seeds, compiled, demanding } = this.execution;
     const joins = explainJoins(compiled.joins, planner);
     return {
       seeds: seeds.map(seed => seed.url),
@@ -75,6 +75,7 @@ export class Run<Row> extends AsyncIterator<Row> {
       priority,
       join,
       plan: plan!,
+      ...demanding.explanation,
       rewrites: compiled.rewrites,
       joins,
     };
@@ -239,6 +240,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     };
     this.setProperty('report', report);
     try {
+      Object.assign(report, execution.demanding.conclude(!['limit', 'proved', 'aborted', 'failed'].includes(ended)));
       this.setup.listeners.onReport?.(report);
       return undefined;
     } catch (error) {

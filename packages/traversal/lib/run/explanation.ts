@@ -1,7 +1,8 @@
 import type { IJoinInput } from '@mapless/evaluation';
 import type { ICompiledQuery, IRewriting } from '@mapless/evaluation/lib/internal';
-import type { IPlanner, Path } from '@mapless/model';
+import type { IPlanner } from '@mapless/model';
 import { formatPattern, formatTerm } from '@mapless/model';
+import { formatPath } from '@mapless/model/lib/internal';
 
 export interface IExplanation {
   seeds: string[];
@@ -9,10 +10,17 @@ export interface IExplanation {
   priority: string;
   join: string;
   plan: string;
+  /** Under the option `focus`: how values come to each part of the query. */
+  demands?: IStep[];
   /** What the optimizer did, in its order. */
   rewrites: IRewriting[];
   /** The plan of each join of the query, inner ones first. */
-  joins: { step: string; rule: string }[][];
+  joins: IStep[][];
+}
+
+interface IStep {
+  step: string;
+  rule: string;
 }
 
 export function explainJoins(joins: ICompiledQuery['joins'], planner: IPlanner): IExplanation['joins'] {
@@ -21,22 +29,28 @@ export function explainJoins(joins: ICompiledQuery['joins'], planner: IPlanner):
     .map(inputs => planner.plan(inputs).steps.map(({ operand, rule }) => ({ step: label(inputs[operand]), rule })));
 }
 
-export function formatExplanation({ seeds, follow, priority, join, plan, rewrites, joins }: IExplanation): string {
+export function formatExplanation(explanation: IExplanation): string {
+  const { seeds, follow, priority, join, plan, demands, rewrites, joins } = explanation;
   return [
     `Seeds:      ${seeds.join('\n            ') || 'none'}`,
     `Link rules: ${follow.join(', ') || 'none'}`,
     `Link order: ${priority}`,
     `Join:       ${join}`,
     `Planner:    ${plan}`,
+    ...(demands ? ['', 'Demands:', ...numbered(demands)] : []),
     ...(rewrites.length > 0
       ? ['', 'Rewrites:', ...rewrites.map(({ rewrite, about }) => `  ${rewrite}: ${about}`)]
       : []),
     ...joins.flatMap((steps, position) => [
       '',
       joins.length > 1 ? `Graph pattern ${position + 1}:` : 'Plan:',
-      ...steps.map(({ step, rule }, at) => `${String(at + 1).padStart(3)}. ${step}\n       ${rule}`),
+      ...numbered(steps),
     ]),
   ].join('\n');
+}
+
+function numbered(steps: readonly IStep[]): string[] {
+  return steps.map(({ step, rule }, at) => `${String(at + 1).padStart(3)}. ${step}\n       ${rule}`);
 }
 
 function label({ pattern, path, variables }: IJoinInput): string {
@@ -49,17 +63,3 @@ function label({ pattern, path, variables }: IJoinInput): string {
     : formatPattern(pattern);
 }
 
-function formatPath(path: Path): string {
-  switch (path.type) {
-    case 'link':
-      return formatTerm(path.predicate);
-    case 'except':
-      return `!(${path.predicates.map(iri => `<${iri}>`).join('|')})`;
-    case 'inverse':
-      return `(^${formatPath(path.path)})`;
-    case 'repeat':
-      return formatPath(path.path) + path.modifier;
-    default:
-      return `(${path.paths.map(formatPath).join(path.type === 'sequence' ? '/' : '|')})`;
-  }
-}

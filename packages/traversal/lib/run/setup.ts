@@ -43,4 +43,6 @@ export interface IRunSetup<Row> {
   signal?: AbortSignal;
   /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
   interrupt?: AbortSignal;
+  /** Is given a function that counts the queued links that are in demand, in a walk that does not go by demands. */
+  onGauge?: (inDemand: () => number | undefined) => void;
 }

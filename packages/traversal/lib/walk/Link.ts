@@ -7,8 +7,10 @@ export class Link implements ILink {
   public depth = Infinity;
   public state: ILink['state'] = 'found';
   public redirect?: Link = undefined;
-  /** The rule that found it, while it is too deep to be queued. */
+  /** The rule that wants it. Without one it is only mentioned, and is not queued. */
   public rule = '';
+  /** The document on the shortest way to it. */
+  public from?: Link = undefined;
   /** How many redirects in a row led here. */
   public redirects = 0;
   /** How often its host has asked to be left alone for a while. */

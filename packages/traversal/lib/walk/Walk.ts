@@ -16,6 +16,10 @@ export interface IWalkListener {
   onDocument(link: Link, document: IDocument): void;
   onRedirect(from: Link, to: Link): void;
   onFailure(link: Link, reason: string): void;
+  /** A look-up has ended without a document: in a redirect, a failure or a binary file. */
+  onEnd(link: Link): void;
+  /** Whether what has arrived can still lead to further links. */
+  isBehind(): boolean;
   /** Wraps the handling of each finished look-up, during which the other methods are called. */
   step(handle: () => void): void;
 }
@@ -42,7 +46,12 @@ export class Walk {
 
   /** No look-up is under way or will be started. */
   public get idle(): boolean {
-    return this.halted !== undefined || (this.queue.open === 0 && this.queue.size === 0);
+    return this.halted !== undefined || (this.isDrained && !this.listener.isBehind());
+  }
+
+  /** No look-up is under way or queued. */
+  public get isDrained(): boolean {
+    return this.queue.open === 0 && this.queue.size === 0;
   }
 
   /** The bound that has kept the walk from a link. */
@@ -60,26 +69,40 @@ export class Walk {
 
   /** Queues a link unless it has been queued before. Without `from`, it is a seed. */
   public reach(link: Link, rule: string, from?: Link, triple?: RDF.Quad): void {
+    if (link.state === 'found') {
+      link.rule = rule;
+    }
+    this.mention(link, from, triple);
+  }
+
+  /** Notes a way to a link. It is queued only if a rule wants it. */
+  public mention(link: Link, from?: Link, triple?: RDF.Quad): void {
     if (from) {
       from.targets?.push(link);
       this.prioritizer.onEdge?.(from, link, triple);
     }
-    if (!link.trusted && (!from || from.private)) {
+    this.approach(link, from?.nextDepth ?? 0, !from || from.private, from);
+  }
+
+  /** @param trusted Whether this way may lead to a private address. */
+  public approach(link: Link, depth: number, trusted: boolean, from?: Link): void {
+    if (trusted && !link.trusted) {
       this.refusals.trust(link);
     }
-    const depth = from?.nextDepth ?? 0;
-    if (depth >= link.depth) {
-      return;
+    if (depth < link.depth) {
+      link.depth = depth;
+      link.from = from;
+      if (link.state !== 'found') {
+        this.shorten(link);
+      }
     }
-    link.depth = depth;
-    if (link.state !== 'found') {
-      this.shorten(link);
-    } else if (depth > this.options.maxDepth) {
-      this.tooDeep.add(link);
-      link.rule = rule;
-    } else {
-      this.enqueue(link, rule, from);
-    }
+    this.consider(link);
+  }
+
+  /** Queues a link as soon as there is a way to it. */
+  public want(link: Link, rule: string): void {
+    link.rule ||= rule;
+    this.consider(link);
   }
 
   /** Starts as many look-ups as the limits allow. */
@@ -88,7 +111,7 @@ export class Walk {
     while (!this.halted && this.queue.open < concurrency && this.documents + this.queue.open < maxDocuments) {
       const link = this.queue.take();
       if (!link) {
-        return;
+        break;
       }
       const { trusted } = link;
       (link.load?.() ?? this.lookUps.document(link.url, trusted)).then(
@@ -98,6 +121,8 @@ export class Walk {
     }
     if (this.documents >= maxDocuments && this.queue.size > 0) {
       this.halted ??= 'max-documents';
+      this.refusals.settle();
+    } else if (!this.halted && this.idle) {
       this.refusals.settle();
     }
   }
@@ -113,10 +138,17 @@ export class Walk {
     }
   }
 
-  private enqueue(link: Link, rule: string, from?: Link): void {
-    this.tooDeep.delete(link);
-    this.queue.add(link, this.prioritizer.rank(link));
-    this.listener.onQueued(link, rule, from);
+  private consider(link: Link): void {
+    if (link.state !== 'found' || link.rule === '' || link.depth === Infinity) {
+      return;
+    }
+    if (link.depth > this.options.maxDepth) {
+      this.tooDeep.add(link);
+    } else {
+      this.tooDeep.delete(link);
+      this.queue.add(link, this.prioritizer.rank(link));
+      this.listener.onQueued(link, link.rule, link.from);
+    }
   }
 
   /** Passes on the news of a shorter way to a link, so that a bound on the depth means the same in any order. */
@@ -127,10 +159,9 @@ export class Walk {
       for (const link of from.targets ?? []) {
         if (depth < link.depth) {
           link.depth = depth;
+          link.from = from;
           changed.push(link);
-          if (link.state === 'found' && depth <= this.options.maxDepth) {
-            this.enqueue(link, link.rule, from);
-          }
+          this.consider(link);
         }
       }
     }
@@ -155,6 +186,8 @@ export class Walk {
       link.state = 'skipped';
       if (link.depth === 0) {
         this.fail(link, `Not RDF, but a binary file (${outcome.binary})`);
+      } else {
+        this.listener.onEnd(link);
       }
       return;
     }
@@ -220,11 +253,13 @@ export class Walk {
         // The look-up has had its turn, so the rest of it goes first.
         this.queue.rerank(target, Infinity);
       }
+      this.listener.onEnd(link);
     }
   }
 
   private fail(link: Link, reason: string): void {
     link.state = 'failed';
     this.listener.onFailure(link, reason);
+    this.listener.onEnd(link);
   }
 }

@@ -92,7 +92,7 @@ interface IHeldDocument extends IFoundLinks {
  * is always part of what `EagerFrontier` reaches. A document that was fetched ahead is held until it is asked for, so
  * what the dataset holds at any moment does not depend on the network.
  */
-export class DemandFrontier implements IFrontier, ILookUps {
+export class IteratorFrontier implements IFrontier, ILookUps {
   private readonly held = new Map<Link, IHeldDocument>();
   /** How each link was first found: in any fetched document, and in a document of the dataset. */
   private readonly mentioned = new Map<Link, IFoundLink>();

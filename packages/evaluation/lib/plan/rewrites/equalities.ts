@@ -67,7 +67,7 @@ export const lookUpConstants: Rewrite = plan => {
 };
 
 /** For a condition that holds just if one variable equals one of some constants: those. */
-function choicesOf(condition: Expression): { name: string; terms: RDF.Term[] } | undefined {
+export function choicesOf(condition: Expression): { name: string; terms: RDF.Term[] } | undefined {
   const names = variablesIn(condition);
   const terms: RDF.Term[] = [];
   for (const choice of names.length === 1 ? operandsOf(condition, '||') : []) {

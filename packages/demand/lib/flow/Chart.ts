@@ -1,0 +1,196 @@
+import { call } from '@mapless/evaluation/lib/internal';
+import type { IPattern, IPatternDemand } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import { variablesOfTerm } from '@mapless/model/lib/internal';
+import type { Block, IStep } from '../query/atoms';
+import { atomsIn, nameOf, patternOf } from '../query/atoms';
+import { classesOf, isTyping } from '../query/classes';
+import { asWritten, variable } from '../query/Names';
+import type { IKnown } from './known';
+import type { Cross, End } from './paths';
+import { along, linksOf, opposite, patternOfLink } from './paths';
+import type { Relation } from './Relations';
+import { Relations } from './Relations';
+
+/** Each value of a variable in a relation is a demand. */
+export interface IAsk extends Omit<IPatternDemand, 'value'> {
+  readonly relation: Relation;
+  readonly variable: string;
+}
+
+/** One way in which values come to a step. */
+export interface IEntry extends Omit<IKnown, 'relation'> {
+  readonly step: IStep;
+  readonly asks: readonly IAsk[];
+  /** The step can have matches with other values, which no demand stands for. */
+  readonly hasGap: boolean;
+}
+
+/** For `--explain`. */
+export interface IChartLine {
+  step: string;
+  rule: string;
+}
+
+/** How values flow through one query. The flows write into it, and a run reads it. */
+export class Chart {
+  public readonly relations: Relations;
+  public readonly steps: readonly IStep[];
+  public readonly asks: IAsk[] = [];
+  public readonly entries: IEntry[] = [];
+  /** Those with `rdf:type` that may be entered from their class, because nothing else leads to them. */
+  public readonly fromClass = new Set<IStep>();
+  private readonly rules = new Map<string, Set<string>>();
+  private readonly entered = new Map<string, { relation: Relation; asks: IAsk[] }>();
+  private readonly numbers: ReadonlyMap<IStep, number>;
+
+  /** @param entails Whether a predicate can turn out to be transitive. */
+  public constructor(
+    root: Block,
+    budget: number,
+    private readonly entails: boolean,
+  ) {
+    this.relations = new Relations(budget);
+    this.steps = atomsIn(root).filter(atom => atom.type === 'step');
+    this.numbers = new Map(this.steps.map((step, number) => [step, number]));
+  }
+
+  public get lines(): IChartLine[] {
+    return [...this.rules].map(([step, rules]) => ({ step, rule: [...rules].join('; ') }));
+  }
+
+  public note(step: string | undefined, rule: string): void {
+    if (step !== undefined) {
+      const text = asWritten(step);
+      this.rules.set(text, (this.rules.get(text) ?? new Set<string>()).add(asWritten(rule)));
+    }
+  }
+
+  /** Whether values may enter a step at its object. A class only tests. */
+  public takesObject(step: IStep): boolean {
+    return !isTyping(step) || this.fromClass.has(step);
+  }
+
+  /** Whether a step that is entered at this end goes from subjects to objects only. */
+  public isForward({ verb }: IStep, end: End): boolean {
+    return 'termType' in verb ? end === 'subject' : linksOf(verb, end).every(link => link.end === 'subject');
+  }
+
+  /**
+   * Asks for the matches of a step with the values at one end, and gives those values with their matches.
+   * @param from Left out if that end is a constant.
+   * @param required The atoms that hold wherever the step does.
+   */
+  public enter(step: IStep, end: End, from: IKnown | undefined, required: Block, role = ''): IKnown {
+    const { relation: input = this.relations.unit, ...facts } = from ?? { isWhole: true };
+    const key = `${this.numbers.get(step)} ${end} ${input.id}`;
+    if (!this.entered.has(key)) {
+      this.entered.set(key, this.cross(step, end, input, required));
+    }
+    const { relation, asks } = this.entered.get(key)!;
+    // No document is looked up for a triple term.
+    const hasGap = Boolean(from?.isOptional) || step[end].termType === 'Quad';
+    const isForward = this.isForward(step, end);
+    this.entries.push({ ...facts, step, asks, hasGap });
+    this.note(step.text, `${role}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
+    return { relation, isWhole: facts.isWhole && isForward && !hasGap };
+  }
+
+  /** The same for a pattern whose graph is known. The step that stands for the graph has it looked up. */
+  public enterGraph(step: IStep, { relation, ...facts }: IKnown): IKnown {
+    const hasGap = Boolean(facts.isOptional);
+    this.entries.push({ ...facts, step, asks: [], hasGap });
+    this.note(step.text, 'from its graph');
+    return { relation: this.relations.join(relation, this.matchesOf(step)), isWhole: facts.isWhole && !hasGap };
+  }
+
+  /** The subjects that a step has in the seed documents. */
+  public enterSeeds(step: IStep): IKnown {
+    const { relations } = this;
+    const name = step.subject.value;
+    const inputs =
+      'termType' in step.verb
+        ? [relations.seeds(name, patternOf(step)!, 'subject')]
+        : linksOf(step.verb, 'subject').map(link => relations.seeds(name, patternOfLink(link, 'near', 'far'), link.end));
+    this.entries.push({ step, asks: [], hasGap: true, isWhole: false });
+    this.note(step.text, `?${name} starts in the seed documents`);
+    return { relation: relations.union(inputs), isWhole: false };
+  }
+
+  /** For a step that is no path. */
+  public matchesOf(step: IStep): Relation {
+    return this.relations.matches(patternOf(step)!, step.graph);
+  }
+
+  /** Every term that the documents have where a step has this variable. */
+  public termsOf(name: string): Relation[] {
+    return this.steps
+      .filter(step => step.text !== undefined && step.variables.includes(name))
+      .flatMap(step =>
+        'termType' in step.verb
+          ? [this.matchesOf(step)]
+          : linksOf(step.verb, 'object').map(link =>
+              this.relations.matches(patternOfLink({ ...link, end: 'object' }, name, '\0far'), step.graph),
+            ),
+      )
+      .map(relation => this.relations.only(relation, [name]));
+  }
+
+  private cross(step: IStep, end: End, input: Relation, required: Block): { relation: Relation; asks: IAsk[] } {
+    const { relations } = this;
+    const [near, far] = [step[end], step[opposite(end)]];
+    const own = `\0${this.numbers.get(step)}`;
+    const start = nameOf(near) ?? `${own} start`;
+    const isConstant = variablesOfTerm(near).length === 0;
+    const starts = isConstant ? relations.constant(start, near) : input;
+    const farClasses = far.termType === 'Variable' ? classesOf(far.value, required) : [];
+    const asks: IAsk[] = [];
+    const cross: Cross = (rows, pattern, side, isLast) => {
+      const ask = { pattern, end: side, classes: isLast && side === 'object' ? farClasses : [] };
+      const name = nameOf(pattern[side]) ?? start;
+      const source = pattern[side].termType === 'Variable' ? rows : starts;
+      asks.push(...(source.variables.includes(name) ? [{ ...ask, relation: source, variable: name }] : []));
+      const graph = step.graph && ('termType' in step.verb ? step.graph : `${own} graph`);
+      const matches = relations.join(rows, relations.matches(pattern, graph));
+      this.askAlongChains(matches, ask);
+      return matches;
+    };
+
+    let relation: Relation;
+    if ('termType' in step.verb) {
+      relation = cross(input, patternOf(step)!, end, true);
+    } else {
+      const finish = `${own} finish`;
+      // A triple term has no triples of its own, so a path can only leave it backwards. Any value stands for it.
+      const first = starts.variables.includes(start) ? starts : relations.join(starts, relations.values([start], []));
+      const reached = along(relations, { path: step.verb, end, input: first, start, finish }, cross);
+      relation = relations.without(this.settle(reached, finish, step[opposite(end)]), `${own} start`);
+    }
+    this.asks.push(...asks);
+    return { relation, asks };
+  }
+
+  /** Makes the end of a path the term that the query has there. */
+  private settle(reached: Relation, finish: string, term: IPattern['object']): Relation {
+    const { relations } = this;
+    if (term.termType === 'Variable' && !reached.variables.includes(term.value)) {
+      return relations.rename(reached, finish, term.value);
+    }
+    const wanted = term.termType === 'Variable' ? variable(term.value) : { type: 'constant' as const, term };
+    const isComparable = term.termType !== 'Quad' || variablesOfTerm(term).length === 0;
+    return relations.without(isComparable ? relations.filter(reached, call('sameterm', variable(finish), wanted)) : reached, finish);
+  }
+
+  /** A match of a transitive predicate is a link in a chain, so its far end is asked about too. */
+  private askAlongChains(matches: Relation, ask: Omit<IAsk, 'relation' | 'variable'>): void {
+    const { relations } = this;
+    const { predicate } = ask.pattern;
+    const far = nameOf(ask.pattern[opposite(ask.end)]);
+    if (this.entails && far !== undefined) {
+      const name = nameOf(predicate) ?? '\0verb';
+      const chained = relations.transitive(name);
+      const gate = nameOf(predicate) ? chained : relations.only(relations.join(relations.constant(name, predicate), chained), []);
+      this.asks.push({ ...ask, relation: relations.join(matches, gate), variable: far });
+    }
+  }
+}

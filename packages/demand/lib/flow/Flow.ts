@@ -1,0 +1,250 @@
+import { variablesOfTerm } from '@mapless/model/lib/internal';
+import type { Atom, Block, IBind, IChoice, ISide, IStep } from '../query/atoms';
+import { atomsIn, patternOf, variablesOfBlock } from '../query/atoms';
+import { variable } from '../query/Names';
+import { computed, readyAlternatives } from './binds';
+import type { Chart } from './Chart';
+import type { IKnown, Knowledge } from './known';
+import { either, groupedByName } from './known';
+import type { End } from './paths';
+import type { ITestBench } from './tests';
+import { Tests } from './tests';
+
+export interface IStart {
+  has(atom: Atom): boolean;
+  /** Its steps start in the seed documents, and not at their constants. */
+  readonly inSeeds?: boolean;
+}
+
+/** Values for a variable that had none. */
+interface ILead extends IKnown {
+  readonly name: string;
+  readonly by?: Atom;
+}
+
+/** The end at which a step names a resource. */
+export function namedEnd(step: IStep, chart: Chart): End | undefined {
+  if (step.subject.termType === 'NamedNode') {
+    return 'subject';
+  }
+  return step.object.termType === 'NamedNode' && chart.takesObject(step) ? 'object' : undefined;
+}
+
+export function isStart(atom: Atom, chart: Chart): boolean {
+  if (atom.type === 'bind') {
+    return readyAlternatives(atom, new Map()).length === atom.alternatives.length;
+  }
+  return atom.type === 'values' || (atom.type === 'step' && namedEnd(atom, chart) !== undefined);
+}
+
+/**
+ * The way of the values from one start through one block, in rounds. Each round enters every atom of the first kind
+ * that has values to go by, so the order in which the atoms are written plays no part, and none is entered twice.
+ */
+export class Flow {
+  private readonly known: Map<string, IKnown>;
+  private readonly open: Set<Atom>;
+  private readonly required: Block;
+  /** Values that a variable has in some solutions. They count only if nothing else gives it any. */
+  private maybe: ILead[] = [];
+  private hasAllStarts = false;
+
+  /** @param around The atoms of the blocks around it. */
+  public constructor(
+    private readonly chart: Chart,
+    private readonly block: Block,
+    private start: IStart,
+    around: Block = [],
+    known: Knowledge = new Map(),
+  ) {
+    this.known = new Map(known);
+    this.open = new Set(block);
+    this.required = [...around, ...block];
+  }
+
+  public run(maybe: ILead[] = []): Knowledge {
+    this.maybe = maybe;
+    const given = variablesOfBlock(this.block).filter(name => this.known.has(name));
+    const leads = given.map(name => ({ ...this.known.get(name)!, name }));
+    given.forEach(name => this.known.delete(name));
+    this.admit(leads);
+    this.enterStarts();
+    const moves = [
+      () => this.round(atom => this.forward(atom)),
+      () => this.round(atom => (atom.type === 'choice' ? this.choice(atom, 'every') : undefined)),
+      () => this.round(atom => (atom.type === 'step' ? this.backward(atom) : undefined)),
+      () => this.side('every'),
+      () => this.promote(),
+      () => this.round(atom => (atom.type === 'choice' ? this.choice(atom, 'some') : undefined)),
+      () => this.side('some'),
+      () => this.enterOtherStarts(),
+      () => this.round(atom => (atom.type === 'bind' ? this.bind(atom, 1) : undefined)),
+    ];
+    while (moves.some(move => move()));
+    return this.known;
+  }
+
+  /** Enters each open atom for which `enter` gives leads, and tells whether there was one. */
+  private round(enter: (atom: Atom) => ILead[] | undefined): boolean {
+    const entered = [...this.open].map(atom => [atom, enter(atom)] as const).filter(([, leads]) => leads);
+    entered.forEach(([atom]) => this.open.delete(atom));
+    this.admit(entered.flatMap(([by, leads]) => leads!.map(lead => ({ ...lead, by }))));
+    return entered.length > 0;
+  }
+
+  private admit(leads: ILead[]): void {
+    const { chart, block, open, required, known } = this;
+    const groups = groupedByName(leads.filter(({ name }) => !known.has(name)));
+    // Where several steps lead to a variable, each tests what the others have found.
+    for (const group of groups.values()) {
+      group.forEach(({ by }) => group.length > 1 && by?.type === 'step' && open.add(by));
+    }
+    const throughChoice: ITestBench['throughChoice'] = (choice, name, given) =>
+      chart.relations.union(choice.branches.map(branch => this.inside(branch, given).run().get(name)!.relation));
+    const bench = { chart, block, open, required, earlier: new Map(known), throughChoice };
+    const used = [...groups].flatMap(([name, group]) => {
+      const candidates = { ...either(group, chart.relations), isWhole: group.some(lead => lead.isWhole) };
+      const tests = new Tests(name, candidates, bench);
+      known.set(name, tests.run());
+      return tests.used;
+    });
+    used.filter(atom => atom.variables.every(name => known.has(name))).forEach(atom => open.delete(atom));
+  }
+
+  private inside(block: Block, known: Knowledge, around = this.required): Flow {
+    return new Flow(this.chart, block, this.start, around, known);
+  }
+
+  private hasStart(block: Block): boolean {
+    return atomsIn(block).some(atom => this.start.has(atom));
+  }
+
+  private leading(name: string | undefined): IKnown | undefined {
+    const known = name === undefined ? undefined : this.known.get(name);
+    return known?.isLiteral ? undefined : known;
+  }
+
+  private leadsOf({ variables }: Atom, values: IKnown): ILead[] {
+    return variables.filter(name => values.relation.variables.includes(name)).map(name => ({ ...values, name }));
+  }
+
+  private enterStarts(): void {
+    const { chart, start } = this;
+    const seeded = [...this.open].filter((atom): atom is IStep => Boolean(start.inSeeds) && start.has(atom));
+    this.admit(seeded.map(step => ({ ...chart.enterSeeds(step), name: step.subject.value })));
+    this.round(atom => {
+      if (start.inSeeds || !start.has(atom)) {
+        return undefined;
+      }
+      if (atom.type === 'values') {
+        const relation = chart.relations.values(atom.variables, atom.rows);
+        return atom.variables.map((name, column) => {
+          const isLiteral = atom.rows.length > 0 && atom.rows.every(row => row[column]!.termType === 'Literal');
+          return { name, relation, isWhole: true, isLiteral };
+        });
+      }
+      return atom.type === 'step'
+        ? this.leadsOf(atom, chart.enter(atom, namedEnd(atom, chart)!, undefined, this.required))
+        : this.bind(atom as IBind, 1);
+    });
+  }
+
+  /** A `BIND` can need values from several starts. */
+  private enterOtherStarts(): boolean {
+    const isWaiting = (atom: Atom): boolean =>
+      atom.type === 'bind' && !this.known.has(atom.target) && atom.variables.some(name => this.known.has(name));
+    if (this.hasAllStarts || ![...this.open].some(isWaiting)) {
+      return false;
+    }
+    this.hasAllStarts = true;
+    this.start = { has: atom => isStart(atom, this.chart) };
+    this.enterStarts();
+    return true;
+  }
+
+  private forward(atom: Atom): ILead[] | undefined {
+    if (atom.type === 'bind') {
+      return isStart(atom, this.chart) ? undefined : this.bind(atom, atom.alternatives.length);
+    }
+    if (atom.type !== 'step') {
+      return undefined;
+    }
+    const graph = patternOf(atom) && this.leading(atom.graph);
+    return graph ? this.leadsOf(atom, this.chart.enterGraph(atom, graph)) : this.step(atom, end => this.chart.isForward(atom, end));
+  }
+
+  private backward(step: IStep): ILead[] | undefined {
+    return this.step(step, end => end === 'subject' || this.chart.takesObject(step));
+  }
+
+  private step(step: IStep, isAllowed: (end: End) => boolean): ILead[] | undefined {
+    for (const end of ['subject', 'object'] as const) {
+      const from = variablesOfTerm(step[end]).map(name => this.leading(name)).find(Boolean);
+      if (from && isAllowed(end)) {
+        return this.leadsOf(step, this.chart.enter(step, end, from, this.required));
+      }
+    }
+    return undefined;
+  }
+
+  /** @param least How many of its alternatives have to be ready. */
+  private bind(bind: IBind, least: number): ILead[] | undefined {
+    return this.known.has(bind.target) || readyAlternatives(bind, this.known).length < least
+      ? undefined
+      : [{ ...computed(bind, this.known, this.chart), name: bind.target }];
+  }
+
+  private choice(choice: IChoice, quantifier: 'every' | 'some'): ILead[] | undefined {
+    const { closed, certain } = choice;
+    const isReady = (branch: Block): boolean =>
+      this.hasStart(branch) || (!closed && variablesOfBlock(branch).some(name => this.known.has(name)));
+    if (!choice.branches[quantifier](isReady)) {
+      return undefined;
+    }
+    const found = choice.branches.filter(isReady).flatMap(branch => {
+      const inner = closed ? this.inside(branch, new Map(), []) : this.inside(branch, this.known);
+      return [...inner.run()].filter(([name]) => !this.known.has(name)).map(([name, values]) => ({ ...values, name }));
+    });
+    const leads = [...groupedByName(found)].map(([name, group]): ILead => {
+      const values = either(group, this.chart.relations);
+      return { ...values, name, isWhole: values.isWhole && group.length === choice.branches.length };
+    });
+    // A `BIND` binds its variable unless it fails, which the run will notice.
+    const isBound = ({ name, computed: bind }: ILead): boolean =>
+      certain.has(name) || (bind !== undefined && choice.branches.every(branch => variablesOfBlock(branch).includes(name)));
+    this.maybe.push(...leads.filter(lead => !isBound(lead)).map(lead => ({ ...lead, isOptional: true })));
+    return leads.filter(isBound);
+  }
+
+  /** Enters the first side that has values. One `OPTIONAL` can feed the next, so here the order counts. */
+  private side(quantifier: 'every' | 'some'): boolean {
+    const { relations } = this.chart;
+    const sourcesOf = (outer: string): IKnown[] =>
+      this.known.has(outer) ? [this.known.get(outer)!] : this.maybe.filter(({ name }) => name === outer);
+    const copy = (values: IKnown, from: string, name: string): ILead => ({
+      ...values,
+      name,
+      relation: relations.extend(values.relation, name, variable(from)),
+    });
+    const isReady = ({ needs, imports, block }: ISide): boolean =>
+      (quantifier === 'some' || needs.every(name => this.known.has(name))) &&
+      (needs.some(name => this.known.has(name)) || imports.some(([outer]) => sourcesOf(outer).length > 0) || this.hasStart(block));
+    const side = [...this.open].find((atom): atom is ISide => atom.type === 'side' && isReady(atom));
+    if (!side) {
+      return false;
+    }
+    this.open.delete(side);
+    const imported = side.imports.flatMap(([outer, inner]) => sourcesOf(outer).map(values => copy(values, outer, inner)));
+    const found = this.inside(side.block, this.known).run(imported);
+    for (const [outer, inner] of side.exports.filter(([name, own]) => found.has(own) && !this.known.has(name))) {
+      this.maybe.push({ ...copy(found.get(inner)!, inner, outer), isOptional: true });
+    }
+    return true;
+  }
+
+  private promote(): boolean {
+    const groups = groupedByName(this.maybe.splice(0).filter(({ name }) => !this.known.has(name)));
+    this.admit([...groups].map(([name, group]) => ({ ...either(group, this.chart.relations), name })));
+    return groups.size > 0;
+  }
+}

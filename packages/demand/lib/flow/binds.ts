@@ -1,0 +1,43 @@
+import { formatExpression, variablesIn } from '@mapless/expressions/lib/internal';
+import type { Expression } from '@mapless/model/lib/internal';
+import type { IBind } from '../query/atoms';
+import { canBeIri } from '../query/expressions';
+import type { Chart } from './Chart';
+import type { IKnown, Knowledge } from './known';
+import { either } from './known';
+
+/** The alternatives of a `BIND` whose variables all have values. */
+export function readyAlternatives({ alternatives }: IBind, known: Knowledge): Expression[] {
+  return alternatives.filter(tree => variablesIn(tree).every(name => known.has(name)));
+}
+
+/** The values that a `BIND` or an equality gives its target. */
+export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
+  const { relations } = chart;
+  const { target, equality } = bind;
+  const sources = readyAlternatives(bind, known).map((tree): IKnown => {
+    const inputs = variablesIn(tree).map(name => known.get(name)!);
+    const rows = inputs.map(input => input.relation).reduce((all, each) => relations.join(all, each), relations.unit);
+    let relation = relations.extend(rows, target, tree);
+    const terms = equality === '=' ? chart.termsOf(target) : [];
+    if (terms.length > 0) {
+      // `1` equals `01` and `1.0`, so the documents' own spellings count too.
+      const spelled = relations.equal(relations.rename(relation, target, '\0value'), '\0value', relations.union(terms));
+      relation = relations.union([relation, spelled]);
+    }
+    chart.note(equality ? `?${target} = ${formatExpression(tree)}` : `BIND(${formatExpression(tree)} AS ?${target})`, `to ?${target}`);
+    return {
+      relation,
+      isWhole: inputs.every(input => input.isWhole),
+      isOptional: inputs.some(input => input.isOptional),
+      computed: tree.type === 'variable' ? inputs[0].computed : equality ? undefined : relation,
+      isLiteral: inputs.every(input => input.isLiteral) && !canBeIri(tree, () => false),
+    };
+  });
+  const values = either(sources, relations);
+  const isPart = sources.length < bind.alternatives.length;
+  // One alternative stands in for another that has no value.
+  return sources.length > 1 || isPart
+    ? { ...values, computed: undefined, isWhole: values.isWhole && !isPart, isOptional: isPart || sources.every(each => each.isOptional) }
+    : values;
+}

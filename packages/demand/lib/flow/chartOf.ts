@@ -1,0 +1,51 @@
+import type { Operation } from '@mapless/model';
+import type { Atom, Block, IStep } from '../query/atoms';
+import { atomsIn, blocksIn } from '../query/atoms';
+import { isTyping } from '../query/classes';
+import { silently } from '../query/expressions';
+import { Splitter } from '../query/Splitter';
+import { Chart } from './Chart';
+import { Flow, isStart } from './Flow';
+import { groupedByName } from './known';
+
+export interface IChartOptions {
+  /** Whether the user gave seeds. */
+  hasSeeds: boolean;
+  entails: boolean;
+  /** A bound on the work, beyond which it throws a `TooLargeError`. */
+  budget: number;
+  /** Is asked before an expression allocates much. */
+  claim?: (bytes: number) => void;
+}
+
+/** Lets values flow from each place where the query names a resource, and then to whatever that has left out. */
+export function chartOf(operation: Operation, { hasSeeds, entails, budget, claim }: IChartOptions): Chart {
+  const root = new Splitter(silently(claim)).blockOf(operation);
+  const chart = new Chart(root, budget, entails);
+  const fromEachStart = (): void => {
+    for (const start of atomsIn(root).filter(atom => isStart(atom, chart))) {
+      new Flow(chart, root, new Set([start])).run();
+    }
+  };
+  const unreached = (blocks: Block[]): IStep[] => {
+    const reached = new Set<Atom>(chart.entries.map(entry => entry.step));
+    return blocks.flat().filter((atom): atom is IStep => atom.type === 'step' && atom.text !== undefined && !reached.has(atom));
+  };
+
+  fromEachStart();
+  // What starts in an outer block can reach the inner ones.
+  for (let blocks = [root]; blocks.length > 0; blocks = blocks.flat().flatMap(blocksIn)) {
+    const typings = unreached(blocks).filter(step => isTyping(step) && (!hasSeeds || step.object.termType === 'Variable'));
+    const before = unreached(blocks);
+    typings.forEach(step => chart.fromClass.add(step));
+    if (typings.length > 0) {
+      fromEachStart();
+    }
+    const rest = (hasSeeds ? before : unreached(blocks)).filter(step => step.subject.termType === 'Variable');
+    for (const group of groupedByName(rest.map(step => ({ name: step.subject.value, step }))).values()) {
+      const steps = new Set<Atom>(group.map(({ step }) => step));
+      new Flow(chart, root, { has: atom => steps.has(atom), inSeeds: true }).run();
+    }
+  }
+  return chart;
+}

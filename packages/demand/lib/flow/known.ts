@@ -1,0 +1,34 @@
+import type { Relation, Relations } from './Relations';
+
+/** The values that a flow has for one variable. */
+export interface IKnown {
+  /** It also has variables that the values came through. */
+  readonly relation: Relation;
+  /** They are all that a solution can have, provided that each document holds the triples about its own subjects. */
+  readonly isWhole: boolean;
+  /** A solution may leave the variable unbound, and then fits any value of a pattern. */
+  readonly isOptional?: boolean;
+  /** A `BIND` that leaves it unbound if it fails. */
+  readonly computed?: Relation;
+  /** They are literals of the query, which lead nowhere. */
+  readonly isLiteral?: boolean;
+}
+
+export type Knowledge = ReadonlyMap<string, IKnown>;
+
+/** The values of any of them. */
+export function either(sources: readonly IKnown[], relations: Relations): IKnown {
+  return {
+    relation: relations.union(sources.map(source => source.relation)),
+    isWhole: sources.every(source => source.isWhole),
+    isOptional: sources.some(source => source.isOptional),
+    computed: sources.find(source => source.computed)?.computed,
+    isLiteral: sources.every(source => source.isLiteral),
+  };
+}
+
+export function groupedByName<T extends { name: string }>(items: readonly T[]): Map<string, T[]> {
+  const groups = new Map<string, T[]>();
+  items.forEach(item => groups.get(item.name)?.push(item) ?? groups.set(item.name, [item]));
+  return groups;
+}

@@ -1,0 +1,7 @@
+// For Mapless's own packages. Any release may change it.
+export type { Chart, IChartLine } from './flow/Chart';
+export { chartOf } from './flow/chartOf';
+export { TooLargeError } from './flow/Relations';
+export { Demands } from './run/Demands';
+export type { IFocusedWalk } from './run/Focus';
+export { Focus } from './run/Focus';

@@ -1,0 +1,265 @@
+import { argumentsOf, choicesOf, operandsOf, union } from '@mapless/evaluation/lib/internal';
+import type { IShared } from '@mapless/expressions/lib/internal';
+import { sizeOf, substituted, treeOf, variablesIn } from '@mapless/expressions/lib/internal';
+import type { IArguments, IExpression, Operation, Path, Values } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import type { Expression } from '@mapless/model/lib/internal';
+import { formatPath, variablesOfTerm } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import type { Atom, Block, IBind, ISide } from './atoms';
+import { variablesOfBlock } from './atoms';
+import { alternativesOf, canFail, constantOf, isComputable } from './expressions';
+import type { Naming } from './Names';
+import { DF, Names, renamedTerm, renamedTree, variable } from './Names';
+
+/** A chain of `BIND`s can double an expression at each step. */
+const MAX_INLINED = 200;
+
+type Of<Type extends Operation['type']> = Extract<Operation, { type: Type }>;
+
+interface IScope {
+  name: Naming;
+  /** The variables that an enclosing `EXISTS` has given a value. */
+  given: ReadonlySet<string>;
+  graph?: string;
+}
+
+/** An operation as atoms, and what is known of its solutions. */
+interface IPart {
+  atoms: Block;
+  certain: ReadonlySet<string>;
+  possible: ReadonlySet<string>;
+  /** Variables that always have the value of an expression. */
+  defined: ReadonlyMap<string, Expression>;
+}
+
+const NONE: ReadonlySet<string> = new Set();
+
+function partOf(atoms: Block, certain: Iterable<string> = [], possible: Iterable<string> = certain): IPart {
+  return { atoms, certain: new Set(certain), possible: new Set(possible), defined: new Map() };
+}
+
+function joined(...parts: IPart[]): IPart {
+  // Where a `BIND` fails, another part may bind its variable.
+  const holds = (part: IPart, name: string): boolean =>
+    part.certain.has(name) || parts.every(other => other === part || !other.possible.has(name));
+  return {
+    atoms: parts.flatMap(part => part.atoms),
+    certain: union(...parts.map(part => part.certain)),
+    possible: union(...parts.map(part => part.possible)),
+    defined: new Map(parts.flatMap(part => [...part.defined].filter(([name]) => holds(part, name)))),
+  };
+}
+
+function inlined(tree: Expression, { defined }: IPart): Expression {
+  const whole = variablesIn(tree).reduce(
+    (rest, name) => (defined.has(name) ? substituted(rest, name, defined.get(name)!) : rest),
+    tree,
+  );
+  return sizeOf(whole) > sizeOf(tree) + MAX_INLINED ? tree : whole;
+}
+
+function bind(target: string, alternatives: Expression[], equality?: IBind['equality']): IBind {
+  return { type: 'bind', target, alternatives, equality, variables: [...union([target], ...alternatives.map(variablesIn))] };
+}
+
+/** The atoms of a condition that reads only bound variables. */
+function atomsOfCondition(tree: Expression): Atom[] {
+  const choices = choicesOf(tree);
+  if (choices?.terms.length && choices.terms.every(term => term.termType === 'NamedNode')) {
+    return [{ type: 'values', variables: [choices.name], rows: choices.terms.map(term => [term]) }];
+  }
+  const sides = argumentsOf(tree, '=', 'sameterm') ?? [];
+  const binds = sides.flatMap((side, at) =>
+    side.type === 'variable' && variablesIn(sides[1 - at]).length > 0
+      ? [bind(side.name, [sides[1 - at]], argumentsOf(tree, '=') ? '=' : 'sameterm')]
+      : [],
+  );
+  return [{ type: 'condition', tree, variables: variablesIn(tree) }, ...binds];
+}
+
+/**
+ * Takes a query apart. The atoms may allow more solutions than the query has, but never fewer: whatever cannot be
+ * decided before the walk ends, such as `NOT EXISTS` or `HAVING`, is left out.
+ */
+export class Splitter {
+  private readonly names = new Names();
+
+  public constructor(private readonly shared: IShared) {}
+
+  public blockOf(operation: Operation): Block {
+    return this.split(operation, { name: name => name, given: NONE }).atoms;
+  }
+
+  private split(operation: Operation, scope: IScope): IPart {
+    switch (operation.type) {
+      case 'pattern':
+        return this.step(operation.pattern, operation.pattern.predicate, scope);
+      case 'path':
+        return this.step(operation, operation.path, scope);
+      case 'values':
+        return this.values(operation.variables.map(scope.name), operation.rows);
+      case 'service':
+        return partOf([], [], operation.variables.map(scope.name));
+      case 'join':
+        return joined(...operation.inputs.map(input => this.split(input, scope)));
+      case 'union':
+        return this.choice(operation.inputs.map(input => this.split(input, scope)));
+      case 'slice':
+        return this.choice([this.split(operation.input, { ...scope, given: NONE })], true);
+      case 'project': {
+        const kept = new Set(operation.variables.map(scope.name));
+        const name = this.names.inside(scope.name, each => kept.has(each));
+        return this.split(operation.input, { ...scope, name, given: NONE });
+      }
+      case 'group':
+        return this.group(operation, scope);
+      case 'graph':
+        return this.graph(operation, scope);
+    }
+    const input = this.split(operation.input, scope);
+    switch (operation.type) {
+      case 'optional':
+        return joined(input, this.optional(input, operation, scope));
+      case 'minus': {
+        const side = this.side(input, scope, input.certain, name => this.split(operation.right, { ...scope, name, given: NONE }));
+        // It takes nothing away unless the two sides share a variable.
+        return side.imports.length + side.needs.length > 0 ? joined(input, partOf([{ ...side, exports: [] }])) : input;
+      }
+      case 'filter':
+        return this.filter(input, operation.condition, scope);
+      case 'extend':
+        return this.extend(input, operation, scope);
+      case 'order':
+        return joined(input, ...operation.keys.map(key => this.existences(input, key.expression.exists, scope)));
+      case 'distinct':
+        return input;
+    }
+  }
+
+  private step(ends: Record<'subject' | 'object', RDF.Term>, written: RDF.Term | Path, { name, graph }: IScope): IPart {
+    const [subject, object] = [ends.subject, ends.object].map(term => renamedTerm(term, name));
+    const verb = 'termType' in written ? renamedTerm(written, name) : written;
+    const own = [subject, ...('termType' in verb ? [verb] : []), object].flatMap(variablesOfTerm);
+    const middle = 'termType' in written ? formatTerm(written) : formatPath(written);
+    const text = `${formatTerm(ends.subject)} ${middle} ${formatTerm(ends.object)}`;
+    const variables = [...union(own, graph === undefined ? [] : [graph])];
+    return partOf([{ type: 'step', subject, verb, object, graph, text, variables }], own);
+  }
+
+  private values(names: string[], rows: readonly Values[]): IPart {
+    const isFull = (_: unknown, column: number): boolean => rows.every(row => row[column]);
+    const certain = names.filter(isFull);
+    const sides = names.flatMap((name, column): ISide[] => {
+      const inner = this.names.fresh(name);
+      const block: Block = [{ type: 'values', variables: [inner], rows: rows.flatMap(row => (row[column] ? [[row[column]]] : [])) }];
+      return certain.includes(name) ? [] : [{ type: 'side', block, variables: [inner], needs: [], imports: [], exports: [[name, inner]] }];
+    });
+    const columns = names.map(isFull);
+    const full = rows.map(row => row.filter((_, column) => columns[column]));
+    return partOf([{ type: 'values', variables: certain, rows: full }, ...sides], certain, names);
+  }
+
+  private choice(parts: IPart[], closed = false): IPart {
+    const possible = union(...parts.map(part => part.possible));
+    const certain = new Set([...possible].filter(name => parts.every(part => part.certain.has(name))));
+    const branches = parts.map(part => part.atoms);
+    return partOf([{ type: 'choice', branches, certain, closed, variables: variablesOfBlock(branches.flat()) }], certain, possible);
+  }
+
+  private graph({ input, name }: Of<'graph'>, scope: IScope): IPart {
+    const graph = name.termType === 'Variable' ? scope.name(name.value) : this.names.fresh('graph');
+    const [verb, object] = ['p', 'o'].map(each => DF.variable(this.names.fresh(each)));
+    const lookUp: Atom = { type: 'step', subject: DF.variable(graph), verb, object, variables: [graph] };
+    const named = name.termType === 'Variable' ? [] : [this.values([graph], [[name]])];
+    return joined(this.split(input, { ...scope, graph }), partOf([lookUp], [graph]), ...named);
+  }
+
+  /** Only the keys are shared, since an aggregate needs all the solutions of its group. */
+  private group({ input, keys, aggregates }: Of<'group'>, outer: IScope): IPart {
+    const kept = new Set(keys.map(outer.name));
+    const scope = { ...outer, name: this.names.inside(outer.name, name => kept.has(name)) };
+    const part = this.split(input, scope);
+    const results = aggregates.map(({ variable: name, call, exists }) => {
+      const picks = call && ['min', 'max', 'sample'].includes(call.name);
+      const alternatives = picks && this.alternatives(call.argument!, part, exists, scope);
+      const own = partOf(alternatives ? [bind(outer.name(name), alternatives)] : [], [], [outer.name(name)]);
+      return joined(own, this.existences(part, exists, scope));
+    });
+    return joined(part, ...results);
+  }
+
+  private optional(left: IPart, { right, condition }: Of<'optional'>, scope: IScope): IPart {
+    const bound = union(left.certain, scope.given);
+    const side = this.side(left, scope, bound, name => {
+      const part = this.split(right, { ...scope, name });
+      return condition ? this.filter(part, condition, { ...scope, name, given: bound }) : part;
+    });
+    return partOf([side], [], side.exports.map(([outer]) => outer));
+  }
+
+  /** Only a variable that is surely bound outside may narrow a side down. All its others are its own. */
+  private side(left: IPart, scope: IScope, bound: ReadonlySet<string>, split: (name: Naming) => IPart): ISide {
+    const local = new Map<string, string>();
+    const { atoms: block, possible } = split(this.names.inside(scope.name, name => bound.has(name), local));
+    const variables = variablesOfBlock(block);
+    const needs = variables.filter(name => bound.has(name) || name === scope.graph);
+    const imports = [...local].filter(([outer]) => left.possible.has(outer));
+    const exports = [...local].filter(([, inner]) => possible.has(inner));
+    return { type: 'side', block, needs, imports, exports, variables: [...variables, ...imports.map(([outer]) => outer)] };
+  }
+
+  private exists(input: IPart, pattern: Operation, scope: IScope): ISide {
+    const given = union(input.certain, scope.given);
+    return { ...this.side(input, scope, given, name => this.split(pattern, { ...scope, name, given })), exports: [] };
+  }
+
+  private existences(input: IPart, exists: IArguments['exists'], scope: IScope): IPart {
+    return partOf(exists.map(({ pattern }) => this.exists(input, pattern, scope)));
+  }
+
+  private filter(input: IPart, condition: IExpression<boolean>, scope: IScope): IPart {
+    const conjuncts = operandsOf(treeOf(condition), '&&');
+    const patterns = condition.exists.flatMap(({ variable: verdict, pattern }): Block => {
+      const side = this.exists(input, pattern, scope);
+      const isRequired = conjuncts.some(tree => tree.type === 'variable' && tree.name === verdict);
+      return isRequired && side.imports.length === 0 ? side.block : [side];
+    });
+    const bound = union(input.certain, scope.given);
+    const conditions = conjuncts
+      .map(tree => renamedTree(tree, scope.name))
+      .flatMap(tree => [...new Set([tree, inlined(tree, input)])])
+      .filter(tree => isComputable(tree) && variablesIn(tree).every(name => bound.has(name)));
+    return joined(input, partOf([...patterns, ...conditions.flatMap(atomsOfCondition)]));
+  }
+
+  private extend(input: IPart, { variable: written, expression }: Of<'extend'>, scope: IScope): IPart {
+    const target = scope.name(written);
+    const tree = inlined(renamedTree(treeOf(expression), scope.name), input);
+    const alternatives = this.alternatives(treeOf(expression), input, expression.exists, scope) ?? [];
+    const isConstant = alternatives.length > 0 && isComputable(tree) && variablesIn(tree).length === 0;
+    const value = isConstant ? constantOf(tree, this.shared) : undefined;
+    const isCertain = value !== undefined || !canFail(tree, input.certain);
+    const atoms: Atom[] = [];
+    if (value) {
+      atoms.push({ type: 'values', variables: [target], rows: [[value]] });
+    } else if (alternatives.length > 0) {
+      atoms.push(bind(target, alternatives));
+    }
+    const [source] = alternatives;
+    if (alternatives.length === 1 && source.type === 'variable' && input.certain.has(source.name)) {
+      atoms.push(bind(source.name, [variable(target)], 'sameterm'));
+    }
+    const own = partOf(atoms, isCertain ? [target] : [], [target]);
+    own.defined = new Map(isComputable(tree) && expression.exists.length === 0 ? [[target, tree]] : []);
+    return joined(input, own, this.existences(input, expression.exists, scope));
+  }
+
+  private alternatives(tree: Expression, input: IPart, exists: IArguments['exists'], scope: IScope): Expression[] | undefined {
+    return alternativesOf(renamedTree(tree, scope.name), {
+      certain: union(input.certain, scope.given),
+      possible: union(input.possible, scope.given),
+      verdicts: exists.map(each => scope.name(each.variable)),
+    });
+  }
+}

@@ -1,0 +1,38 @@
+import { RDF_TYPE } from '@mapless/model/lib/internal';
+import type { Atom, Block, IStep } from './atoms';
+import { nameOf } from './atoms';
+
+const MAX_LISTS = 16;
+
+export function isTyping({ verb }: IStep): boolean {
+  return 'termType' in verb && verb.termType === 'NamedNode' && verb.value === RDF_TYPE;
+}
+
+/** Lists of classes. In every solution of the block, the variable is an instance of one class of each list. */
+export function classesOf(name: string, block: Block): string[][] {
+  const lists = block.flatMap(atom => listsOf(name, atom, block)).map(list => [...new Set(list)].sort());
+  const distinct = [...new Map(lists.map(list => [list.join(' '), list])).values()];
+  const isWider = (list: string[], other: string[]): boolean => list !== other && other.every(iri => list.includes(iri));
+  return distinct.filter(list => !distinct.some(other => isWider(list, other)));
+}
+
+function listsOf(name: string, atom: Atom, block: Block): string[][] {
+  if (atom.type === 'choice') {
+    return atom.branches
+      .map(branch => classesOf(name, branch))
+      .reduce((all, lists) => all.flatMap(some => lists.map(list => [...some, ...list])).slice(0, MAX_LISTS), [[]])
+      .filter(list => list.length > 0);
+  }
+  if (atom.type !== 'step' || !isTyping(atom) || nameOf(atom.subject) !== name) {
+    return [];
+  }
+  const { termType, value } = atom.object;
+  if (termType !== 'Variable') {
+    return termType === 'NamedNode' ? [[value]] : [];
+  }
+  return block.flatMap(other =>
+    other.type === 'values' && other.variables.includes(value)
+      ? [other.rows.map(row => row[other.variables.indexOf(value)]!.value)]
+      : [],
+  );
+}

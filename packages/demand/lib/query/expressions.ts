@@ -1,0 +1,90 @@
+// What an expression tells about values, where some of what it reads is still unknown.
+import { argumentsOf } from '@mapless/evaluation/lib/internal';
+import type { IShared } from '@mapless/expressions/lib/internal';
+import {
+  BlankNodes,
+  compile,
+  isPure,
+  isSynchronous,
+  termOf,
+  variablesIn,
+} from '@mapless/expressions/lib/internal';
+import type { Expression } from '@mapless/model/lib/internal';
+import { XSD } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import { DF } from './Names';
+
+const MAX_ALTERNATIVES = 16;
+const TRUTHS = ['true', 'false'].map(
+  (text): Expression => ({ type: 'constant', term: DF.literal(text, DF.namedNode(`${XSD}boolean`)) }),
+);
+
+export interface IReadable {
+  certain: ReadonlySet<string>;
+  possible: ReadonlySet<string>;
+  /** The variables that stand for an `EXISTS`. */
+  verdicts: readonly string[];
+}
+
+/** The query's own evaluation gives the warnings. */
+export function silently(claim?: IShared['claim']): IShared {
+  return { blankNodes: new BlankNodes(), warn: () => undefined, claim };
+}
+
+export function isComputable(tree: Expression): boolean {
+  return isPure(tree) && isSynchronous(tree);
+}
+
+/**
+ * Expressions that need all their variables, one of which has the value of `tree` in any solution. Whether an
+ * `OPTIONAL` has a match is known only at the end, so `COALESCE(?a, ?b)` counts as both `?a` and `?b`.
+ * @returns Nothing if the value cannot be foreseen.
+ */
+export function alternativesOf(tree: Expression, readable: IReadable): Expression[] | undefined {
+  if (isComputable(tree) && variablesIn(tree).every(name => readable.certain.has(name))) {
+    return [tree];
+  }
+  if (tree.type === 'variable') {
+    return readable.verdicts.includes(tree.name) ? TRUTHS : readable.possible.has(tree.name) ? [tree] : [];
+  }
+  if (argumentsOf(tree, 'bound', '||', '&&', 'in', 'notin')) {
+    return TRUTHS;
+  }
+  if (tree.type !== 'call' || !isPure({ ...tree, args: [] })) {
+    return undefined;
+  }
+  const choices = argumentsOf(tree, 'coalesce') ?? argumentsOf(tree, 'if')?.slice(1);
+  let lists: Expression[][] = choices ? [] : [[]];
+  for (const arg of choices ?? tree.args) {
+    const own = alternativesOf(arg, readable);
+    if (!own || (!choices && lists.length * own.length > MAX_ALTERNATIVES)) {
+      return undefined;
+    }
+    lists = choices ? [...lists, own] : lists.flatMap(args => own.map(each => [...args, each]));
+  }
+  return choices ? lists.flat() : lists.map(args => ({ ...tree, args }));
+}
+
+export function canFail(tree: Expression, certain: ReadonlySet<string>): boolean {
+  if (tree.type === 'variable') {
+    return !certain.has(tree.name);
+  }
+  return tree.type !== 'constant' && (argumentsOf(tree, 'coalesce')?.every(arg => canFail(arg, certain)) ?? true);
+}
+
+/** @param isResource Whether a variable can be an IRI. */
+export function canBeIri(tree: Expression, isResource: (name: string) => boolean): boolean {
+  if (!('args' in tree)) {
+    return tree.type === 'variable' ? isResource(tree.name) : tree.term.termType === 'NamedNode';
+  }
+  const choices = argumentsOf(tree, 'coalesce', 'if');
+  return choices
+    ? choices.some(arg => canBeIri(arg, isResource))
+    : argumentsOf(tree, 'iri', 'uri', 'datatype', 'subject', 'predicate', 'object') !== undefined;
+}
+
+/** The value of an expression without variables. */
+export function constantOf(tree: Expression, shared: IShared): RDF.Term | undefined {
+  const value = compile(tree, { shared, variable: () => () => undefined })({});
+  return value && termOf(value);
+}

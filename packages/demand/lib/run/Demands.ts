@@ -1,0 +1,114 @@
+import type { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
+import { Marks, Table } from '@mapless/evaluation/lib/internal';
+import type { IDocument, IPattern, IPatternDemand } from '@mapless/model';
+import { formatPattern, matches, PatternIndex } from '@mapless/model';
+import { isHttpIri } from '@mapless/model/lib/internal';
+import type { Chart, IAsk, IEntry } from '../flow/Chart';
+import type { RelationOf } from '../flow/Relations';
+import { silently } from '../query/expressions';
+import { Network } from './Network';
+
+/** What a document adds if it is a seed: pairs of a seed table's number and a term's id. */
+export type SeedRows = readonly number[];
+
+interface ISeedPattern extends IPattern {
+  readonly end: 'subject' | 'object';
+  readonly number: number;
+}
+
+/** The demands of one run. They follow from the query's own tables, so it has to be made before the first document. */
+export class Demands {
+  /** Those that nobody has taken yet. */
+  public readonly fresh: IPatternDemand[] = [];
+  /** The same for the IRIs that come from the query or from an expression. */
+  public readonly computed: string[] = [];
+  public readonly network: Network;
+  private readonly seedTables: Table[] = [];
+  private readonly seedPatterns: PatternIndex<ISeedPattern>;
+  private readonly transitive = new Table(1, 'set');
+  /** The asks that have had a value whose own document need not hold all the matches. */
+  private readonly blind = new Set<IAsk>();
+
+  public constructor(
+    private readonly chart: Chart,
+    dataset: Dataset,
+    private readonly dictionary: Dictionary,
+    claim?: (bytes: number) => void,
+  ) {
+    const asked = new Map<string, Marks>();
+    const outputs = chart.asks.map(ask => {
+      const key = `${ask.end} ${formatPattern(ask.pattern)} ${JSON.stringify(ask.classes)}`;
+      const values = asked.get(key) ?? asked.set(key, new Marks()).get(key)!;
+      return { ...ask, take: (id: number) => this.ask(ask, id, values) };
+    });
+    const patterns: ISeedPattern[] = [];
+    const made = new Marks();
+    this.network = new Network(outputs, dataset, dictionary, silently(claim), {
+      tableOf: (relation: RelationOf<'seeds' | 'transitive'>) => {
+        if (relation.type === 'transitive') {
+          return this.transitive;
+        }
+        patterns.push({ ...relation.pattern, end: relation.end, number: this.seedTables.length });
+        return this.seedTables[this.seedTables.push(new Table(1, 'set')) - 1];
+      },
+      onComputed: id => {
+        const term = dictionary.term(id)!;
+        if (term.termType === 'NamedNode' && made.add(id)) {
+          this.computed.push(term.value);
+        }
+      },
+    });
+    this.seedPatterns = new PatternIndex(patterns);
+  }
+
+  /** The patterns that can have matches to which no demand has led, as the query writes them. */
+  public get openPatterns(): string[] {
+    const { chart, blind, network } = this;
+    const isOpen = ({ hasGap, asks, computed }: IEntry): boolean =>
+      hasGap || asks.some(ask => blind.has(ask)) || (computed !== undefined && network.failed.has(computed));
+    const steps = chart.steps.filter(step => {
+      const entries = chart.entries.filter(entry => entry.step === step);
+      return entries.length === 0 || (entries.some(isOpen) && !entries.some(entry => entry.isWhole && !isOpen(entry)));
+    });
+    return [...new Set(steps.flatMap(step => step.text ?? []))];
+  }
+
+  public seedRowsOf({ quads }: IDocument): SeedRows {
+    const rows: number[] = [];
+    const last: number[] = [];
+    for (const triple of this.seedTables.length > 0 ? quads : []) {
+      for (const pattern of this.seedPatterns.candidates(triple)) {
+        const id = matches(pattern, triple) && this.dictionary.intern(triple[pattern.end]);
+        if (id && id !== last[pattern.number]) {
+          rows.push(pattern.number, (last[pattern.number] = id));
+        }
+      }
+    }
+    return rows;
+  }
+
+  public addSeed(rows: SeedRows): void {
+    for (let at = 0; at < rows.length; at += 2) {
+      this.seedTables[rows[at]].add(rows, [at + 1]);
+    }
+  }
+
+  public addTransitive(predicate: string): void {
+    this.transitive.add([this.dictionary.iri(predicate)], [0]);
+  }
+
+  private ask(ask: IAsk, id: number, asked: Marks): void {
+    const { pattern, end, classes } = ask;
+    const value = this.dictionary.term(id)!;
+    // All triples with a blank node are in its document, and a literal is the subject of none.
+    if (value.termType === 'BlankNode' || (end === 'subject' && value.termType !== 'NamedNode')) {
+      return;
+    }
+    if (end === 'object' || !isHttpIri(value.value)) {
+      this.blind.add(ask);
+    }
+    if (asked.add(id)) {
+      this.fresh.push({ pattern, end, value, classes });
+    }
+  }
+}

@@ -1,0 +1,166 @@
+import { STRETCH } from '@mapless/evaluation/lib/internal';
+import type { IAnswerer, IDocument, ILink, IPatternDemand, IReading, Read } from '@mapless/model';
+import type { Demands, SeedRows } from './Demands';
+
+/** The name under which a value's own document is looked up. */
+const RULE = 'demand';
+
+/** The walk, as demands see it. */
+export interface IFocusedWalk<Link extends ILink> {
+  /** Nothing if the IRI is out of bounds. */
+  linkOf(iri: string): Link | undefined;
+  /** The document of a link is in demand. Without `from`, the link is a value, and the walk knows who mentions it. */
+  want(link: Link, rule: string, from?: Link): void;
+  /** An IRI comes from the query or from an expression, so no document need mention it. */
+  onComputed?(iri: string): void;
+}
+
+/** How a document is read, as bits. Its pages are read in the same way. */
+const enum Role {
+  Document = 1,
+  /** With its members, however deep. */
+  Container = 2,
+  /** Values start in it. */
+  Seed = 4,
+}
+
+interface IRecord<Link> {
+  roles: number;
+  /** The roles that have been passed on. */
+  passed: number;
+  hasEnded: boolean;
+  further?: { link: Link; rule: string; isMember: boolean }[];
+  seedRows?: SeedRows;
+  waiting?: NonNullable<IReading['then']>[];
+}
+
+/** Hands demands to the answerers, and keeps track of the documents that those ask for. */
+export class Focus<Link extends ILink> {
+  private readonly records: (IRecord<Link> | undefined)[] = [];
+  private readonly links = new Map<number, Link>();
+  /** Links with something to pass on. A long chain of pages would be too deep for recursion. */
+  private readonly due: Link[] = [];
+  private readonly readers: [IAnswerer, Read][];
+
+  /** @param followsValues Whether a value's own document is looked up. */
+  public constructor(
+    public readonly demands: Demands,
+    private readonly answerers: ReadonlyMap<string, IAnswerer>,
+    private readonly walk: IFocusedWalk<Link>,
+    private readonly followsValues = true,
+  ) {
+    this.readers = [...answerers].map(([rule, answerer]) => [answerer, (iri, reading) => this.read(iri, rule, reading)]);
+  }
+
+  /** Whether `work` has something to do. */
+  public get isBehind(): boolean {
+    return this.due.length + this.demands.fresh.length > 0 || this.demands.network.isBehind;
+  }
+
+  public wants({ id }: ILink): boolean {
+    return Boolean(this.records[id]?.roles);
+  }
+
+  /** @param isGiven Whether the user gave it. If not, it is only the document of a resource that the query names. */
+  public addSeed(link: Link, isGiven: boolean): void {
+    this.grant(link, Role.Document | Role.Seed | (isGiven ? Role.Container : 0));
+  }
+
+  /** A document has arrived, wanted or not. */
+  public onDocument(link: Link, document: IDocument): void {
+    const record = this.recordOf(link);
+    const seedRows = this.demands.seedRowsOf(document);
+    record.seedRows = seedRows.length > 0 ? seedRows : undefined;
+    this.links.set(link.id, link);
+    for (const [rule, answerer] of this.answerers) {
+      const keep = (isMember: boolean) => (iri: string) => {
+        const target = this.walk.linkOf(iri);
+        if (target && target !== link) {
+          (record.further ??= []).push({ link: target, rule, isMember });
+        }
+      };
+      answerer.pages?.(document, keep(false));
+      answerer.members?.(document, keep(true));
+    }
+    this.readers.forEach(([answerer, read]) => answerer.note?.(document, read));
+    this.onEnd(link);
+  }
+
+  /** A look-up has ended, in whichever way. */
+  public onEnd(link: Link): void {
+    this.recordOf(link).hasEnded = true;
+    this.due.push(link);
+  }
+
+  /** Does one stretch of the work, or all that is left. */
+  public work(): void {
+    const { demands, due } = this;
+    if (demands.fresh.length === 0) {
+      demands.network.work();
+    }
+    demands.computed.splice(0).forEach(iri => this.walk.onComputed?.(iri));
+    demands.fresh.splice(0, STRETCH).forEach(demand => this.answer(demand));
+    for (let count = 0; count < STRETCH && due.length > 0; count++) {
+      this.passOn(due.pop()!);
+    }
+  }
+
+  private answer(demand: IPatternDemand): void {
+    if (this.followsValues && demand.value.termType === 'NamedNode') {
+      this.read(demand.value.value, RULE);
+    }
+    this.readers.forEach(([answerer, read]) => answerer.answer?.(demand, read));
+  }
+
+  private read(iri: string, rule: string, { from, members, then }: IReading = {}): void {
+    const link = this.walk.linkOf(iri);
+    if (!link) {
+      return then?.(undefined);
+    }
+    if (from !== undefined || !this.wants(link)) {
+      this.walk.want(link, rule, from === undefined ? undefined : this.links.get(from));
+    }
+    this.grant(link, Role.Document | (members ? Role.Container : 0), then && [then]);
+  }
+
+  private recordOf({ id }: ILink): IRecord<Link> {
+    // An array with gaps would turn into a slow map.
+    while (this.records.length <= id) {
+      this.records.push(undefined);
+    }
+    return (this.records[id] ??= { roles: 0, passed: 0, hasEnded: false });
+  }
+
+  private grant(link: Link, roles: number, waiting?: IRecord<Link>['waiting']): void {
+    const record = this.recordOf(link);
+    if (record.hasEnded && (waiting || roles & ~record.roles)) {
+      this.due.push(link);
+    }
+    record.roles |= roles;
+    waiting?.forEach(then => (record.waiting ??= []).push(then));
+  }
+
+  private passOn(link: Link): void {
+    const record = this.recordOf(link);
+    const { roles, passed, waiting, further = [], seedRows } = record;
+    record.passed = roles;
+    record.waiting = undefined;
+    if (link.redirect) {
+      return this.grant(link.redirect as Link, roles, waiting);
+    }
+    for (const { link: target, rule, isMember } of roles === passed ? [] : further) {
+      const needed = isMember ? Role.Container : Role.Document;
+      if (roles & needed) {
+        if (!(passed & needed)) {
+          this.walk.want(target, rule, link);
+        }
+        this.grant(target, roles);
+      }
+    }
+    if (seedRows && roles & Role.Seed) {
+      record.seedRows = undefined;
+      this.demands.addSeed(seedRows);
+    }
+    waiting?.forEach(then => then(link.state === 'fetched' ? link.id : undefined));
+  }
+}

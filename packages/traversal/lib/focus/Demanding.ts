@@ -1,0 +1,90 @@
+import type { IChartLine } from '@mapless/demand/lib/internal';
+import type { IDocument, ILinkExtractor, IQuery, IReport, IRunListeners } from '@mapless/model';
+import type { IRunSetup } from '../run/setup';
+import type { Link } from '../walk/Link';
+import type { Walk } from '../walk/Walk';
+import type { IDemandSetup } from './demandsOf';
+import { FocusedWalk, noticeOf } from './FocusedWalk';
+import { Savings } from './Savings';
+
+/** Joins demands to a run: they steer its walk under the option `focus`, and otherwise only watch it. */
+export class Demanding {
+  private readonly steering?: FocusedWalk;
+  private watching?: Savings;
+
+  public constructor(
+    private readonly setup: IDemandSetup & Pick<IRunSetup<unknown>, 'options' | 'joiner' | 'onGauge'> & { listeners: Pick<IRunListeners<unknown>, 'onNotice'> },
+    walk: Walk,
+  ) {
+    if (setup.options.focus) {
+      this.steering = new FocusedWalk(setup, walk);
+    } else if (!setup.joiner.looksUp) {
+      this.watching = Savings.of(setup, walk.links, message => this.notify(message));
+    }
+  }
+
+  /** The rules that see every document. */
+  public get rules(): Map<string, ILinkExtractor> {
+    return new Map(this.steering ? [['demand', this.steering.mentions]] : this.setup.rules);
+  }
+
+  /** The query, with the IRIs to start from if the user gives no seed. */
+  public get query(): IQuery {
+    return { ...this.setup.query, ...(this.steering && { iris: this.steering.firstIris() }) };
+  }
+
+  public get explanation(): { demands?: IChartLine[] } {
+    return this.steering ? { demands: this.steering.chart.lines } : {};
+  }
+
+  public get bytes(): number {
+    return (this.steering ?? this.watching)?.focus.demands.network.bytes ?? 0;
+  }
+
+  /** Whether `work` can lead to further links. */
+  public get isBehind(): boolean {
+    return this.steering?.focus.isBehind ?? false;
+  }
+
+  public work(): void {
+    this.steering?.focus.work();
+  }
+
+  public start(seeds: readonly Link[]): void {
+    const { steering, watching, setup } = this;
+    const { query, onGauge } = setup;
+    seeds.forEach(seed => (steering ?? watching)?.focus.addSeed(seed, setup.seeds.length > 0 || Boolean(query.dataset)));
+    steering?.warnings.forEach(message => this.notify(message));
+    if (watching && onGauge) {
+      onGauge(watching.watch());
+    }
+  }
+
+  public onDocument(link: Link, document: IDocument): void {
+    (this.steering ?? this.watching)?.focus.onDocument(link, document);
+    if (this.watching?.count(link, document.quads.length) === false) {
+      this.watching = undefined;
+    }
+  }
+
+  public onEnd(link: Link): void {
+    (this.steering ?? this.watching)?.focus.onEnd(link);
+  }
+
+  public onTransitive(predicate: string): void {
+    (this.steering ?? this.watching)?.focus.demands.addTransitive(predicate);
+  }
+
+  /** @param isShort Whether the query would have had a use for more rows. */
+  public conclude(isShort: boolean): Pick<IReport, 'openPatterns'> {
+    const openPatterns = this.steering?.openPatterns;
+    if (openPatterns?.length && isShort) {
+      this.notify(noticeOf(openPatterns));
+    }
+    return openPatterns ? { openPatterns } : {};
+  }
+
+  private notify(message: string): void {
+    this.setup.listeners.onNotice?.(message, 'query');
+  }
+}

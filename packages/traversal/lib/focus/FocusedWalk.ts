@@ -1,0 +1,117 @@
+import type { Chart, Demands } from '@mapless/demand/lib/internal';
+import { Focus } from '@mapless/demand/lib/internal';
+import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
+import type { IDocument, ILinkExtractor, IPattern } from '@mapless/model';
+import { matches, PatternIndex } from '@mapless/model';
+import { optionError, zip } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import type { Link } from '../walk/Link';
+import type { Walk } from '../walk/Walk';
+import type { IDemandSetup } from './demandsOf';
+import { answerersOf, demandsOf } from './demandsOf';
+
+/** About a second of work on the chart. */
+const BUDGET = 5e6;
+/** How many stretches of work may go into the first demands, before the run has started. */
+const FIRST_STRETCHES = 500;
+const NAMED_PATTERNS = 3;
+
+/** The walk under the option `focus`: a link is queued once a document mentions it and the query has a demand for it. */
+export class FocusedWalk {
+  public readonly chart: Chart;
+  public readonly focus: Focus<Link>;
+  /** Stands in for the link rules. It follows nothing, and tells the walk who mentions each value. */
+  public readonly mentions: ILinkExtractor;
+  private readonly demands: Demands;
+  private hasPublicDocument = false;
+
+  public constructor(
+    private readonly setup: IDemandSetup,
+    private readonly walk: Walk,
+  ) {
+    const { chart, demands } = demandsOf(setup, BUDGET) ?? {};
+    if (!chart || !demands) {
+      throw optionError('focus', 'cannot trace the values of a query with so many patterns.');
+    }
+    this.chart = chart;
+    this.demands = demands;
+    const { links } = walk;
+    this.focus = new Focus<Link>(
+      demands,
+      answerersOf(setup),
+      {
+        linkOf: iri => links.to(iri),
+        want: (link, rule, from) => (from ? walk.reach(link, rule, from) : walk.want(link, rule)),
+        onComputed: iri => {
+          const link = links.to(iri);
+          // A public document may have given the text that the IRI is made of.
+          return link && walk.approach(link, 1, !this.hasPublicDocument);
+        },
+      },
+      setup.rules.size > 0,
+    );
+    const patterns = new PatternIndex(setup.dataset.patterns);
+    this.mentions = { onDemand: true, extract: document => this.noteMentions(document, patterns) };
+  }
+
+  /** The IRIs that are in demand before any document has arrived. */
+  public firstIris(): string[] {
+    const { network, fresh } = this.demands;
+    for (let count = 0; count < FIRST_STRETCHES && network.isBehind; count++) {
+      network.work();
+    }
+    return [...new Set(fresh.filter(({ value }) => value.termType === 'NamedNode').map(({ value }) => value.value))];
+  }
+
+  /** `FROM` names all the graphs that count. */
+  public get openPatterns(): string[] {
+    return this.setup.query.dataset ? [] : this.demands.openPatterns;
+  }
+
+  /** The warnings about link rules that have no part in this walk. */
+  public get warnings(): string[] {
+    return [...this.setup.rules]
+      .filter(([, { answerer, onDemand }]) => !answerer && onDemand === undefined)
+      .map(([name]) => `The link rule ${name} answers no demands, so --focus does not use it.`);
+  }
+
+  private noteMentions(document: IDocument, patterns: PatternIndex<IPattern>): void {
+    const { walk } = this;
+    const from = walk.links.all[document.id];
+    this.hasPublicDocument ||= !from.private;
+    const mention = exceptBinaryMembers(document, (iri, triple) => {
+      const link = walk.links.to(iri);
+      if (link && link !== from) {
+        walk.mention(link, from, triple);
+      }
+    });
+    const iris = new Set<string>();
+    const add = (_: string, term: RDF.Term): void => {
+      if (term.termType === 'NamedNode') {
+        iris.add(term.value);
+      } else if (term.termType === 'Quad') {
+        [term.subject, term.predicate, term.object].forEach(part => add('', part));
+      }
+    };
+    for (const triple of document.quads) {
+      for (const pattern of patterns.candidates(triple)) {
+        if (matches(pattern, triple)) {
+          zip(pattern, triple, add);
+        }
+      }
+      if (iris.size > 0) {
+        iris.forEach(iri => mention(iri, triple));
+        iris.clear();
+      }
+    }
+  }
+}
+
+export function noticeOf(openPatterns: readonly string[]): string {
+  const more = openPatterns.length - NAMED_PATTERNS;
+  const named = openPatterns.slice(0, NAMED_PATTERNS).map(pattern => `{ ${pattern} }`);
+  return (
+    `Rows may be missing: ${named.join(', ')}${more > 0 ? ` and ${more} more` : ''} can have matches in documents ` +
+    'that no demand leads to. To find them, give those documents as seeds, or run without --focus.'
+  );
+}

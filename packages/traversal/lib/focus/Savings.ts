@@ -1,0 +1,87 @@
+import { Focus } from '@mapless/demand/lib/internal';
+import type { Link } from '../walk/Link';
+import type { Links } from '../walk/Links';
+import type { IDemandSetup } from './demandsOf';
+import { answerersOf, demandsOf } from './demandsOf';
+
+/** A few milliseconds of work on the chart. */
+const BUDGET = 20_000;
+/** A hint is worth reading after so many documents, if this share of them was not in demand. */
+const MANY = 200;
+const SHARE = 0.75;
+/** Beyond so many rows for each triple, the demands are a cross product, and not worth the wait. */
+const MAX_ROWS = 20;
+
+/**
+ * Follows the demands beside a walk that does not go by them, to tell what the option `focus` would spare. They are
+ * fed by all documents, so it errs towards sparing less.
+ */
+export class Savings {
+  public readonly focus: Focus<Link>;
+  private readonly wanted = new Set<Link>();
+  private unwanted: Link[] = [];
+  private documents = 0;
+  private triples = 0;
+  private nextCount = MANY;
+  private isWatched = false;
+
+  /** Nothing if no rule follows the values of triples, or if the query is too large. */
+  public static of(setup: IDemandSetup, links: Links, hint: (message: string) => void): Savings | undefined {
+    const demands = [...setup.rules.values()].some(rule => rule.onDemand) && demandsOf(setup, BUDGET)?.demands;
+    return demands ? new Savings(demands, setup, links, hint) : undefined;
+  }
+
+  private constructor(
+    demands: Focus<Link>['demands'],
+    setup: IDemandSetup,
+    links: Links,
+    private readonly hint: (message: string) => void,
+  ) {
+    this.focus = new Focus<Link>(demands, answerersOf(setup), {
+      linkOf: iri => links.find(iri),
+      want: link => this.isWatched && this.wanted.add(link),
+    });
+  }
+
+  /** Gives a function that counts the queued links that are in demand. */
+  public watch(): () => number | undefined {
+    this.isWatched = true;
+    return () => {
+      this.wanted.forEach(link => link.state === 'queued' || link.state === 'found' || this.wanted.delete(link));
+      return this.isWatched ? [...this.wanted].filter(link => link.state === 'queued').length : undefined;
+    };
+  }
+
+  /** Counts a document that `focus` has seen, and tells whether there is a reason to go on. */
+  public count(link: Link, triples: number): boolean {
+    const { focus } = this;
+    this.triples += triples;
+    if (this.nextCount < Infinity) {
+      this.unwanted.push(link);
+    }
+    // Most walks are over before a hint could be due, and so pay nothing.
+    if (++this.documents >= MANY / 2 || this.isWatched) {
+      for (let turn = 0; turn < 4 && focus.isBehind; turn++) {
+        focus.work();
+      }
+    }
+    if (this.documents >= this.nextCount && !focus.isBehind) {
+      this.compare();
+    }
+    const isTooCostly = this.documents % 16 === 0 && focus.demands.network.rows > MAX_ROWS * (this.triples + 1000);
+    this.isWatched &&= !isTooCostly;
+    return !isTooCostly && (this.isWatched || this.nextCount < Infinity);
+  }
+
+  private compare(): void {
+    const { focus, documents } = this;
+    this.unwanted = this.unwanted.filter(link => !focus.wants(link));
+    this.nextCount = documents * 1.25;
+    if (this.unwanted.length >= SHARE * documents) {
+      const caveat = focus.demands.openPatterns.length > 0 ? ' It can miss rows of this query, and says so.' : '';
+      this.hint(`--focus would have spared ${this.unwanted.length} of the ${documents} documents so far.${caveat}`);
+      this.nextCount = Infinity;
+      this.unwanted = [];
+    }
+  }
+}
