@@ -1,7 +1,7 @@
 import { sharedPath } from '../support/shared';
 import type { ISuite, IWorkload } from './suites';
 
-const DUMP = 'data/bsbm-200.nt.gz';
+export const DUMP = 'data/bsbm-200.nt.gz';
 const CUT = ['--phi1', '0.62', '--phi2', '0.47', '--seed', '1'];
 
 function workload(name: string, pattern: string): IWorkload {
@@ -14,7 +14,7 @@ function workload(name: string, pattern: string): IWorkload {
 }
 
 /** Product types are numbered anew at each size, so the queries take two that have products there. */
-const workloads = ([ofProducer1, other]: readonly number[]): IWorkload[] => [
+export const workloads = ([ofProducer1, other]: readonly number[]): IWorkload[] => [
   workload(
     'two-anchors',
     `

@@ -8,6 +8,7 @@ import { installPeer } from './peer';
 import { startServer } from './startServer';
 import { cache } from './studies/cache';
 import { costs } from './studies/costs';
+import { focus } from './studies/focus';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
@@ -21,6 +22,7 @@ import { type IResult, printTargets } from './targets';
 const studies: Record<string, (runs: number, isChosen: (part: string) => boolean) => Promise<boolean>> = {
   cache,
   costs,
+  focus,
   plans,
   priorities: runs => priorities(runs),
   skew,

@@ -35,11 +35,30 @@ describeShared('over the published documents of Nomisma.org', () => {
     rmSync(folder, { recursive: true });
   });
 
-  it.each(queries)('answers %s', async name => {
+  it.each(
+    queries.flatMap(name => [
+      [name, []],
+      [name, ['--focus']],
+    ]),
+  )('answers %s %j', async (name, more) => {
     const query = path.join(cases, name);
     const args = ['--proxy', server.proxy, '-t', 'application/sparql-results+json', '-f', query];
-    const { stdout } = await mapless(...args);
+    const { stdout } = await mapless(...args, ...more);
     const expected = readFileSync(query.replace(/\.rq$/u, '.srj'), 'utf8');
     expect(bagOf(rowsOfJson(stdout))).toEqual(bagOf(rowsOfJson(expected)));
+  });
+
+  it('has all about one resource after one request', async () => {
+    const before = server.requests.length;
+    const { stdout } = await mapless(
+      '--focus',
+      '--proxy',
+      server.proxy,
+      '-t',
+      'json',
+      'SELECT * { <http://nomisma.org/id/rome> ?p ?o }',
+    );
+    expect(rowsOfJson(stdout).length).toBeGreaterThan(100);
+    expect(server.requests).toHaveLength(before + 1);
   });
 });

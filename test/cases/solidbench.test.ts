@@ -22,4 +22,14 @@ describeShared("over SolidBench's pods", () => {
     const rows = await (await new QueryEngine().queryBindings(test.query, { proxy: server.proxy })).toArray();
     expect(judge(test, rows.map(rowOfBindings))).toMatchObject({ isRight: true });
   });
+
+  const forward = [...[1, 2, 3, 4, 5, 6, 7, 8].map(n => `discover-${n}`), ...[1, 2, 4, 5, 6].map(n => `short-${n}`)];
+  it.each(forward)('answers %s under focus', async name => {
+    const test = cases().find(each => each.name === name);
+    let report;
+    const context = { proxy: server.proxy, focus: true, onReport: final => (report = final) };
+    const rows = await (await new QueryEngine().queryBindings(test.query, context)).toArray();
+    expect(judge(test, rows.map(rowOfBindings))).toMatchObject({ isRight: true });
+    expect(report.requests).toBeLessThan(50);
+  });
 });

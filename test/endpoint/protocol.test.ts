@@ -120,3 +120,9 @@ test("/settings has the engine's strategies", async () => {
   expect(strategies.priority.available).toContain('bfs');
   expect(strategies.plan.available).toContain('written');
 });
+
+test('a client can ask for focus, and is told of open patterns', async () => {
+  const response = await endpoint.get({ query: 'SELECT * { ?x <knows> <b> }', focus: 'true' });
+  expect(response.headers.get('mapless-open-patterns')).toBe('1');
+  expect((await response.json()).report).toMatchObject({ requests: 1, openPatterns: [`?x <${BASE}knows> <${BASE}b>`] });
+});

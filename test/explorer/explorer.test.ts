@@ -98,6 +98,14 @@ suite('the explorer', () => {
     expect(await litPixels()).toBeGreaterThan(0);
   });
 
+  test('focus is a switch, and says when rows may be missing', async () => {
+    await open('SELECT * { ?x <knows> <b> }');
+    await page.check('[name=focus]');
+    await page.click('#run');
+    await status('Done, but rows may be missing');
+    expect(await textOf('#message')).toContain('Rows may be missing');
+  });
+
   test('a click on the picture chooses a document', async () => {
     await run('SELECT * { <b> <name> ?name }');
     await frame();

@@ -30,13 +30,25 @@ export class Pods implements IAnswerer {
     this.readAll([{ iri: webId }], read, own => {
       if (linksOf(own, webId, 'storage', 'index', 'preferences', 'issuer').length > 0) {
         const kinds: Kind[] = end === 'subject' ? ['extension'] : ['extension', 'preferences'];
-        this.readProfile(webId, own, kinds, read, profile => end === 'object' && this.enter(webId, profile, classes, read));
+        this.readProfile(
+          webId,
+          own,
+          kinds,
+          read,
+          profile => end === 'object' && this.enter(webId, profile, classes, read),
+        );
       }
     });
   }
 
   /** Reads on until the links of these kinds bring nothing new. */
-  private readProfile(webId: string, known: INotes[], kinds: Kind[], read: Read, then: (profile: INotes[]) => void): void {
+  private readProfile(
+    webId: string,
+    known: INotes[],
+    kinds: Kind[],
+    read: Read,
+    then: (profile: INotes[]) => void,
+  ): void {
     this.readAll(linksOf(known, webId, ...kinds), read, more => {
       const all = [...new Set([...known, ...more])];
       return all.length > known.length ? this.readProfile(webId, all, kinds, read, then) : then(all);
@@ -67,7 +79,11 @@ export class Pods implements IAnswerer {
     });
   }
 
-  private readAll(pointers: readonly { iri: string; from?: number }[], read: Read, then: (notes: INotes[]) => void): void {
+  private readAll(
+    pointers: readonly { iri: string; from?: number }[],
+    read: Read,
+    then: (notes: INotes[]) => void,
+  ): void {
     const ids: (number | undefined)[] = [];
     const finish = (): void => then(ids.flatMap(id => this.notes.get(id) ?? []));
     if (pointers.length === 0) {

@@ -2,7 +2,15 @@ import { headerLinks } from '@mapless/hypermedia';
 import type { IDocument } from '@mapless/model';
 import { detached, RDF_TYPE } from '@mapless/model/lib/internal';
 import { registrationsIn } from './typeIndexes';
-import { EXTENSIONS, ISSUER, PREFERENCES, STORAGE, STORAGE_CLASS, STORAGE_DESCRIPTION, TYPE_INDEXES } from './vocabulary';
+import {
+  EXTENSIONS,
+  ISSUER,
+  PREFERENCES,
+  STORAGE,
+  STORAGE_CLASS,
+  STORAGE_DESCRIPTION,
+  TYPE_INDEXES,
+} from './vocabulary';
 
 export type Kind = 'storage' | 'index' | 'preferences' | 'extension' | 'issuer';
 
@@ -53,5 +61,7 @@ export function notesOf(document: IDocument): INotes | undefined {
     classes: classes.map(detached),
   }));
   const descriptions = hasIssuer ? headerLinks(document, STORAGE_DESCRIPTION).map(({ uri }) => pointer(uri)) : [];
-  return links.size + storages.length + registrations.length > 0 ? { links, registrations, storages, descriptions } : undefined;
+  return links.size + storages.length + registrations.length > 0
+    ? { links, registrations, storages, descriptions }
+    : undefined;
 }

@@ -3,7 +3,15 @@ import type { Follow, IDocument } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import {
-  EXTENSIONS, ISSUER, PREFERENCES, PRIMARY_TOPIC, PROFILE_CLASSES, STORAGE, STORAGE_CLASS, STORAGE_DESCRIPTION, TYPE_INDEXES
+  EXTENSIONS,
+  ISSUER,
+  PREFERENCES,
+  PRIMARY_TOPIC,
+  PROFILE_CLASSES,
+  STORAGE,
+  STORAGE_CLASS,
+  STORAGE_DESCRIPTION,
+  TYPE_INDEXES,
 } from './vocabulary';
 
 /** From a WebID to its data. */

@@ -22,16 +22,24 @@ export function classesOf(operation: Operation): string[] | undefined {
 }
 
 export function registrationsIn({ quads }: IDocument): IRegistration[] {
-  const links = quads.filter(({ predicate, object }) => LOCATIONS.includes(predicate.value) && object.termType === 'NamedNode');
+  const links = quads.filter(
+    ({ predicate, object }) => LOCATIONS.includes(predicate.value) && object.termType === 'NamedNode',
+  );
   const statements = new Statements(links.length > 0 ? quads : []);
-  return links.map(triple => ({ triple, classes: statements.objects(triple.subject, FOR_CLASS).map(term => term.value) }));
+  return links.map(triple => ({
+    triple,
+    classes: statements.objects(triple.subject, FOR_CLASS).map(term => term.value),
+  }));
 }
 
 /**
  * The registrations that can hold the instances of these classes. Nothing if one of the classes has none, since its
  * instances may then be anywhere, such as under a superclass.
  */
-export function fitting<T extends Pick<IRegistration, 'classes'>>(all: readonly T[], wanted: readonly string[]): T[] | undefined {
+export function fitting<T extends Pick<IRegistration, 'classes'>>(
+  all: readonly T[],
+  wanted: readonly string[],
+): T[] | undefined {
   return wanted.every(name => all.some(({ classes }) => classes.includes(name)))
     ? all.filter(({ classes }) => classes.length === 0 || classes.some(name => wanted.includes(name)))
     : undefined;

@@ -1,5 +1,5 @@
 // For Mapless's own packages. Any release may change it.
-export type { Chart, IChartLine } from './flow/Chart';
+export type { IChartLine } from './flow/Chart';
 export { chartOf } from './flow/chartOf';
 export { TooLargeError } from './flow/Relations';
 export { Demands } from './run/Demands';

@@ -29,7 +29,10 @@ export async function sendResults(
     type = formatOf(result.resultType);
     const answer = stream ?? (await result.execute());
     result = { ...result, execute: async () => answer } as QueryType;
-    reply.describe(contentType(type), `Mapless-Ended, Mapless-Complete, Mapless-Failures${order.context.focus ? ', Mapless-Open-Patterns' : ''}`);
+    reply.describe(
+      contentType(type),
+      `Mapless-Ended, Mapless-Complete, Mapless-Failures${order.context.focus ? ', Mapless-Open-Patterns' : ''}`,
+    );
     for await (const chunk of (await engine.resultToString(result, type)).data) {
       held.push(Buffer.from(chunk));
       // What follows the report holds the format's ending, which only a whole answer gets.

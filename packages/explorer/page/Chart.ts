@@ -42,7 +42,10 @@ export class Chart {
     const curves = [this.latest, this.earlier].filter(curve => curve !== undefined);
     const differing = STRATEGIES.filter(name => new Set(curves.map(curve => setting(curve, [name]))).size > 1);
     const items = curves.map(({ parameters, times, totalMs }, at) => {
-      const names = (curves.length > 1 ? differing : ['priority']).map(name => parameters.get(name) ?? 'default');
+      const focus = parameters.get('focus') === 'true' ? 'focus' : 'no focus';
+      const names = (curves.length > 1 ? differing : ['priority']).map(name =>
+        name === 'focus' ? focus : (parameters.get(name) ?? 'default'),
+      );
       const text = `${names.join(', ')}: ${counted(times.length, 'row')} in ${duration(totalMs)}`;
       return element('li', { class: `run-${at}` }, text);
     });

@@ -7,10 +7,13 @@ import { atomsIn, nameOf, patternOf } from '../query/atoms';
 import { classesOf, isTyping } from '../query/classes';
 import { asWritten, variable } from '../query/Names';
 import type { IKnown } from './known';
+import { groupedByName } from './known';
 import type { Cross, End } from './paths';
 import { along, linksOf, opposite, patternOfLink } from './paths';
 import type { Relation } from './Relations';
 import { Relations } from './Relations';
+
+const AS_TEST = 'as a test, ';
 
 /** Each value of a variable in a relation is a demand. */
 export interface IAsk extends Omit<IPatternDemand, 'value'> {
@@ -40,7 +43,7 @@ export class Chart {
   public readonly entries: IEntry[] = [];
   /** Those with `rdf:type` that may be entered from their class, because nothing else leads to them. */
   public readonly fromClass = new Set<IStep>();
-  private readonly rules = new Map<string, Set<string>>();
+  private readonly notes: (IChartLine & { relation?: Relation })[] = [];
   private readonly entered = new Map<string, { relation: Relation; asks: IAsk[] }>();
   private readonly numbers: ReadonlyMap<IStep, number>;
 
@@ -55,14 +58,20 @@ export class Chart {
     this.numbers = new Map(this.steps.map((step, number) => [step, number]));
   }
 
-  public get lines(): IChartLine[] {
-    return [...this.rules].map(([step, rules]) => ({ step, rule: [...rules].join('; ') }));
+  /** @param isUsed Whether a demand depends on a relation. */
+  public lines(isUsed: (relation: Relation) => boolean): IChartLine[] {
+    const notes = this.notes.filter(({ relation }) => !relation || isUsed(relation));
+    const groups = groupedByName(notes.map(({ step, rule }) => ({ name: asWritten(step), rule: asWritten(rule) })));
+    return [...groups].map(([step, group]) => {
+      const rules = new Set(group.map(({ rule }) => rule));
+      return { step, rule: [...rules].filter(rule => !rules.has(AS_TEST + rule)).join('; ') };
+    });
   }
 
-  public note(step: string | undefined, rule: string): void {
+  /** @param relation What it makes, if it is to be shown only where that is of use. */
+  public note(step: string | undefined, rule: string, relation?: Relation): void {
     if (step !== undefined) {
-      const text = asWritten(step);
-      this.rules.set(text, (this.rules.get(text) ?? new Set<string>()).add(asWritten(rule)));
+      this.notes.push({ step, rule, relation });
     }
   }
 
@@ -81,7 +90,7 @@ export class Chart {
    * @param from Left out if that end is a constant.
    * @param required The atoms that hold wherever the step does.
    */
-  public enter(step: IStep, end: End, from: IKnown | undefined, required: Block, role = ''): IKnown {
+  public enter(step: IStep, end: End, from: IKnown | undefined, required: Block, isTest = false): IKnown {
     const { relation: input = this.relations.unit, ...facts } = from ?? { isWhole: true };
     const key = `${this.numbers.get(step)} ${end} ${input.id}`;
     if (!this.entered.has(key)) {
@@ -92,7 +101,7 @@ export class Chart {
     const hasGap = Boolean(from?.isOptional) || step[end].termType === 'Quad';
     const isForward = this.isForward(step, end);
     this.entries.push({ ...facts, step, asks, hasGap });
-    this.note(step.text, `${role}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
+    this.note(step.text, `${isTest ? AS_TEST : ''}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
     return { relation, isWhole: facts.isWhole && isForward && !hasGap };
   }
 
@@ -111,7 +120,9 @@ export class Chart {
     const inputs =
       'termType' in step.verb
         ? [relations.seeds(name, patternOf(step)!, 'subject')]
-        : linksOf(step.verb, 'subject').map(link => relations.seeds(name, patternOfLink(link, 'near', 'far'), link.end));
+        : linksOf(step.verb, 'subject').map(link =>
+            relations.seeds(name, patternOfLink(link, 'near', 'far'), link.end),
+          );
     this.entries.push({ step, asks: [], hasGap: true, isWhole: false });
     this.note(step.text, `?${name} starts in the seed documents`);
     return { relation: relations.union(inputs), isWhole: false };
@@ -178,7 +189,10 @@ export class Chart {
     }
     const wanted = term.termType === 'Variable' ? variable(term.value) : { type: 'constant' as const, term };
     const isComparable = term.termType !== 'Quad' || variablesOfTerm(term).length === 0;
-    return relations.without(isComparable ? relations.filter(reached, call('sameterm', variable(finish), wanted)) : reached, finish);
+    return relations.without(
+      isComparable ? relations.filter(reached, call('sameterm', variable(finish), wanted)) : reached,
+      finish,
+    );
   }
 
   /** A match of a transitive predicate is a link in a chain, so its far end is asked about too. */
@@ -189,7 +203,9 @@ export class Chart {
     if (this.entails && far !== undefined) {
       const name = nameOf(predicate) ?? '\0verb';
       const chained = relations.transitive(name);
-      const gate = nameOf(predicate) ? chained : relations.only(relations.join(relations.constant(name, predicate), chained), []);
+      const gate = nameOf(predicate)
+        ? chained
+        : relations.only(relations.join(relations.constant(name, predicate), chained), []);
       this.asks.push({ ...ask, relation: relations.join(matches, gate), variable: far });
     }
   }

@@ -170,7 +170,9 @@ export class Flow {
       return undefined;
     }
     const graph = patternOf(atom) && this.leading(atom.graph);
-    return graph ? this.leadsOf(atom, this.chart.enterGraph(atom, graph)) : this.step(atom, end => this.chart.isForward(atom, end));
+    return graph
+      ? this.leadsOf(atom, this.chart.enterGraph(atom, graph))
+      : this.step(atom, end => this.chart.isForward(atom, end));
   }
 
   private backward(step: IStep): ILead[] | undefined {
@@ -179,7 +181,9 @@ export class Flow {
 
   private step(step: IStep, isAllowed: (end: End) => boolean): ILead[] | undefined {
     for (const end of ['subject', 'object'] as const) {
-      const from = variablesOfTerm(step[end]).map(name => this.leading(name)).find(Boolean);
+      const from = variablesOfTerm(step[end])
+        .map(name => this.leading(name))
+        .find(Boolean);
       if (from && isAllowed(end)) {
         return this.leadsOf(step, this.chart.enter(step, end, from, this.required));
       }
@@ -211,7 +215,8 @@ export class Flow {
     });
     // A `BIND` binds its variable unless it fails, which the run will notice.
     const isBound = ({ name, computed: bind }: ILead): boolean =>
-      certain.has(name) || (bind !== undefined && choice.branches.every(branch => variablesOfBlock(branch).includes(name)));
+      certain.has(name) ||
+      (bind !== undefined && choice.branches.every(branch => variablesOfBlock(branch).includes(name)));
     this.maybe.push(...leads.filter(lead => !isBound(lead)).map(lead => ({ ...lead, isOptional: true })));
     return leads.filter(isBound);
   }
@@ -228,13 +233,17 @@ export class Flow {
     });
     const isReady = ({ needs, imports, block }: ISide): boolean =>
       (quantifier === 'some' || needs.every(name => this.known.has(name))) &&
-      (needs.some(name => this.known.has(name)) || imports.some(([outer]) => sourcesOf(outer).length > 0) || this.hasStart(block));
+      (needs.some(name => this.known.has(name)) ||
+        imports.some(([outer]) => sourcesOf(outer).length > 0) ||
+        this.hasStart(block));
     const side = [...this.open].find((atom): atom is ISide => atom.type === 'side' && isReady(atom));
     if (!side) {
       return false;
     }
     this.open.delete(side);
-    const imported = side.imports.flatMap(([outer, inner]) => sourcesOf(outer).map(values => copy(values, outer, inner)));
+    const imported = side.imports.flatMap(([outer, inner]) =>
+      sourcesOf(outer).map(values => copy(values, outer, inner)),
+    );
     const found = this.inside(side.block, this.known).run(imported);
     for (const [outer, inner] of side.exports.filter(([name, own]) => found.has(own) && !this.known.has(name))) {
       this.maybe.push({ ...copy(found.get(inner)!, inner, outer), isOptional: true });

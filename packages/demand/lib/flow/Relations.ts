@@ -50,7 +50,11 @@ export class Relations {
   public matches(pattern: IPattern, graph?: string): Relation {
     const own = variablesOf(pattern);
     const variables = graph === undefined ? own : [...own, own.includes(graph) ? `${graph}\0` : graph];
-    return this.make(`matches ${formatPattern(pattern)}`, variables, { type: 'matches', pattern, named: graph !== undefined });
+    return this.make(`matches ${formatPattern(pattern)}`, variables, {
+      type: 'matches',
+      pattern,
+      named: graph !== undefined,
+    });
   }
 
   public seeds(name: string, pattern: IPattern, end: 'subject' | 'object'): Relation {
@@ -75,11 +79,17 @@ export class Relations {
   }
 
   public only(input: Relation, names: readonly string[]): Relation {
-    return this.union([input], input.variables.filter(name => names.includes(name)));
+    return this.union(
+      [input],
+      input.variables.filter(name => names.includes(name)),
+    );
   }
 
   public without(input: Relation, ...names: string[]): Relation {
-    return this.union([input], input.variables.filter(name => !names.includes(name)));
+    return this.union(
+      [input],
+      input.variables.filter(name => !names.includes(name)),
+    );
   }
 
   public join(left: Relation, right: Relation): Relation {
@@ -92,11 +102,19 @@ export class Relations {
 
   public equal(input: Relation, left: string, terms: Relation): Relation {
     const variables = [...input.variables, ...terms.variables];
-    return this.make(`equal ${input.id} ${terms.id} ${left}`, variables, { type: 'equal', inputs: [input, terms], left });
+    return this.make(`equal ${input.id} ${terms.id} ${left}`, variables, {
+      type: 'equal',
+      inputs: [input, terms],
+      left,
+    });
   }
 
   public filter(input: Relation, tree: Expression): Relation {
-    return this.make(`filter ${input.id} ${this.numberOf(tree)}`, input.variables, { type: 'filter', inputs: [input], tree });
+    return this.make(`filter ${input.id} ${this.numberOf(tree)}`, input.variables, {
+      type: 'filter',
+      inputs: [input],
+      tree,
+    });
   }
 
   /** What the target held before is dropped. */

@@ -25,7 +25,11 @@ export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
       const spelled = relations.equal(relations.rename(relation, target, '\0value'), '\0value', relations.union(terms));
       relation = relations.union([relation, spelled]);
     }
-    chart.note(equality ? `?${target} = ${formatExpression(tree)}` : `BIND(${formatExpression(tree)} AS ?${target})`, `to ?${target}`);
+    chart.note(
+      equality ? `?${target} = ${formatExpression(tree)}` : `BIND(${formatExpression(tree)} AS ?${target})`,
+      `to ?${target}`,
+      relation,
+    );
     return {
       relation,
       isWhole: inputs.every(input => input.isWhole),
@@ -38,6 +42,11 @@ export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
   const isPart = sources.length < bind.alternatives.length;
   // One alternative stands in for another that has no value.
   return sources.length > 1 || isPart
-    ? { ...values, computed: undefined, isWhole: values.isWhole && !isPart, isOptional: isPart || sources.every(each => each.isOptional) }
+    ? {
+        ...values,
+        computed: undefined,
+        isWhole: values.isWhole && !isPart,
+        isOptional: isPart || sources.every(each => each.isOptional),
+      }
     : values;
 }

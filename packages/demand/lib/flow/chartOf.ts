@@ -29,13 +29,17 @@ export function chartOf(operation: Operation, { hasSeeds, entails, budget, claim
   };
   const unreached = (blocks: Block[]): IStep[] => {
     const reached = new Set<Atom>(chart.entries.map(entry => entry.step));
-    return blocks.flat().filter((atom): atom is IStep => atom.type === 'step' && atom.text !== undefined && !reached.has(atom));
+    return blocks
+      .flat()
+      .filter((atom): atom is IStep => atom.type === 'step' && atom.text !== undefined && !reached.has(atom));
   };
 
   fromEachStart();
   // What starts in an outer block can reach the inner ones.
   for (let blocks = [root]; blocks.length > 0; blocks = blocks.flat().flatMap(blocksIn)) {
-    const typings = unreached(blocks).filter(step => isTyping(step) && (!hasSeeds || step.object.termType === 'Variable'));
+    const typings = unreached(blocks).filter(
+      step => isTyping(step) && (!hasSeeds || step.object.termType === 'Variable'),
+    );
     const before = unreached(blocks);
     typings.forEach(step => chart.fromClass.add(step));
     if (typings.length > 0) {

@@ -21,7 +21,9 @@ export function patternOfLink({ predicate, except, end }: ILink, near: string, f
 
 function linkOf(path: Path & { type: 'link' | 'except' }, end: End): ILink {
   const anyPredicate: RDF.Term = DF.variable('\0p');
-  return path.type === 'link' ? { predicate: path.predicate, end } : { predicate: anyPredicate, except: path.predicates, end };
+  return path.type === 'link'
+    ? { predicate: path.predicate, end }
+    : { predicate: anyPredicate, except: path.predicates, end };
 }
 
 /** The links of a path that is entered at this end. */

@@ -78,10 +78,13 @@ export class Tests {
     const { chart, earlier, required } = this.bench;
     const { relations } = chart;
     const graph = step.graph !== undefined && patternOf(step) ? earlier.get(step.graph) : undefined;
-    const narrowed = (known: IKnown, names: string[]): IKnown => ({ ...known, relation: relations.only(known.relation, names) });
+    const narrowed = (known: IKnown, names: string[]): IKnown => ({
+      ...known,
+      relation: relations.only(known.relation, names),
+    });
     return graph
       ? chart.enterGraph(step, narrowed(graph, [step.graph!])).relation
-      : chart.enter(step, 'subject', from && narrowed(from, variablesOfTerm(step.subject)), required, 'as a test, ').relation;
+      : chart.enter(step, 'subject', from && narrowed(from, variablesOfTerm(step.subject)), required, true).relation;
   }
 
   private applyStep(step: IStep, from: IKnown | undefined): void {
@@ -129,7 +132,8 @@ export class Tests {
     const isOwn = (step: IStep): boolean => nameOf(step.subject) === this.name;
     const suppliers = (name: string): IStep[] => this.suppliersOf(name).filter(step => asked ?? !isOwn(step));
     const isSubject = (name: string): boolean => name === this.name || suppliers(name).some(isOwn);
-    const isAtHand = (name: string): boolean => this.has(name) || suppliers(name).length + this.valuesOf(name).length > 0;
+    const isAtHand = (name: string): boolean =>
+      this.has(name) || suppliers(name).length + this.valuesOf(name).length > 0;
     const due = block.filter(
       (atom): atom is ICondition | IValues =>
         (atom.type === 'condition' || atom.type === 'values') &&
@@ -137,10 +141,15 @@ export class Tests {
         atom.variables.some(isSubject) &&
         atom.variables.every(isAtHand),
     );
-    const wanted = [...new Set(due.flatMap(atom => (atom.type === 'values' ? atom.variables.filter(isSubject) : atom.variables)))];
+    const wanted = [
+      ...new Set(due.flatMap(atom => (atom.type === 'values' ? atom.variables.filter(isSubject) : atom.variables))),
+    ];
     const missing = wanted.filter(name => !this.has(name));
     for (const step of missing.flatMap(suppliers)) {
-      this.relation = relations.join(this.relation, isOwn(step) ? this.matchesFrom(step, asked) : chart.matchesOf(step));
+      this.relation = relations.join(
+        this.relation,
+        isOwn(step) ? this.matchesFrom(step, asked) : chart.matchesOf(step),
+      );
     }
     for (const atom of new Set([...missing.flatMap(name => this.valuesOf(name)), ...due])) {
       this.applied.add(atom);
@@ -150,7 +159,7 @@ export class Tests {
     }
     for (const { tree } of due.filter(atom => atom.type === 'condition')) {
       this.relation = relations.filter(this.relation, tree);
-      chart.note(`FILTER(${formatExpression(tree)})`, `as a test of ?${this.name}`);
+      chart.note(`FILTER(${formatExpression(tree)})`, `as a test of ?${this.name}`, this.relation);
     }
   }
 }

@@ -60,7 +60,13 @@ function inlined(tree: Expression, { defined }: IPart): Expression {
 }
 
 function bind(target: string, alternatives: Expression[], equality?: IBind['equality']): IBind {
-  return { type: 'bind', target, alternatives, equality, variables: [...union([target], ...alternatives.map(variablesIn))] };
+  return {
+    type: 'bind',
+    target,
+    alternatives,
+    equality,
+    variables: [...union([target], ...alternatives.map(variablesIn))],
+  };
 }
 
 /** The atoms of a condition that reads only bound variables. */
@@ -122,7 +128,9 @@ export class Splitter {
       case 'optional':
         return joined(input, this.optional(input, operation, scope));
       case 'minus': {
-        const side = this.side(input, scope, input.certain, name => this.split(operation.right, { ...scope, name, given: NONE }));
+        const side = this.side(input, scope, input.certain, name =>
+          this.split(operation.right, { ...scope, name, given: NONE }),
+        );
         // It takes nothing away unless the two sides share a variable.
         return side.imports.length + side.needs.length > 0 ? joined(input, partOf([{ ...side, exports: [] }])) : input;
       }
@@ -152,8 +160,12 @@ export class Splitter {
     const certain = names.filter(isFull);
     const sides = names.flatMap((name, column): ISide[] => {
       const inner = this.names.fresh(name);
-      const block: Block = [{ type: 'values', variables: [inner], rows: rows.flatMap(row => (row[column] ? [[row[column]]] : [])) }];
-      return certain.includes(name) ? [] : [{ type: 'side', block, variables: [inner], needs: [], imports: [], exports: [[name, inner]] }];
+      const block: Block = [
+        { type: 'values', variables: [inner], rows: rows.flatMap(row => (row[column] ? [[row[column]]] : [])) },
+      ];
+      return certain.includes(name)
+        ? []
+        : [{ type: 'side', block, variables: [inner], needs: [], imports: [], exports: [[name, inner]] }];
     });
     const columns = names.map(isFull);
     const full = rows.map(row => row.filter((_, column) => columns[column]));
@@ -164,7 +176,11 @@ export class Splitter {
     const possible = union(...parts.map(part => part.possible));
     const certain = new Set([...possible].filter(name => parts.every(part => part.certain.has(name))));
     const branches = parts.map(part => part.atoms);
-    return partOf([{ type: 'choice', branches, certain, closed, variables: variablesOfBlock(branches.flat()) }], certain, possible);
+    return partOf(
+      [{ type: 'choice', branches, certain, closed, variables: variablesOfBlock(branches.flat()) }],
+      certain,
+      possible,
+    );
   }
 
   private graph({ input, name }: Of<'graph'>, scope: IScope): IPart {
@@ -195,7 +211,11 @@ export class Splitter {
       const part = this.split(right, { ...scope, name });
       return condition ? this.filter(part, condition, { ...scope, name, given: bound }) : part;
     });
-    return partOf([side], [], side.exports.map(([outer]) => outer));
+    return partOf(
+      [side],
+      [],
+      side.exports.map(([outer]) => outer),
+    );
   }
 
   /** Only a variable that is surely bound outside may narrow a side down. All its others are its own. */
@@ -206,7 +226,14 @@ export class Splitter {
     const needs = variables.filter(name => bound.has(name) || name === scope.graph);
     const imports = [...local].filter(([outer]) => left.possible.has(outer));
     const exports = [...local].filter(([, inner]) => possible.has(inner));
-    return { type: 'side', block, needs, imports, exports, variables: [...variables, ...imports.map(([outer]) => outer)] };
+    return {
+      type: 'side',
+      block,
+      needs,
+      imports,
+      exports,
+      variables: [...variables, ...imports.map(([outer]) => outer)],
+    };
   }
 
   private exists(input: IPart, pattern: Operation, scope: IScope): ISide {
@@ -255,7 +282,12 @@ export class Splitter {
     return joined(input, own, this.existences(input, expression.exists, scope));
   }
 
-  private alternatives(tree: Expression, input: IPart, exists: IArguments['exists'], scope: IScope): Expression[] | undefined {
+  private alternatives(
+    tree: Expression,
+    input: IPart,
+    exists: IArguments['exists'],
+    scope: IScope,
+  ): Expression[] | undefined {
     return alternativesOf(renamedTree(tree, scope.name), {
       certain: union(input.certain, scope.given),
       possible: union(input.possible, scope.given),

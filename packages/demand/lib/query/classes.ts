@@ -12,7 +12,8 @@ export function isTyping({ verb }: IStep): boolean {
 export function classesOf(name: string, block: Block): string[][] {
   const lists = block.flatMap(atom => listsOf(name, atom, block)).map(list => [...new Set(list)].sort());
   const distinct = [...new Map(lists.map(list => [list.join(' '), list])).values()];
-  const isWider = (list: string[], other: string[]): boolean => list !== other && other.every(iri => list.includes(iri));
+  const isWider = (list: string[], other: string[]): boolean =>
+    list !== other && other.every(iri => list.includes(iri));
   return distinct.filter(list => !distinct.some(other => isWider(list, other)));
 }
 

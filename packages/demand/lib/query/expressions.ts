@@ -1,23 +1,17 @@
 // What an expression tells about values, where some of what it reads is still unknown.
 import { argumentsOf } from '@mapless/evaluation/lib/internal';
 import type { IShared } from '@mapless/expressions/lib/internal';
-import {
-  BlankNodes,
-  compile,
-  isPure,
-  isSynchronous,
-  termOf,
-  variablesIn,
-} from '@mapless/expressions/lib/internal';
+import { BlankNodes, compile, isPure, isSynchronous, termOf, variablesIn } from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
 import { XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DF } from './Names';
 
 const MAX_ALTERNATIVES = 16;
-const TRUTHS = ['true', 'false'].map(
-  (text): Expression => ({ type: 'constant', term: DF.literal(text, DF.namedNode(`${XSD}boolean`)) }),
-);
+const TRUTHS = ['true', 'false'].map((text): Expression => ({
+  type: 'constant',
+  term: DF.literal(text, DF.namedNode(`${XSD}boolean`)),
+}));
 
 export interface IReadable {
   certain: ReadonlySet<string>;

@@ -3,7 +3,7 @@ import { Marks, Table } from '@mapless/evaluation/lib/internal';
 import type { IDocument, IPattern, IPatternDemand } from '@mapless/model';
 import { formatPattern, matches, PatternIndex } from '@mapless/model';
 import { isHttpIri } from '@mapless/model/lib/internal';
-import type { Chart, IAsk, IEntry } from '../flow/Chart';
+import type { Chart, IAsk, IChartLine, IEntry } from '../flow/Chart';
 import type { RelationOf } from '../flow/Relations';
 import { silently } from '../query/expressions';
 import { Network } from './Network';
@@ -59,6 +59,10 @@ export class Demands {
       },
     });
     this.seedPatterns = new PatternIndex(patterns);
+  }
+
+  public explain(): IChartLine[] {
+    return this.chart.lines(relation => this.network.computes(relation));
   }
 
   /** The patterns that can have matches to which no demand has led, as the query writes them. */

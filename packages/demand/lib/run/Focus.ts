@@ -49,7 +49,10 @@ export class Focus<Link extends ILink> {
     private readonly walk: IFocusedWalk<Link>,
     private readonly followsValues = true,
   ) {
-    this.readers = [...answerers].map(([rule, answerer]) => [answerer, (iri, reading) => this.read(iri, rule, reading)]);
+    this.readers = [...answerers].map(([rule, answerer]) => [
+      answerer,
+      (iri, reading) => this.read(iri, rule, reading),
+    ]);
   }
 
   /** Whether `work` has something to do. */

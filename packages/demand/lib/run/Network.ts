@@ -70,6 +70,10 @@ export class Network {
     return this.readers.some(({ position, table }) => position < table.size);
   }
 
+  public computes(relation: Relation): boolean {
+    return this.needed.has(relation);
+  }
+
   /** Does one stretch of the work, or all that is left. */
   public work(): void {
     this.spent = 0;
@@ -184,7 +188,10 @@ export class Network {
     const needed = this.views.get(relation)!.slots;
     const readers = relation.inputs.map((input, side) => {
       const other = this.views.get(relation.inputs[1 - side])!;
-      const chains = new Chains({ ...other, certain: other.slots }, keys.map(slot => other.slots.indexOf(slot)));
+      const chains = new Chains(
+        { ...other, certain: other.slots },
+        keys.map(slot => other.slots.indexOf(slot)),
+      );
       const addsNothing = other.slots.every(slot => keys.includes(slot) || !needed.includes(slot));
       return this.read(input, () => {
         for (let row = chains.growTo(readers[1 - side].position).first(terms); row !== NO_ROW; this.spent++) {

@@ -13,7 +13,10 @@ export class Demanding {
   private watching?: Savings;
 
   public constructor(
-    private readonly setup: IDemandSetup & Pick<IRunSetup<unknown>, 'options' | 'joiner' | 'onGauge'> & { listeners: Pick<IRunListeners<unknown>, 'onNotice'> },
+    private readonly setup: IDemandSetup &
+      Pick<IRunSetup<unknown>, 'options' | 'joiner' | 'onGauge'> & {
+        listeners: Pick<IRunListeners<unknown>, 'onNotice'>;
+      },
     walk: Walk,
   ) {
     if (setup.options.focus) {
@@ -34,7 +37,7 @@ export class Demanding {
   }
 
   public get explanation(): { demands?: IChartLine[] } {
-    return this.steering ? { demands: this.steering.chart.lines } : {};
+    return this.steering ? { demands: this.steering.focus.demands.explain() } : {};
   }
 
   public get bytes(): number {
@@ -53,7 +56,9 @@ export class Demanding {
   public start(seeds: readonly Link[]): void {
     const { steering, watching, setup } = this;
     const { query, onGauge } = setup;
-    seeds.forEach(seed => (steering ?? watching)?.focus.addSeed(seed, setup.seeds.length > 0 || Boolean(query.dataset)));
+    seeds.forEach(seed =>
+      (steering ?? watching)?.focus.addSeed(seed, setup.seeds.length > 0 || Boolean(query.dataset)),
+    );
     steering?.warnings.forEach(message => this.notify(message));
     if (watching && onGauge) {
       onGauge(watching.watch());

@@ -1,4 +1,4 @@
-import type { Chart, Demands } from '@mapless/demand/lib/internal';
+import type { Demands } from '@mapless/demand/lib/internal';
 import { Focus } from '@mapless/demand/lib/internal';
 import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
 import type { IDocument, ILinkExtractor, IPattern } from '@mapless/model';
@@ -18,7 +18,6 @@ const NAMED_PATTERNS = 3;
 
 /** The walk under the option `focus`: a link is queued once a document mentions it and the query has a demand for it. */
 export class FocusedWalk {
-  public readonly chart: Chart;
   public readonly focus: Focus<Link>;
   /** Stands in for the link rules. It follows nothing, and tells the walk who mentions each value. */
   public readonly mentions: ILinkExtractor;
@@ -29,11 +28,10 @@ export class FocusedWalk {
     private readonly setup: IDemandSetup,
     private readonly walk: Walk,
   ) {
-    const { chart, demands } = demandsOf(setup, BUDGET) ?? {};
-    if (!chart || !demands) {
+    const demands = demandsOf(setup, BUDGET);
+    if (!demands) {
       throw optionError('focus', 'cannot trace the values of a query with so many patterns.');
     }
-    this.chart = chart;
     this.demands = demands;
     const { links } = walk;
     this.focus = new Focus<Link>(

@@ -27,7 +27,7 @@ export class Savings {
 
   /** Nothing if no rule follows the values of triples, or if the query is too large. */
   public static of(setup: IDemandSetup, links: Links, hint: (message: string) => void): Savings | undefined {
-    const demands = [...setup.rules.values()].some(rule => rule.onDemand) && demandsOf(setup, BUDGET)?.demands;
+    const demands = [...setup.rules.values()].some(rule => rule.onDemand) && demandsOf(setup, BUDGET);
     return demands ? new Savings(demands, setup, links, hint) : undefined;
   }
 

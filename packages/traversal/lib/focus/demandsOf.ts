@@ -1,4 +1,3 @@
-import type { Chart } from '@mapless/demand/lib/internal';
 import { chartOf, Demands, TooLargeError } from '@mapless/demand/lib/internal';
 import type { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
 import type { IAnswerer } from '@mapless/model';
@@ -12,7 +11,7 @@ export interface IDemandSetup extends Pick<IRunSetup<unknown>, 'query' | 'seeds'
 }
 
 /** Nothing if the query is too large for the budget. */
-export function demandsOf(setup: IDemandSetup, budget: number): { chart: Chart; demands: Demands } | undefined {
+export function demandsOf(setup: IDemandSetup, budget: number): Demands | undefined {
   const { query, seeds, entailment, dataset, dictionary, check } = setup;
   try {
     const chart = chartOf(query.written ?? query.operation, {
@@ -21,7 +20,7 @@ export function demandsOf(setup: IDemandSetup, budget: number): { chart: Chart; 
       budget,
       claim: check,
     });
-    return { chart, demands: new Demands(chart, dataset, dictionary, check) };
+    return new Demands(chart, dataset, dictionary, check);
   } catch (error) {
     if (error instanceof TooLargeError) {
       return undefined;

@@ -128,7 +128,8 @@ export class Execution<Row> {
     this.seeds = linksOf(seeds, links, this.lookUps, patterns, entailment?.derives);
     if (entailment) {
       this.reasoning = new Reasoning(entailment, { ...setup, rules }, this.dataset, this.walk, prioritizer, predicate =>
- this.demanding.onTransitive(predicate));
+        this.demanding.onTransitive(predicate),
+      );
       rules.set(ENTAILMENT_RULE, this.reasoning);
     }
   }
@@ -148,7 +149,9 @@ export class Execution<Row> {
   /** About how much memory the query holds. */
   public get bytes(): number {
     const { dictionary, dataset, demanding, compiled, walk } = this;
-    return dictionary.bytes + dataset.bytes + demanding.bytes + compiled.runtime.bytes + walk.links.all.length * LINK_BYTES;
+    return (
+      dictionary.bytes + dataset.bytes + demanding.bytes + compiled.runtime.bytes + walk.links.all.length * LINK_BYTES
+    );
   }
 
   public start(): void {

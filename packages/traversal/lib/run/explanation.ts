@@ -62,4 +62,3 @@ function label({ pattern, path, variables }: IJoinInput): string {
     ? `${formatTerm(pattern.subject)} ${formatPath(path)} ${formatTerm(pattern.object)}`
     : formatPattern(pattern);
 }
-
