@@ -22,6 +22,7 @@ function bundle(entry, outfile, options) {
       'piscina',
       '@mapless/query-sparql/lib/compile/compileConfig',
       '@mapless/actor-metadata-cache-redis/lib/RedisStore',
+      '@mapless/actor-metadata-cache-redis/lib/SharedFrontier',
       '@mapless/query-sparql/lib/cli/login',
     ],
     alias: {

@@ -1,11 +1,14 @@
 import type { Entry, IPage } from '@mapless/metadata';
+import type { Change } from '@mapless/metadata/lib/internal';
 // The package's index would load what only a query needs, and the query waits for this process to start.
-import { holdsAny, oldestKeys, sizeOf } from '@mapless/metadata/lib/store';
+import { holdsAny, keyOfPosting, oldestKeys, postingsOf, recordsIn, sizeOf } from '@mapless/metadata/lib/store';
 import type { RootDatabase } from 'lmdb';
 import { open } from 'lmdb';
 
 /** The sum of the entries' sizes. It sorts before every entry. */
 const BYTES = '#bytes';
+/** So do the postings, which are keys without a value. */
+const POSTING = '#i/';
 const FIRST_ENTRY = '0';
 const PAGE_ENTRIES = 5000;
 
@@ -25,8 +28,7 @@ export class Database {
   public put(entries: readonly Entry[], maxBytes: number): void {
     this.change(bytes => {
       for (const entry of entries) {
-        bytes += sizeOf(entry) - this.sizeAt(entry[0]);
-        this.db.putSync(...entry);
+        bytes += this.write(...entry);
       }
       return bytes > maxBytes ? bytes - this.remove(oldestKeys(this.entries(FIRST_ENTRY), maxBytes)) : bytes;
     });
@@ -34,6 +36,26 @@ export class Database {
 
   public delete(keys: readonly string[]): void {
     this.change(bytes => bytes - this.remove(keys));
+  }
+
+  public adopt(changes: readonly Change[]): void {
+    const due = changes.filter(([, old, value]) => old !== value);
+    if (due.length > 0) {
+      this.change(bytes =>
+        due.reduce((sum, [key, old, value]) => (this.db.get(key) === old ? sum + this.write(key, value) : sum), bytes),
+      );
+    }
+  }
+
+  public find(prefixes: readonly string[]): string[] {
+    this.db.resetReadTxn();
+    const keys = new Set<string>();
+    for (const prefix of prefixes) {
+      for (const key of this.db.getKeys({ start: POSTING + prefix, end: `${POSTING}${prefix}~` })) {
+        keys.add(keyOfPosting(key.slice(POSTING.length)));
+      }
+    }
+    return [...keys];
   }
 
   public scan(prefix: string, words: readonly string[], cursor = prefix || FIRST_ENTRY): IPage {
@@ -65,18 +87,25 @@ export class Database {
     });
   }
 
-  private sizeAt(key: string): number {
-    const value = this.db.get(key);
-    return value === undefined ? 0 : sizeOf([key, value]);
+  /** Sets or removes an entry with its postings, and returns by how much the size has grown. */
+  private write(key: string, value?: string): number {
+    const { db } = this;
+    const old = db.get(key);
+    if (recordsIn(old ?? '') !== recordsIn(value ?? '')) {
+      postingsOf([key, old ?? '']).forEach(posting => db.removeSync(POSTING + posting));
+      postingsOf([key, value ?? '']).forEach(posting => db.putSync(POSTING + posting, ''));
+    }
+    if (value === undefined) {
+      db.removeSync(key);
+    } else {
+      db.putSync(key, value);
+    }
+    const size = (text?: string): number => (text === undefined ? 0 : sizeOf([key, text]));
+    return size(value) - size(old);
   }
 
   /** Returns the size of what it removed. */
   private remove(keys: readonly string[]): number {
-    let bytes = 0;
-    for (const key of keys) {
-      bytes += this.sizeAt(key);
-      this.db.removeSync(key);
-    }
-    return bytes;
+    return keys.reduce((bytes, key) => bytes - this.write(key), 0);
   }
 }

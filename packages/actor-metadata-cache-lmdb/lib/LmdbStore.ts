@@ -2,7 +2,9 @@ import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { fork } from 'node:child_process';
 import path from 'node:path';
 import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
-import { prepareFolder } from './folder';
+import { FORMAT_VERSION } from '@mapless/metadata';
+import { migrate } from '@mapless/metadata/lib/internal';
+import { markCurrent, prepareFolder } from './folder';
 import type { Call, Reply } from './keeper';
 
 /** Another process may hold the write lock for a while. One that is stopped holds it for ever. */
@@ -24,11 +26,21 @@ export class LmdbStore implements IMetadataStore {
     LmdbStore.spare ??= new LmdbStore();
   }
 
-  public static async open(folder: string): Promise<LmdbStore> {
-    prepareFolder(folder);
+  public static async open(folder: string, migrates: boolean): Promise<LmdbStore> {
+    const version = prepareFolder(folder);
     const store = LmdbStore.spare ?? new LmdbStore();
     LmdbStore.spare = undefined;
     await store.call(['open', path.resolve(folder)]);
+    if (version < FORMAT_VERSION && migrates) {
+      try {
+        await migrate(store, changes => store.call(['adopt', changes]));
+        // Last, so that whoever finds the new format finds all of the index.
+        markCurrent(folder);
+      } catch (error) {
+        await store.close();
+        throw error;
+      }
+    }
     return store;
   }
 
@@ -68,6 +80,10 @@ export class LmdbStore implements IMetadataStore {
 
   public scan(prefix: string, words: readonly string[], cursor?: string): Promise<IPage> {
     return this.call(['scan', prefix, words, cursor]);
+  }
+
+  public find(prefixes: readonly string[]): Promise<string[]> {
+    return this.call(['find', prefixes]);
   }
 
   public async close(): Promise<void> {

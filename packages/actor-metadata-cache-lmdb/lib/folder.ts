@@ -1,24 +1,36 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
+import { threadId } from 'node:worker_threads';
 import { checkVersion, FORMAT_VERSION } from '@mapless/metadata';
 
 const MARKER = 'mapless-cache.json';
 
-/** Makes a folder a cache, or checks that it is one. The version is a file apart, so a newer one is never opened. */
-export function prepareFolder(folder: string): void {
+/**
+ * Makes a folder a cache, or checks that it is one, and gives its format. That is in a file apart, so a newer one is
+ * never opened.
+ */
+export function prepareFolder(folder: string): number {
   const marker = path.join(folder, MARKER);
   // In this order, since a process that makes the cache at the same time writes the marker first.
   const hasData = existsSync(path.join(folder, 'data.mdb'));
   if (existsSync(marker)) {
-    checkVersion(versionIn(readFileSync(marker, 'utf8')));
-  } else if (hasData) {
-    throw new Error(`it holds a database but no ${MARKER}, so it is damaged or another program's`);
-  } else {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const draft = `${marker}.${process.pid}`;
-    writeFileSync(draft, `${JSON.stringify({ version: FORMAT_VERSION })}\n`, { flush: true });
-    renameSync(draft, marker);
+    const version = versionIn(readFileSync(marker, 'utf8'));
+    checkVersion(version);
+    return version as number;
   }
+  if (hasData) {
+    throw new Error(`it holds a database but no ${MARKER}, so it is damaged or another program's`);
+  }
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  markCurrent(folder);
+  return FORMAT_VERSION;
+}
+
+export function markCurrent(folder: string): void {
+  const marker = path.join(folder, MARKER);
+  const draft = `${marker}.${process.pid}.${threadId}`;
+  writeFileSync(draft, `${JSON.stringify({ version: FORMAT_VERSION })}\n`, { flush: true });
+  renameSync(draft, marker);
 }
 
 function versionIn(text: string): unknown {

@@ -1,9 +1,12 @@
 import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
 import { holdsAny, oldestKeys, sizeOf } from '@mapless/metadata';
+import { Postings } from '@mapless/metadata/lib/internal';
 
 export class MemoryStore implements IMetadataStore {
   private readonly entries = new Map<string, string>();
   private bytes = 0;
+  /** Made when it is first asked. */
+  private postings?: Postings;
 
   public async get(keys: readonly string[]): Promise<(string | undefined)[]> {
     return keys.map(key => this.entries.get(key));
@@ -13,6 +16,7 @@ export class MemoryStore implements IMetadataStore {
     for (const entry of entries) {
       this.remove(entry[0]);
       this.entries.set(...entry);
+      this.postings?.add(entry);
       this.bytes += sizeOf(entry);
     }
     if (this.bytes > maxBytes) {
@@ -28,6 +32,14 @@ export class MemoryStore implements IMetadataStore {
     return { entries: [...this.entries].filter(([key, value]) => key.startsWith(prefix) && holdsAny(value, words)) };
   }
 
+  public async find(prefixes: readonly string[]): Promise<string[]> {
+    if (!this.postings) {
+      this.postings = new Postings();
+      this.entries.forEach((value, key) => this.postings!.add([key, value]));
+    }
+    return this.postings.find(prefixes);
+  }
+
   public async close(): Promise<void> {
     // There is nothing to release, and the entries are for the next query.
   }
@@ -36,6 +48,7 @@ export class MemoryStore implements IMetadataStore {
     const value = this.entries.get(key);
     if (value !== undefined) {
       this.entries.delete(key);
+      this.postings?.remove([key, value]);
       this.bytes -= sizeOf([key, value]);
     }
   }

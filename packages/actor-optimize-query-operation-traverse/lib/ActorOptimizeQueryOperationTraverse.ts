@@ -71,7 +71,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const { query, pattern, around } = await translateQuery(operation, semantics, initialBindings);
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
-    const run = await Run.create<Bindings>({
+    const setup: IRunSetup<Bindings> = {
       ...(await chooseStrategies(parts, { query, options, context, notify })),
       query,
       seeds: seedsOf(action.context),
@@ -83,7 +83,9 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       signal: signalOf(context),
       interrupt: context.get(new ActionContextKey<AbortSignal>(PRIVATE_KEYS.interrupt)),
       onGauge: context.get(new ActionContextKey<IRunSetup<Bindings>['onGauge']>(PRIVATE_KEYS.gauge)),
-    });
+    };
+    const run = await Run.create(setup);
+    context.get(new ActionContextKey<(parts: typeof setup) => void>(PRIVATE_KEYS.borrow))?.(setup);
     const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };
   }

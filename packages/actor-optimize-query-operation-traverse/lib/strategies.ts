@@ -27,6 +27,8 @@ export async function chooseStrategies(
   }
   const { joiner } = await choose(mediators.mediatorJoinPatterns, 'join', named(options.join));
   const cache = await cacheFor(mediators.mediatorMetadataCache, action);
+  // A forecast reads ahead along every link that the default walk would follow.
+  const metadata = options.focus ? undefined : cache;
   const plan = options.plan ?? joiner.defaultPlan;
   return {
     options: { ...options, plan },
@@ -34,9 +36,9 @@ export async function chooseStrategies(
     joiner,
     cache,
     entailment: await entailmentFor(mediators.mediatorEntail, action),
-    planner: (await choose(mediators.mediatorPlanPatterns, 'plan', { ...named(plan), metadata: cache })).planner,
+    planner: (await choose(mediators.mediatorPlanPatterns, 'plan', { ...named(plan), metadata })).planner,
     prioritize: async run => {
-      const ranking = { ...named(options.priority), ...run, metadata: cache };
+      const ranking = { ...named(options.priority), ...run, metadata };
       return (await choose(mediators.mediatorPrioritizeLinks, 'priority', ranking)).prioritizer;
     },
     client: (await mediators.mediatorHttpClient.mediate({ options, context })).client,

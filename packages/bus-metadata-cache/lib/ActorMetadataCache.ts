@@ -39,6 +39,7 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
         identity: identityOf(action),
         patterns: query.patterns,
         entails: options.entailment !== 'none',
+        prunes: options.prune,
         notify: message => notify(message, 'setup'),
       }),
     };

@@ -37,6 +37,7 @@ export class StorePool {
       put: (entries, maxBytes) => watched(store.put(entries, maxBytes)),
       delete: keys => watched(store.delete(keys)),
       scan: (prefix, words, cursor) => watched(store.scan(prefix, words, cursor)),
+      find: store.find && (prefixes => watched(store.find!(prefixes))),
       async close() {
         if (--shared.users === 0) {
           shared.timer = setTimeout(close, LINGER_MS);

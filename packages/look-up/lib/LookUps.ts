@@ -64,12 +64,13 @@ export class LookUps {
    * Looks one URL up. A redirect is for the walk to follow, since it may know the target already, and so is the wait
    * after a `BusyError`.
    * @param trusted The URL comes from the user or from a private document.
+   * @param conditions Headers such as `if-none-match`. If they hold, it rejects with a `StatusError` for 304.
    */
-  public async document(url: string, trusted = true): Promise<Outcome> {
+  public async document(url: string, trusted = true, conditions?: Record<string, string>): Promise<Outcome> {
     if (this.robots) {
       await this.robots.check(url, trusted);
     }
-    const request: IHttpRequest = { url, headers: { accept: ACCEPT_RDF } };
+    const request: IHttpRequest = { url, headers: { accept: ACCEPT_RDF, ...conditions } };
     const reply: Reply = await this.requester.send(request, trusted, ACCEPT_PLAIN);
     if ('redirect' in reply) {
       return reply;

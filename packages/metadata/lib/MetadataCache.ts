@@ -1,8 +1,9 @@
-import type { IDocument, IMetadataCache, IPattern, ISummary } from '@mapless/model';
+import type { IDocument, IHolder, IMetadataCache, IPattern, IPatternDemand, ISummary } from '@mapless/model';
 import { messageOf } from '@mapless/model/lib/internal';
 import { Delayed } from './Delayed';
 import { parseSummary, summaryKey, summaryPrefix } from './entries';
 import { Hierarchy } from './Hierarchy';
+import { Holders } from './Holders';
 import type { IIdentity } from './identity';
 import { credentialsIn, isUnknown, partitionOf, PUBLIC } from './identity';
 import { Notes } from './Notes';
@@ -27,6 +28,8 @@ export interface IMetadataCacheSetup {
   patterns: readonly IPattern[];
   /** Whether triples of a subclass or a subproperty can match the query. */
   entails: boolean;
+  /** Whether a document can be ruled out by what the query asks of a backlink's subject. */
+  prunes?: boolean;
   notify(message: string): void;
 }
 
@@ -49,6 +52,7 @@ export class MetadataCache implements IMetadataCache {
   private failed = false;
   private session?: Promise<ISession | undefined>;
   private readonly hierarchy = new Hierarchy();
+  private holders?: Holders;
   private readonly estimates = new Map<IPattern, number>();
   private reads: IRead[] = [];
   private batches = 0;
@@ -61,7 +65,7 @@ export class MetadataCache implements IMetadataCache {
   private readonly nextWrite = new Delayed(WRITE_DELAY_MS, () => this.write());
   private written: Promise<unknown> = Promise.resolve();
 
-  public constructor(private readonly setup: IMetadataCacheSetup) {}
+  public constructor(public readonly setup: IMetadataCacheSetup) {}
 
   public get reading(): boolean {
     return this.batches > 0;
@@ -75,6 +79,14 @@ export class MetadataCache implements IMetadataCache {
 
   public async relevantUrls(): Promise<string[]> {
     return (await this.attempt(session => this.search(session))) ?? [];
+  }
+
+  public holdersOf(demands: readonly IPatternDemand[]): Promise<IHolder[]> {
+    return this.ask(holders => holders.of(demands));
+  }
+
+  public leavesAmong(urls: readonly string[]): Promise<IHolder[]> {
+    return this.ask(holders => holders.leavesAmong(urls));
   }
 
   public read(fingerprint: number, use: IRead['use']): void {
@@ -164,6 +176,12 @@ export class MetadataCache implements IMetadataCache {
   private async attempt<T>(work: (session: ISession) => Promise<T>): Promise<T | undefined> {
     const session = await this.session;
     return session && !this.failed ? work(session).catch(error => this.fail(error)) : undefined;
+  }
+
+  private async ask(question: (holders: Holders) => Promise<IHolder[]>): Promise<IHolder[]> {
+    const work = ({ store, partitions }: ISession): Promise<IHolder[]> =>
+      question((this.holders ??= new Holders(store, partitions, term => this.narrower(term), this.setup.prunes ?? false)));
+    return (await this.attempt(work)) ?? [];
   }
 
   private fail(error: unknown): undefined {

@@ -1,2 +1,2 @@
 export type { Entry, IMetadataStore, IPage } from './store';
-export { checkVersion, FORMAT_VERSION, holdsAny, oldestKeys, seenOf, sizeOf } from './store';
+export { checkVersion, FORMAT_VERSION, holdsAny, keyOfPosting, oldestKeys, postingsOf, seenOf, sizeOf } from './store';

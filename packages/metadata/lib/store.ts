@@ -1,5 +1,5 @@
 /** The version of the keys, the values and the stores' layouts, which docs/metadata-cache.md describes. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export type Entry = readonly [key: string, value: string];
 
@@ -20,6 +20,11 @@ export interface IMetadataStore {
   delete(keys: readonly string[]): Promise<void>;
   /** @param words If there are any, only the entries whose value holds one of them. */
   scan(prefix: string, words: readonly string[], cursor?: string): Promise<IPage>;
+  /**
+   * The keys of the entries that have a posting with one of these prefixes, by `postingsOf`. For a store without this
+   * method, each query that asks reads all entries.
+   */
+  find?(prefixes: readonly string[]): Promise<string[]>;
   close(): Promise<void>;
 }
 
@@ -47,6 +52,32 @@ export function seenOf(value: string): number {
   return Number.parseInt(value.slice(1, 18), 10) || 0;
 }
 
+/** What stands before the index at the end of a summary's value. Inside a string, its quotes would be escaped. */
+export const INDEX_MARK = ',{"index":"';
+/** The characters of one record of that index, and of the fingerprint at the end of a key. */
+export const RECORD_LENGTH = 13;
+export const KEY_LENGTH = 8;
+
+/** The records of a value's index in a row, if it has one. */
+export function recordsIn(value: string): string | undefined {
+  const mark = value.endsWith('"}]') ? value.lastIndexOf(INDEX_MARK) : -1;
+  return mark < 0 ? undefined : value.slice(mark + INDEX_MARK.length, -3);
+}
+
+/** The strings under which an entry is found: its partition, a record of its index, and the end of its key. */
+export function postingsOf([key, value]: Entry): string[] {
+  const records = recordsIn(value) ?? '';
+  const [partition, document] = [key.slice(0, key.indexOf('/') + 1), key.slice(-KEY_LENGTH)];
+  return Array.from(
+    { length: records.length / RECORD_LENGTH },
+    (_, at) => partition + records.slice(at * RECORD_LENGTH, (at + 1) * RECORD_LENGTH) + document,
+  );
+}
+
+export function keyOfPosting(posting: string): string {
+  return `${posting.slice(0, posting.indexOf('/'))}/d/${posting.slice(-KEY_LENGTH)}`;
+}
+
 /** What an entry counts for. Entries are ASCII but for the rare IRI that is not. */
 export function sizeOf([key, value]: Entry): number {
   return key.length + value.length;
@@ -62,9 +93,9 @@ export function oldestKeys(entries: Iterable<Entry>, maxBytes: number): string[]
     .map(({ key }) => key);
 }
 
-/** Throws unless a store's version is the one that this code reads. */
+/** Throws unless this code reads a store's version. An entry of format 1 is one of format 2 without an index. */
 export function checkVersion(version: unknown): void {
-  if (version !== FORMAT_VERSION) {
+  if (version !== FORMAT_VERSION && version !== 1) {
     throw new Error(
       Number.isInteger(version) && (version as number) > FORMAT_VERSION
         ? `it has format ${version}, which is newer than this Mapless's ${FORMAT_VERSION}`

@@ -2,11 +2,10 @@ import type { IDocument, ISummary } from '@mapless/model';
 import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import type { IIndexedSummary } from './entries';
+import { MAX_FINGERPRINTS, recordsOf } from './records';
 
-/** A dump must not take the room of ten thousand documents. */
-const MAX_FINGERPRINTS = 4096;
-
-export function summarize({ url, quads }: Pick<IDocument, 'url' | 'quads'>, seen: number): ISummary {
+export function summarize({ url, quads }: Pick<IDocument, 'url' | 'quads'>, seen: number): IIndexedSummary {
   const own = fingerprintOf(url);
   const classes = new Map<string, number>();
   const predicates = new Map<string, { triples: number; subjects: number[]; objects: number[] }>();
@@ -35,7 +34,7 @@ export function summarize({ url, quads }: Pick<IDocument, 'url' | 'quads'>, seen
       entry.objects = [...new Set(entry.objects)].slice(0, MAX_FINGERPRINTS);
     }
   }
-  return { url, seen, classes, predicates };
+  return { url, seen, classes, predicates, index: recordsOf({ url, quads }) };
 }
 
 export function summarizeRedirect(url: string, redirect: string, seen: number): ISummary {

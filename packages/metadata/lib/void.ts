@@ -1,10 +1,12 @@
 // Summaries in the Vocabulary of Interlinked Datasets: one dataset for each document.
-import type { IPredicateSummary, ISummary } from '@mapless/model';
+import type { IPredicateSummary } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
+import type { IIndexedSummary } from './entries';
 import { isPacked, pack, unpack } from './fingerprints';
+import { areRecords } from './records';
 
 export const VOID_PREFIXES = {
   void: 'http://rdfs.org/ns/void#',
@@ -21,7 +23,7 @@ const FORBIDDEN = /[\p{Cc} <>"{}|^`\\]/gu;
 const isWritable = (iri: string): boolean => iri.search(FORBIDDEN) < 0;
 const escaped = (url: string): string => url.replaceAll(FORBIDDEN, encodeURIComponent);
 
-export function toVoid({ url, seen, redirect, classes, predicates }: ISummary): RDF.Quad[] {
+export function toVoid({ url, seen, redirect, classes, predicates, index }: IIndexedSummary): RDF.Quad[] {
   const triples: RDF.Quad[] = [];
   const parts: RDF.Quad[] = [];
   const say = (list: RDF.Quad[], subject: RDF.BlankNode, predicate: string, object: RDF.Quad_Object): unknown =>
@@ -35,6 +37,9 @@ export function toVoid({ url, seen, redirect, classes, predicates }: ISummary): 
     say(triples, dataset, `${VOID}triples`, integer([...predicates.values()].reduce((sum, it) => sum + it.triples, 0)));
   } else {
     say(triples, dataset, `${MAPLESS}redirect`, DF.namedNode(escaped(redirect)));
+  }
+  if (index !== undefined && predicates.size > 0) {
+    say(triples, dataset, `${MAPLESS}index`, DF.literal(index));
   }
   for (const [iri, instances] of [...classes].filter(([iri]) => isWritable(iri))) {
     const part = DF.blankNode();
@@ -72,7 +77,7 @@ export class VoidReader {
    * A dataset describes its `void:dataDump`, or else the document of its own IRI. Throws for a malformed figure.
    * @param now The time of a dataset without a date, and the latest that any can have.
    */
-  public *summaries(now: number): Generator<ISummary> {
+  public *summaries(now: number): Generator<IIndexedSummary> {
     const marks = [`${VOID}classPartition`, `${VOID}propertyPartition`, `${VOID}dataDump`, `${MAPLESS}redirect`];
     for (const [dataset, resource] of this.resources) {
       const urls = (resource.get(`${VOID}dataDump`) ?? [dataset]).flatMap(iri => documentUrl(iri) ?? []);
@@ -80,12 +85,17 @@ export class VoidReader {
         const date = Date.parse(
           this.value(dataset, `${DCTERMS}date`) ?? this.value(dataset, `${DCTERMS}modified`) ?? '',
         );
+        const index = this.value(dataset, `${MAPLESS}index`);
+        if (index !== undefined && !areRecords(index)) {
+          throw new Error(`mapless:index for ${url} is not a list of records`);
+        }
         yield {
           url,
           seen: date >= 0 ? Math.min(date, now) : now,
           redirect: documentUrl(this.value(dataset, `${MAPLESS}redirect`) ?? ''),
           classes: this.partitions(dataset, 'class', part => this.count(part, 'entities', url)),
           predicates: this.partitions(dataset, 'property', part => this.predicate(part, url)),
+          index,
         };
       }
     }

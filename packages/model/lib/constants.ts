@@ -10,6 +10,8 @@ export const PRIVATE_KEYS = {
   interrupt: '@mapless/interrupt',
   /** A function that is given another, which tells how many of the queued links are in demand. */
   gauge: '@mapless/gauge',
+  /** A function that is given the parts of a run, for a command that walks by itself. */
+  borrow: '@mapless/borrow',
   /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */
   metadataStore: '@mapless/metadata-store',
   responseStore: '@mapless/response-store',

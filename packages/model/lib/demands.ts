@@ -12,6 +12,8 @@ export interface IPatternDemand {
   readonly value: RDF.Term;
   /** For backlinks: a subject is of use only if it is an instance of one class from each list. */
   readonly classes: readonly (readonly string[])[];
+  /** And only if it is the subject, and the object, of a triple with each of these predicates. */
+  readonly predicates: Readonly<Record<'subject' | 'object', readonly string[]>>;
 }
 
 export interface IReading {

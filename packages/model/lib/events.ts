@@ -30,6 +30,8 @@ export interface IReport {
   failures: IFailure[];
   /** With the option `focus`: the patterns that can have matches to which no demand has led. Rows may then be missing. */
   openPatterns?: string[];
+  /** With `focus` and `cacheSeeds`: how many documents the cache named, and the age of the entries that were used, in ISO 8601. */
+  cache?: { documents: number; oldest: string | null; newest: string | null };
   /** With the option `contributions`: how many solutions rest on the document of each URL, if any do. */
   contributions?: Record<string, number>;
 }

@@ -5,7 +5,7 @@ export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailm
 export { UsageError } from './errors';
 export type { Ending, IDocumentEvent, IFailure, ILinkEvent, IReport, IRunListeners, Topic } from './events';
 export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
-export type { IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
+export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';
 export type {
   Constraint,

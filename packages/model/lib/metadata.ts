@@ -1,3 +1,4 @@
+import type { IPatternDemand } from './demands';
 import type { IDocument } from './documents';
 import { documentUrl } from './documents';
 import type { IPattern } from './patterns';
@@ -40,6 +41,9 @@ export interface IMetadata {
   estimate(pattern: IPattern): number;
 }
 
+/** A document, and when the cache saw it. */
+export type IHolder = Pick<ISummary, 'url' | 'seen'>;
+
 /** One query's use of the metadata cache. Nothing here throws or rejects: a cache that fails warns and goes quiet. */
 export interface IMetadataCache extends IMetadata {
   /** @param onRead Called each time that reads have been answered. */
@@ -48,6 +52,10 @@ export interface IMetadataCache extends IMetadata {
   hurry(): void;
   /** The documents that the cache holds relevant to the query, the best first. */
   relevantUrls(): Promise<string[]>;
+  /** The documents that held a triple for one of these demands, but for those that it has named before. */
+  holdersOf?(demands: readonly IPatternDemand[]): Promise<IHolder[]>;
+  /** Those of these URLs at which it has seen a document that is no container. */
+  leavesAmong?(urls: readonly string[]): Promise<IHolder[]>;
   noteDocument(document: IDocument): void;
   noteRedirect(from: string, to: string): void;
   noteGone(url: string): void;

@@ -31,10 +31,16 @@ export class Status {
   /** Present if there is a progress line. */
   public readonly onGauge?: (inDemand: () => number | undefined) => void;
 
-  public constructor(private readonly out: NodeJS.WriteStream) {
+  /** @param logMs For work without rows: how often to write the progress where it cannot be redrawn. */
+  public constructor(
+    private readonly out: NodeJS.WriteStream,
+    private readonly logMs?: number,
+  ) {
     if (out.isTTY && process.env.TERM !== 'dumb') {
       this.timer = setInterval(() => this.draw(), REDRAW_MS).unref();
       this.onGauge = inDemand => (this.inDemand = inDemand);
+    } else if (logMs) {
+      this.timer = setInterval(() => this.say(this.progress()), logMs).unref();
     }
   }
 
@@ -42,7 +48,11 @@ export class Status {
   public midLine = false;
 
   public onDocument({ queued }: IDocumentEvent): void {
-    this.documents++;
+    this.onProgress(this.documents + 1, queued);
+  }
+
+  public onProgress(documents: number, queued: number): void {
+    this.documents = documents;
     this.queued = queued;
   }
 
@@ -75,7 +85,7 @@ export class Status {
       this.say(`warning: ${unnamed} more failed like this: ${reason}`);
     }
     if (summed.length > 0) {
-      this.say(`warning: ${counted(this.failures, 'document')} failed in all. --report FILE lists them.`);
+      this.say(`warning: ${counted(this.failures, 'document')} failed in all.${this.logMs ? '' : ' --report FILE lists them.'}`);
     }
     if (report && BOUNDS[report.ended]) {
       this.say(
@@ -97,18 +107,25 @@ export class Status {
     this.out.write(`mapless: ${printable(message)}\n`);
   }
 
+  private progress(): string {
+    const { documents, queued, rows, failures } = this;
+    const inDemand = queued > 0 ? this.inDemand?.() : undefined;
+    return [
+      counted(documents, 'document'),
+      `${queued} queued${inDemand === undefined ? '' : ` (${Math.min(inDemand, queued)} in demand)`}`,
+      ...(this.logMs ? [] : [counted(rows, 'row')]),
+      `${failures} failed`,
+    ].join(', ');
+  }
+
   private draw(): void {
     if (!this.midLine) {
-      const { documents, queued, rows, failures } = this;
-      const inDemand = queued > 0 ? this.inDemand?.() : undefined;
-      const share = inDemand === undefined ? '' : ` (${Math.min(inDemand, queued)} in demand)`;
-      const line = `${counted(documents, 'document')}, ${queued} queued${share}, ${counted(rows, 'row')}, ${failures} failed`;
-      this.out.write(`\r\u001B[K${line.slice(0, (this.out.columns || 80) - 1)}`);
+      this.out.write(`\r\u001B[K${this.progress().slice(0, (this.out.columns || 80) - 1)}`);
       this.drawn = true;
     }
   }
 }
 
-function counted(count: number, noun: string): string {
+export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

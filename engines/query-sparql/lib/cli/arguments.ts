@@ -52,12 +52,14 @@ export function parseArguments(
 /**
  * Adds what every command that runs queries takes, and parses.
  * @param defaults For the help, where the command's differ from the engine's.
+ * @param keys The options that it takes.
  */
 export function parseWithQueryOptions(
   command: Command,
   argv: readonly string[],
   name: string,
   defaults: Record<string, unknown> = {},
+  keys: readonly string[] = Object.keys(OPTIONS),
 ): IArguments {
   command
     .argument('[arguments...]')
@@ -73,7 +75,7 @@ export function parseWithQueryOptions(
       ),
     )
     .optionsGroup('Traversal:');
-  for (const [key, definition] of Object.entries(OPTIONS)) {
+  for (const [key, definition] of Object.entries(OPTIONS).filter(([each]) => keys.includes(each))) {
     command.addOption(optionFor(key, { ...definition, default: defaults[key] ?? definition.default }));
   }
   command
@@ -85,7 +87,7 @@ export function parseWithQueryOptions(
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
     .exitOverride();
   const values = command.parse(normalized(argv), { from: 'user' }).opts();
-  const given = Object.keys(OPTIONS).filter(key => command.getOptionValueSource(key) === 'cli');
+  const given = keys.filter(key => command.getOptionValueSource(key) === 'cli');
   const options = Object.fromEntries(given.map(key => [key, values[key]]));
   return { ...values, positional: command.args, options: values.lenient ? { ...options, strict: false } : options };
 }

@@ -19,8 +19,8 @@ const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }>
     load: async () => (await import('./serveCommand')).serveCommand,
   },
   cache: {
-    summary: 'shows, prunes, clears, exports and imports the metadata cache',
-    load: async () => (await import('./cacheCommand')).cacheCommand,
+    summary: 'fills, shows, prunes, clears, exports and imports the metadata cache',
+    load: async () => (await import('./cache/cacheCommand')).cacheCommand,
   },
 };
 

@@ -4,7 +4,7 @@ import { formatTerm } from '@mapless/model';
 import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type { Block, IStep } from '../query/atoms';
 import { atomsIn, nameOf, patternOf } from '../query/atoms';
-import { classesOf, isTyping } from '../query/classes';
+import { isTyping, NO_REQUIREMENTS, requirementsOf } from '../query/requirements';
 import { asWritten, variable } from '../query/Names';
 import type { IKnown } from './known';
 import { groupedByName } from './known';
@@ -154,10 +154,11 @@ export class Chart {
     const start = nameOf(near) ?? `${own} start`;
     const isConstant = variablesOfTerm(near).length === 0;
     const starts = isConstant ? relations.constant(start, near) : input;
-    const farClasses = far.termType === 'Variable' ? classesOf(far.value, required) : [];
+    const isBacklink = far.termType === 'Variable' && !this.isForward(step, end);
+    const wanted = isBacklink ? requirementsOf(far.value, required) : NO_REQUIREMENTS;
     const asks: IAsk[] = [];
-    const cross: Cross = (rows, pattern, side, isLast) => {
-      const ask = { pattern, end: side, classes: isLast && side === 'object' ? farClasses : [] };
+    const cross: Cross = (rows, pattern, side, requirements) => {
+      const ask = { pattern, end: side, ...(side === 'object' ? requirements : NO_REQUIREMENTS) };
       const name = nameOf(pattern[side]) ?? start;
       const source = pattern[side].termType === 'Variable' ? rows : starts;
       asks.push(...(source.variables.includes(name) ? [{ ...ask, relation: source, variable: name }] : []));
@@ -169,12 +170,12 @@ export class Chart {
 
     let relation: Relation;
     if ('termType' in step.verb) {
-      relation = cross(input, patternOf(step)!, end, true);
+      relation = cross(input, patternOf(step)!, end, wanted);
     } else {
       const finish = `${own} finish`;
       // A triple term has no triples of its own, so a path can only leave it backwards. Any value stands for it.
       const first = starts.variables.includes(start) ? starts : relations.join(starts, relations.values([start], []));
-      const reached = along(relations, { path: step.verb, end, input: first, start, finish }, cross);
+      const reached = along(relations, { path: step.verb, end, input: first, start, finish, wanted }, cross);
       relation = relations.without(this.settle(reached, finish, step[opposite(end)]), `${own} start`);
     }
     this.asks.push(...asks);

@@ -1,7 +1,7 @@
 import type { Operation } from '@mapless/model';
 import type { Atom, Block, IStep } from '../query/atoms';
 import { atomsIn, blocksIn } from '../query/atoms';
-import { isTyping } from '../query/classes';
+import { isTyping } from '../query/requirements';
 import { silently } from '../query/expressions';
 import { Splitter } from '../query/Splitter';
 import { Chart } from './Chart';

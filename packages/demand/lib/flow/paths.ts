@@ -1,6 +1,8 @@
 import type { IPattern, Path } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DF, variable } from '../query/Names';
+import type { Requirements } from '../query/requirements';
+import { NO_REQUIREMENTS } from '../query/requirements';
 import type { Relation, Relations } from './Relations';
 
 export type End = 'subject' | 'object';
@@ -36,33 +38,47 @@ export function linksOf(path: Path, end: End): ILink[] {
     : path.paths.flatMap(part => linksOf(part, end));
 }
 
-/** Gives the rows of `input` with the matches of a pattern. `isLast` is set where the path ends with that triple. */
-export type Cross = (input: Relation, pattern: IPattern, end: End, isLast: boolean) => Relation;
+/** What a term must have for a path to go on from it. */
+function requirementsToEnter(path: Path, end: End): Requirements {
+  switch (path.type) {
+    case 'link':
+      return { classes: [], predicates: { subject: [], object: [], [end]: [path.predicate.value] } };
+    case 'inverse':
+      return requirementsToEnter(path.path, opposite(end));
+    case 'sequence':
+      return requirementsToEnter(path.paths.at(end === 'subject' ? 0 : -1)!, end);
+    default:
+      return NO_REQUIREMENTS;
+  }
+}
+
+/** Gives the rows of `input` with the matches of a pattern. `wanted` is about the far end of those. */
+export type Cross = (input: Relation, pattern: IPattern, end: End, wanted: Requirements) => Relation;
 
 /** The rows of `input`, each with every term that the path leads to from `start`, as `finish`. */
 export function along(
   relations: Relations,
-  root: { path: Path; end: End; input: Relation; start: string; finish: string },
+  root: { path: Path; end: End; input: Relation; start: string; finish: string; wanted: Requirements },
   cross: Cross,
 ): Relation {
   let count = 0;
   const fresh = (): string => `${root.finish}\0${count++}`;
 
-  function go(path: Path, end: End, input: Relation, from: string, to: string, isLast: boolean): Relation {
+  function go(path: Path, end: End, input: Relation, from: string, to: string, wanted: Requirements): Relation {
     const variables = [...input.variables, to];
     switch (path.type) {
       case 'link':
       case 'except':
-        return relations.union([cross(input, patternOfLink(linkOf(path, end), from, to), end, isLast)], variables);
+        return relations.union([cross(input, patternOfLink(linkOf(path, end), from, to), end, wanted)], variables);
       case 'inverse':
-        return go(path.path, opposite(end), input, from, to, isLast);
+        return go(path.path, opposite(end), input, from, to, wanted);
       case 'alternative':
-        return relations.union(path.paths.map(branch => go(branch, end, input, from, to, isLast)));
+        return relations.union(path.paths.map(branch => go(branch, end, input, from, to, wanted)));
       case 'sequence': {
         const parts = end === 'subject' ? path.paths : path.paths.toReversed();
         const stops = [from, ...parts.slice(1).map(fresh), to];
         const last = parts.reduce(
-          (rows, part, at) => go(part, end, rows, stops[at], stops[at + 1], isLast && at === parts.length - 1),
+          (rows, part, at) => go(part, end, rows, stops[at], stops[at + 1], at + 1 < parts.length ? requirementsToEnter(parts[at + 1], end) : wanted),
           input,
         );
         return relations.union([last], variables);
@@ -70,7 +86,7 @@ export function along(
       case 'repeat': {
         const entry = fresh();
         const entries = relations.loop(relations.extend(input, entry, variable(from)), [...input.variables, entry]);
-        const exits = relations.without(go(path.path, end, entries, entry, to, false), entry);
+        const exits = relations.without(go(path.path, end, entries, entry, to, NO_REQUIREMENTS), entry);
         if (path.modifier !== '?') {
           entries.inputs.push(relations.rename(exits, to, entry));
         }
@@ -78,5 +94,5 @@ export function along(
       }
     }
   }
-  return go(root.path, root.end, root.input, root.start, root.finish, true);
+  return go(root.path, root.end, root.input, root.start, root.finish, root.wanted);
 }

@@ -37,7 +37,7 @@ export class Demands {
   ) {
     const asked = new Map<string, Marks>();
     const outputs = chart.asks.map(ask => {
-      const key = `${ask.end} ${formatPattern(ask.pattern)} ${JSON.stringify(ask.classes)}`;
+      const key = `${ask.end} ${formatPattern(ask.pattern)} ${JSON.stringify([ask.classes, ask.predicates])}`;
       const values = asked.get(key) ?? asked.set(key, new Marks()).get(key)!;
       return { ...ask, take: (id: number) => this.ask(ask, id, values) };
     });
@@ -102,7 +102,7 @@ export class Demands {
   }
 
   private ask(ask: IAsk, id: number, asked: Marks): void {
-    const { pattern, end, classes } = ask;
+    const { pattern, end, classes, predicates } = ask;
     const value = this.dictionary.term(id)!;
     // All triples with a blank node are in its document, and a literal is the subject of none.
     if (value.termType === 'BlankNode' || (end === 'subject' && value.termType !== 'NamedNode')) {
@@ -112,7 +112,7 @@ export class Demands {
       this.blind.add(ask);
     }
     if (asked.add(id)) {
-      this.fresh.push({ pattern, end, value, classes });
+      this.fresh.push({ pattern, end, value, classes, predicates });
     }
   }
 }

@@ -13,6 +13,8 @@ export interface IFocusedWalk<Link extends ILink> {
   want(link: Link, rule: string, from?: Link): void;
   /** An IRI comes from the query or from an expression, so no document need mention it. */
   onComputed?(iri: string): void;
+  /** Calls `read`, at once or later, unless this member of a container is known to be of no use. */
+  screen?(member: Link, read: () => void): void;
 }
 
 /** How a document is read, as bits. Its pages are read in the same way. */
@@ -152,12 +154,14 @@ export class Focus<Link extends ILink> {
       return this.grant(link.redirect as Link, roles, waiting);
     }
     for (const { link: target, rule, isMember } of roles === passed ? [] : further) {
-      const needed = isMember ? Role.Container : Role.Document;
-      if (roles & needed) {
-        if (!(passed & needed)) {
-          this.walk.want(target, rule, link);
-        }
+      const read = (): void => {
+        this.walk.want(target, rule, link);
         this.grant(target, roles);
+      };
+      if (!isMember || (roles & Role.Container && (roles & Role.Seed || !this.walk.screen))) {
+        read();
+      } else if (roles & Role.Container) {
+        this.walk.screen!(target, read);
       }
     }
     if (seedRows && roles & Role.Seed) {

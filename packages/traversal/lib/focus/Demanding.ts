@@ -3,6 +3,7 @@ import type { IDocument, ILinkExtractor, IQuery, IReport, IRunListeners } from '
 import type { IRunSetup } from '../run/setup';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
+import type { Backlinks } from './Backlinks';
 import type { IDemandSetup } from './demandsOf';
 import { FocusedWalk, noticeOf } from './FocusedWalk';
 import { Savings } from './Savings';
@@ -18,9 +19,10 @@ export class Demanding {
         listeners: Pick<IRunListeners<unknown>, 'onNotice'>;
       },
     walk: Walk,
+    private readonly backlinks?: Backlinks,
   ) {
     if (setup.options.focus) {
-      this.steering = new FocusedWalk(setup, walk);
+      this.steering = new FocusedWalk(setup, walk, backlinks);
     } else if (!setup.joiner.looksUp) {
       this.watching = Savings.of(setup, walk.links, message => this.notify(message));
     }
@@ -47,6 +49,11 @@ export class Demanding {
   /** Whether `work` can lead to further links. */
   public get isBehind(): boolean {
     return this.steering?.focus.isBehind ?? false;
+  }
+
+  /** The same for an answer that is still to come. */
+  public get isAsking(): boolean {
+    return this.backlinks?.isAsking ?? false;
   }
 
   public work(): void {
@@ -81,12 +88,13 @@ export class Demanding {
   }
 
   /** @param isShort Whether the query would have had a use for more rows. */
-  public conclude(isShort: boolean): Pick<IReport, 'openPatterns'> {
-    const openPatterns = this.steering?.openPatterns;
-    if (openPatterns?.length && isShort) {
-      this.notify(noticeOf(openPatterns));
+  public conclude(isShort: boolean): Pick<IReport, 'openPatterns' | 'cache'> {
+    const { steering, backlinks } = this;
+    const report = { ...(steering && { openPatterns: steering.openPatterns }), ...(backlinks && { cache: backlinks.report }) };
+    if (report.openPatterns?.length && isShort) {
+      this.notify(noticeOf(report));
     }
-    return openPatterns ? { openPatterns } : {};
+    return report;
   }
 
   private notify(message: string): void {

@@ -1,12 +1,13 @@
 import type { Demands } from '@mapless/demand/lib/internal';
 import { Focus } from '@mapless/demand/lib/internal';
 import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
-import type { IDocument, ILinkExtractor, IPattern } from '@mapless/model';
+import type { IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
 import { matches, PatternIndex } from '@mapless/model';
 import { optionError, zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
+import type { Backlinks } from './Backlinks';
 import type { IDemandSetup } from './demandsOf';
 import { answerersOf, demandsOf } from './demandsOf';
 
@@ -27,6 +28,7 @@ export class FocusedWalk {
   public constructor(
     private readonly setup: IDemandSetup,
     private readonly walk: Walk,
+    backlinks?: Backlinks,
   ) {
     const demands = demandsOf(setup, BUDGET);
     if (!demands) {
@@ -36,10 +38,11 @@ export class FocusedWalk {
     const { links } = walk;
     this.focus = new Focus<Link>(
       demands,
-      answerersOf(setup),
+      new Map([...answerersOf(setup), ...(backlinks ? [['cache', backlinks] as const] : [])]),
       {
         linkOf: iri => links.to(iri),
         want: (link, rule, from) => (from ? walk.reach(link, rule, from) : walk.want(link, rule)),
+        screen: backlinks && ((member, read) => backlinks.screen(member.url, read)),
         onComputed: iri => {
           const link = links.to(iri);
           // A public document may have given the text that the IRI is made of.
@@ -105,11 +108,14 @@ export class FocusedWalk {
   }
 }
 
-export function noticeOf(openPatterns: readonly string[]): string {
+export function noticeOf({ openPatterns = [], cache }: Pick<IReport, 'openPatterns' | 'cache'>): string {
   const more = openPatterns.length - NAMED_PATTERNS;
   const named = openPatterns.slice(0, NAMED_PATTERNS).map(pattern => `{ ${pattern} }`);
+  const since = cache?.oldest ? `, or that have changed since ${cache.oldest}` : '';
   return (
     `Rows may be missing: ${named.join(', ')}${more > 0 ? ` and ${more} more` : ''} can have matches in documents ` +
-    'that no demand leads to. To find them, give those documents as seeds, or run without --focus.'
+    (cache
+      ? `that the cache has not seen${since}. To find them, run mapless cache fill, or run without --focus.`
+      : 'that no demand leads to. To find them, add --cache WHERE --cache-seeds after a mapless cache fill, or run without --focus.')
   );
 }

@@ -77,14 +77,14 @@ export class Execution<Row> {
       },
       onFailure: (link, reason) => this.onFailure(link, reason),
       onEnd: link => this.demanding.onEnd(link),
-      isBehind: () => this.demanding.isBehind,
+      isBehind: () => this.demanding.isBehind || this.demanding.isAsking,
       step: handle =>
         step(() => {
           handle();
           this.afterLookUp();
         }),
     });
-    this.recall = cache && new Recall(cache, this.walk, options, () => step());
+    this.recall = cache && new Recall(cache, this.walk, options, step);
     this.dictionary = ranking.dictionary;
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
     this.dataset = new Dataset(this.dictionary, query.dataset, traced, check);
@@ -122,7 +122,7 @@ export class Execution<Row> {
     });
     const patterns = [...this.dataset.patterns, ...query.pathPatterns];
     const { needed } = this.dataset;
-    this.demanding = new Demanding({ ...setup, dataset: this.dataset, dictionary: this.dictionary, check }, this.walk);
+    this.demanding = new Demanding({ ...setup, dataset: this.dataset, dictionary: this.dictionary, check }, this.walk, options.focus && options.cacheSeeds ? this.recall!.backlinks(() => this.seeds) : undefined);
     this.demanding.rules.forEach((rule, name) => rules.set(name, rule));
     const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values()) : [];
     this.seeds = linksOf(seeds, links, this.lookUps, patterns, entailment?.derives);
@@ -159,7 +159,7 @@ export class Execution<Row> {
     const { seeds, options, cache } = this.setup;
     if (this.seeds.length > 0) {
       cache?.start(() => this.step());
-      this.preparing = options.cacheSeeds || (this.reasoning !== undefined && options.schema.length > 0);
+      this.preparing = (options.cacheSeeds && !options.focus) || (this.reasoning !== undefined && options.schema.length > 0);
     }
     this.frontier.start(this.seeds, seeds.length > 0);
     this.demanding.start(this.seeds);
@@ -212,6 +212,7 @@ export class Execution<Row> {
       }
       walk.advance();
       this.wake();
+      this.checkSeeds();
       if (!walk.idle) {
         // A refusal that has only now become a failure can be what an answerer waits for.
         if (!demanding.isBehind || this.scheduler.isBusy) {
@@ -236,7 +237,7 @@ export class Execution<Row> {
   private async prepare(): Promise<string[]> {
     const { options, cache } = this.setup;
     this.reasoning?.reasoner.trust(await readSchemas(options.schema, this.lookUps));
-    return options.cacheSeeds ? cache!.relevantUrls() : [];
+    return options.cacheSeeds && !options.focus ? cache!.relevantUrls() : [];
   }
 
   private begin(cacheSeeds: readonly string[]): void {
@@ -268,14 +269,19 @@ export class Execution<Row> {
   }
 
   private onFailure({ url }: Link, reason: string): void {
-    const { failures, walk, setup } = this;
+    const { failures, setup } = this;
     failures.push({ url, reason });
     this.recall?.onFailure({ url, reason });
     setup.listeners.onFailure?.({ url, reason });
     if (setup.options.strict) {
       throw new Error(`${url} failed: ${reason}`);
     }
-    if (walk.documents === 0 && (walk.idle || walk.isDrained)) {
+    this.checkSeeds();
+  }
+
+  private checkSeeds(): void {
+    const { failures, walk } = this;
+    if (walk.documents === 0 && failures.length > 0 && walk.isExhausted) {
       const [first] = failures;
       const count = failures.length > 1 ? `All ${failures.length} seeds failed, first` : 'The only seed failed:';
       throw new Error(`${count} ${first.url} (${first.reason})`);

@@ -1,4 +1,5 @@
 import type { IFailure, IMetadataCache, IOptions } from '@mapless/model';
+import { Backlinks } from '../focus/Backlinks';
 import type { IFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
@@ -6,30 +7,45 @@ import type { Walk } from '../walk/Walk';
 /** How long the walk waits for the cache, in one go. After that it never waits again. */
 const PATIENCE_MS = 1000;
 
+/** Others may have filled the cache, so it can name a private address only on the host of a seed. */
+function trustBy(seeds: readonly Link[]): (link: Link) => boolean {
+  const hostnameOf = ({ url }: Link): string => new URL(url).hostname;
+  const hostnames = new Set(seeds.map(hostnameOf));
+  return link => hostnames.has(hostnameOf(link));
+}
+
 /** Joins the metadata cache to a walk: when the walk waits for what the cache knows, and what the cache adds. */
 export class Recall {
   private patient = true;
   private timer?: ReturnType<typeof setTimeout>;
 
-  /** @param wake Lets the walk go on. */
+  /** @param step Runs what follows from an event, and lets the walk go on. */
   public constructor(
     private readonly cache: IMetadataCache,
     private readonly walk: Walk,
     private readonly options: IOptions,
-    private readonly wake: () => void,
+    private readonly step: (handle?: () => void) => void,
   ) {}
 
   public addSeeds(urls: readonly string[], seeds: readonly Link[], frontier: IFrontier): void {
-    const hostnameOf = ({ url }: Link): string => new URL(url).hostname;
-    const hostnames = new Set(seeds.map(hostnameOf));
+    const isTrusted = trustBy(seeds);
     for (const url of urls) {
       const link = this.walk.links.to(url);
       if (link?.state === 'found') {
         frontier.add(link, 'cache');
-        // Others may have filled the cache, so it can name a private address only on the host of a seed.
-        link.trusted = hostnames.has(hostnameOf(link));
+        link.trusted = isTrusted(link);
       }
     }
+  }
+
+  /** @param seeds Is called once the run has them. */
+  public backlinks(seeds: () => readonly Link[]): Backlinks {
+    let isTrusted: (link: Link) => boolean;
+    const admit = (url: string): void => {
+      const link = this.walk.links.to(url);
+      return link && this.walk.approach(link, 1, (isTrusted ??= trustBy(seeds()))(link));
+    };
+    return new Backlinks(this.cache, admit, this.step);
   }
 
   public onFailure({ url, reason }: IFailure): void {
@@ -54,7 +70,7 @@ export class Recall {
     }
     this.timer ??= setTimeout(() => {
       this.patient = false;
-      this.wake();
+      this.step();
     }, PATIENCE_MS);
     return true;
   }

@@ -46,12 +46,12 @@ export class Walk {
 
   /** No look-up is under way or will be started. */
   public get idle(): boolean {
-    return this.halted !== undefined || (this.isDrained && !this.listener.isBehind());
+    return this.halted !== undefined || this.isExhausted;
   }
 
-  /** No look-up is under way or queued. */
-  public get isDrained(): boolean {
-    return this.queue.open === 0 && this.queue.size === 0;
+  /** No link is left, and none will come. */
+  public get isExhausted(): boolean {
+    return this.queue.open === 0 && this.queue.size === 0 && !this.listener.isBehind();
   }
 
   /** The bound that has kept the walk from a link. */

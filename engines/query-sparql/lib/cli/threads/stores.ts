@@ -5,7 +5,7 @@ import { memoryStore } from '@mapless/bus-http-client/lib/caching';
 import { messageOf, PRIVATE_KEYS } from '@mapless/model/lib/internal';
 
 const METHODS = {
-  [PRIVATE_KEYS.metadataStore]: ['get', 'put', 'delete', 'scan', 'close'],
+  [PRIVATE_KEYS.metadataStore]: ['get', 'put', 'delete', 'scan', 'find', 'close'],
   [PRIVATE_KEYS.responseStore]: ['get', 'set', 'delete', 'clear'],
 };
 
@@ -19,7 +19,7 @@ export function sharedStores(): (port: MessagePort) => void {
     port.on('message', async ([number, name, method, args]: Call) => {
       try {
         const value: unknown = await Reflect.apply(Reflect.get(stores[name], method), stores[name], args);
-        port.postMessage([number, method === 'get' || method === 'scan' ? value : undefined] satisfies Result);
+        port.postMessage([number, ['get', 'scan', 'find'].includes(method) ? value : undefined] satisfies Result);
       } catch (error) {
         port.postMessage([number, undefined, messageOf(error)] satisfies Result);
       }

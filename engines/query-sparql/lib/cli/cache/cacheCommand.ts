@@ -1,16 +1,15 @@
-import { existsSync } from 'node:fs';
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
-import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
 import type { IMetadataStore } from '@mapless/metadata';
-import { partitionOf, PUBLIC, shownLocation, storeNameOf } from '@mapless/metadata/lib/internal';
+import { partitionOf, PUBLIC } from '@mapless/metadata/lib/internal';
 import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
 import { Command, InvalidArgumentError } from 'commander';
-import { repeated } from './arguments';
+import { repeated } from '../arguments';
+import { EXIT } from '../exit';
+import type { IFlavour } from '../flavour';
+import { NAME } from '../help';
 import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';
-import { EXIT } from './exit';
-import type { IFlavour } from './flavour';
-import { NAME } from './help';
+import { fillCommand, FILL_SUMMARY } from './fillCommand';
+import type { Access } from './withStore';
+import { kindOf, withStore } from './withStore';
 
 const DAY_MS = 86_400_000;
 
@@ -23,7 +22,13 @@ interface ICacheArguments {
   baseIri?: string;
 }
 
-export async function cacheCommand(argv: readonly string[], { name = NAME }: IFlavour): Promise<number> {
+export async function cacheCommand(argv: readonly string[], flavour: IFlavour): Promise<number> {
+  // It takes the options of a query, and so has a parser of its own.
+  const at = argv[0] === '--cache' ? 2 : Number(argv[0]?.startsWith('--cache='));
+  if (argv[at] === 'fill') {
+    return fillCommand(argv.toSpliced(at, 1), flavour);
+  }
+  const { name = NAME } = flavour;
   const command = new Command(`${name} cache`)
     .description('Looks after a metadata cache.')
     .option('--cache <WHERE>', 'the cache: a folder, or redis://HOST:PORT')
@@ -33,10 +38,18 @@ export async function cacheCommand(argv: readonly string[], { name = NAME }: IFl
     .exitOverride();
   const identity = ['--cache-identity <NAME>', "this identity's part of the cache, and not the public one"] as const;
   const within = ['--within <PREFIX>', 'only the documents under this prefix; repeatable', repeated] as const;
-  const run = async (use: (store: IMetadataStore) => Promise<string>, creates = false): Promise<void> => {
-    process.stdout.write(await withStore(command.opts<ICacheArguments>().cache, creates, use));
+  const run = async (use: (store: IMetadataStore) => Promise<string>, access: Access = 'read'): Promise<void> => {
+    process.stdout.write(await withStore(command.opts<ICacheArguments>().cache, access, use));
   };
+  const remove = (which: Parameters<typeof removeEntries>[1]): Promise<void> =>
+    run(async store => {
+      if (kindOf(command.opts<ICacheArguments>().cache) === 'redis') {
+        await (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).abandonRuns(store);
+      }
+      return removeEntries(store, which);
+    }, 'remove');
 
+  command.command('fill').argument('<SEED...>').description(FILL_SUMMARY);
   command
     .command('show')
     .description('count what the cache holds')
@@ -53,12 +66,12 @@ export async function cacheCommand(argv: readonly string[], { name = NAME }: IFl
         throw new UsageError('prune needs --older-than, --within or --cache-size. To remove everything, use clear.');
       }
       const before = olderThan === undefined ? undefined : Date.now() - olderThan * DAY_MS;
-      return run(store => removeEntries(store, { before, prefixes, maxBytes: (cacheSize ?? Infinity) * 2 ** 20 }));
+      return remove({ before, prefixes, maxBytes: (cacheSize ?? Infinity) * 2 ** 20 });
     });
   command
     .command('clear')
     .description('remove every entry, of every identity')
-    .action(() => run(store => removeEntries(store, { before: Infinity, maxBytes: Infinity })));
+    .action(() => remove({ before: Infinity, maxBytes: Infinity }));
   command
     .command('export')
     .description('write the statistics to standard output, as VoID in Turtle')
@@ -77,34 +90,10 @@ export async function cacheCommand(argv: readonly string[], { name = NAME }: IFl
     .action(async (file: string, args: ICacheArguments) => {
       const summaries = await readVoid(file, args.baseIri);
       const partition = await partitionFor(args);
-      await run(store => importCache(store, partition, summaries, args.cacheSize! * 2 ** 20), true);
+      await run(store => importCache(store, partition, summaries, args.cacheSize! * 2 ** 20), 'create');
     });
   await command.parseAsync(argv, { from: 'user' });
   return EXIT.answered;
-}
-
-async function withStore<T>(
-  where: string | undefined,
-  creates: boolean,
-  use: (store: IMetadataStore) => Promise<T>,
-): Promise<T> {
-  const kind = where && storeNameOf(where);
-  if (!where || (kind !== 'lmdb' && kind !== 'redis')) {
-    const reason = kind === 'memory' ? ' A cache in memory ends with its process.' : '';
-    throw new UsageError(`--cache must give a folder or a redis:// URL.${reason}`);
-  }
-  if (kind === 'lmdb' && !creates && !existsSync(`${where}/mapless-cache.json`)) {
-    throw new UsageError(`There is no metadata cache in ${where}.`);
-  }
-  let store: IMetadataStore | undefined;
-  try {
-    store = await (kind === 'lmdb' ? openLmdb(where) : openRedis(where));
-    return await use(store);
-  } catch (cause) {
-    throw new Error(`The metadata cache ${shownLocation(where)} cannot be used: ${messageOf(cause)}.`, { cause });
-  } finally {
-    await store?.close();
-  }
 }
 
 async function partitionFor({ cacheIdentity = PUBLIC }: ICacheArguments): Promise<string> {

@@ -3,12 +3,14 @@ import { once } from 'node:events';
 import type { IMetadataStore } from '@mapless/metadata';
 import { FORMAT_VERSION, seenOf, sizeOf } from '@mapless/metadata';
 import {
+  isFillKey,
   isSummaryKey,
   pagesOf,
   parseSummary,
   summaryEntry,
   summaryPrefix,
   toVoid,
+  urlIn,
   VOID_PREFIXES,
   VoidReader,
 } from '@mapless/metadata/lib/internal';
@@ -16,7 +18,7 @@ import type { ISummary } from '@mapless/model';
 import { UsageError } from '@mapless/model';
 import { messageOf, printable } from '@mapless/model/lib/internal';
 import { Parser, Writer } from 'n3';
-import { readText } from '../readText';
+import { readText } from '../../readText';
 
 const BATCH = 2000;
 const SHOWN = 10;
@@ -41,7 +43,7 @@ export async function describeCache(store: IMetadataStore, partition: string): P
         add(tallies.Hosts, url.split('/')[2], 1);
         classes.forEach((instances, iri) => add(tallies.Classes, iri, instances));
         predicates.forEach(({ triples }, iri) => add(tallies.Predicates, iri, triples));
-      } else {
+      } else if (!isFillKey(key)) {
         counts[key.startsWith(`${partition}/`) ? 'terms' : 'others']++;
       }
     }
@@ -76,7 +78,7 @@ export async function removeEntries(
 ): Promise<string> {
   const isChosen = (key: string, value: string): boolean =>
     seenOf(value) <= (before ?? (prefixes ? Infinity : -1)) &&
-    (!prefixes || (isSummaryKey(key) && isUnder(parseSummary(value).url, prefixes)));
+    (!prefixes || ((isSummaryKey(key) || isFillKey(key)) && isUnder(urlIn(value), prefixes)));
   const doomed: string[] = [];
   const kept: { key: string; seen: number; size: number }[] = [];
   for await (const entries of pagesOf(store)) {
@@ -88,13 +90,15 @@ export async function removeEntries(
       }
     }
   }
-  const total = doomed.length + kept.length;
+  // What a fill keeps for itself goes along with the summaries, and is not counted.
+  const count = (keys: string[]): number => keys.filter(key => !isFillKey(key)).length;
+  const total = count(doomed) + count(kept.map(({ key }) => key));
   let room = maxBytes;
   kept.sort((left, right) => right.seen - left.seen).forEach(({ key, size }) => (room -= size) < 0 && doomed.push(key));
   for (let start = 0; start < doomed.length; start += BATCH) {
     await store.delete(doomed.slice(start, start + BATCH));
   }
-  return `Removed ${doomed.length} of ${total} entries.\n`;
+  return `Removed ${count(doomed)} of ${total} entries.\n`;
 }
 
 export async function exportCache(

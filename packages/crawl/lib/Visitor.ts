@@ -1,0 +1,172 @@
+import type { IContent, Outcome } from '@mapless/look-up/lib/internal';
+import { MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
+import type { Entry, IMetadataStore } from '@mapless/metadata';
+import type { IVisit } from '@mapless/metadata/lib/internal';
+import {
+  digestOf,
+  pagesOf,
+  parseVisit,
+  summarize,
+  summarizeRedirect,
+  summaryEntry,
+  summaryKey,
+  visitEntry,
+  visitKey,
+  visitPrefix,
+} from '@mapless/metadata/lib/internal';
+import type { IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
+import { documentUrl, fingerprintOf } from '@mapless/model';
+import { messageOf } from '@mapless/model/lib/internal';
+import { Batched } from './Batched';
+import type { ITask } from './frontier';
+
+/** With these, a document is no longer there for this identity. After any other failure its summary stays. */
+const GONE = new Set([401, 403, 404, 410]);
+
+export interface IVisitorSetup {
+  store: IMetadataStore;
+  partition: string;
+  maxBytes: number;
+  crawl: string;
+  run: number;
+  rules: readonly ILinkExtractor[];
+  options: Pick<IWalkOptions, 'within' | 'maxDepth'>;
+  signal: AbortSignal;
+  lookUp(task: ITask, conditions: Record<string, string>): Promise<Outcome>;
+  onFailure(failure: IFailure): void;
+}
+
+/** What a look-up has shown. */
+type Finding = Omit<IVisit, 'url' | 'crawl' | 'run'> & { summary?: string };
+
+function afterTime(summary: string): string {
+  return summary.slice(summary.indexOf(','));
+}
+
+/** Looks URLs up, unless this run has, and stores what it finds. */
+export class Visitor {
+  public readonly counts = { fetched: 0, unchanged: 0, earlier: 0, dropped: 0 };
+  /** The key of the first summary that it wrote. */
+  public firstKey?: string;
+  private readonly reads: Batched<string, string | undefined>;
+  private readonly writes: Batched<Entry, never>;
+  private readonly open = new Map<string, Promise<unknown>>();
+  private readonly within: string[];
+
+  public constructor(private readonly setup: IVisitorSetup) {
+    this.reads = new Batched(keys => setup.store.get(keys));
+    this.writes = new Batched(entries => setup.store.put(entries, setup.maxBytes));
+    this.within = setup.options.within.map(prefix => documentUrl(prefix)!);
+  }
+
+  /** Gives the tasks for its links. */
+  public async visit(task: ITask): Promise<ITask[]> {
+    while (this.open.has(task.url)) {
+      await this.open.get(task.url);
+    }
+    const visiting = this.find(task).finally(() => this.open.delete(task.url));
+    this.open.set(task.url, visiting);
+    const visit = await visiting;
+    const { maxDepth } = this.setup.options;
+    const depth = visit?.redirects || maxDepth === Infinity ? task.depth : task.depth + 1;
+    const redirects = visit?.redirects ? task.redirects + 1 : 0;
+    if (!visit || task.isOrphan || depth > maxDepth || redirects > MAX_REDIRECTS) {
+      return [];
+    }
+    return visit.links
+      .filter(url => this.within.length === 0 || this.within.some(prefix => url.startsWith(prefix)))
+      .map(url => ({ url, depth, redirects, trusted: visit.private === true }));
+  }
+
+  /** The documents that an earlier run of this crawl came to, and this one has not. */
+  public async orphans(): Promise<ITask[]> {
+    const { store, partition, crawl, run } = this.setup;
+    const tasks: ITask[] = [];
+    for await (const entries of pagesOf(store, visitPrefix(partition), [crawl])) {
+      const old = entries.map(([, value]) => parseVisit(value)).filter(visit => visit.crawl === crawl && visit.run !== run);
+      await store.delete(old.filter(visit => visit.empty).map(({ url }) => visitKey(partition, url)));
+      for (const { url, private: trusted = false } of old.filter(visit => !visit.empty)) {
+        tasks.push({ url, depth: 0, redirects: 0, trusted, isOrphan: true });
+      }
+    }
+    return tasks;
+  }
+
+  private async find(task: ITask): Promise<IVisit | undefined> {
+    const { store, partition, crawl, run } = this.setup;
+    const { url } = task;
+    const key = summaryKey(partition, fingerprintOf(url));
+    const [stored, summary] = await this.reads.add(visitKey(partition, url), key);
+    const last = stored === undefined ? undefined : parseVisit(stored);
+    if (last?.run === run && (last.empty || summary !== undefined)) {
+      this.counts.earlier += Number(!last.empty && !last.redirects);
+      return last;
+    }
+    const isCurrent = summary !== undefined && last?.digest === digestOf(afterTime(summary));
+    const found = await this.lookUp(task, isCurrent ? { ...last, summary } : undefined);
+    if (!found) {
+      return undefined;
+    }
+    const { summary: value, ...rest } = found;
+    const visit = { ...rest, url, crawl, run };
+    if (value === undefined && summary !== undefined) {
+      this.counts.dropped++;
+      await store.delete([key]);
+    }
+    const entry = visitEntry(partition, visit, Date.now());
+    this.firstKey ??= value && key;
+    await (value === undefined ? this.writes.add(entry) : this.writes.add([key, value], entry));
+    return visit;
+  }
+
+  /** Nothing after a failure that need not last. */
+  private async lookUp(task: ITask, known?: Finding): Promise<Finding | undefined> {
+    const { partition, signal, lookUp, onFailure } = this.setup;
+    const conditions = {
+      ...(known?.etag && { 'if-none-match': known.etag }),
+      ...(known?.lastModified && { 'if-modified-since': known.lastModified }),
+    };
+    let outcome: Outcome;
+    try {
+      outcome = await lookUp(task, conditions);
+    } catch (error) {
+      signal.throwIfAborted();
+      const status = error instanceof StatusError ? error.status : 0;
+      if (status === 304 && known) {
+        this.counts.unchanged++;
+        return { ...known, summary: `[${Date.now()}${afterTime(known.summary!)}` };
+      }
+      onFailure({ url: task.url, reason: messageOf(error) });
+      // What is behind a document that fails for now is still worth a visit.
+      const stays = known && !(error instanceof PrivateAddressError) ? known : undefined;
+      return GONE.has(status) ? { links: [], empty: true } : stays;
+    }
+    if ('binary' in outcome) {
+      return { links: [], empty: true };
+    }
+    const target = 'redirect' in outcome ? outcome.redirect : outcome.url;
+    if (target !== undefined && target !== task.url) {
+      const url = documentUrl(target)!;
+      const [, summary] = summaryEntry(partition, summarizeRedirect(task.url, url, Date.now()));
+      return { links: [url], redirects: true, private: outcome.private, summary };
+    }
+    return 'quads' in outcome ? this.read(task.url, outcome) : { links: [], empty: true };
+  }
+
+  private read(url: string, { quads, headers, problem, private: isPrivate }: IContent): Finding | undefined {
+    const { partition, rules, onFailure } = this.setup;
+    if (problem !== undefined) {
+      onFailure({ url, reason: problem });
+      if (quads.length === 0) {
+        return undefined;
+      }
+    }
+    this.counts.fetched++;
+    const iris = new Set<string>();
+    rules.forEach(rule => rule.extract({ id: 0, url, named: true, quads, headers }, iri => iris.add(iri)));
+    const links = [...new Set([...iris].flatMap(iri => documentUrl(iri) ?? []))].filter(link => link !== url);
+    const [, summary] = summaryEntry(partition, summarize({ url, quads }, Date.now()));
+    const validators = problem === undefined && { etag: headers.etag, lastModified: headers['last-modified'] };
+    return { links, private: isPrivate, summary, digest: digestOf(afterTime(summary)), ...validators };
+  }
+}

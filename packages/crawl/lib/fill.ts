@@ -1,0 +1,103 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { LookUps, Outcome } from '@mapless/look-up/lib/internal';
+import { BusyError } from '@mapless/look-up/lib/internal';
+import { digestOf } from '@mapless/metadata/lib/internal';
+import type { IWalkOptions } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import type { IFrontier, ITask } from './frontier';
+import type { IVisitorSetup } from './Visitor';
+import { Visitor } from './Visitor';
+
+const STOPS = ['aborted', 'max-documents', 'timeout'] as const;
+
+export interface IFillSetup extends Pick<IVisitorSetup, 'store' | 'partition' | 'maxBytes' | 'rules' | 'signal' | 'onFailure'> {
+  seeds: readonly string[];
+  options: IWalkOptions;
+  lookUps: LookUps;
+  /** Joins the run of this crawl that has not ended, or begins one. */
+  open(crawl: string): Promise<IFrontier>;
+  onProgress(counts: Visitor['counts'], queued: number): void;
+}
+
+export interface IFillOutcome extends Readonly<Visitor['counts']> {
+  ended: 'exhausted' | (typeof STOPS)[number];
+  /** The cache's bound has pushed out what this fill wrote. */
+  overflowed: boolean;
+}
+
+/** Follows every link from the seeds, and stores a summary of each document. */
+export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
+  const { store, partition, options, lookUps } = setup;
+  const seeds = [...new Set(setup.seeds.map(seed => documentUrl(seed)!))].sort();
+  const { within, maxDepth, follow, followPredicate } = options;
+  const crawl = digestOf(JSON.stringify([partition, seeds, within.toSorted(), maxDepth, follow.toSorted(), followPredicate]));
+  const frontier = await setup.open(crawl);
+
+  const stop = new AbortController();
+  const { signal } = stop;
+  setMaxListeners(0, signal);
+  signal.addEventListener('abort', () => lookUps.close());
+  setup.signal.addEventListener('abort', () => stop.abort('aborted'));
+  if (setup.signal.aborted) {
+    stop.abort('aborted');
+  }
+  const timer = setTimeout(() => stop.abort('timeout'), Math.min(options.timeout * 1000, MAX_DELAY_MS));
+  /** The look-ups that have brought a document, or still may. */
+  let claimed = 0;
+
+  async function lookUp({ url, trusted }: ITask, conditions: Record<string, string>): Promise<Outcome> {
+    const { counts } = visitor;
+    while (claimed >= options.maxDocuments) {
+      if (counts.fetched + counts.unchanged >= options.maxDocuments) {
+        stop.abort('max-documents');
+      }
+      await sleep(5, undefined, { signal });
+    }
+    const { origin } = new URL(url);
+    claimed++;
+    for (let waits = 0; ; waits++) {
+      try {
+        const outcome = await frontier.hosts.within(origin, signal, () => lookUps.document(url, trusted, conditions));
+        claimed -= Number(!('quads' in outcome && (outcome.quads.length > 0 || outcome.problem === undefined)));
+        return outcome;
+      } catch (error) {
+        const wait = error instanceof BusyError ? error.waitMs(waits) : undefined;
+        if (wait === undefined) {
+          claimed -= Number((error as { status?: number }).status !== 304);
+          throw error;
+        }
+        await frontier.hosts.pause(origin, wait);
+      }
+    }
+  }
+
+  const visitor: Visitor = new Visitor({ ...setup, crawl, run: frontier.run, signal, lookUp });
+  let ended: IFillOutcome['ended'] = 'exhausted';
+  try {
+    await frontier.work({
+      seeds: seeds.map(url => ({ url, depth: 0, redirects: 0, trusted: true })),
+      async visit(task) {
+        try {
+          return await visitor.visit(task);
+        } catch (error) {
+          stop.abort(error);
+          throw signal.reason;
+        } finally {
+          setup.onProgress(visitor.counts, frontier.size);
+        }
+      },
+      orphans: () => visitor.orphans(),
+      concurrency: options.concurrency,
+      signal,
+    });
+  } catch (error) {
+    ended = STOPS.find(reason => reason === error) ?? (await Promise.reject(error as Error));
+  } finally {
+    clearTimeout(timer);
+    lookUps.close();
+  }
+  const overflowed = visitor.firstKey !== undefined && (await store.get([visitor.firstKey]))[0] === undefined;
+  return { ...visitor.counts, ended, overflowed };
+}

@@ -1,0 +1,92 @@
+// The index of a summary. A record says that the document has a triple with some term at one end, and some predicate.
+import type { IDocument, IPatternDemand, ISummary } from '@mapless/model';
+import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
+import { pack } from './fingerprints';
+import { RECORD_LENGTH } from './store';
+
+/** A dump must not take the room of ten thousand documents. */
+export const MAX_FINGERPRINTS = 4096;
+
+const ENDS = ['subject', 'object'] as const;
+type End = (typeof ENDS)[number];
+
+/** A small letter stands before the fingerprint of a whole IRI, and a capital before that of its document. */
+const EXACT = { subject: 's', object: 'o' };
+const COARSE = { subject: 'S', object: 'O' };
+/** In place of `o`, where all subjects of the predicate are blank nodes, and so have all their triples here. */
+const FROM_BLANK = 'b';
+/** Stands for every term, where there are too many or they are not known. */
+const ANY = '--------';
+
+function exactly(iri: string): string {
+  return pack([fingerprintOf(iri.replaceAll('#', '%23'))]);
+}
+
+function verbOf(predicate: string): string {
+  return exactly(predicate).slice(0, 4);
+}
+
+/** A term's own document is read anyway, so only the terms of other documents get a record. */
+export function recordsOf({ url, quads }: Pick<IDocument, 'url' | 'quads'>): string {
+  const terms = new Map<string, Record<End, Set<string>>>();
+  const isForeign = (iri: string): boolean => !iri.startsWith(url) || (iri.length > url.length && iri[url.length] !== '#');
+  const withNamedSubject = new Set<string>();
+  for (const triple of quads) {
+    if (triple.subject.termType !== 'BlankNode') {
+      withNamedSubject.add(triple.predicate.value);
+    }
+    for (const end of ENDS) {
+      const { termType, value } = triple[end];
+      if (termType === 'NamedNode' && isForeign(value)) {
+        const predicate = triple.predicate.value;
+        const own = terms.get(predicate) ?? terms.set(predicate, { subject: new Set(), object: new Set() }).get(predicate)!;
+        if (own[end].size <= MAX_FINGERPRINTS) {
+          own[end].add(value);
+        }
+      }
+    }
+  }
+  let records = '';
+  for (const [predicate, own] of terms) {
+    const verb = verbOf(predicate);
+    for (const end of ENDS) {
+      if (own[end].size > MAX_FINGERPRINTS) {
+        records += COARSE[end] + ANY + verb;
+      } else {
+        const letter = withNamedSubject.has(predicate) ? EXACT[end] : FROM_BLANK;
+        own[end].forEach(iri => (records += letter + exactly(iri) + verb));
+      }
+    }
+  }
+  return records;
+}
+
+/** The records that can be told from a summary alone, as of format 1 or from another publisher's VoID. */
+export function coarseRecordsOf({ url, predicates }: ISummary): string {
+  const own = fingerprintOf(url);
+  let records = '';
+  for (const [predicate, { subjects, objects }] of predicates) {
+    const verb = verbOf(predicate);
+    for (const [end, fingerprints] of [['subject', subjects], ['object', objects]] as const) {
+      const isWhole = fingerprints.length > 0 && fingerprints.length < MAX_FINGERPRINTS;
+      const foreign = fingerprints.filter(each => each !== own && each !== LITERAL_FINGERPRINT);
+      (isWhole ? foreign.map(each => pack([each])) : [ANY]).forEach(term => (records += COARSE[end] + term + verb));
+    }
+  }
+  return records;
+}
+
+export function areRecords(text: unknown): text is string {
+  return typeof text === 'string' && text.length % RECORD_LENGTH === 0 && /^[\w-]*$/u.test(text);
+}
+
+/** How the records start that can answer a demand. Without a predicate, any will do. */
+export function prefixesOf(end: IPatternDemand['end'], iri: string, predicate?: string): string[] {
+  const verb = predicate === undefined ? '' : verbOf(predicate);
+  return [EXACT[end] + exactly(iri), COARSE[end] + pack([fingerprintOf(iri)]), COARSE[end] + ANY].map(start => start + verb);
+}
+
+/** The same for the backlinks that come from blank nodes. */
+export function blankPrefixOf(iri: string, predicate?: string): string {
+  return FROM_BLANK + exactly(iri) + (predicate === undefined ? '' : verbOf(predicate));
+}
