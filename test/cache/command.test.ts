@@ -93,7 +93,7 @@ test.each([
 });
 
 test.each<[string, (folder: string, data: Buffer) => void, RegExp]>([
-  ['newer', folder => writeFileSync(`${folder}/mapless-cache.json`, '{"version":2}'), /format 2, which is newer/u],
+  ['newer', folder => writeFileSync(`${folder}/mapless-cache.json`, '{"version":3}'), /format 3, which is newer/u],
   ['without a readable version', folder => writeFileSync(`${folder}/mapless-cache.json`, '{'), /damaged/u],
   ['overwritten', (folder, data) => writeFileSync(`${folder}/data.mdb`, data.fill('junk')), /damaged/u],
   ['cut short', (folder, data) => writeFileSync(`${folder}/data.mdb`, data.subarray(0, 8192)), /damaged/u],
@@ -161,7 +161,7 @@ test('a file in place of the folder gives a warning', () =>
   });
 
   test.each([
-    ['newer', ['SET', 'mapless:{metadata}:version', '2'], 'format 2, which is newer'],
+    ['newer', ['SET', 'mapless:{metadata}:version', '3'], 'format 3, which is newer'],
     ['damaged', ['SET', 'mapless:{metadata}:entries', 'text'], 'it is damaged: WRONGTYPE'],
     ['full', ['CONFIG', 'SET', 'maxmemory', '1'], 'it is full'],
   ])('one that is %s gives one warning, and stays as it is', async (_, command, cause) => {

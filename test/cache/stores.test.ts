@@ -92,6 +92,22 @@ for (const [name, withStore] of Object.entries(STORES)) {
         expect(kept.filter(([, value]) => seenOf(value) > 800)).toEqual(entries.slice(800).sort());
       }));
 
+    test('finds entries by their records, for as long as it has them', () =>
+      withStore(async store => {
+        const indexed = (key, seen, ...records) => [key, JSON.stringify([seen, { index: records.join('') }])];
+        const [one, two] = ['oAAAAAAAApred', 'oBBBBBBBBpred'];
+        await store.put(
+          [indexed('a/d/11111111', 1, one, two), indexed('a/d/22222222', 2, two), indexed('b/d/33333333', 3, one)],
+          ROOMY,
+        );
+        expect((await store.find(['a/oBBBBBBBB'])).sort()).toEqual(['a/d/11111111', 'a/d/22222222']);
+        expect(await store.find([`a/${one}`, 'a/oBBBBBBBBverb'])).toEqual(['a/d/11111111']);
+        await store.put([indexed('a/d/22222222', 4, one)], 120);
+        await store.delete(['b/d/33333333']);
+        expect(await store.find([`a/${one}`, `b/${one}`])).toEqual(['a/d/22222222']);
+        expect(await store.find([`a/${two}`])).toEqual([]);
+      }));
+
     test('counts an entry once, however often it is refreshed', () =>
       withStore(async store => {
         for (let round = 0; round < 5; round++) {

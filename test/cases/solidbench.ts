@@ -23,6 +23,8 @@ export interface ICase {
   name: string;
   query: string;
   answer: Row[];
+  /** The answer has only rows that links lead to. */
+  isReachable?: boolean;
 }
 
 export interface IVerdict {
@@ -45,14 +47,14 @@ export function cases(): ICase[] {
     .map(name => ({ name, query: read(`${name}.rq`), answer: rowsOfJson(read(`${name}.srj`)) }));
 }
 
-export function judge({ name, query, answer }: ICase, rows: Row[]): IVerdict {
+export function judge({ name, query, answer, isReachable }: ICase, rows: Row[]): IVerdict {
   const open = comparable(answer, query);
   const others = comparable(rows, query).filter(
     row => !open.includes(row) || !open.splice(open.indexOf(row), 1),
   ).length;
   const whole = Math.min(answer.length, LIMITS[name] ?? Infinity);
   const found = rows.length - others;
-  const unreachable = UNREACHABLE[name] ?? 0;
+  const unreachable = isReachable ? 0 : (UNREACHABLE[name] ?? 0);
   return { whole, found, others, isRight: others <= unreachable && found === whole - unreachable };
 }
 

@@ -146,7 +146,7 @@ describe('what it cannot know', () => {
   ])('%s', async (where, open) => {
     expect(await focused(PEOPLE, where)).toMatchObject({
       open,
-      notices: [expect.stringMatching(/^Rows may be missing: \{ .* \} can have .* without --focus\.$/u)],
+      notices: [expect.stringMatching(/^Rows may be missing: \{ .* \} can have .* cache fill, .* without --focus\.$/u)],
     });
   });
 

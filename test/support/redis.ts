@@ -16,13 +16,15 @@ export const withoutRedis =
   process.env.CI || !spawnSync('redis-server', ['--version']).error ? undefined : 'redis-server is not installed';
 
 /** Starts a server of the test's own, on loopback, that keeps nothing on disk. */
-export async function startRedis(): Promise<IRedisServer> {
+export async function startRedis(...settings: string[]): Promise<IRedisServer> {
   const probe = createServer().listen(0, '127.0.0.1');
   await once(probe, 'listening');
   const port = String((probe.address() as AddressInfo).port);
   await once(probe.close(), 'close');
 
-  const child = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', ''], { cwd: tmpdir() });
+  const child = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', '', ...settings], {
+    cwd: tmpdir(),
+  });
   const exited = once(child, 'exit');
   let log = '';
   await new Promise((resolve, reject) => {

@@ -74,7 +74,10 @@ export class RedisStore implements IMetadataStore {
         return result;
       }
       this.repairing ??= migrate(this, changes =>
-        this.run(ADOPT, changes.flatMap(([key, old, value]) => [key, seenOf(value), old, value === old ? '' : value])),
+        this.run(
+          ADOPT,
+          changes.flatMap(([key, old, value]) => [key, seenOf(value), old, value === old ? '' : value]),
+        ),
       ).finally(() => (this.repairing = undefined));
       await this.repairing;
     }

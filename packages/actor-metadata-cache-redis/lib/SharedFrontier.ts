@@ -25,7 +25,10 @@ function optionsOf({ options }: Connection): QueueOptions {
 }
 
 function queueOf(connection: Connection, crawl: string, run: number | string): Queue<ITask | null> {
-  const queue = new Queue<ITask | null>(`fill-${crawl}-${run}`, { ...optionsOf(connection), streams: { events: { maxLen: 1 } } });
+  const queue = new Queue<ITask | null>(`fill-${crawl}-${run}`, {
+    ...optionsOf(connection),
+    streams: { events: { maxLen: 1 } },
+  });
   // Its calls reject with the same error.
   return queue.on('error', () => undefined);
 }
@@ -39,7 +42,9 @@ export async function abandonRuns(store: IMetadataStore): Promise<void> {
     // BullMQ writes before it removes, which a server that is full refuses.
     let cursor = '0';
     do {
-      const [next, keys] = await connection.call(redis => redis.scan(cursor, 'MATCH', `${PREFIX}:fill-${crawl}-${run}:*`, 'COUNT', BATCH));
+      const [next, keys] = await connection.call(redis =>
+        redis.scan(cursor, 'MATCH', `${PREFIX}:fill-${crawl}-${run}:*`, 'COUNT', BATCH),
+      );
       if (keys.length > 0) {
         await connection.call(redis => redis.unlink(keys));
       }
@@ -96,7 +101,12 @@ export class SharedFrontier implements IFrontier {
     }
   }
 
-  private async process(job: Job<ITask | null>, token: string | undefined, queue: Queue<ITask | null>, work: IWork): Promise<void> {
+  private async process(
+    job: Job<ITask | null>,
+    token: string | undefined,
+    queue: Queue<ITask | null>,
+    work: IWork,
+  ): Promise<void> {
     try {
       work.signal.throwIfAborted();
       const tasks = await (job.name === LAST ? work.orphans() : work.visit(job.data!));
@@ -112,7 +122,9 @@ export class SharedFrontier implements IFrontier {
   }
 
   private async add(queue: Queue<ITask | null>, tasks: readonly ITask[]): Promise<void> {
-    const jobs = tasks.map(data => ({ name: 'visit', data, opts: { jobId: idOf(data) } })).filter(({ opts }) => !this.added.has(opts.jobId));
+    const jobs = tasks
+      .map(data => ({ name: 'visit', data, opts: { jobId: idOf(data) } }))
+      .filter(({ opts }) => !this.added.has(opts.jobId));
     for (let start = 0; start < jobs.length; start += BATCH) {
       await queue.addBulk(jobs.slice(start, start + BATCH));
     }

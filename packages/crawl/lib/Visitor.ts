@@ -51,6 +51,7 @@ export class Visitor {
   private readonly reads: Batched<string, string | undefined>;
   private readonly writes: Batched<Entry, never>;
   private readonly open = new Map<string, Promise<unknown>>();
+  private readonly visited = new Set<string>();
   private readonly within: string[];
 
   public constructor(private readonly setup: IVisitorSetup) {
@@ -83,7 +84,9 @@ export class Visitor {
     const { store, partition, crawl, run } = this.setup;
     const tasks: ITask[] = [];
     for await (const entries of pagesOf(store, visitPrefix(partition), [crawl])) {
-      const old = entries.map(([, value]) => parseVisit(value)).filter(visit => visit.crawl === crawl && visit.run !== run);
+      const old = entries
+        .map(([, value]) => parseVisit(value))
+        .filter(visit => visit.crawl === crawl && visit.run !== run);
       await store.delete(old.filter(visit => visit.empty).map(({ url }) => visitKey(partition, url)));
       for (const { url, private: trusted = false } of old.filter(visit => !visit.empty)) {
         tasks.push({ url, depth: 0, redirects: 0, trusted, isOrphan: true });
@@ -98,8 +101,9 @@ export class Visitor {
     const key = summaryKey(partition, fingerprintOf(url));
     const [stored, summary] = await this.reads.add(visitKey(partition, url), key);
     const last = stored === undefined ? undefined : parseVisit(stored);
+    const isNew = !this.visited.has(key) && this.visited.add(key);
     if (last?.run === run && (last.empty || summary !== undefined)) {
-      this.counts.earlier += Number(!last.empty && !last.redirects);
+      this.counts.earlier += Number(isNew && !last.empty && !last.redirects);
       return last;
     }
     const isCurrent = summary !== undefined && last?.digest === digestOf(afterTime(summary));

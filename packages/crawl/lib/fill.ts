@@ -12,7 +12,10 @@ import { Visitor } from './Visitor';
 
 const STOPS = ['aborted', 'max-documents', 'timeout'] as const;
 
-export interface IFillSetup extends Pick<IVisitorSetup, 'store' | 'partition' | 'maxBytes' | 'rules' | 'signal' | 'onFailure'> {
+export interface IFillSetup extends Pick<
+  IVisitorSetup,
+  'store' | 'partition' | 'maxBytes' | 'rules' | 'signal' | 'onFailure'
+> {
   seeds: readonly string[];
   options: IWalkOptions;
   lookUps: LookUps;
@@ -32,7 +35,9 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
   const { store, partition, options, lookUps } = setup;
   const seeds = [...new Set(setup.seeds.map(seed => documentUrl(seed)!))].sort();
   const { within, maxDepth, follow, followPredicate } = options;
-  const crawl = digestOf(JSON.stringify([partition, seeds, within.toSorted(), maxDepth, follow.toSorted(), followPredicate]));
+  const crawl = digestOf(
+    JSON.stringify([partition, seeds, within.toSorted(), maxDepth, follow.toSorted(), followPredicate]),
+  );
   const frontier = await setup.open(crawl);
 
   const stop = new AbortController();

@@ -48,10 +48,14 @@ export class Holders {
     const questions = new Map<string, IQuestion>();
     for (const demand of demands.filter(({ value }) => value.termType === 'NamedNode')) {
       const { pattern, end, classes, predicates } = demand;
-      const wishes = this.prunes && end === 'object' ? JSON.stringify([pattern.predicate.value, classes, predicates]) : '';
+      const wishes =
+        this.prunes && end === 'object' ? JSON.stringify([pattern.predicate.value, classes, predicates]) : '';
       for (const isBlank of end === 'object' ? [false, true] : [false]) {
         const key = wishes && `${isBlank} ${wishes}`;
-        const question = questions.get(key) ?? { prefixes: [], isOfUse: summary => !wishes || canMeet(summary, demand, isBlank) };
+        const question = questions.get(key) ?? {
+          prefixes: [],
+          isOfUse: summary => !wishes || canMeet(summary, demand, isBlank),
+        };
         questions.set(key, question);
         for (const prefix of this.prefixesFor(demand, isBlank)) {
           if (!this.asked.has(prefix + key)) {
@@ -70,13 +74,18 @@ export class Holders {
     return inBatches(keys, async some =>
       (await this.store.get(some))
         .flatMap(value => (value === undefined ? [] : parseSummary(value)))
-        .filter(({ redirect, predicates }) => redirect === undefined && predicates.size > 0 && !predicates.has(CONTAINS)),
+        .filter(
+          ({ redirect, predicates }) => redirect === undefined && predicates.size > 0 && !predicates.has(CONTAINS),
+        ),
     );
   }
 
   private async answer({ prefixes, isOfUse }: IQuestion): Promise<IHolder[]> {
     const { store, named } = this;
-    const found = await inBatches(prefixes, async some => store.find?.(some) ?? (await (this.scanned ??= this.scan())).find(some));
+    const found = await inBatches(
+      prefixes,
+      async some => store.find?.(some) ?? (await (this.scanned ??= this.scan())).find(some),
+    );
     const keys = [...new Set(found)].filter(key => !named.has(key));
     return inBatches(keys, async some =>
       (await store.get(some)).flatMap((value, at) => {
@@ -89,7 +98,9 @@ export class Holders {
   private prefixesFor({ pattern: { predicate }, end, value }: IPatternDemand, isBlank: boolean): string[] {
     const iris = predicate.value === RDF_TYPE && end === 'object' ? this.narrower(value.value) : [value.value];
     const predicates = predicate.termType === 'NamedNode' ? [...this.narrower(predicate.value)] : [undefined];
-    return [...iris].flatMap(iri => predicates.flatMap(each => (isBlank ? blankPrefixOf(iri, each) : prefixesOf(end, iri, each))));
+    return [...iris].flatMap(iri =>
+      predicates.flatMap(each => (isBlank ? blankPrefixOf(iri, each) : prefixesOf(end, iri, each))),
+    );
   }
 
   private async scan(): Promise<Postings> {

@@ -180,7 +180,9 @@ export class MetadataCache implements IMetadataCache {
 
   private async ask(question: (holders: Holders) => Promise<IHolder[]>): Promise<IHolder[]> {
     const work = ({ store, partitions }: ISession): Promise<IHolder[]> =>
-      question((this.holders ??= new Holders(store, partitions, term => this.narrower(term), this.setup.prunes ?? false)));
+      question(
+        (this.holders ??= new Holders(store, partitions, term => this.narrower(term), this.setup.prunes ?? false)),
+      );
     return (await this.attempt(work)) ?? [];
   }
 

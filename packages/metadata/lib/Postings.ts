@@ -27,7 +27,8 @@ export class Postings {
   }
 
   public find(prefixes: readonly string[]): string[] {
-    const under = (prefix: string): string[] => [...(this.lists.get(headOf(prefix)) ?? [])].filter(each => each.startsWith(prefix));
+    const under = (prefix: string): string[] =>
+      [...(this.lists.get(headOf(prefix)) ?? [])].filter(each => each.startsWith(prefix));
     return [...new Set(prefixes.flatMap(under).map(keyOfPosting))];
   }
 }

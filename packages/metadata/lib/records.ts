@@ -29,7 +29,8 @@ function verbOf(predicate: string): string {
 /** A term's own document is read anyway, so only the terms of other documents get a record. */
 export function recordsOf({ url, quads }: Pick<IDocument, 'url' | 'quads'>): string {
   const terms = new Map<string, Record<End, Set<string>>>();
-  const isForeign = (iri: string): boolean => !iri.startsWith(url) || (iri.length > url.length && iri[url.length] !== '#');
+  const isForeign = (iri: string): boolean =>
+    !iri.startsWith(url) || (iri.length > url.length && iri[url.length] !== '#');
   const withNamedSubject = new Set<string>();
   for (const triple of quads) {
     if (triple.subject.termType !== 'BlankNode') {
@@ -39,7 +40,8 @@ export function recordsOf({ url, quads }: Pick<IDocument, 'url' | 'quads'>): str
       const { termType, value } = triple[end];
       if (termType === 'NamedNode' && isForeign(value)) {
         const predicate = triple.predicate.value;
-        const own = terms.get(predicate) ?? terms.set(predicate, { subject: new Set(), object: new Set() }).get(predicate)!;
+        const own =
+          terms.get(predicate) ?? terms.set(predicate, { subject: new Set(), object: new Set() }).get(predicate)!;
         if (own[end].size <= MAX_FINGERPRINTS) {
           own[end].add(value);
         }
@@ -67,7 +69,10 @@ export function coarseRecordsOf({ url, predicates }: ISummary): string {
   let records = '';
   for (const [predicate, { subjects, objects }] of predicates) {
     const verb = verbOf(predicate);
-    for (const [end, fingerprints] of [['subject', subjects], ['object', objects]] as const) {
+    for (const [end, fingerprints] of [
+      ['subject', subjects],
+      ['object', objects],
+    ] as const) {
       const isWhole = fingerprints.length > 0 && fingerprints.length < MAX_FINGERPRINTS;
       const foreign = fingerprints.filter(each => each !== own && each !== LITERAL_FINGERPRINT);
       (isWhole ? foreign.map(each => pack([each])) : [ANY]).forEach(term => (records += COARSE[end] + term + verb));
@@ -83,7 +88,9 @@ export function areRecords(text: unknown): text is string {
 /** How the records start that can answer a demand. Without a predicate, any will do. */
 export function prefixesOf(end: IPatternDemand['end'], iri: string, predicate?: string): string[] {
   const verb = predicate === undefined ? '' : verbOf(predicate);
-  return [EXACT[end] + exactly(iri), COARSE[end] + pack([fingerprintOf(iri)]), COARSE[end] + ANY].map(start => start + verb);
+  return [EXACT[end] + exactly(iri), COARSE[end] + pack([fingerprintOf(iri)]), COARSE[end] + ANY].map(
+    start => start + verb,
+  );
 }
 
 /** The same for the backlinks that come from blank nodes. */

@@ -53,7 +53,12 @@ export function visitEntry(partition: string, { url, links, ...rest }: IVisit, s
 
 export function parseVisit(value: string): IVisit {
   const [, url, rest, links] = parsed(value);
-  check(URL.canParse(url) && typeof rest === 'object' && Array.isArray(links) && links.every(link => typeof link === 'string'));
+  check(
+    URL.canParse(url) &&
+      typeof rest === 'object' &&
+      Array.isArray(links) &&
+      links.every(link => typeof link === 'string'),
+  );
   const { origin } = new URL(url);
   return { ...(rest as IVisit), url, links: links.map(link => (link.startsWith('/') ? origin + link : link)) };
 }

@@ -63,11 +63,11 @@ function summaryOf(number: number): ISummary {
   };
 }
 
-async function fill(folder: string): Promise<void> {
+async function fill(folder: string, documents: number): Promise<void> {
   const store = await openLmdb(folder);
-  for (let start = 0; start < DOCUMENTS; start += BATCH) {
+  for (let start = 0; start < documents; start += BATCH) {
     await store.put(
-      Array.from({ length: BATCH }, (_, at) => summaryEntry('public', summaryOf(start + at))),
+      Array.from({ length: Math.min(BATCH, documents) }, (_, at) => summaryEntry('public', summaryOf(start + at))),
       Infinity,
     );
   }
@@ -100,7 +100,6 @@ async function filling(runs: number, proxy: string, folder: string): Promise<boo
 }
 
 async function startUp(runs: number, proxy: string, folder: string): Promise<boolean> {
-  await fill(`${folder}/large`);
   const args = ['-q', `SELECT * { <${PRODUCT}> a ?type }`, '--proxy', proxy, '--follow', 'none'];
   const variants = {
     'no cache': [],
@@ -117,13 +116,34 @@ async function startUp(runs: number, proxy: string, folder: string): Promise<boo
   return printVerdict('A million documents, against no cache', outcomes[2].ratio, 1.1);
 }
 
+/** A query that asks the cache for backlinks. Both caches know the same ones, from a walk of the default kind. */
+async function asking(runs: number, proxy: string, folder: string): Promise<boolean> {
+  await fill(`${folder}/thousand`, 1000);
+  const args = ['-q', `SELECT * { ?s ?p <${PRODUCT}> }`, '--proxy', proxy];
+  const caches = ['thousand', 'large'].map(name => ['--cache', `${folder}/${name}`]);
+  for (const own of caches) {
+    await timeProcess(MAPLESS, [...args, ...own]);
+  }
+  const [small, large] = await compare(
+    3 * runs,
+    [...args, '--focus', '--cache-seeds'],
+    caches.map(own => () => own),
+  );
+  console.log(
+    `\nBacklinks from a thousand documents: ${small.ms.toFixed(0)} ms; from a million: ${large.ms.toFixed(0)} ms`,
+  );
+  return printVerdict('A million documents, against a thousand', large.ratio, 1.2);
+}
+
 export function cache(runs: number): Promise<boolean> {
   return inFolder(async folder => {
     const { description, args } = await suite.web(folder);
     console.log(description);
     const { proxy, stop } = await startServer(args);
     try {
-      const verdicts = [await filling(runs, proxy, folder), await startUp(runs, proxy, folder)];
+      const verdicts = [await filling(runs, proxy, folder)];
+      await fill(`${folder}/large`, DOCUMENTS);
+      verdicts.push(await startUp(runs, proxy, folder), await asking(runs, proxy, folder));
       return !verdicts.includes(false);
     } finally {
       stop();

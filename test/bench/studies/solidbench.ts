@@ -1,39 +1,174 @@
 import type { IReport } from '@mapless/query-sparql';
 import { readFileSync } from 'node:fs';
 import * as path from 'node:path';
+import type { ICase } from '../../cases/solidbench';
 import { cases, DATA, judge, missing } from '../../cases/solidbench';
+import type { Row } from '../../reference';
 import { rowsOfJson } from '../../reference';
 import { inFolder } from '../../support/command';
 import { missingShared, sharedPath } from '../../support/shared';
+import { serveChangingPods } from '../changingPods';
 import { startServer } from '../startServer';
-import { printTable } from '../table';
+import { geometricMean } from '../statistics';
+import { printTable, printVerdict } from '../table';
 import { timeProcess } from '../timeProcess';
 
 const SOLID = require.resolve('@mapless/query-sparql-solid/launch.js');
+/** The person of the queries, who has 9 friends, and one who has 31. */
+const [PERSON, BUSIER] = ['00000004398046511147', '00000004398046511113'];
+const WEB_ID = `http://localhost:3000/pods/${PERSON}/profile/card#me`;
+/** The queries for which the default walk makes thousands of requests, and those that focus alone cannot answer. */
+const CRAWLING = /^complex|^short-[367]/u;
+const UNLINKED = /^complex|^short-[37]/u;
 
-/** SolidBench's queries over its pods. Each must have every row that links lead to. */
-export async function solidbench(): Promise<boolean> {
-  if (missing) {
-    console.log(`skipped, ${missingShared(missing)}`);
-    return true;
+interface IRun {
+  rows: Row[];
+  requests: number;
+  ms: number;
+}
+
+type Ask = (test: ICase, ...args: string[]) => Promise<IRun>;
+
+function askerOf(proxy: string, folder: string): Ask {
+  const file = path.join(folder, 'report.json');
+  return async ({ query }, ...args) => {
+    const { output, totalMs } = await timeProcess(SOLID, [
+      '--proxy',
+      proxy,
+      '-t',
+      'json',
+      '--report',
+      file,
+      '-q',
+      query,
+      ...args,
+    ]);
+    const { requests } = JSON.parse(readFileSync(file, 'utf8')) as IReport;
+    return { rows: rowsOfJson(output), requests, ms: Math.round(totalMs) };
+  };
+}
+
+async function fill(label: string, proxy: string, cache: string): Promise<void> {
+  const { output, totalMs, peakMiB } = await timeProcess(SOLID, [
+    'cache',
+    'fill',
+    WEB_ID,
+    '--proxy',
+    proxy,
+    '--cache',
+    cache,
+  ]);
+  console.log(`\n${label}, ${Math.round(totalMs)} ms and ${Math.round(peakMiB)} MiB: ${String(output).trim()}`);
+}
+
+/** Each query under the default walk, focus, and focus with a filled cache. The first gives the answer if none is known. */
+async function compare(tests: ICase[], ask: Ask, cached: string[], targets: number[]): Promise<boolean> {
+  const columns = ['Requests', 'Rows', 'ms'];
+  const print = printTable(
+    'Query',
+    'Rests on',
+    'Of',
+    ...['', 'Focus: ', 'Cache: '].flatMap(mode => columns.map(name => mode + name)),
+  );
+  const shares: number[][] = [[], []];
+  let holds = true;
+  for (const given of tests) {
+    const traced = await ask(given, '--provenance', 'sources');
+    const documents = new Set(traced.rows.flatMap(row => row.sources.value.split(' ')));
+    const whole = { ...traced, rows: traced.rows.map(({ sources: _, ...row }) => row) };
+    const test = given.answer.length > 0 ? given : await answered(given, whole, ask);
+    const runs = [whole, await ask(test, '--focus'), await ask(test, ...cached)];
+    const verdicts = runs.map(({ rows }) => judge(test, rows));
+    holds &&= verdicts.every(({ isRight }, at) => isRight || (at === 1 && UNLINKED.test(test.name)));
+    shares.forEach((list, at) => CRAWLING.test(test.name) && list.push(runs[at + 1].requests / whole.requests));
+    print(
+      test.name,
+      documents.size,
+      verdicts[0].whole,
+      ...runs.flatMap(({ requests, ms }, at) => [requests, verdicts[at].found, ms]),
+    );
   }
-  const { proxy, stop } = await startServer(['graphs', sharedPath(DATA)!]);
-  const print = printTable('Query', 'Requests', 'Rows', 'Of', 'Total ms', 'Answer');
-  let allRight = true;
-  try {
+  console.log(`\nThe rows ${holds ? 'hold' : 'are WRONG'}`);
+  const met = ['focus', 'focus with the cache'].map((mode, at) =>
+    printVerdict(
+      `Per cent of the requests under ${mode}, for the ${shares[at].length} queries that crawl`,
+      100 * geometricMean(shares[at]),
+      targets[at],
+    ),
+  );
+  return holds && !met.includes(false);
+}
+
+/** Any rows are right for a `LIMIT` without an order, so there the answer is that of the query without it. */
+async function answered(test: ICase, { rows }: IRun, ask: Ask): Promise<ICase> {
+  const unlimited = test.query.includes('ORDER BY') ? test.query : test.query.replace(/LIMIT \d+/u, '');
+  return {
+    ...test,
+    isReachable: true,
+    answer: unlimited === test.query ? rows : (await ask({ ...test, query: unlimited })).rows,
+  };
+}
+
+async function afterChanges(folder: string): Promise<void> {
+  const pods = await serveChangingPods();
+  const cache = path.join(folder, 'stale');
+  const ask = askerOf(pods.proxy, folder);
+  async function count(label: string): Promise<void> {
+    const totals = { found: 0, whole: 0, right: 0 };
     for (const test of cases()) {
-      await inFolder(async folder => {
-        const file = path.join(folder, 'report.json');
-        const args = ['--proxy', proxy, '-t', 'json', '--report', file, '-q', test.query];
-        const { output, totalMs } = await timeProcess(SOLID, args);
-        const { requests } = JSON.parse(readFileSync(file, 'utf8')) as IReport;
-        const { found, whole, isRight } = judge(test, rowsOfJson(output));
-        allRight &&= isRight;
-        print(test.name, requests, found, whole, Math.round(totalMs), isRight ? 'right' : 'WRONG');
+      const { found, whole, isRight } = judge(
+        test,
+        (await ask(test, '--focus', '--cache', cache, '--cache-seeds')).rows,
+      );
+      Object.assign(totals, {
+        found: totals.found + found,
+        whole: totals.whole + whole,
+        right: totals.right + Number(isRight),
       });
     }
-  } finally {
-    stop();
+    console.log(`${label}: ${totals.found} of ${totals.whole} rows, and ${totals.right} right answers`);
   }
-  return allRight;
+  try {
+    await fill('A fill before a fifth of the documents have changed', pods.proxy, cache);
+    pods.change();
+    await count('After the change');
+    await fill('A second fill', pods.proxy, cache);
+    await count('After that');
+  } finally {
+    await pods.close();
+  }
+}
+
+/** SolidBench's queries over its pods. Its parts are `latency`, `busier` and `changes`. */
+export function solidbench(_runs: number, isChosen: (part: string) => boolean): Promise<boolean> {
+  return inFolder(async folder => {
+    if (missing) {
+      console.log(`skipped, ${missingShared(missing)}`);
+      return true;
+    }
+    const args = ['graphs', sharedPath(DATA)!];
+    const [quick, slow] = [await startServer(args), await startServer([...args, '--latency', '50'])];
+    const cache = path.join(folder, 'cache');
+    const cached = ['--focus', '--cache', cache, '--cache-seeds'];
+    const verdicts: boolean[] = [];
+    try {
+      await fill('A fill from one WebID', quick.proxy, cache);
+      if (isChosen('latency')) {
+        console.log('\nWith 50 ms of latency');
+        verdicts.push(await compare(cases(), askerOf(slow.proxy, folder), cached, [2, 4]));
+      }
+      if (isChosen('busier')) {
+        console.log('\nFor a person with three times the friends, without latency');
+        const tests = cases().map(test => ({ ...test, query: test.query.replaceAll(PERSON, BUSIER), answer: [] }));
+        verdicts.push(await compare(tests, askerOf(quick.proxy, folder), cached, [4, 8]));
+      }
+    } finally {
+      quick.stop();
+      slow.stop();
+    }
+    if (isChosen('changes')) {
+      await afterChanges(folder);
+    }
+    return !verdicts.includes(false);
+  });
 }

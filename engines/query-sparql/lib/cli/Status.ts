@@ -85,7 +85,9 @@ export class Status {
       this.say(`warning: ${unnamed} more failed like this: ${reason}`);
     }
     if (summed.length > 0) {
-      this.say(`warning: ${counted(this.failures, 'document')} failed in all.${this.logMs ? '' : ' --report FILE lists them.'}`);
+      this.say(
+        `warning: ${counted(this.failures, 'document')} failed in all.${this.logMs ? '' : ' --report FILE lists them.'}`,
+      );
     }
     if (report && BOUNDS[report.ended]) {
       this.say(

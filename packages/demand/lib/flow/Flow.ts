@@ -80,7 +80,9 @@ export class Flow {
       () => this.enterOtherStarts(),
       () => this.round(atom => (atom.type === 'bind' ? this.bind(atom, 1) : undefined)),
     ];
-    while (moves.some(move => move()));
+    for (let hasMoved = true; hasMoved;) {
+      hasMoved = moves.some(move => move());
+    }
     return this.known;
   }
 

@@ -78,7 +78,15 @@ export function along(
         const parts = end === 'subject' ? path.paths : path.paths.toReversed();
         const stops = [from, ...parts.slice(1).map(fresh), to];
         const last = parts.reduce(
-          (rows, part, at) => go(part, end, rows, stops[at], stops[at + 1], at + 1 < parts.length ? requirementsToEnter(parts[at + 1], end) : wanted),
+          (rows, part, at) =>
+            go(
+              part,
+              end,
+              rows,
+              stops[at],
+              stops[at + 1],
+              at + 1 < parts.length ? requirementsToEnter(parts[at + 1], end) : wanted,
+            ),
           input,
         );
         return relations.union([last], variables);

@@ -18,7 +18,11 @@ export const CACHE_OPTIONS: OptionTable<ICacheOptions> = {
     default: undefined,
     description: 'keep statistics about documents, to rank links by: a folder, memory, or redis://HOST:PORT',
   },
-  cacheSeeds: { type: 'boolean', default: false, description: 'also visit documents that the cache holds relevant; with --focus, those that answer a demand' },
+  cacheSeeds: {
+    type: 'boolean',
+    default: false,
+    description: 'also visit documents that the cache holds relevant; with --focus, those that answer a demand',
+  },
   cacheSize: {
     type: 'number',
     placeholder: 'MIB',

@@ -49,7 +49,10 @@ export class Backlinks implements IAnswerer {
     const { cache, demands, screened: members } = this;
     this.demands = [];
     this.screened = [];
-    const [holders = [], leaves = []] = await Promise.all([cache.holdersOf?.(demands), cache.leavesAmong?.(members.map(([url]) => url))]);
+    const [holders = [], leaves = []] = await Promise.all([
+      cache.holdersOf?.(demands),
+      cache.leavesAmong?.(members.map(([url]) => url)),
+    ]);
     this.step(() => {
       this.isAsking = false;
       for (const { seen } of [...holders, ...leaves]) {

@@ -90,7 +90,10 @@ export class Demanding {
   /** @param isShort Whether the query would have had a use for more rows. */
   public conclude(isShort: boolean): Pick<IReport, 'openPatterns' | 'cache'> {
     const { steering, backlinks } = this;
-    const report = { ...(steering && { openPatterns: steering.openPatterns }), ...(backlinks && { cache: backlinks.report }) };
+    const report = {
+      ...(steering && { openPatterns: steering.openPatterns }),
+      ...(backlinks && { cache: backlinks.report }),
+    };
     if (report.openPatterns?.length && isShort) {
       this.notify(noticeOf(report));
     }

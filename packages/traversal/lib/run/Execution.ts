@@ -122,7 +122,11 @@ export class Execution<Row> {
     });
     const patterns = [...this.dataset.patterns, ...query.pathPatterns];
     const { needed } = this.dataset;
-    this.demanding = new Demanding({ ...setup, dataset: this.dataset, dictionary: this.dictionary, check }, this.walk, options.focus && options.cacheSeeds ? this.recall!.backlinks(() => this.seeds) : undefined);
+    this.demanding = new Demanding(
+      { ...setup, dataset: this.dataset, dictionary: this.dictionary, check },
+      this.walk,
+      options.focus && options.cacheSeeds ? this.recall!.backlinks(() => this.seeds) : undefined,
+    );
     this.demanding.rules.forEach((rule, name) => rules.set(name, rule));
     const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values()) : [];
     this.seeds = linksOf(seeds, links, this.lookUps, patterns, entailment?.derives);
@@ -159,7 +163,8 @@ export class Execution<Row> {
     const { seeds, options, cache } = this.setup;
     if (this.seeds.length > 0) {
       cache?.start(() => this.step());
-      this.preparing = (options.cacheSeeds && !options.focus) || (this.reasoning !== undefined && options.schema.length > 0);
+      this.preparing =
+        (options.cacheSeeds && !options.focus) || (this.reasoning !== undefined && options.schema.length > 0);
     }
     this.frontier.start(this.seeds, seeds.length > 0);
     this.demanding.start(this.seeds);

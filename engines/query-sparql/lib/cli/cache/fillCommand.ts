@@ -21,7 +21,8 @@ import { kindOf, withStore } from './withStore';
 export const FILL_SUMMARY = 'follow every link from the seeds, and keep a summary of each document';
 
 const DEFAULTS = { follow: ['all', 'paging', 'headers'], robots: true };
-const KEYS = `cache cacheSize cacheIdentity follow followPredicate within concurrency hostConcurrency maxDocuments maxDepth
+const KEYS =
+  `cache cacheSize cacheIdentity follow followPredicate within concurrency hostConcurrency maxDocuments maxDepth
   timeout strict httpTimeout maxDocumentBytes proxy allowPrivate untrustedSeeds httpAuth robots`.split(/\s+/u);
 /** In a log, progress is a line this often. */
 const LOG_MS = 10_000;
@@ -31,10 +32,15 @@ async function borrow(argv: readonly string[], flavour: IFlavour): Promise<IRunS
   const name = `${flavour.name ?? NAME} cache fill`;
   const command = new Command(name)
     .usage('--cache WHERE [options] SEED...')
-    .description(`Fills the metadata cache. It goes on where it stopped, and with Redis several processes share the work.`)
+    .description(
+      `Fills the metadata cache. It goes on where it stopped, and with Redis several processes share the work.`,
+    )
     .addOption(new Option('--robots').hideHelp());
   const parsed = parseWithQueryOptions(command, argv, name, DEFAULTS, KEYS);
-  const args = await flavoured(parsed, { ...flavour, context: async () => ({ ...(await flavour.context?.()), ...DEFAULTS }) });
+  const args = await flavoured(parsed, {
+    ...flavour,
+    context: async () => ({ ...(await flavour.context?.()), ...DEFAULTS }),
+  });
   const context = await contextOf(args, args.positional);
   kindOf(context.cache);
   if (context.sources!.length === 0) {
@@ -86,7 +92,11 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour): P
       open: async crawl =>
         kindOf(options.cache) === 'lmdb'
           ? LocalFrontier.open(store, { partition, crawl, hostConcurrency })
-          : (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).SharedFrontier.open(store, crawl, hostConcurrency),
+          : (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).SharedFrontier.open(
+              store,
+              crawl,
+              hostConcurrency,
+            ),
     }),
   ).finally(() => {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
@@ -110,7 +120,9 @@ function conclude(outcome: IFillOutcome, requests: number, status: Status): numb
     status.say('incomplete: the cache has dropped summaries of this fill to keep to its size. Raise --cache-size.');
   }
   if (ended !== 'exhausted') {
-    status.say(`${ended === 'aborted' ? 'interrupted' : `incomplete: --${ended} stopped the fill`}. The same command goes on from here.`);
+    status.say(
+      `${ended === 'aborted' ? 'interrupted' : `incomplete: --${ended} stopped the fill`}. The same command goes on from here.`,
+    );
   }
   return ended === 'aborted' ? EXIT.interrupted : ended === 'exhausted' && !overflowed ? EXIT.answered : EXIT.cutShort;
 }

@@ -18,7 +18,11 @@ export function kindOf(where: string | undefined): 'lmdb' | 'redis' {
   return kind;
 }
 
-export async function withStore<T>(where: string | undefined, access: Access, use: (store: IMetadataStore) => Promise<T>): Promise<T> {
+export async function withStore<T>(
+  where: string | undefined,
+  access: Access,
+  use: (store: IMetadataStore) => Promise<T>,
+): Promise<T> {
   const kind = kindOf(where);
   if (kind === 'lmdb' && access !== 'create' && !existsSync(`${where}/mapless-cache.json`)) {
     throw new UsageError(`There is no metadata cache in ${where}.`);
