@@ -10,6 +10,9 @@ const REBINDS = 'It is accepted that SELECT assigns a variable of GROUP BY. The 
  * The tests that Mapless is known to fail, each with its reason. A key is the name that the runner prints, such as
  * `sparql10/graph#dawg-graph-02`. An exception that passes fails the run, so the list cannot go stale.
  */
+const DIRECTION = 'JSON-LD 1.1 drops a direction, which RDF 1.1 cannot hold. Mapless keeps it, as RDF 1.2 does.';
+const COMPOUND = 'It wants the experimental option rdfDirection: compound-literal.';
+
 export const exceptions: Record<string, string> = {
   'sparql10/graph#dawg-graph-02': UNION,
   'sparql10/graph#dawg-graph-05': UNION,
@@ -35,4 +38,9 @@ export const exceptions: Record<string, string> = {
   'sparql10/open-world#date-1':
     'The test wants a date without a time zone to equal none that has one. ' +
     'XPath gives it the implicit time zone (Functions and Operators 3.1, op:date-equal), which here is UTC.',
+
+  ...Object.fromEntries(['di02', 'di04', 'di05', 'di06'].map(id => [`json-ld/toRdf#t${id}`, DIRECTION])),
+  'json-ld/toRdf#tdi11': COMPOUND,
+  'json-ld/toRdf#tdi12': COMPOUND,
+  'json-ld/toRdf#te075': 'It wants generalized RDF, with a blank node as a predicate.',
 };

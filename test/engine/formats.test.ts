@@ -1,4 +1,4 @@
-import { ContextParser } from 'jsonld-context-parser';
+import ResolvedContext from 'jsonld/lib/ResolvedContext';
 import { pathToFileURL } from 'node:url';
 import { TinyWeb } from '../support/tinyWeb';
 
@@ -77,11 +77,14 @@ describe('encodings', () => {
       ['UTF-16BE with a mark', '', text => utf16(`\uFEFF${text}`).swap16()],
       ['UTF-16BE without', '; charset=UTF-16', text => utf16(text).swap16()],
       ['windows-1252', '; Charset="ISO-8859-1"', legacy],
-      ['windows-1252 that is not declared', '', legacy],
       ['UTF-8 that is called ISO-8859-1', '; charset=iso-8859-1', Buffer.from],
       ['an unknown charset', '; charset=nonsense', Buffer.from],
     ])('in %s', async (_, parameter, encode) => {
       expect(await read(type + parameter, encode(write(TEXT)))).toEqual([[TEXT]]);
+    });
+
+    test('in windows-1252 that is not declared, with a warning', async () => {
+      expect(await read(type, legacy(write(TEXT)))).toEqual([[TEXT], expect.stringContaining('read as windows-1252')]);
     });
   });
 
@@ -200,7 +203,7 @@ describe('JSON-LD contexts', () => {
   });
 
   test('are processed once, however many documents name them', async () => {
-    const parse = jest.spyOn(ContextParser.prototype, 'validate');
+    const parse = jest.spyOn(ResolvedContext.prototype, 'setProcessed');
     const document = {
       type: 'application/ld+json',
       body: '{ "@context": "http://web.test/context", "@id": "", "p": 1 }',
@@ -210,7 +213,7 @@ describe('JSON-LD contexts', () => {
       ...Object.fromEntries(sources.map(name => [name, document])),
       context: context({ p: P }),
     });
-    expect(await web.select('SELECT * { ?s <p> 1 }', { sources })).toHaveLength(4);
+    expect(await web.select('SELECT * { ?s <p> 1 }', { sources, concurrency: 1 })).toHaveLength(4);
     expect(parse).toHaveBeenCalledTimes(1);
     parse.mockRestore();
   });

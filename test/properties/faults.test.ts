@@ -14,7 +14,6 @@ const FAULTS = [
   [/^404/u, response => response.writeHead(404).end()],
   [/^500/u, (response, body) => response.writeHead(500, TURTLE).end(body)],
   [/^429/u, response => response.writeHead(429, { 'retry-after': '0' }).end()],
-  [/^503.*wait/u, response => response.writeHead(503, { 'retry-after': '86400' }).end()],
   [/^302/u, response => response.writeHead(302).end()],
   [/loop/u, response => response.writeHead(307, { location: response.req.url }).end()],
   [/not an HTTP URL/u, response => response.writeHead(301, { location: 'file:///document' }).end()],

@@ -1,10 +1,11 @@
-import type { IDemand } from '@mapless/bus-extract-links';
 import { demandsOf } from '@mapless/bus-extract-links';
 import { headerLinks } from '@mapless/hypermedia';
 import { Statements } from '@mapless/hypermedia/lib/internal';
 import type { ILinkExtractor, IPattern, Operation } from '@mapless/model';
+import { resolveIri } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
-import { usefulNodes } from './tree';
+import { Backwards } from './Backwards';
+import { Pruner } from './tree';
 import { HYDRA, TREE } from './vocabulary';
 
 type Role = 'onward' | 'back' | 'first' | 'view' | 'node' | 'member';
@@ -25,7 +26,8 @@ const ROLES = new Map<string, Role>([
 
 /** @param operation The query by which TREE nodes are skipped. Without it, none is. */
 export function pagingExtractor(operation?: Operation): ILinkExtractor {
-  let demands: (readonly IDemand[])[] | undefined;
+  const pruner = operation && new Pruner(() => demandsOf(operation, resourceOf));
+  const backwards = new Backwards();
   return {
     extract(document, follow) {
       headerLinks(document, 'next').forEach(({ uri }) => follow(uri));
@@ -33,19 +35,20 @@ export function pagingExtractor(operation?: Operation): ILinkExtractor {
       if (!controls) {
         return;
       }
-      const { onward = [], back, first = [], view = [], node = [], member } = controls;
+      const { onward = [], back = [], first = [], view = [], node = [], member } = controls;
       const statements = new Statements(document.quads);
       // A collection's URL often answers with its first page, whose blank nodes would count twice under another URL.
-      const isPage = onward.length > 0 || back || member;
+      const isPage = onward.length > 0 || back.length > 0 || member;
       const entries = [...(isPage ? [] : first), ...view.filter(({ object }) => statements.about(object).length === 0)];
-      const nodes =
-        operation && node.length > 0
-          ? usefulNodes(node, document.quads, statements, (demands ??= demandsOf(operation, resourceOf)))
-          : node;
-      for (const triple of [...onward, ...entries, ...nodes]) {
-        if (triple.object.termType !== 'BlankNode') {
-          // Some servers write these links as strings.
-          follow(triple.object.value, triple);
+      const nodes = pruner?.usefulNodes(node, document.quads, statements) ?? node;
+      // Some servers write these links as strings, which can be relative.
+      const targetOf = ({ object }: RDF.Quad): string => resolveIri(object.value, document.url) ?? object.value;
+      const isLink = ({ object }: RDF.Quad): boolean => object.termType !== 'BlankNode';
+      const shown = view.filter(triple => back.some(({ subject }) => subject.equals(triple.object))).map(targetOf);
+      backwards.add(document.url, shown, back.filter(isLink).map(targetOf)).forEach(url => follow(url));
+      for (const triple of [...onward, ...entries, ...nodes].filter(isLink)) {
+        if (!backwards.isShown(targetOf(triple), document.url)) {
+          follow(targetOf(triple), triple);
         }
       }
     },

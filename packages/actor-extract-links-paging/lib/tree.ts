@@ -20,13 +20,45 @@ const RELATIONS = new Map<string, Condition['type']>([
   [`${TREE}PrefixRelation`, 'strstarts'],
 ]);
 
-/** Those of a page's `tree:node` triples behind which a member may meet one of the lists of demands. */
-export function usefulNodes(
+type Demands = readonly (readonly IDemand[])[];
+
+/**
+ * Skips the nodes behind which no member can meet one of the lists of demands. A relation need hold for only one of a
+ * member's values, so once any page shows several on a path, what was skipped by that path is followed after all.
+ */
+export class Pruner {
+  private demands?: Demands;
+  private readonly manyValued = new Set<string>();
+  private readonly skipped: { link: RDF.Quad; claims: Claim[] }[] = [];
+
+  public constructor(private readonly demandsOf: () => Demands) {}
+
+  /** @param links The page's `tree:node` triples. */
+  public usefulNodes(links: readonly RDF.Quad[], quads: readonly RDF.Quad[], statements: Statements): RDF.Quad[] {
+    const { manyValued } = this;
+    const { size } = manyValued;
+    const seen = new Set<string>();
+    for (const { subject, predicate } of quads) {
+      const key = `${keyOf(subject)} ${predicate.value}`;
+      if (seen.has(key)) {
+        manyValued.add(predicate.value);
+      }
+      seen.add(key);
+    }
+    const open = [...(manyValued.size > size ? this.skipped.splice(0) : []), ...claimsBy(links, quads, statements)];
+    return open.flatMap(edge => {
+      const claims = edge.claims.filter(({ path }) => !manyValued.has(path));
+      const isUseful = (this.demands ??= this.demandsOf()).some(list => !rulesOut(claims, list));
+      return isUseful ? [edge.link] : (this.skipped.push(edge), []);
+    });
+  }
+}
+
+function claimsBy(
   links: readonly RDF.Quad[],
   quads: readonly RDF.Quad[],
   statements: Statements,
-  demands: readonly (readonly IDemand[])[],
-): RDF.Quad[] {
+): { link: RDF.Quad; claims: Claim[] }[] {
   const sources = new Map<string, string[]>();
   for (const { subject, predicate, object } of quads) {
     if (predicate.value === `${TREE}relation`) {
@@ -36,13 +68,12 @@ export function usefulNodes(
   // The relations from one node to another hold together, as the two ends of a range do.
   const edgeOf = ({ subject, object }: RDF.Quad): string =>
     `${sources.get(keyOf(subject)) ?? keyOf(subject)} ${object.value}`;
-  const isSingle = singleValued(quads);
   const claims = new Map<string, Claim[]>();
   for (const link of links) {
-    const own = claimsOf(link.subject, statements).filter(({ path }) => isSingle(path));
+    const own = claimsOf(link.subject, statements);
     claims.set(edgeOf(link), [...(claims.get(edgeOf(link)) ?? []), ...own]);
   }
-  return links.filter(link => demands.some(list => !rulesOut(claims.get(edgeOf(link))!, list)));
+  return links.map(link => ({ link, claims: claims.get(edgeOf(link))! }));
 }
 
 function claimsOf(relation: RDF.Term, statements: Statements): Claim[] {
@@ -55,18 +86,6 @@ function claimsOf(relation: RDF.Term, statements: Statements): Claim[] {
     .objects(relation, RDF_TYPE)
     .flatMap(type => RELATIONS.get(type.value) ?? [])
     .map(type => ({ type, path: paths[0].value, value: values[0] }));
-}
-
-/** A relation need hold for only one of a member's values, so it says nothing where the page shows several. */
-function singleValued(quads: readonly RDF.Quad[]): (path: string) => boolean {
-  const verdicts = new Map<string, boolean>();
-  return path => {
-    if (!verdicts.has(path)) {
-      const subjects = quads.filter(quad => quad.predicate.value === path).map(quad => keyOf(quad.subject));
-      verdicts.set(path, new Set(subjects).size === subjects.length);
-    }
-    return verdicts.get(path)!;
-  };
 }
 
 function rulesOut(claims: readonly Claim[], demands: readonly IDemand[]): boolean {

@@ -21,21 +21,22 @@ const DATA = new Set([STORAGE, PREFERENCES, ...TYPE_INDEXES]);
 export function followProfile(document: IDocument, follow: Follow): void {
   const profiles = new Set<string>();
   const extensions: RDF.Quad[] = [];
-  let hasIssuer = false;
-  let hasStorage = false;
+  const [withIssuer, withStorage] = [new Set<string>(), new Set<string>()];
   for (const triple of document.quads) {
     const { subject, predicate, object } = triple;
     if (object.termType !== 'NamedNode') {
       continue;
     }
     if (DATA.has(predicate.value)) {
-      hasStorage ||= predicate.value === STORAGE;
+      if (predicate.value === STORAGE) {
+        withStorage.add(subject.value);
+      }
       profiles.add(subject.value);
       follow(object.value, triple);
     } else if (EXTENSIONS.includes(predicate.value)) {
       extensions.push(triple);
     } else if (predicate.value === ISSUER) {
-      hasIssuer = true;
+      withIssuer.add(subject.value);
       profiles.add(subject.value);
     } else if (predicate.value === PRIMARY_TOPIC) {
       profiles.add(object.value);
@@ -49,7 +50,7 @@ export function followProfile(document: IDocument, follow: Follow): void {
     follow(triple.object.value, triple);
   }
   // The Community Solid Server leaves the storage out of the profiles that it makes.
-  if (hasIssuer && !hasStorage) {
+  if ([...withIssuer].some(webId => !withStorage.has(webId))) {
     headerLinks(document, STORAGE_DESCRIPTION).forEach(({ uri }) => follow(uri));
   }
 }

@@ -70,7 +70,7 @@ export class FetchClient implements IHttpClient {
     };
     return {
       ...head,
-      body: await this.read(response, wantsBody(head)),
+      body: await this.read(response, wantsBody(head, url)),
       redirectedTo: response.redirected ? response.url : undefined,
     };
   }

@@ -22,6 +22,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
    * alive until a full garbage collection.
    */
   public constructor(
+    private readonly url: string,
     private readonly options: ILookUpOptions,
     private readonly open: Exchange[],
     private readonly resolve: (response: IHttpResponse) => void,
@@ -52,7 +53,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
     }
     this.head = { status, statusText, headers: headers as HttpHeaders };
     const length = Number(headers['content-length']);
-    if (!wantsBody(this.head)) {
+    if (!wantsBody(this.head, this.url)) {
       if (status >= 200 && status < 300) {
         this.drop();
       }

@@ -6,18 +6,24 @@ import { Agent, EnvHttpProxyAgent } from 'undici';
 import { ACCEPT_ENCODING } from './Body';
 import { Exchange } from './Exchange';
 import { Resolver } from './Resolver';
+import { isAboutContinue, withNodeHttp } from './withNodeHttp';
+
+/** A Solid server can send a `Link` header of many kilobytes. */
+const MAX_HEADER_BYTES = 2 ** 20;
 
 /** Uses undici's dispatcher directly, so that a response costs no stream and no `Response`. */
 export class UndiciClient implements IHttpClient {
   private readonly resolver: Resolver;
   private readonly agent: Dispatcher;
   private readonly open: Exchange[] = [];
+  /** The origins that send `100 Continue` unasked. */
+  private readonly continuing = new Set<string>();
 
   public constructor(private readonly options: ILookUpOptions) {
     this.resolver = new Resolver(options);
     // One timer for each request stands in for undici's three.
     const connect = { lookup: this.resolver.lookup, timeout: options.httpTimeout };
-    const settings = { headersTimeout: 0, bodyTimeout: 0, connect };
+    const settings = { headersTimeout: 0, bodyTimeout: 0, maxHeaderSize: MAX_HEADER_BYTES, connect };
     const [httpProxy, httpsProxy] = ['HTTP_PROXY', 'HTTPS_PROXY'].map(proxyIn);
     // Many proxies allow a tunnel to port 443 only.
     this.agent =
@@ -26,19 +32,25 @@ export class UndiciClient implements IHttpClient {
         : new Agent(settings);
   }
 
-  public request({ url, headers, body }: IHttpRequest): Promise<IHttpResponse> {
+  public request(request: IHttpRequest): Promise<IHttpResponse> {
+    const { url, body } = request;
     return new Promise((resolve, reject) => {
       const { origin, pathname, search } = new URL(url);
-      this.agent.dispatch(
-        {
-          origin,
-          path: pathname + search,
-          method: body === undefined ? 'GET' : 'POST',
-          headers: { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...headers },
-          body,
-        },
-        new Exchange(this.options, this.open, resolve, reject),
-      );
+      const method = body === undefined ? 'GET' : 'POST';
+      const headers = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...request.headers };
+      const exchange = new Exchange(url, this.options, this.open, resolve, error => {
+        const isNews = isAboutContinue(error) && this.agent instanceof Agent;
+        return isNews ? resolve((this.continuing.add(origin), this.request(request))) : reject(error);
+      });
+      if (this.continuing.has(origin)) {
+        withNodeHttp(
+          url,
+          { method, headers, body, lookup: this.resolver.lookup, maxHeaderSize: MAX_HEADER_BYTES },
+          exchange,
+        );
+      } else {
+        this.agent.dispatch({ origin, path: pathname + search, method, headers, body }, exchange);
+      }
     });
   }
 

@@ -14,7 +14,12 @@ export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActio
     const data = new Readable({ objectMode: true, read: () => undefined });
     const action = {
       context,
-      handle: { context, data, metadata: { baseIRI } },
+      handle: {
+        context,
+        data,
+        metadata: { baseIRI },
+        headers: new Headers({ 'content-type': mediaType.replaceAll(/[^ -~]/gu, '') }),
+      },
       handleMediaType: mediaType,
     };
     const choice = await mediator.mediateActor(action);

@@ -11,7 +11,7 @@ const FORMATS = new Set(['http://purl.org/dc/terms/format', 'http://www.w3.org/n
 
 /** Not SVG, which can hold RDFa, and not `application/octet-stream`, as which RDF is often stored. */
 const BINARY =
-  /^(?:image\/(?!svg)|audio\/|video\/|font\/|application\/(?:pdf|zip|gzip|wasm|msword|epub\+zip|x-tar|x-7z-|vnd\.(?:ms-|openxmlformats-|oasis\.opendocument\.)))/iu;
+  /^(?:image\/(?!svg)|audio\/|video\/|font\/|application\/(?:pdf|zip|wasm|msword|epub\+zip|x-tar|x-7z-|vnd\.(?:ms-|openxmlformats-|oasis\.opendocument\.)))/iu;
 
 /** Follows the members of an LDP container, apart from the binary ones. */
 export function followMembers(document: IDocument, follow: Follow): void {

@@ -3,7 +3,7 @@ import type { IAnswer, Requester } from './http/Requester';
 import { httpUrl } from './http/Requester';
 import { mediaTypeOf } from './http/responses';
 import { textOf } from './read/decoding';
-import { checkJson } from './read/json';
+import { checkJson } from './read/jsonLd/json';
 import type { IParseTask } from './read/tasks';
 
 const HEADERS = { accept: 'application/ld+json,application/json;q=0.9' };

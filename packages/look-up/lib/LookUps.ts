@@ -2,18 +2,22 @@ import type { HttpHeaders, IHttpClient, IHttpRequest, IPattern } from '@mapless/
 import type * as RDF from '@rdfjs/types';
 import { Contexts } from './Contexts';
 import { ACCEPT_RESULTS, constructQuery, parseResults, queryRequest, truncationOf } from './endpoints';
-import { ACCEPT_PLAIN, ACCEPT_RDF } from './http/accept';
+import { ACCEPT_ONLY_RDF, ACCEPT_PLAIN, ACCEPT_RDF } from './http/accept';
 import { alternateOf, RDF_TYPES } from './http/links';
 import type { IAnswer, IRequestOptions, Reply } from './http/Requester';
 import { httpUrl, Requester } from './http/Requester';
 import { isBinary, mediaTypeOf } from './http/responses';
 import { Robots } from './http/Robots';
-import { textOf } from './read/decoding';
+import { SecondTries } from './http/SecondTries';
+import { decode } from './read/decoding';
 import { DocumentFactory } from './read/DocumentFactory';
+import { gunzip, isGzip } from './read/gunzip';
+import { withMembersOnce } from './read/members';
 import type { IParsed } from './read/parsing';
 import { parse } from './read/parsing';
 import { looksBinary } from './read/sniffing';
 import type { Parse } from './read/tasks';
+import { Terms } from './read/Terms';
 
 export interface IContent extends IParsed {
   headers: HttpHeaders;
@@ -21,10 +25,13 @@ export interface IContent extends IParsed {
   url?: string;
   /** It came from a private address or from the caller, so its links may lead to private addresses. */
   private?: boolean;
+  /** Why its triples may be wrong, though none is missing. */
+  doubt?: string;
 }
 
 /** What a look-up gives; `binary` is a media type. One that fails rejects, with the reason as its message. */
-export type Outcome = IContent | { redirect: string; private?: boolean } | { binary: string };
+export type Outcome =
+  IContent | { redirect: string; private?: boolean } | { binary: string; headers: HttpHeaders; private?: boolean };
 
 /** JSON is parsed in one go, into objects of several times its size. */
 const JSON_GROWTH = 6;
@@ -34,6 +41,7 @@ export class LookUps {
   private readonly requester: Requester;
   private readonly contexts: Contexts;
   private readonly robots?: Robots;
+  private readonly secondTries = new SecondTries();
   private scopes = 0;
 
   /**
@@ -43,7 +51,7 @@ export class LookUps {
   public constructor(
     client: IHttpClient,
     private readonly parseOther: Parse,
-    options: IRequestOptions,
+    private readonly options: IRequestOptions,
     private readonly claim: (bytes: number) => void = () => undefined,
   ) {
     this.requester = new Requester(client, options);
@@ -67,24 +75,16 @@ export class LookUps {
    * @param conditions Headers such as `if-none-match`. If they hold, it rejects with a `StatusError` for 304.
    */
   public async document(url: string, trusted = true, conditions?: Record<string, string>): Promise<Outcome> {
-    if (this.robots) {
-      await this.robots.check(url, trusted);
+    const outcome = await this.ask({ url, headers: { accept: ACCEPT_RDF, ...conditions } }, trusted, ACCEPT_PLAIN);
+    if (!('quads' in outcome && outcome.alternates && mediaTypeOf(outcome).includes('html'))) {
+      return outcome;
     }
-    const request: IHttpRequest = { url, headers: { accept: ACCEPT_RDF, ...conditions } };
-    const reply: Reply = await this.requester.send(request, trusted, ACCEPT_PLAIN);
-    if ('redirect' in reply) {
-      return reply;
-    }
-    const { response } = reply;
-    const mediaType = mediaTypeOf(response);
-    if (isBinary(mediaType) || (!RDF_TYPES.includes(mediaType) && looksBinary(response.body))) {
-      return { binary: mediaType || 'of no media type' };
-    }
-    const content = await this.read(reply);
-    const links = RDF_TYPES.includes(mediaType) ? undefined : content.alternates;
-    const alternate = links && alternateOf(links, response.headers, reply.url, RDF_TYPES);
-    content.url = reply.url;
-    return alternate ? { redirect: alternate, private: reply.private } : content;
+    const asRdf = async (): Promise<Outcome | undefined> => {
+      const second = await this.ask({ url, headers: { accept: ACCEPT_ONLY_RDF } }, trusted).catch(() => undefined);
+      const hasData = second && 'quads' in second && !second.alternates && second.quads.length > 0;
+      return hasData || (second && 'redirect' in second) ? second : undefined;
+    };
+    return (await this.secondTries.run(url, asRdf)) ?? outcome;
   }
 
   /** A document that the caller has as a string. */
@@ -95,8 +95,7 @@ export class LookUps {
   /** The triples of a SPARQL endpoint that match any of these patterns. */
   public async endpoint(url: string, patterns: readonly IPattern[]): Promise<IContent> {
     const answer = await this.requester.follow(queryRequest(url, constructQuery(patterns), ACCEPT_RDF), true);
-    const content = await this.read({ ...answer, url });
-    return { ...content, problem: content.problem ?? truncationOf(answer.response) };
+    return this.read({ ...answer, url });
   }
 
   /** The quads of an RDF/JS source that match any of these patterns, or all of them. */
@@ -148,10 +147,42 @@ export class LookUps {
     this.requester.close();
   }
 
-  private read({ response, url, private: isPrivate }: IAnswer): Promise<IContent> {
+  private async ask(request: IHttpRequest, trusted: boolean, plainAccept?: string): Promise<Outcome> {
+    if (this.robots) {
+      await this.robots.check(request.url, trusted);
+    }
+    const reply: Reply = await this.requester.send(request, trusted, plainAccept);
+    if ('redirect' in reply) {
+      return reply;
+    }
+    const { headers } = reply.response;
+    const mediaType = mediaTypeOf(reply.response);
+    const inflated = isGzip(reply.response.body)
+      ? await gunzip(reply.response.body, this.options, this.claim)
+      : undefined;
+    const response = inflated ? { ...reply.response, body: inflated.body } : reply.response;
+    if (isBinary(mediaType, request.url) || (!RDF_TYPES.includes(mediaType) && looksBinary(response.body))) {
+      return { binary: mediaType || 'of no media type', headers, private: reply.private };
+    }
+    const content = await this.read({ response, url: reply.url, private: reply.private });
+    const links = RDF_TYPES.includes(mediaType) ? undefined : content.alternates;
+    const alternate = links && alternateOf(links, headers, reply.url, RDF_TYPES);
+    content.url = reply.url;
+    content.problem = inflated?.problem ?? content.problem;
+    return alternate ? { redirect: alternate, private: reply.private } : content;
+  }
+
+  private async read({ response, url, private: isPrivate }: IAnswer): Promise<IContent> {
     const mediaType = mediaTypeOf(response);
     this.claim(response.body.length * (mediaType.endsWith('json') ? JSON_GROWTH : 2));
-    return this.parse(textOf(response), mediaType, url, response.headers, isPrivate);
+    const { text, problem, doubt } = decode(response);
+    const content = await this.parse(text, mediaType, url, response.headers, isPrivate);
+    // The encoding of a page without data is of no interest.
+    const hasData = content.quads.length > 0;
+    const problems = [truncationOf(response), content.problem, hasData && problem].filter(Boolean);
+    content.problem = problems.length > 0 ? problems.join('. ') : undefined;
+    content.doubt = hasData ? doubt : undefined;
+    return content;
   }
 
   private async parse(
@@ -162,11 +193,19 @@ export class LookUps {
     isPrivate: boolean,
   ): Promise<IContent> {
     const { loadContext, processedContexts } = this.contexts.for(isPrivate);
-    const factory = this.factory();
+    const factory = new Terms(`d${this.scopes++}`);
     const task = { text, mediaType, baseIRI, headers, factory, loadContext, processedContexts, rest: this.rest };
     // Spreading an object into a larger one is slow in V8, and this runs for every document.
     const { quads, problem, alternates } = await parse(task, this.parseOther);
-    return { quads, problem, alternates, headers, url: undefined, private: isPrivate };
+    return {
+      quads: withMembersOnce(quads),
+      problem,
+      alternates,
+      headers,
+      url: undefined,
+      private: isPrivate,
+      doubt: undefined,
+    };
   }
 
   private factory(): DocumentFactory {

@@ -40,12 +40,17 @@ export function constructQuery(patterns: readonly IPattern[]): string {
   );
 }
 
-/** Why an endpoint's answer is not whole. Virtuoso sends 200 for an answer that it cut, and says so in a header. */
-export function truncationOf({ headers }: IHttpResponse): string | undefined {
+/** Why an answer is not whole. Virtuoso sends 200 for an answer that it cut, and says so in a header. */
+export function truncationOf({ status, headers }: IHttpResponse): string | undefined {
+  const state = headers['x-sql-state'] ?? '00000';
+  const [, last, length] = /^bytes 0-(\d+)\/(\d+)$/u.exec(headers['content-range'] ?? '') ?? [];
   if (headers['x-sparql-maxrows']) {
     return `The endpoint cut its answer at ${headers['x-sparql-maxrows']} rows`;
   }
-  return headers['x-sql-state'] === 'S1TAT' ? 'The endpoint cut its answer at its time limit' : undefined;
+  if (state !== '00000') {
+    return `The endpoint cut its answer ${state === 'S1TAT' ? 'at its time limit' : `with the state ${state}`}`;
+  }
+  return status === 206 && Number(last) + 1 !== Number(length) ? 'The server sent only a part (206)' : undefined;
 }
 
 export async function parseResults(response: IHttpResponse, factory: DataFactory): Promise<Record<string, RDF.Term>[]> {

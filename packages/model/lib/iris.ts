@@ -2,7 +2,7 @@
 const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/isu;
 
 // eslint-disable-next-line no-control-regex -- These are the characters that SPARQL and Turtle cannot write in an IRI.
-const ABSOLUTE = /^[a-z][a-z\d+.-]*:[^\u0000- "<>\\^`{|}]*$/iu;
+const ABSOLUTE = /^[a-zA-Z][a-zA-Z\d+.-]*:[^\u0000- "<>\\^`{|}\uD800-\uDFFF]*$/u;
 
 /** Whether this is an absolute IRI that every RDF format can write. */
 export function isLegalIri(text: string): boolean {

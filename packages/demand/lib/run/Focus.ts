@@ -168,6 +168,6 @@ export class Focus<Link extends ILink> {
       record.seedRows = undefined;
       this.demands.addSeed(seedRows);
     }
-    waiting?.forEach(then => then(link.state === 'fetched' ? link.id : undefined));
+    waiting?.forEach(then => then(this.links.has(link.id) ? link.id : undefined));
   }
 }

@@ -182,11 +182,11 @@ function tireless(scope: IScope): IScope {
 
 /** The pattern is evaluated in each graph, and only then joined with the graph's name (SPARQL 1.1, section 18.6). */
 function compileGraph({ name, input }: Of<'graph'>, scope: IScope, compile: Compile): IRelation {
-  const { dataset, dictionary } = scope.environment;
+  const { dataset } = scope.environment;
   const slots = [scope.slots.add()];
   const all = { table: dataset.graphs(), slots, certain: slots };
   const isVariable = name.termType === 'Variable';
-  const target = isVariable ? slotOf(scope, name.value) : dictionary.intern(name);
+  const target = isVariable ? slotOf(scope, name.value) : dataset.graphNamed(name);
   const isWanted = (terms: number[]): boolean =>
     isVariable ? unify(terms, target, terms[slots[0]]) : terms[slots[0]] === target;
   const graph = isVariable ? all : derived(all, { slots, certain: slots, kind: 'bag', keep: isWanted }, scope.runtime);

@@ -1,5 +1,5 @@
 import type { IDocument, IPattern, IQuery } from '@mapless/model';
-import { formatPattern, matches, PatternIndex, variablesOf } from '@mapless/model';
+import { documentUrl, formatPattern, matches, PatternIndex, variablesOf } from '@mapless/model';
 import { zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
@@ -33,6 +33,8 @@ export class Dataset {
   private readonly operators = new Map<string, IPatternOperator>();
   private index?: PatternIndex<IPatternOperator>;
   private graphNames?: Table;
+  /** The names that the query has for documents, by their URLs. */
+  private readonly spellings = new Map<string, number>();
   private readonly from?: Record<GraphKind, Set<number>>;
 
   /**
@@ -45,7 +47,7 @@ export class Dataset {
     public readonly traced: boolean,
     private readonly check?: () => void,
   ) {
-    const ids = (graphs: RDF.Term[]): Set<number> => new Set(graphs.map(graph => dictionary.intern(graph)));
+    const ids = (graphs: RDF.Term[]): Set<number> => new Set(graphs.map(graph => this.graphNamed(graph)));
     this.from = dataset && { default: ids(dataset.default), named: ids(dataset.named) };
   }
 
@@ -105,6 +107,13 @@ export class Dataset {
     });
   }
 
+  /** The id of a graph that the query names. A document's graph takes that name if its URL is the same but for spelling. */
+  public graphNamed(name: RDF.Term): number {
+    const id = this.dictionary.intern(name);
+    const url = name.termType === 'NamedNode' && !name.value.includes('#') ? documentUrl(name.value) : undefined;
+    return url === undefined ? id : (this.spellings.get(url) ?? this.spellings.set(url, id).get(url)!);
+  }
+
   /** The names of the named graphs. */
   public graphs(): Table {
     return (this.graphNames ??= new Table(1, 'set'));
@@ -116,7 +125,10 @@ export class Dataset {
     this.clock.now++;
     const provenance = this.traced ? document.id : undefined;
     const needsGraphs = this.graphNames !== undefined || this.from !== undefined;
-    const own = needsGraphs && document.named ? this.declare(this.dictionary.iri(document.url), provenance) : UNBOUND;
+    const own =
+      needsGraphs && document.named
+        ? this.declare(this.spellings.get(document.url) ?? this.dictionary.iri(document.url), provenance)
+        : UNBOUND;
     let count = 0;
     for (const quad of document.quads) {
       if (++count % STRETCH === 0) {

@@ -1,10 +1,10 @@
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
-import { withoutCredentials } from '@mapless/model/lib/internal';
-import { Guard } from './Guard';
+import { MAX_DELAY_MS, withoutCredentials } from '@mapless/model/lib/internal';
+import { Guard, rootOf } from './Guard';
 import { resolved } from './links';
 import { authorizationIn, Logins } from './Logins';
-import { isSuccess } from './responses';
+import { isSuccess, USER_AGENT } from './responses';
 import { BusyError, CHOKED, isReset, MAX_RESETS, StatusError } from './retries';
 
 export const MAX_REDIRECTS = 20;
@@ -21,6 +21,13 @@ export interface IAnswer {
 
 export type Reply = IAnswer | { redirect: string; status: number; private: boolean };
 
+function escaped(character: string): string {
+  return Array.from(
+    new TextEncoder().encode(character),
+    byte => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`,
+  ).join('');
+}
+
 export function httpUrl(iri: string): string {
   const url = documentUrl(iri);
   if (!url) {
@@ -36,6 +43,9 @@ export class Requester {
   private readonly guard: Guard;
   private readonly proxy?: { prefix: string; authorization?: string };
   private readonly sleepers = new Set<() => void>();
+  /** The hosts that have asked for a wait, and when it ends. */
+  private readonly waits = new Map<string, { until: number; asked: BusyError }>();
+  private readonly agent?: string;
   private closed = false;
 
   public constructor(
@@ -44,6 +54,12 @@ export class Requester {
   ) {
     this.guard = new Guard(client, options);
     this.logins = new Logins(options, this.guard);
+    if (options.contact !== undefined) {
+      this.agent = USER_AGENT.replace(
+        /\)$/u,
+        () => `; ${options.contact!.toWellFormed().replaceAll(/[^ -'*-[\]-~]/gu, escaped)})`,
+      );
+    }
     if (options.proxy) {
       const authorization = authorizationIn(options.proxy);
       this.proxy = { prefix: authorization ? documentUrl(options.proxy)! : options.proxy, authorization };
@@ -62,6 +78,9 @@ export class Requester {
   public async send(request: IHttpRequest, trusted: boolean, plainAccept?: string): Promise<Reply> {
     const { guard } = this;
     guard.check(request.url, guard.known(request.url) ?? (await guard.resolve(request.url)), trusted);
+    if (this.waits.size > 0) {
+      await this.waitFor(rootOf(request.url));
+    }
     const response = await this.insist(request, plainAccept);
     const { status, headers, redirectedTo } = response;
     let url = request.url;
@@ -77,8 +96,7 @@ export class Requester {
       return { redirect: this.target(headers.location, url), status, private: zone === 'private' };
     }
     if (!isSuccess(status)) {
-      const isBusy = status === 429 || status === 503;
-      throw isBusy ? new BusyError(response, this.options.httpTimeout) : new StatusError(response);
+      throw status === 429 || status === 503 ? this.noteBusy(rootOf(request.url), response) : new StatusError(response);
     }
     return { response, url, private: zone === 'private' };
   }
@@ -131,6 +149,26 @@ export class Requester {
     }
   }
 
+  private noteBusy(host: string, response: IHttpResponse): BusyError {
+    const asked = new BusyError(response, this.options.httpTimeout);
+    const until = performance.now() + (asked.askedMs ?? 0);
+    if (asked.askedMs && until > (this.waits.get(host)?.until ?? 0)) {
+      this.waits.set(host, { until, asked });
+    }
+    return asked;
+  }
+
+  /** No request goes to a host before its `Retry-After` is over. Where that is too far off, the look-up fails. */
+  private async waitFor(host: string): Promise<void> {
+    for (let wait = this.waits.get(host); wait; wait = this.waits.get(host)) {
+      const ms = wait.until - performance.now();
+      if (ms > this.options.httpTimeout) {
+        throw new Error(`Not requested, since its host has answered ${wait.asked.message}`);
+      }
+      await (ms > 0 ? this.sleep(Math.min(ms, MAX_DELAY_MS)) : this.waits.delete(host));
+    }
+  }
+
   private async sendPatiently(request: IHttpRequest, trusted: boolean): Promise<Reply> {
     for (let waits = 0; ; waits++) {
       try {
@@ -165,9 +203,10 @@ export class Requester {
     }
   }
 
-  private async dispatch({ url, headers, body }: IHttpRequest): Promise<IHttpResponse> {
+  private async dispatch({ url, headers: given, body }: IHttpRequest): Promise<IHttpResponse> {
     this.checkOpen();
-    const { proxy } = this;
+    const { proxy, agent } = this;
+    const headers = agent ? { ...given, 'user-agent': agent } : given;
     const authorization = this.logins.for(url) ?? proxy?.authorization;
     this.requests++;
     const response = await this.client.request({
@@ -185,8 +224,8 @@ export class Requester {
     const prefix = this.proxy?.prefix;
     const named = prefix && location.startsWith(prefix) ? location.slice(prefix.length) : location;
     // A header is bytes. Servers put UTF-8 there unescaped, and each byte has arrived as a character.
-    const escaped = named.replaceAll(/[\x80-\xFF]/gu, byte => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
-    const url = resolved(escaped, base);
+    const ascii = named.replaceAll(/[\x80-\xFF]/gu, byte => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
+    const url = resolved(ascii, base);
     if (!url) {
       throw new Error(`Redirects to ${withoutCredentials(location)}, which is not an HTTP URL`);
     }

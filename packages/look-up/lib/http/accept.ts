@@ -8,4 +8,5 @@ const CORS_SAFE =
   'application/trig,application/n-quads,text/turtle;q=0.9,application/ld+json;q=0.7,application/rdf+xml;q=0.6,*/*;q=0.1';
 
 export const ACCEPT_RDF = globalThis.process?.versions?.node ? FULL : CORS_SAFE;
+export const ACCEPT_ONLY_RDF = CORS_SAFE.replace(',*/*;q=0.1', '');
 export const ACCEPT_PLAIN = 'text/turtle';

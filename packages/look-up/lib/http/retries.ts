@@ -26,7 +26,7 @@ export class StatusError extends Error {
 
 /** A 429 or a 503. */
 export class BusyError extends StatusError {
-  private readonly askedMs?: number;
+  public readonly askedMs?: number;
 
   public constructor(
     response: IHttpResponse,

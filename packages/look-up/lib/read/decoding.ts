@@ -1,34 +1,59 @@
 import type { IHttpResponse } from '@mapless/model';
+import { lineAt } from './tasks';
 
 const UTF8 = new TextDecoder();
 const REPLACEMENT = '\uFFFD';
 const IN_HEADER = /;\s*charset\s*=\s*["']?([\w:.-]+)/iu;
 const IN_TEXT = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w:.-]+)|<meta\s[^>]*charset\s*=\s*["']?([\w:.-]+)/iu;
 
+export interface IDecoded {
+  text: string;
+  /** Bytes were replaced. */
+  problem?: string;
+  /** The encoding was guessed. */
+  doubt?: string;
+}
+
+export function textOf(response: Pick<IHttpResponse, 'body' | 'headers'>): string {
+  return decode(response).text;
+}
+
 /** The text of a body: by its first bytes, else by the header, else by the document's own declaration, else UTF-8. */
-export function textOf({ body, headers }: IHttpResponse): string {
+export function decode({ body, headers }: Pick<IHttpResponse, 'body' | 'headers'>): IDecoded {
   const wide = utf16Of(body);
   if (wide) {
-    return new TextDecoder(wide).decode(body);
+    return decodeAs(wide, body);
   }
   const text = UTF8.decode(body);
   if (body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf) {
-    return text;
+    return decodeAs('utf-8', body);
   }
   const isUtf8 = !text.includes(REPLACEMENT);
   const contentType = headers['content-type'] ?? '';
   const inHeader = encodingOf(IN_HEADER.exec(contentType)?.[1]);
   // Servers say ISO-8859-1 by default, and real text in it is hardly ever valid UTF-8.
   if (isUtf8 && (!inHeader || inHeader === 'windows-1252')) {
-    return text;
+    return { text };
   }
   const declaration = IN_TEXT.exec(text.slice(0, 1024));
   // UTF-8 with a few bad bytes still has good characters beyond ASCII. A legacy encoding has none.
-  const guess = /[^\p{ASCII}\uFFFD]/u.test(text) || isValidUtf8(body) ? 'utf-8' : 'windows-1252';
-  const encoding = inHeader ?? encodingOf(declaration?.[1] ?? declaration?.[2]) ?? guess;
+  const guess = /[^\p{ASCII}\uFFFD]/u.test(text) || isValid('utf-8', body) ? 'utf-8' : 'windows-1252';
+  const declared = inHeader ?? encodingOf(declaration?.[1] ?? declaration?.[2]);
+  const isGuess = declared === undefined && guess !== 'utf-8';
+  return {
+    ...decodeAs(declared ?? guess, body),
+    doubt: isGuess ? `It is not UTF-8, and was read as ${guess}` : undefined,
+  };
+}
+
+function decodeAs(encoding: string, body: Uint8Array): IDecoded {
   // Outside a stream, some versions of Node.js take windows-1252 for ISO-8859-1.
   const decoder = new TextDecoder(encoding);
-  return decoder.decode(body, { stream: true }) + decoder.decode();
+  const text = decoder.decode(body, { stream: true }) + decoder.decode();
+  const first = text.indexOf(REPLACEMENT);
+  return first < 0 || isValid(encoding, body)
+    ? { text }
+    : { text, problem: `Bytes that are not ${encoding} were replaced, first on line ${lineAt(text, first)}` };
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero halves of the first characters, which are ASCII. */
@@ -50,9 +75,9 @@ function encodingOf(label?: string): string | undefined {
   }
 }
 
-function isValidUtf8(bytes: Uint8Array): boolean {
+function isValid(encoding: string, bytes: Uint8Array): boolean {
   try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    new TextDecoder(encoding, { fatal: true }).decode(bytes);
     return true;
   } catch {
     return false;

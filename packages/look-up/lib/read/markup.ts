@@ -1,7 +1,6 @@
 import type { ITypedLink } from '@mapless/hypermedia';
 import type * as RDF from '@rdfjs/types';
-import { MalformedIris, STAND_IN } from './MalformedIris';
-import { survey } from './survey';
+import { STAND_IN, survey } from './survey';
 import type { IParseTask, OnQuad, Parse } from './tasks';
 import { lineAt } from './tasks';
 
@@ -19,17 +18,18 @@ export async function parseMarkup(
   parseOther: Parse,
   onEmpty: (alternates: ITypedLink[]) => void,
 ): Promise<void> {
-  const { text } = task;
+  const { text, factory: terms } = task;
   const page = await survey(task);
   const errors: unknown[] = [];
-  const malformed = new MalformedIris();
   let hasData = false;
   const take: OnQuad = quad => {
     const spoiled = [quad.subject, quad.predicate, quad.object].find(isStandIn);
     if (spoiled) {
       // The stand-in may have been the page's base.
       const { iri, start } = page.malformed.get(spoiled.value) ?? [...page.malformed.values()][0];
-      malformed.add(iri, () => lineAt(text, start));
+      terms.locate = () => () => lineAt(text, start);
+      onQuad(terms.quad(terms.bad('Malformed IRI', iri), quad.predicate, quad.object));
+      terms.locate = undefined;
     } else {
       hasData ||= !BOILERPLATE.test(quad.predicate.value);
       onQuad(quad);
@@ -39,13 +39,17 @@ export async function parseMarkup(
     page.malformed.size > 0 && termType === 'NamedNode' && value.startsWith(STAND_IN);
   await parseOther({ ...task, text: page.text }, take).catch(error => errors.push(error));
   for (const { start, end } of page.scripts) {
-    const { parseJsonLd } = await import('./jsonLd');
+    const { parseJsonLd } = await import('./jsonLd/parseJsonLd');
     const json = text
       .slice(start, end)
       .replace(/^(\s*)(?:<!--|(?:\/\/ ?|\/\* ?)?<!\[CDATA\[(?: ?\*\/)?)/u, '$1')
       .trimEnd()
       .replace(/(?:-->|(?:\/\/ ?|\/\* ?)?\]\]>(?: ?\*\/)?)$/u, '');
-    const script = { ...task, text: json, mediaType: 'application/ld+json', baseIRI: page.base, headers: {} };
+    // Templates put line breaks into strings as they are.
+    const escaped = json.replaceAll(/"[^"\\]*(?:\\.[^"\\]*)*"/gu, string =>
+      string.replaceAll(/[\t\n\r]/gu, sign => JSON.stringify(sign).slice(1, -1)),
+    );
+    const script = { ...task, text: escaped, mediaType: 'application/ld+json', baseIRI: page.base, headers: {} };
     try {
       await (json.trim() && parseJsonLd(script, take, parseOther.jsonLdOptions));
     } catch (cause) {
@@ -59,5 +63,4 @@ export async function parseMarkup(
   if (errors.length > 0) {
     throw errors[0];
   }
-  malformed.throwIfAny();
 }

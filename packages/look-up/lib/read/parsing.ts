@@ -4,7 +4,7 @@ import type * as RDF from '@rdfjs/types';
 import { sniff } from './sniffing';
 import type { IParseTask, OnQuad, Parse } from './tasks';
 import { DepthError } from './tasks';
-import { parseTurtle, parseTurtleLeniently } from './turtle';
+import { parseTurtle } from './turtle/parseTurtle';
 
 export interface IParsed {
   quads: RDF.Quad[];
@@ -51,25 +51,23 @@ function familyOf(type: string): 'turtle' | 'rdfXml' | 'json' | 'markup' | undef
 }
 
 async function parseAs(type: string, task: IParseTask, parseOther: Parse): Promise<IParsed> {
+  const { factory: terms } = task;
   const parsed: IParsed = { quads: [] };
-  const onQuad: OnQuad = quad => parsed.quads.push(quad);
+  const onQuad: OnQuad = quad => terms.keeps(quad) && parsed.quads.push(quad);
   const typed = type === task.mediaType ? task : { ...task, mediaType: type };
+  terms.reset();
   try {
     switch (familyOf(type)) {
       case 'turtle':
-        await parseTurtle(typed, onQuad).catch(error => {
-          if (error instanceof DepthError) {
-            throw error;
-          }
-          parsed.quads = [];
-          return parseTurtleLeniently(typed, onQuad);
-        });
+        await (type === 'text/n3'
+          ? parseNotation3(typed, onQuad, () => (parsed.quads = []))
+          : parseTurtle(typed, onQuad));
         break;
       case 'rdfXml':
-        await (await import('./rdfXml')).parseRdfXml(typed, onQuad);
+        await (await import('./rdfXml/parseRdfXml')).parseRdfXml(typed, onQuad);
         break;
       case 'json':
-        await (await import('./jsonLd')).parseJsonLd(task, onQuad, parseOther.jsonLdOptions);
+        await (await import('./jsonLd/parseJsonLd')).parseJsonLd(task, onQuad, parseOther.jsonLdOptions);
         break;
       case 'markup':
         await (await import('./markup')).parseMarkup(typed, onQuad, parseOther, links => (parsed.alternates = links));
@@ -77,9 +75,23 @@ async function parseAs(type: string, task: IParseTask, parseOther: Parse): Promi
       default:
         await parseOther(typed, onQuad);
     }
+    parsed.problem = terms.problem && problemOf(terms.problem);
     return parsed;
   } catch (error) {
-    return { ...parsed, quads: error instanceof DepthError ? [] : [...parsed.quads], problem: problemOf(error) };
+    const problem = [problemOf(error), terms.problem].filter(Boolean).join('. ');
+    return { ...parsed, quads: error instanceof DepthError ? [] : [...parsed.quads], problem: detached(problem) };
+  }
+}
+
+/** Most of what is served as Notation3 is Turtle, and is then read as that. Its `:` stands for the document. */
+async function parseNotation3(given: IParseTask, onQuad: OnQuad, restart: () => void): Promise<void> {
+  const task = { ...given, text: `@prefix : <#> . ${given.text}` };
+  try {
+    await parseTurtle(task, onQuad);
+  } catch {
+    restart();
+    task.factory.reset();
+    await (await import('./turtle/parseN3')).parseN3(task, onQuad);
   }
 }
 

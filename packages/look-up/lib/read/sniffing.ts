@@ -21,7 +21,10 @@ export function sniff(text: string): string | undefined {
       return 'text/html';
     }
     const isRdf =
-      /(?:^|:)RDF$/u.test(root) || (root !== 'svg' && head.includes(RDF_NAMESPACE) && /:about\s*=/u.test(head));
+      /(?:^|:)RDF$/u.test(root) ||
+      (root !== 'svg' &&
+        head.includes(RDF_NAMESPACE) &&
+        /:(?:about|ID|nodeID|resource|parseType)\s*=|:Description[\s>]/u.test(head));
     return isRdf ? 'application/rdf+xml' : 'application/xml';
   }
   // Nothing is left of a head that is all comments.

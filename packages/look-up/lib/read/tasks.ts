@@ -1,19 +1,29 @@
 import type { HttpHeaders } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { DataFactory } from 'rdf-data-factory';
+import type { Terms } from './Terms';
 
 export interface IParseTask {
   text: string;
   mediaType: string;
   baseIRI: string;
   headers: HttpHeaders;
-  factory: DataFactory;
+  factory: Terms;
   /** Fetches a remote JSON-LD context. */
   loadContext(url: string): Promise<unknown>;
-  /** The JSON-LD contexts that the query has processed, by their JSON. */
-  processedContexts: Map<string, Promise<object | undefined>>;
+  /** The JSON-LD contexts that the query has processed, by their JSON or their URL. */
+  processedContexts: Map<string, object>;
   /** Lets the event loop turn. Rejects if the query has ended. */
   rest(): Promise<void>;
+}
+
+/** Under the names that they have in Comunica. */
+export interface IJsonLdOptions {
+  documentLoader?: { load(url: string): Promise<unknown> };
+  strictValues?: boolean;
+  context?: unknown;
+  baseIRI?: string;
+  processingMode?: string;
+  rdfDirection?: string;
 }
 
 export type OnQuad = (quad: RDF.Quad) => void;
@@ -21,11 +31,14 @@ export type OnQuad = (quad: RDF.Quad) => void;
 /** Parses a document to the end, or rejects after the quads before the error. */
 export type Parse = ((task: IParseTask, onQuad: OnQuad) => Promise<void>) & {
   /** The caller's options for the JSON-LD parser. */
-  jsonLdOptions?: object;
+  jsonLdOptions?: IJsonLdOptions;
 };
 
 /** Of elements, and of Turtle's brackets. Browsers stop at the same depth. */
 export const MAX_DEPTH = 512;
+
+/** Triple terms are compared and written by recursion. */
+export const MAX_TRIPLE_TERM_DEPTH = 64;
 
 /** In characters. Some tens of milliseconds of parsing. */
 export const PIECE = 2 ** 18;

@@ -19,6 +19,8 @@ export interface ILookUpOptions {
   httpCacheDir: string | undefined;
   /** Request no document that its host's robots.txt disallows. */
   robots: boolean;
+  /** An e-mail address or a URL for the `User-Agent`, by which a host's operator can reach the user. */
+  contact?: string;
 }
 
 export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
@@ -68,4 +70,10 @@ export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
     description: 'keep those responses in this folder; implies --http-cache',
   },
   robots: { type: 'boolean', default: false, description: 'request no document that robots.txt disallows' },
+  contact: {
+    type: 'string',
+    placeholder: 'ADDRESS',
+    default: undefined,
+    description: 'your e-mail address or URL, to send in the User-Agent',
+  },
 };

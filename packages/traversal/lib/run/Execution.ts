@@ -75,7 +75,11 @@ export class Execution<Row> {
         cache?.noteRedirect(from.url, to.url);
         this.redirected.push(from);
       },
-      onFailure: (link, reason) => this.onFailure(link, reason),
+      onBinary: (link, document) => {
+        this.frontier.take(link, document);
+        this.demanding.onDocument(link, document);
+      },
+      onFailure: (link, reason, isDoubt) => this.onFailure(link, reason, isDoubt),
       onEnd: link => this.demanding.onEnd(link),
       isBehind: () => this.demanding.isBehind || this.demanding.isAsking,
       step: handle =>
@@ -273,12 +277,12 @@ export class Execution<Row> {
     this.setup.listeners.onDocument?.({ url: document.url, triples, queued: this.walk.queue.size });
   }
 
-  private onFailure({ url }: Link, reason: string): void {
+  private onFailure({ url }: Link, reason: string, isDoubt = false): void {
     const { failures, setup } = this;
     failures.push({ url, reason });
     this.recall?.onFailure({ url, reason });
     setup.listeners.onFailure?.({ url, reason });
-    if (setup.options.strict) {
+    if (setup.options.strict && !isDoubt) {
       throw new Error(`${url} failed: ${reason}`);
     }
     this.checkSeeds();

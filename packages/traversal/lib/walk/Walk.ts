@@ -15,7 +15,10 @@ export interface IWalkListener {
   onQueued(link: Link, rule: string, from?: Link): void;
   onDocument(link: Link, document: IDocument): void;
   onRedirect(from: Link, to: Link): void;
-  onFailure(link: Link, reason: string): void;
+  /** A binary file has headers that may link to what describes it. The document has no triples. */
+  onBinary(link: Link, document: IDocument): void;
+  /** @param isDoubt No triple is missing, so it does not fail a strict query. */
+  onFailure(link: Link, reason: string, isDoubt?: boolean): void;
   /** A look-up has ended without a document: in a redirect, a failure or a binary file. */
   onEnd(link: Link): void;
   /** Whether what has arrived can still lead to further links. */
@@ -184,6 +187,10 @@ export class Walk {
     this.pauses.onAnswer(link);
     if ('binary' in outcome) {
       link.state = 'skipped';
+      link.private = outcome.private ?? false;
+      if (outcome.headers.link) {
+        this.listener.onBinary(link, { id: link.id, url: link.url, named: false, quads: [], headers: outcome.headers });
+      }
       if (link.depth === 0) {
         this.fail(link, `Not RDF, but a binary file (${outcome.binary})`);
       } else {
@@ -208,7 +215,7 @@ export class Walk {
     }
   }
 
-  private arrive(link: Link, { url = link.url, quads, headers, problem }: IContent): void {
+  private arrive(link: Link, { url = link.url, quads, headers, problem, doubt }: IContent): void {
     if (url !== link.url) {
       // The client followed redirects itself, and has brought the target's content.
       this.redirect(link, url);
@@ -217,15 +224,15 @@ export class Walk {
         this.queue.remove(target);
         target.targets = link.targets && [];
         target.private = link.private;
-        this.arrive(target, { quads, headers, problem });
+        this.arrive(target, { quads, headers, problem, doubt });
       }
     } else if (problem !== undefined && quads.length === 0) {
       this.fail(link, problem);
     } else {
       link.state = 'fetched';
       this.documents++;
-      if (problem !== undefined) {
-        this.listener.onFailure(link, problem);
+      if ((problem ?? doubt) !== undefined) {
+        this.listener.onFailure(link, problem ?? doubt!, problem === undefined);
       }
       this.listener.onDocument(link, { id: link.id, url, named: !link.load, quads, headers });
     }

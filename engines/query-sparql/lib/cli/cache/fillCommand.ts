@@ -23,7 +23,7 @@ export const FILL_SUMMARY = 'follow every link from the seeds, and keep a summar
 const DEFAULTS = { follow: ['all', 'paging', 'headers'], robots: true };
 const KEYS =
   `cache cacheSize cacheIdentity follow followPredicate within concurrency hostConcurrency maxDocuments maxDepth
-  timeout strict httpTimeout maxDocumentBytes proxy allowPrivate untrustedSeeds httpAuth robots`.split(/\s+/u);
+  timeout strict httpTimeout maxDocumentBytes proxy allowPrivate untrustedSeeds httpAuth robots contact`.split(/\s+/u);
 /** In a log, progress is a line this often. */
 const LOG_MS = 10_000;
 

@@ -1,8 +1,8 @@
-import type { IParseTask } from './tasks';
-import { DepthError, lineAt, PIECE } from './tasks';
+import type { IParseTask } from '../tasks';
+import { DepthError, lineAt, PIECE } from '../tasks';
 
-/** The JSON-LD parser's work for each value grows with the square of its depth. */
-const MAX_JSON_DEPTH = 128;
+/** Values are read by recursion. */
+export const MAX_JSON_DEPTH = 128;
 
 const TOKEN =
   // eslint-disable-next-line no-control-regex -- JSON forbids control codes in strings.

@@ -1,0 +1,111 @@
+import { isLegalIri, resolveIri } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import type { Literal } from 'rdf-data-factory';
+import { NamedNode } from 'rdf-data-factory';
+import { DocumentFactory } from './DocumentFactory';
+
+export const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
+const NEEDS_TAG = new Set([`${RDF_NS}langString`, `${RDF_NS}dirLangString`]);
+
+/** A well-formed tag by RFC 5646, section 2.1, in lower case. The last two lines are the irregular ones. */
+const LANGUAGE_TAG = new RegExp(
+  String.raw`^(?:(?:[a-z]{2,3}(?:-[a-z]{3}){0,3}|[a-z]{4,8})(?:-[a-z]{4})?(?:-(?:[a-z]{2}|\d{3}))?` +
+    String.raw`(?:-(?:[a-z\d]{5,8}|\d[a-z\d]{3}))*(?:-[a-wyz\d](?:-[a-z\d]{2,8})+)*(?:-x(?:-[a-z\d]{1,8})+)?` +
+    String.raw`|x(?:-[a-z\d]{1,8})+|en-gb-oed|sgn-(?:be-fr|be-nl|ch-de)|zh-min-nan` +
+    '|i-(?:ami|bnn|default|enochian|hak|klingon|lux|mingo|navajo|pwn|tao|tay|tsu))$',
+  'u',
+);
+
+/** Stands where a term could not be made. No triple that holds one is kept. */
+class BadTerm extends NamedNode {
+  public constructor(
+    public readonly fault: string,
+    public readonly line?: () => number,
+  ) {
+    super('urn:mapless:bad');
+  }
+}
+
+/** Makes the terms of a document, whatever its format, and lets no illegal one through. */
+export class Terms extends DocumentFactory {
+  /** Set by a parser that can tell where it is. The line is worked out only for a message. */
+  public locate?: () => () => number;
+  private hasBad = false;
+  private first?: BadTerm;
+  private faults?: Set<BadTerm>;
+
+  /** The warning about the triples that `keeps` has refused. */
+  public get problem(): string | undefined {
+    const { first, faults } = this;
+    const others = faults && faults.size > 1 ? `, and ${faults.size - 1} more; their` : '; its';
+    return first && `${first.fault}${first.line ? ` on line ${first.line()}` : ''}${others} triples are left out`;
+  }
+
+  /** For another try at the same text. */
+  public reset(): void {
+    this.locate = this.first = this.faults = undefined;
+  }
+
+  public bad(kind: string, text: string): never {
+    this.hasBad = true;
+    return new BadTerm(`${kind} ${JSON.stringify(text.slice(0, 120))}`, this.locate?.()) as never;
+  }
+
+  public override namedNode<Iri extends string = string>(iri: Iri): NamedNode<Iri> {
+    return isLegalIri(iri) ? new NamedNode(iri) : this.bad('Malformed IRI', iri);
+  }
+
+  /** Without a base, only an absolute IRI is legal. */
+  public iri(reference: string, base: string | undefined): RDF.NamedNode {
+    if (isLegalIri(reference)) {
+      return new NamedNode(reference);
+    }
+    // Before the first slash, a colon can only end a scheme.
+    const iri = /^[^/?#]*:/u.test(reference) ? undefined : resolveIri(reference, base);
+    return iri !== undefined && isLegalIri(iri) ? new NamedNode(iri) : this.bad('Malformed IRI', reference);
+  }
+
+  /** An empty language is none, and so is a direction without a language. `en_US` is taken for `en-US`. */
+  public override literal(value: string, kind?: string | RDF.NamedNode | RDF.DirectionalLanguage): Literal {
+    if (!value.isWellFormed()) {
+      return this.bad('Half a character in', value);
+    }
+    if (typeof kind === 'object' && 'termType' in kind) {
+      if (kind instanceof BadTerm) {
+        return kind as never;
+      }
+      return NEEDS_TAG.has(kind.value) ? this.bad('No language tag for', value) : super.literal(value, kind);
+    }
+    const written = (typeof kind === 'object' ? kind.language : kind)?.trim();
+    if (!written) {
+      return super.literal(value);
+    }
+    const language = written.toLowerCase().replaceAll('_', '-');
+    const direction = typeof kind === 'object' ? kind.direction : undefined;
+    if (!LANGUAGE_TAG.test(language) || (direction && direction !== 'ltr' && direction !== 'rtl')) {
+      return this.bad('Malformed language tag', direction ? `${written}--${direction}` : written);
+    }
+    return super.literal(value, direction ? { language, direction } : language);
+  }
+
+  /** Whether all terms of a triple are good. If not, that is noted. */
+  public keeps(quad: RDF.BaseQuad): boolean {
+    const bad = this.hasBad ? badIn(quad) : undefined;
+    if (bad) {
+      this.first ??= bad;
+      (this.faults ??= new Set()).add(bad);
+    }
+    return !bad;
+  }
+}
+
+export function isBad(term: RDF.Term): boolean {
+  return term instanceof BadTerm;
+}
+
+function badIn(term: RDF.Term): BadTerm | undefined {
+  if (term.termType === 'Quad') {
+    return badIn(term.subject) ?? badIn(term.predicate) ?? badIn(term.object) ?? badIn(term.graph);
+  }
+  return term instanceof BadTerm ? term : undefined;
+}

@@ -1,0 +1,228 @@
+import { XSD } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import { lineAt } from '../tasks';
+import type { Terms } from '../Terms';
+import { isBad } from '../Terms';
+
+/** Beyond the grammar, every character outside ASCII counts as a letter, as the en dash in DBpedia's names needs. */
+const LETTER = String.raw`\w\u0080-\uFFFF\-`;
+/* eslint-disable require-unicode-regexp -- By code unit, these are faster. */
+const NAME = new RegExp(String.raw`[${LETTER}.]*:[${LETTER}:%.]*(?:\\[^\s][${LETTER}:%.]*)*`, 'y');
+const LABEL = new RegExp(String.raw`_:[${LETTER}.]+`, 'y');
+const NUMBER = /[+-]?(?:(?:\d+\.\d*|\.?\d+)([eE][+-]?\d+)|\d*(\.)\d+|\d+)/y;
+const WORD = new RegExp(String.raw`@?[A-Za-z]+(?![${LETTER}:])(?!\.[${LETTER}.]*[${LETTER}]:)`, 'y');
+const VERSION = /"[^"\n]*"|'[^'\n]*'/y;
+const DIRECTIVE = /@[A-Za-z]+/y;
+const TAG = /@([\w-]+?)(?:--([A-Za-z]+))?(?![\w-])/y;
+const COMMENT = /[^\r\n]*/y;
+const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]?))/g;
+/* eslint-enable require-unicode-regexp */
+
+const ESCAPED: Partial<Record<string, string>> = {
+  t: '\t',
+  b: '\b',
+  n: '\n',
+  r: '\r',
+  f: '\f',
+  '"': '"',
+  "'": "'",
+  '\\': '\\',
+};
+
+/** Nothing if an escape is illegal. Two `\u` that make one character are taken for it. */
+function unescaped(text: string): string | undefined {
+  let isLegal = true;
+  const result = text.replace(ESCAPE, (_, short?: string, long?: string, sign = '') => {
+    const code = Number.parseInt(short ?? long ?? '', 16);
+    const character = code <= 0x10ffff ? String.fromCodePoint(code) : ESCAPED[sign];
+    isLegal &&= character !== undefined;
+    return character ?? '';
+  });
+  return isLegal ? result : undefined;
+}
+
+/** Reads the terms and the signs of the Turtle family. */
+export class Scanner {
+  public at = 0;
+  private readonly prefixes = new Map<string, RDF.NamedNode>();
+  /** The prefixed names so far, since most come many times. */
+  private readonly names = new Map<string, RDF.NamedNode>();
+
+  public constructor(
+    private readonly text: string,
+    private base: string,
+    private readonly terms: Terms,
+  ) {
+    terms.locate = () => {
+      const { at } = this;
+      return () => lineAt(text, at);
+    };
+  }
+
+  /** The next character after spaces and comments; empty at the end. */
+  public peek(): string {
+    const { text } = this;
+    for (;;) {
+      const code = text.charCodeAt(this.at);
+      if (code === 32 || code === 10 || code === 9 || code === 13 || code === 0xfeff) {
+        this.at++;
+      } else if (code === 35) {
+        this.match(COMMENT);
+      } else {
+        return text.charAt(this.at);
+      }
+    }
+  }
+
+  public sees(sign: string): boolean {
+    return this.peek() === sign[0] && this.text.startsWith(sign, this.at);
+  }
+
+  public takes(sign: string): boolean {
+    const isThere = this.sees(sign);
+    this.at += isThere ? sign.length : 0;
+    return isThere;
+  }
+
+  public expect(sign: string): void {
+    if (!this.takes(sign)) {
+      this.fail();
+    }
+  }
+
+  public fail(): never {
+    const found = this.peek() ? JSON.stringify(this.text.slice(this.at, this.at + 30).split(/\s/u, 1)[0]) : 'end';
+    throw new Error(`Unexpected ${found} on line ${lineAt(this.text, this.at)}`);
+  }
+
+  /** Takes the next word if it is one of these keywords, and gives it. Only those in capitals can be in any case. */
+  public keyword(...keywords: string[]): string | undefined {
+    const first = this.peek();
+    const start = this.at;
+    const word = first === '<' || first === '_' ? undefined : this.match(first === '@' ? DIRECTIVE : WORD)?.[0];
+    const found = word && keywords.find(keyword => keyword === word || keyword === word.toUpperCase());
+    this.at = found ? this.at : start;
+    return found;
+  }
+
+  public declarePrefix(): void {
+    this.peek();
+    const name = this.match(NAME)?.[0] ?? this.fail();
+    this.prefixes.set(name, this.iriReference());
+    this.names.clear();
+  }
+
+  public declareBase(): void {
+    const base = this.iriReference();
+    this.base = isBad(base) ? '' : base.value;
+  }
+
+  public declareVersion(): void {
+    this.peek();
+    if (!this.match(VERSION)) {
+      this.fail();
+    }
+  }
+
+  /** An IRI, or a blank node with a label. */
+  public resource(): RDF.NamedNode | RDF.BlankNode {
+    if (this.peek() === '<') {
+      return this.iriReference();
+    }
+    let name = this.match(this.text[this.at] === '_' ? LABEL : NAME)?.[0] ?? this.fail();
+    while (name.endsWith('.') && !name.endsWith('\\.')) {
+      name = name.slice(0, -1);
+      this.at--;
+    }
+    if (name.startsWith('_:')) {
+      return this.terms.blankNode(name);
+    }
+    let term = this.names.get(name);
+    if (!term) {
+      term = this.expand(name);
+      this.names.set(name, term);
+    }
+    return term;
+  }
+
+  /** Nothing if no literal comes next. */
+  public literal(): RDF.Literal | undefined {
+    const { terms } = this;
+    const first = this.peek();
+    if (first === '"' || first === "'") {
+      return this.string(first);
+    }
+    const number = first <= '9' ? this.match(NUMBER) : undefined;
+    if (number) {
+      return terms.literal(
+        number[0],
+        terms.namedNode(XSD + (number[1] ? 'double' : number[2] ? 'decimal' : 'integer')),
+      );
+    }
+    const truth = first === 't' || first === 'f' ? this.keyword('true', 'false') : undefined;
+    return truth === undefined ? undefined : terms.literal(truth, terms.namedNode(`${XSD}boolean`));
+  }
+
+  private match(expression: RegExp): RegExpExecArray | null {
+    expression.lastIndex = this.at;
+    const found = expression.exec(this.text);
+    this.at = found ? expression.lastIndex : this.at;
+    return found;
+  }
+
+  private iriReference(): RDF.NamedNode {
+    const { text, terms } = this;
+    const end = this.peek() === '<' ? text.indexOf('>', this.at) : -1;
+    const written = end < 0 ? this.fail() : text.slice(this.at + 1, end);
+    const iri = terms.iri(written.includes('\\') ? (unescaped(written) ?? written) : written, this.base);
+    // Then the closing bracket is that of a later IRI.
+    if (isBad(iri) && /[\n<]/u.test(written)) {
+      this.fail();
+    }
+    this.at = end + 1;
+    return iri;
+  }
+
+  private expand(name: string): RDF.NamedNode {
+    const colon = name.indexOf(':') + 1;
+    const namespace = this.prefixes.get(name.slice(0, colon));
+    if (!namespace || isBad(namespace)) {
+      return namespace ?? this.terms.bad('Undefined prefix', name.slice(0, colon));
+    }
+    return this.terms.namedNode(namespace.value + name.slice(colon).replaceAll(/\\(.)/gu, '$1'));
+  }
+
+  private string(quote: string): RDF.Literal {
+    const { text, terms } = this;
+    const mark = text.startsWith(quote.repeat(3), this.at) ? quote.repeat(3) : quote;
+    const start = this.at + mark.length;
+    let end = text.indexOf(mark, start);
+    while (end >= 0 && this.isEscaped(end)) {
+      end = text.indexOf(mark, end + 1);
+    }
+    const written = text.slice(start, end);
+    if (end < 0 || (mark === quote && written.includes('\n'))) {
+      this.fail();
+    }
+    const value = written.includes('\\') ? unescaped(written) : written;
+    const bad = value === undefined ? terms.bad('Malformed escape in', written) : undefined;
+    this.at = end + mark.length;
+    let kind: RDF.NamedNode | RDF.DirectionalLanguage | undefined;
+    if (this.peek() === '@') {
+      const [, language, direction] = this.match(TAG) ?? this.fail();
+      kind = { language, direction: direction as 'ltr' | undefined };
+    } else if (this.takes('^^')) {
+      const datatype = this.resource();
+      kind = datatype.termType === 'NamedNode' ? datatype : this.fail();
+    }
+    return bad ?? terms.literal(value!, kind);
+  }
+
+  private isEscaped(position: number): boolean {
+    let before = position;
+    while (this.text[before - 1] === '\\') {
+      before--;
+    }
+    return (position - before) % 2 === 1;
+  }
+}
