@@ -19,8 +19,11 @@ export async function parseRdfXml(task: IParseTask, onQuad: OnQuad): Promise<voi
   xml.on('closetag', tag => grammar.close(tag));
   xml.on('text', part => grammar.text(part));
   xml.on('cdata', part => grammar.text(part));
-  xml.on('comment', comment => grammar.markup(`<!--${comment}-->`));
-  xml.on('processinginstruction', ({ target, body }) => grammar.markup(`<?${target}${body && ' '}${body}?>`));
+  // Only an XML literal keeps these. With this many handlers V8 stores the tokenizer as a map, which halves its speed.
+  if (/parseType\s*=\s*["'](?!Resource|Collection)/u.test(text)) {
+    xml.on('comment', comment => grammar.markup(`<!--${comment}-->`));
+    xml.on('processinginstruction', ({ target, body }) => grammar.markup(`<?${target}${body && ' '}${body}?>`));
+  }
   try {
     await inPieces({ ...task, text }, piece => xml.write(piece));
     xml.close();
