@@ -51,7 +51,10 @@ test.each([NAMES, 'ASK { <a> <knows>+/<name> "D" }', 'SELECT * { <a> <knows> ?x 
   'the JSON for %s holds the report',
   async query => {
     const { report } = await (await endpoint.get({ query })).json();
-    expect(report).toMatchObject({ complete: true, failures: [{ url: `${BASE}gone`, reason: '404 Not Found' }] });
+    expect(report).toMatchObject({
+      complete: true,
+      failures: [{ url: `${BASE}gone`, reason: '404 Not Found', status: 404 }],
+    });
   },
 );
 
@@ -106,7 +109,7 @@ test('/events tells the walk, the rows with their documents, and the report', as
   const events = lines.map(line => JSON.parse(short(line)));
   expect(events[0]).toEqual({ type: 'head', form: 'bindings', variables: ['name'] });
   expect(events).toContainEqual(expect.objectContaining({ type: 'link', url: 'b', from: 'a', rule: 'match' }));
-  expect(events).toContainEqual({ type: 'failure', url: 'gone', reason: '404 Not Found' });
+  expect(events).toContainEqual({ type: 'failure', url: 'gone', reason: '404 Not Found', status: 404 });
   expect(events).toContainEqual(
     expect.objectContaining({ values: [{ type: 'literal', value: 'Bé' }], documents: ['a', 'b'] }),
   );

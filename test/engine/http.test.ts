@@ -124,7 +124,7 @@ describe.each([
     );
     expect(await select({ sources: [url] })).toEqual([{ o: '1' }]);
     await expect(select({ sources: [`${url}always`] })).rejects.toThrow(`(${status} `);
-    expect(paths).toHaveLength(4);
+    expect(paths.filter(path => !path.includes('?query='))).toHaveLength(4);
   });
 
   test('says who it is', async () => {

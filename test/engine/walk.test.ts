@@ -179,7 +179,7 @@ describe('failures', () => {
     expect(await web.select(ANY, from('seed'))).toContainEqual({ o: 'kept' });
     expect(web.report).toMatchObject({ ended: 'exhausted', complete: true, documents: 2 });
     expect(web.report.failures).toHaveLength(2);
-    expect(web.report.failures).toContainEqual({ url: `${BASE}gone`, reason: '404 Not Found' });
+    expect(web.report.failures).toContainEqual({ url: `${BASE}gone`, reason: '404 Not Found', status: 404 });
     expect(web.report.failures).toContainEqual({ url: `${BASE}broken`, reason: expect.stringContaining('line 2') });
   });
 

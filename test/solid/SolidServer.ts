@@ -3,10 +3,9 @@ import type { ChildProcess } from 'node:child_process';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import type { AddressInfo } from 'node:net';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { freePort } from '../support/ports';
 
 export const INSTALLED = existsSync(path.join(__dirname, 'node_modules/@solid/community-server'));
 
@@ -77,12 +76,4 @@ async function call<T>(url: string, token?: string, body?: object): Promise<T> {
     throw new Error(`${url} answered ${response.status}: ${await response.text()}`);
   }
   return (await response.json()) as T;
-}
-
-async function freePort(): Promise<number> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const { port } = probe.address() as AddressInfo;
-  await once(probe.close(), 'close');
-  return port;
 }

@@ -1,8 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import type { AddressInfo } from 'node:net';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
+import { freePort } from './ports';
 
 export interface IRedisServer {
   url: string;
@@ -17,10 +16,7 @@ export const withoutRedis =
 
 /** Starts a server of the test's own, on loopback, that keeps nothing on disk. */
 export async function startRedis(...settings: string[]): Promise<IRedisServer> {
-  const probe = createServer().listen(0, '127.0.0.1');
-  await once(probe, 'listening');
-  const port = String((probe.address() as AddressInfo).port);
-  await once(probe.close(), 'close');
+  const port = String(await freePort());
 
   const child = spawn('redis-server', ['--bind', '127.0.0.1', '--port', port, '--save', '', ...settings], {
     cwd: tmpdir(),

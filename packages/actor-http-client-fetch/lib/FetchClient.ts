@@ -52,7 +52,10 @@ export class FetchClient implements IHttpClient {
     this.open.forEach(controller => controller.abort());
   }
 
-  private async exchange({ url, headers, body }: IHttpRequest, signal: AbortSignal): Promise<IHttpResponse> {
+  private async exchange(
+    { url, headers, body, readsErrors }: IHttpRequest,
+    signal: AbortSignal,
+  ): Promise<IHttpResponse> {
     const { fetch } = this;
     const named = node ? { 'user-agent': USER_AGENT, ...headers } : headers;
     const init = { method: body === undefined ? 'GET' : 'POST', headers: named, body, signal };
@@ -70,7 +73,7 @@ export class FetchClient implements IHttpClient {
     };
     return {
       ...head,
-      body: await this.read(response, wantsBody(head, url)),
+      body: await this.read(response, wantsBody(head, { url, readsErrors })),
       redirectedTo: response.redirected ? response.url : undefined,
     };
   }

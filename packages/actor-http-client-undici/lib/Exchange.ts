@@ -1,5 +1,5 @@
 import { sizeError, timeoutError, wantsBody } from '@mapless/look-up';
-import type { HttpHeaders, IHttpResponse, ILookUpOptions } from '@mapless/model';
+import type { HttpHeaders, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
 import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import type { Dispatcher } from 'undici';
 import { Body } from './Body';
@@ -22,7 +22,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
    * alive until a full garbage collection.
    */
   public constructor(
-    private readonly url: string,
+    private readonly request: IHttpRequest,
     private readonly options: ILookUpOptions,
     private readonly open: Exchange[],
     private readonly resolve: (response: IHttpResponse) => void,
@@ -53,7 +53,7 @@ export class Exchange implements Dispatcher.DispatchHandler {
     }
     this.head = { status, statusText, headers: headers as HttpHeaders };
     const length = Number(headers['content-length']);
-    if (!wantsBody(this.head, this.url)) {
+    if (!wantsBody(this.head, this.request)) {
       if (status >= 200 && status < 300) {
         this.drop();
       }

@@ -38,7 +38,7 @@ export class UndiciClient implements IHttpClient {
       const { origin, pathname, search } = new URL(url);
       const method = body === undefined ? 'GET' : 'POST';
       const headers = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...request.headers };
-      const exchange = new Exchange(url, this.options, this.open, resolve, error => {
+      const exchange = new Exchange(request, this.options, this.open, resolve, error => {
         const isNews = isAboutContinue(error) && this.agent instanceof Agent;
         return isNews ? resolve((this.continuing.add(origin), this.request(request))) : reject(error);
       });

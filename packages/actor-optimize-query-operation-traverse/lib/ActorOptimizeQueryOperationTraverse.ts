@@ -30,10 +30,11 @@ import { Run } from '@mapless/traversal/lib/internal';
 import { translateQuery } from './algebra/queryForms';
 import { binder } from './bindings';
 import { columnsOf } from './columns';
-import { listenersOf, optionsOf, seedsOf, signalOf } from './context';
+import { listenersOf, optionsOf, signalOf } from './context';
 import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
 import { rdfParser } from './rdfParser';
+import { seedsOf } from './sources';
 import { chooseStrategies } from './strategies';
 import { Semantics } from './values/Semantics';
 
@@ -74,7 +75,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const setup: IRunSetup<Bindings> = {
       ...(await chooseStrategies(parts, { query, options, context, notify })),
       query,
-      seeds: seedsOf(action.context),
+      seeds: seedsOf(action.context, parts.guest === true, notify),
       parse: rdfParser(parts.mediatorRdfParse, context),
       factory,
       shared,

@@ -33,7 +33,11 @@ export async function reachedQuads(source: ISource2, context: IContext2): Promis
   }
   const input = context.get<object>(QUERY);
   const query = { type: 'reached', input, graphs: asksForGraphs(input) };
-  const rows = await bundledEngine().queryBindings(query, { ...options, sources: [source.value || []].flat() });
+  const sources = [source.value || []].flat();
+  if (sources.some(seed => (seed as { type?: string } | null)?.type === 'local')) {
+    throw new Error('Inside another engine, whose clients may name the sources, Mapless reads no files.');
+  }
+  const rows = await bundledEngine().queryBindings(query, { ...options, sources });
   return rows.map(row => {
     const [subject, predicate, object, graph] = ['s', 'p', 'o', 'g'].map(name => row.get(name));
     return terms.quad(...([subject, predicate, object, graph] as Parameters<typeof terms.quad>));

@@ -4,6 +4,10 @@ import { Refusal } from './Refusal';
 
 const LOOPBACK = /^(?:(?:.+\.)?localhost|(?:::ffff:)?127(?:\.\d+){3}|\[?::1\]?)$/u;
 
+/** Scripts that call themselves Mozilla, such as PowerShell, name no rendering engine. */
+const BROWSER = /^Mozilla\/.*(?:AppleWebKit|Gecko|Trident)\//u;
+const OTHER_SITE = 'This server takes no requests from other sites. Its operator can add --cors ORIGIN.';
+
 function parsed(url: string): URL | undefined {
   return URL.canParse(url) ? new URL(url) : undefined;
 }
@@ -51,7 +55,34 @@ export class Gate {
     }
     const isOwn = site ? site === 'same-origin' || site === 'none' : !origin || parsed(origin)?.host === host;
     if (!isOwn) {
-      throw new Refusal(403, 'This server takes no requests from other sites. Its operator can add --cors ORIGIN.');
+      throw new Refusal(403, OTHER_SITE);
+    }
+  }
+
+  /**
+   * Under a plain `http` name, a browser marks the `GET` of an image, a script or a frame with neither header that
+   * `checkOrigin` goes by, and the page can hold back the `Referer`. Such a request has to show that it is the server's own.
+   */
+  public checkUnmarked({ headers }: IncomingMessage): void {
+    const { origin, referer, host, accept = '', 'user-agent': agent = '' } = headers;
+    if (this.origins.includes('*') || (origin ?? headers['sec-fetch-site']) !== undefined) {
+      return;
+    }
+    const from = parsed(referer ?? '');
+    // Node's `fetch` sends `Sec-Fetch-Mode` alone, which no page can make a browser do.
+    const isBrowser =
+      BROWSER.test(agent) && headers['accept-language'] !== undefined && headers['sec-fetch-mode'] === undefined;
+    if (
+      from
+        ? from.host !== host && !this.origins.includes(from.origin)
+        : isBrowser || (accept.startsWith('image/') && !accept.includes('text/html'))
+    ) {
+      throw new Refusal(
+        403,
+        from
+          ? OTHER_SITE
+          : 'This browser does not say which site sent the query. Use the explorer, or send it by POST.',
+      );
     }
   }
 }

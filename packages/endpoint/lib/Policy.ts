@@ -40,7 +40,8 @@ export class Policy {
     this.context = { ...context, timeout, allowPrivate: [...allowPrivate, ...origins], untrustedSeeds: true };
   }
 
-  public orderOf(parameters: URLSearchParams): IOrder {
+  /** @param endpoint Its URL, which is the base of a query unless the operator gives one. */
+  public orderOf(parameters: URLSearchParams, endpoint: string): IOrder {
     const all = (key: string): string[] => spellings(key).flatMap(name => parameters.getAll(name));
     const one = (key: string): string | undefined => {
       if (all(key).length > 1) {
@@ -67,6 +68,7 @@ export class Policy {
     const asked: IContext = {
       sources: all('seed').length > 0 ? all('seed') : undefined,
       follow: all('follow').length > 0 ? all('follow') : undefined,
+      baseIRI: this.context.baseIRI ?? endpoint,
       focus: yes('focus'),
       strict: yes('strict') || undefined,
       ...Object.fromEntries(STRATEGIES.map(key => [key, one(key)])),
@@ -93,5 +95,5 @@ function written(source: unknown): string[] {
   const isPlain = typeof source === 'string' || source instanceof URL;
   const { type, value } = (isPlain ? { value: String(source) } : (source ?? {})) as Record<string, unknown>;
   const isUrl = typeof value === 'string' && documentUrl(value.replace(/^\w+@/u, ''));
-  return isUrl ? [type === 'sparql' ? `sparql@${value}` : value] : [];
+  return isUrl ? [/^(?:sparql|[tq]pf|file)$/u.test(String(type)) ? `${type}@${value}` : value] : [];
 }

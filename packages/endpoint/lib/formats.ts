@@ -20,13 +20,18 @@ export const FORMATS: Record<string, Record<string, string>> = {
     'application/trig': 'TriG',
     'application/n-quads': 'N-Quads',
     'text/n3': 'N3',
+    'application/rdf+xml': 'RDF_XML',
   },
 };
 
 /** What clients that know only the general types mean by them. */
 const ALIASES: Record<string, string[]> = {
   'application/json': [RESULTS_JSON, 'application/ld+json'],
-  'application/xml': [RESULTS_XML],
+  'application/xml': [RESULTS_XML, 'application/rdf+xml'],
+  'text/xml': [RESULTS_XML, 'application/rdf+xml'],
+  'application/turtle': ['text/turtle'],
+  'application/x-turtle': ['text/turtle'],
+  'text/rdf+n3': ['text/n3'],
 };
 
 /** @param written The media types that the engine can write. */
@@ -34,7 +39,7 @@ export function negotiate(header: string | undefined, resultType: string, writte
   const offered = Object.keys(FORMATS[resultType]).filter(type => written.includes(type));
   const meant = (alias: string): string | undefined => ALIASES[alias]?.find(type => offered.includes(type));
   // A range with a parameter matches only an offer that has it too.
-  const accept = header?.replaceAll(/;\s*(?:charset|version|profile)=(?:"[^"]*"|[^;,]*)/giu, '');
+  const accept = header?.replaceAll(/;\s*(?!q\s*=)[^\s=;,]+(?:\s*=\s*(?:"(?:[^"\\]|\\.)*"|[^;,]*))?/giu, '');
   const negotiator = new Negotiator({ headers: { accept: accept || '*/*' } });
   const chosen = negotiator.mediaType([...offered, ...Object.keys(ALIASES).filter(meant)]);
   if (!chosen) {

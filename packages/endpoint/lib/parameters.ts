@@ -17,10 +17,16 @@ export async function parametersOf(request: IncomingMessage, url: URL, maxBytes:
     if (type === 'application/sparql-update') {
       throw new Refusal(400, READ_ONLY);
     }
-    if ((type !== FORM && type !== QUERY) || /charset=(?!"?(?:utf-?8|us-ascii))/u.test(header)) {
+    const charset = /;\s*charset\s*=\s*"?([^\s";]+)/u.exec(header)?.[1] ?? 'utf-8';
+    const isLatin = /^(?:iso-8859-1|latin1|windows-1252)$/u.test(charset);
+    const body =
+      (type === FORM || type === QUERY) && (isLatin || /^(?:utf-?8|us-ascii)$/u.test(charset))
+        ? await bodyOf(request, maxBytes)
+        : undefined;
+    // Java's clients name ISO-8859-1 by default, which is as good as UTF-8 for ASCII.
+    if (body === undefined || (isLatin && /\P{ASCII}|%[89a-fA-F][\da-fA-F]/u.test(body))) {
       throw new Refusal(415, `The body of a POST must be ${QUERY} or ${FORM}, in UTF-8.`);
     }
-    const body = await bodyOf(request, maxBytes);
     new URLSearchParams(type === FORM ? body : { query: body }).forEach((value, key) => parameters.append(key, value));
   }
   if (parameters.has('update')) {

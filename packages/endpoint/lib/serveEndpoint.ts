@@ -11,6 +11,7 @@ import { Gate } from './Gate';
 import type { IEndpointEngine, IEndpointOptions } from './options';
 import { ENDPOINT_DEFAULTS } from './options';
 import { parametersOf } from './parameters';
+import type { IOrder } from './Policy';
 import { Policy } from './Policy';
 import { Queries } from './Queries';
 import { Refusal } from './Refusal';
@@ -65,6 +66,11 @@ export async function serveAnswers(
     examples: options.examples ?? [],
   };
 
+  async function orderOf(request: IncomingMessage, url: URL): Promise<IOrder> {
+    gate.checkUnmarked(request);
+    return policy.orderOf(await parametersOf(request, url, maxRequestBytes), `${url.origin}/sparql`);
+  }
+
   async function sparql(request: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
     const { accept } = request.headers;
     if (request.method !== 'POST' && !url.search) {
@@ -75,7 +81,7 @@ export async function serveAnswers(
     } else if (request.method === 'HEAD') {
       throw new Refusal(405, 'A query takes GET or POST.', { allow: 'GET, POST' });
     } else {
-      const order = policy.orderOf(await parametersOf(request, url, maxRequestBytes));
+      const order = await orderOf(request, url);
       await answer(
         { route: 'sparql', order, accept, written },
         replyTo(response),
@@ -85,7 +91,7 @@ export async function serveAnswers(
   }
 
   async function events(request: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
-    const order = policy.orderOf(await parametersOf(request, url, maxRequestBytes));
+    const order = await orderOf(request, url);
     await answer({ route: 'events', order }, replyTo(response), queries.admit(response, order.context.timeout));
   }
 

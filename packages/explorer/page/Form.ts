@@ -40,7 +40,9 @@ export class Form {
   public read(): URLSearchParams {
     const data = new FormData(this.form);
     const parameters = new URLSearchParams({ query: this.editor.state.doc.toString() });
-    for (const seed of this.field('seed').value.split(/\s+/u).filter(Boolean)) {
+    const seeds = this.field('seed').value.split(/\s+/u).filter(Boolean);
+    // The server's own seeds are not sent back, since it may have local ones too.
+    for (const seed of seeds.join() === this.settings.seeds.join() ? [] : seeds) {
       parameters.append('seed', seed);
     }
     parameters.set('follow', data.getAll('follow').join(',') || 'none');

@@ -18,8 +18,17 @@ export class Contexts {
   public constructor(private readonly requester: Requester) {}
 
   /** Public documents share nothing with private ones that the address guard would have kept from them. */
-  public for(isPrivate: boolean): Loader {
-    return this.loaders[Number(isPrivate)];
+  public for(isPrivate: boolean, contextOf?: (iri: string) => Promise<Uint8Array> | undefined): Loader {
+    const shared = this.loaders[Number(isPrivate)];
+    if (!contextOf) {
+      return shared;
+    }
+    // No other document may come by a local context, so it is not kept with those that they share.
+    const loadContext = async (iri: string): Promise<unknown> => {
+      const body = await contextOf(iri);
+      return body ? JSON.parse(textOf({ body, headers: {} })) : shared.loadContext(iri);
+    };
+    return { loadContext, processedContexts: new Map() };
   }
 
   private loader(trusted: boolean): Loader {

@@ -1,16 +1,14 @@
-import type { HttpHeaders, IHttpClient, IHttpRequest, IPattern } from '@mapless/model';
-import type * as RDF from '@rdfjs/types';
+import type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from '@mapless/model';
 import { Contexts } from './Contexts';
-import { ACCEPT_RESULTS, constructQuery, parseResults, queryRequest, truncationOf } from './endpoints';
 import { ACCEPT_ONLY_RDF, ACCEPT_PLAIN, ACCEPT_RDF } from './http/accept';
 import { alternateOf, RDF_TYPES } from './http/links';
 import type { IAnswer, IRequestOptions, Reply } from './http/Requester';
-import { httpUrl, Requester } from './http/Requester';
-import { isBinary, mediaTypeOf } from './http/responses';
+import { Requester } from './http/Requester';
+import { isBinary, mediaTypeOf, truncationOf } from './http/responses';
 import { Robots } from './http/Robots';
 import { SecondTries } from './http/SecondTries';
+import type { IDecoded } from './read/decoding';
 import { decode } from './read/decoding';
-import { DocumentFactory } from './read/DocumentFactory';
 import { gunzip, isGzip } from './read/gunzip';
 import { withMembersOnce } from './read/members';
 import type { IParsed } from './read/parsing';
@@ -27,6 +25,8 @@ export interface IContent extends IParsed {
   private?: boolean;
   /** Why its triples may be wrong, though none is missing. */
   doubt?: string;
+  /** Whether a graph is named after it. Left out, that holds for a document of the Web. */
+  named?: boolean;
 }
 
 /** What a look-up gives; `binary` is a media type. One that fails rejects, with the reason as its message. */
@@ -92,55 +92,44 @@ export class LookUps {
     return this.parse(text, mediaType, baseIRI, headers, true);
   }
 
-  /** The triples of a SPARQL endpoint that match any of these patterns. */
-  public async endpoint(url: string, patterns: readonly IPattern[]): Promise<IContent> {
-    const answer = await this.requester.follow(queryRequest(url, constructQuery(patterns), ACCEPT_RDF), true);
-    return this.read({ ...answer, url });
-  }
-
-  /** The quads of an RDF/JS source that match any of these patterns, or all of them. */
-  public async store(source: RDF.Source | RDF.DatasetCore, patterns?: readonly IPattern[]): Promise<IContent> {
-    const factory = this.factory();
-    const own = <T extends RDF.Term>(term: T): T | RDF.BlankNode =>
-      term.termType === 'BlankNode' ? factory.blankNode(term.value) : term;
-    const quads: RDF.Quad[] = [];
-    const take = ({ subject, predicate, object, graph }: RDF.Quad): unknown =>
-      quads.push(factory.quad(own(subject), predicate, own(object), own(graph)));
-    const constantsOf = ({ subject, predicate, object }: IPattern): (RDF.Term | null)[] =>
-      [subject, predicate, object].map(term =>
-        term.termType === 'Variable' || term.termType === 'Quad' ? null : term,
-      );
-    for (const constants of patterns?.map(constantsOf) ?? [[]]) {
-      const found = source.match(...constants);
-      if (Symbol.iterator in found) {
-        [...found].forEach(take);
-      } else {
-        await new Promise((resolve, reject) => found.on('error', reject).on('end', resolve).on('data', take));
-      }
+  /**
+   * A document that the caller has as bytes, which may be gzipped.
+   * @param contextOf Gives the bytes of a JSON-LD context that is not to be fetched.
+   */
+  public async bytes(
+    given: Uint8Array,
+    mediaType: string,
+    url: string,
+    contextOf?: (iri: string) => Promise<Uint8Array> | undefined,
+  ): Promise<IContent> {
+    const { body, problem } = isGzip(given) ? await gunzip(given, this.options, this.claim) : { body: given };
+    if (!RDF_TYPES.includes(mediaType) && looksBinary(body)) {
+      throw new Error('Not RDF, but a binary file');
     }
-    return { quads, headers: {}, private: true };
+    const response = { status: 200, statusText: '', headers: { 'content-type': mediaType }, body };
+    const content = await this.read({ response, url, private: true }, contextOf);
+    content.problem = problem ?? content.problem;
+    return content;
   }
 
   /**
-   * The rows of a `SELECT` query to an endpoint.
+   * Sends a request that is not for a document of the walk, and follows its redirects.
    * @param allow Throws for a URL that must not be requested.
-   * @param trusted The query names the endpoint, and does not have it from a document.
    */
-  public async select(
-    endpoint: string,
-    query: string,
-    allow: (url: string) => void,
-    trusted = true,
-  ): Promise<Record<string, RDF.Term>[]> {
-    const url = httpUrl(endpoint);
-    allow(url);
-    const { response } = await this.requester.follow(queryRequest(url, query, ACCEPT_RESULTS), trusted, allow);
-    const truncation = truncationOf(response);
-    if (truncation) {
-      throw new Error(truncation);
-    }
-    this.claim(response.body.length * JSON_GROWTH);
-    return parseResults(response, this.factory());
+  public async request(request: IHttpRequest, trusted: boolean, allow?: (url: string) => void): Promise<IAnswer> {
+    allow?.(request.url);
+    return this.requester.follow(request, trusted, allow);
+  }
+
+  /** The text of an answer, which is about to be parsed. */
+  public decode(response: IHttpResponse): IDecoded {
+    this.claim(response.body.length * (mediaTypeOf(response).endsWith('json') ? JSON_GROWTH : 2));
+    return decode(response);
+  }
+
+  /** A factory whose blank nodes are those of no other document. */
+  public terms(): Terms {
+    return new Terms(`d${this.scopes++}`);
   }
 
   public close(): void {
@@ -172,11 +161,13 @@ export class LookUps {
     return alternate ? { redirect: alternate, private: reply.private } : content;
   }
 
-  private async read({ response, url, private: isPrivate }: IAnswer): Promise<IContent> {
+  public async read(
+    { response, url, private: isPrivate }: IAnswer,
+    contextOf?: (iri: string) => Promise<Uint8Array> | undefined,
+  ): Promise<IContent> {
     const mediaType = mediaTypeOf(response);
-    this.claim(response.body.length * (mediaType.endsWith('json') ? JSON_GROWTH : 2));
-    const { text, problem, doubt } = decode(response);
-    const content = await this.parse(text, mediaType, url, response.headers, isPrivate);
+    const { text, problem, doubt } = this.decode(response);
+    const content = await this.parse(text, mediaType, url, response.headers, isPrivate, contextOf);
     // The encoding of a page without data is of no interest.
     const hasData = content.quads.length > 0;
     const problems = [truncationOf(response), content.problem, hasData && problem].filter(Boolean);
@@ -191,9 +182,10 @@ export class LookUps {
     baseIRI: string,
     headers: HttpHeaders,
     isPrivate: boolean,
+    contextOf?: (iri: string) => Promise<Uint8Array> | undefined,
   ): Promise<IContent> {
-    const { loadContext, processedContexts } = this.contexts.for(isPrivate);
-    const factory = new Terms(`d${this.scopes++}`);
+    const { loadContext, processedContexts } = this.contexts.for(isPrivate, contextOf);
+    const factory = this.terms();
     const task = { text, mediaType, baseIRI, headers, factory, loadContext, processedContexts, rest: this.rest };
     // Spreading an object into a larger one is slow in V8, and this runs for every document.
     const { quads, problem, alternates } = await parse(task, this.parseOther);
@@ -206,10 +198,6 @@ export class LookUps {
       private: isPrivate,
       doubt: undefined,
     };
-  }
-
-  private factory(): DocumentFactory {
-    return new DocumentFactory(`d${this.scopes++}`);
   }
 
   private readonly rest = async (): Promise<void> => {

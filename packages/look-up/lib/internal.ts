@@ -1,8 +1,15 @@
 // For Mapless's own packages. Any release may change it.
-export { PrivateAddressError } from './http/Guard';
-export { MAX_REDIRECTS } from './http/Requester';
+export { ACCEPT_ONLY_RDF } from './http/accept';
+export { PrivateAddressError, rootOf } from './http/Guard';
+export { authorizationIn } from './http/Logins';
+export type { IAnswer } from './http/Requester';
+export { httpUrl, MAX_REDIRECTS } from './http/Requester';
+export { mediaTypeOf, truncationOf } from './http/responses';
 export { BusyError, StatusError } from './http/retries';
+export { SecondTries } from './http/SecondTries';
 export type { IContent, Outcome } from './LookUps';
 export { LookUps } from './LookUps';
 export type { Parse } from './read/tasks';
 export { inPieces } from './read/tasks';
+export type { Terms } from './read/Terms';
+export { isLegalLanguage } from './read/Terms';

@@ -1,5 +1,5 @@
 import type { IDocument, IHolder, IMetadataCache, IPattern, IPatternDemand, ISummary } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { isHttpIri, messageOf } from '@mapless/model/lib/internal';
 import { Delayed } from './Delayed';
 import { parseSummary, summaryKey, summaryPrefix } from './entries';
 import { Hierarchy } from './Hierarchy';
@@ -117,7 +117,7 @@ export class MetadataCache implements IMetadataCache {
   }
 
   public noteDocument(document: IDocument): void {
-    if (document.named) {
+    if (document.named && isHttpIri(document.url)) {
       this.note(document);
     }
   }

@@ -13,6 +13,8 @@ export type Ending =
 export interface IFailure {
   url: string;
   reason: string;
+  /** The HTTP status, if that is what failed. */
+  status?: number;
 }
 
 export interface IReport {

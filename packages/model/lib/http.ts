@@ -6,13 +6,15 @@ export interface IHttpRequest {
   headers: Record<string, string>;
   /** With a body, the request is a POST. */
   body?: string;
+  /** The body of an error is wanted too, for the server's explanation. */
+  readsErrors?: boolean;
 }
 
 export interface IHttpResponse {
   status: number;
   statusText: string;
   headers: HttpHeaders;
-  /** Decompressed. Empty unless the status is 2xx and the media type is not binary. */
+  /** Decompressed. Empty unless `wantsBody` holds: the status is 2xx, and the media type is not binary. */
   body: Uint8Array;
   /** Where the request ended, if the client had to follow redirects itself. */
   redirectedTo?: string;

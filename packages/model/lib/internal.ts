@@ -8,4 +8,5 @@ export type { OptionDefinition } from './options/definitions';
 export { flagOf } from './options/definitions';
 export { optionError, OPTIONS, resolveOptions } from './options/options';
 export { formatPath, variablesOfTerm, zip } from './patterns';
-export { printable, withoutCredentials } from './text';
+export type { IServiceAnswer, IServiceCall, IServices } from './services';
+export { printable, redacted, withoutCredentials } from './text';

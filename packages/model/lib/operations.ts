@@ -59,6 +59,8 @@ export interface IServiceOperation {
   variables: string[];
   /** The variables that every solution binds. */
   certain: string[];
+  /** Set if the pattern calls Wikidata's label service: the variables that it is to name. */
+  labelled?: string[];
 }
 
 /** What an expression reads. */

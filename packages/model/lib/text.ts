@@ -3,6 +3,11 @@ export function withoutCredentials(url: string): string {
   return url.replace(/^([^/]*\/\/)?.*@/su, '$1');
 }
 
+/** Any text, without the `user:password@` of the HTTP URLs in it. */
+export function redacted(text: string): string {
+  return text.replaceAll(/(https?:\/\/)[^\s/?#<>"]*@/giu, '$1');
+}
+
 /** Text from a document, with everything escaped that a terminal would act on: control codes and bidi overrides. */
 export function printable(text: string): string {
   return text.replaceAll(

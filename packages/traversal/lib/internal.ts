@@ -2,5 +2,5 @@
 export type { IExplanation } from './run/explanation';
 export { formatExplanation } from './run/explanation';
 export { Run } from './run/Run';
-export type { Seed } from './run/seeds';
+export type { Seed } from './sources/seeds';
 export type { IRunSetup } from './run/setup';

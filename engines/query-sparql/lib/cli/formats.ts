@@ -10,9 +10,14 @@ const SHORT_NAMES = new Map([
   ['turtle', 'text/turtle'],
 ]);
 
+const FOR_TRIPLES = new Map([
+  ['json', 'application/ld+json'],
+  ['xml', 'application/rdf+xml'],
+]);
+
 const SUITABLE: Record<string, string> = {
   bindings: 'the rows of a SELECT query. Use table, json, csv, tsv or xml',
-  quads: 'the triples of a CONSTRUCT or DESCRIBE query. Use turtle, json or table',
+  quads: 'the triples of a CONSTRUCT or DESCRIBE query. Use turtle, json, xml or table',
   boolean: 'the answer of an ASK query. Use table, json or xml',
 };
 
@@ -23,8 +28,8 @@ export async function listFormats(engine: QueryEngine): Promise<string[]> {
 /** The text of a result, in the format that the user named. */
 export async function formatted(engine: QueryEngine, result: QueryType, name?: string): Promise<NodeJS.ReadableStream> {
   const fallback = process.stdout.isTTY && result.resultType === 'bindings' ? 'table' : undefined;
-  const isJsonLd = name === 'json' && result.resultType === 'quads';
-  const mediaType = isJsonLd ? 'application/ld+json' : name && (SHORT_NAMES.get(name) ?? name);
+  const mediaType =
+    name && ((result.resultType === 'quads' && FOR_TRIPLES.get(name)) || (SHORT_NAMES.get(name) ?? name));
   try {
     return (await engine.resultToString(result, mediaType ?? fallback)).data;
   } catch (cause) {

@@ -10,10 +10,13 @@ const SEED = /^(?:\w+@)?https?:\/\/\S*$/iu;
 /** The query, and the arguments that are left over, which are the seeds. */
 export function queryOf({ query, file, positional }: IArguments): { query: string; seeds: string[] } {
   if (query !== undefined || file !== undefined) {
+    if (file === '-' && positional.includes('-')) {
+      throw new UsageError('Standard input cannot hold both the query and the data.');
+    }
     return { query: query ?? readText(file!, 'query file'), seeds: positional };
   }
   const last = positional.at(-1);
-  if (last === undefined || SEED.test(last)) {
+  if (last === undefined || last === '-' || SEED.test(last)) {
     throw new UsageError('There is no query. Give it as the last argument, with -q QUERY, or with -f FILE.');
   }
   if (!last.includes('{') && existsSync(last)) {
@@ -25,7 +28,7 @@ export function queryOf({ query, file, positional }: IArguments): { query: strin
 /** The context of `-c`, under what the other arguments say. */
 export async function contextOf(args: IArguments, seeds: readonly string[]): Promise<IQueryContext> {
   const given = args.context === undefined ? {} : parseContext(args.context);
-  const sources = [given.sources ?? [], args.seeds?.flatMap(readSeeds) ?? [], seeds].flat();
+  const sources = [given.sources ?? [], args.seeds?.flatMap(readSeeds) ?? [], seeds.map(sourceOf)].flat();
   const context: IQueryContext = { ...given, ...args.options, sources };
   context.baseIRI = args.baseIri ?? given.baseIRI;
   context.report = args.report ?? given.report;
@@ -38,6 +41,14 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
     );
   }
   return context;
+}
+
+/** An argument that is no URL names local data. */
+function sourceOf(seed: string): string | { type: 'local'; value: string } {
+  const isRemote =
+    /^(?:\w+@)?(?!file:)[a-z][\w+.-]*:\/\//iu.test(seed) ||
+    (/^\w+@/u.test(seed) && !/^file@/u.test(seed) && !existsSync(seed));
+  return isRemote ? seed : { type: 'local', value: existsSync(seed) ? seed : seed.replace(/^file@/u, '') };
 }
 
 export async function loggerOf(level: string | undefined): Promise<Pick<IQueryContext, 'log'>> {

@@ -1,4 +1,4 @@
-import { messageOf, printable } from '@mapless/model/lib/internal';
+import { messageOf, printable, redacted } from '@mapless/model/lib/internal';
 import { CommanderError } from 'commander';
 import type { IArguments } from './arguments';
 import { parseArguments } from './arguments';
@@ -53,7 +53,9 @@ export async function main(argv: readonly string[], flavour: IFlavour = {}): Pro
     if (error instanceof CommanderError) {
       return error.exitCode === 0 ? EXIT.answered : EXIT.usage;
     }
-    process.stderr.write(`${flavour.name ?? NAME}: ${messageOf(error).split('\n').map(printable).join('\n')}\n`);
+    process.stderr.write(
+      `${flavour.name ?? NAME}: ${redacted(messageOf(error)).split('\n').map(printable).join('\n')}\n`,
+    );
     // By name, since a custom engine has its own copy of the class.
     return (error as Error).name === 'UsageError' ? EXIT.usage : EXIT.failed;
   }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { messageOf, PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { messageOf, PRIVATE_KEYS, redacted } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { cacheFile } from '../cacheFolder';
 import type { IQueryContext, QueryEngine } from '../QueryEngine';
@@ -32,7 +32,7 @@ export async function queryCommand(args: IArguments): Promise<number> {
   const engine = await engineOf(args.config);
   if (args.explain) {
     const { data } = await engine.explain(query, context, args.explain as QueryExplainMode);
-    process.stdout.write(`${typeof data === 'string' ? data : JSON.stringify(data, null, 2)}\n`);
+    process.stdout.write(`${redacted(typeof data === 'string' ? data : JSON.stringify(data, null, 2))}\n`);
     return EXIT.answered;
   }
   checkWritable(context.report);

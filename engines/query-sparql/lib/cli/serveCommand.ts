@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import type { IEndpointOptions, IExample } from '@mapless/endpoint';
 import { ENDPOINT_DEFAULTS, serveAnswers } from '@mapless/endpoint/lib/internal';
 import { explorerFiles } from '@mapless/explorer';
@@ -34,6 +35,12 @@ export async function serveCommand(argv: readonly string[], flavour: IFlavour): 
   const { report, fetch, ...context } = await contextOf({ ...args, logLevel: undefined }, args.positional);
   if (report !== undefined) {
     throw new UsageError('A server writes no report file. Each client gets the report of its query.');
+  }
+  // Standard input can be read only once, and not by a thread.
+  for (const source of context.sources as { type?: string; value?: string; content?: Uint8Array }[]) {
+    if (source?.type === 'local' && source.value === '-') {
+      source.content = await buffer(process.stdin);
+    }
   }
   const engine = await engineOf(args.config);
   const page = args.explorer ? explorerFiles() : undefined;

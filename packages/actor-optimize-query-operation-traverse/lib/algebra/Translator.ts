@@ -1,13 +1,12 @@
 import type { Algebra } from '@comunica/utils-algebra';
-import { inScopeVariables } from '@comunica/utils-algebra';
 import type { IAggregate, IArguments, IExpression, IOrderKey, IPattern, Operation, Path } from '@mapless/model';
 import { UsageError } from '@mapless/model';
 import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Semantics } from '../values/Semantics';
-import { certainVariables } from './certain';
 import { constraintOf } from './constraints';
 import { known } from './known';
+import { serviceOf } from './services';
 
 /** Translates Comunica's algebra into operations, and notes on the way what the link rules and the seeds go by. */
 export class Translator {
@@ -16,7 +15,10 @@ export class Translator {
   public readonly iris = new Set<string>();
   private existsCount = 0;
 
-  public constructor(private readonly semantics: Semantics) {}
+  public constructor(
+    private readonly semantics: Semantics,
+    private readonly root: Algebra.Operation,
+  ) {}
 
   public async translate(operation: Algebra.Operation): Promise<Operation> {
     const node = known(operation);
@@ -44,12 +46,8 @@ export class Translator {
         rows.forEach(row => this.noteIris(...row));
         return { type: 'values', variables, rows };
       }
-      case 'service': {
-        const text = await this.semantics.text(node.input);
-        const variables = names(inScopeVariables(node.input));
-        const certain = [...new Set(certainVariables(node.input))];
-        return { type: 'service', endpoint: node.name, silent: node.silent, text, variables, certain };
-      }
+      case 'service':
+        return serviceOf(node, await this.semantics.text(node.input), this.root, this.semantics.written);
       case 'join':
       case 'union':
         return { type: node.type, inputs: await this.translateAll(node.input) };

@@ -59,7 +59,7 @@ async function translateForm(root: Algebra.Operation, semantics: Semantics): Pro
   const body = top.type === 'from' ? top.input : root;
   const modifier = known(body);
   const form = known(modifier.type === 'slice' ? modifier.input : body);
-  const translator = new Translator(semantics);
+  const translator = new Translator(semantics, root);
 
   let pattern = body;
   if (form.type === 'ask' || form.type === 'construct' || form.type === 'describe') {

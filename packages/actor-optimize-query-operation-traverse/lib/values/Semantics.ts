@@ -101,6 +101,11 @@ export class Semantics {
       : { compare: compareTerms, builtIn: true };
   }
 
+  /** The text of the query, unless it came as algebra. */
+  public get written(): string | undefined {
+    return this.context.get(KeysInitQuery.queryString);
+  }
+
   /** A graph pattern in SPARQL syntax, braces included. */
   public async text(pattern: Algebra.Operation): Promise<string> {
     const { query } = await this.parts.mediatorQuerySerialize.mediate({

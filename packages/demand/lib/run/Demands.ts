@@ -23,6 +23,8 @@ export class Demands {
   /** The same for the IRIs that come from the query or from an expression. */
   public readonly computed: string[] = [];
   public readonly network: Network;
+  /** The patterns whose matches in the seeds give values. */
+  public readonly starts: readonly IPattern[];
   private readonly seedTables: Table[] = [];
   private readonly seedPatterns: PatternIndex<ISeedPattern>;
   private readonly transitive = new Table(1, 'set');
@@ -58,6 +60,7 @@ export class Demands {
         }
       },
     });
+    this.starts = patterns;
     this.seedPatterns = new PatternIndex(patterns);
   }
 

@@ -1,6 +1,6 @@
 import type { IShared } from '@mapless/expressions/lib/internal';
 import type { IPlanner } from '@mapless/model';
-import type * as RDF from '@rdfjs/types';
+import type { IServices } from '@mapless/model/lib/internal';
 import type { IJoiner, ILookUps } from '../join/joiner';
 import type { OnPartial, Provenance, Rest, Until } from '../solutions';
 import type { Dataset } from '../storage/Dataset';
@@ -22,8 +22,7 @@ export interface IEnvironment {
   /** Waits for a computation. The walk starts nothing new meanwhile, since the outcome may end the query. */
   readonly compute: Until;
   readonly rest: Rest;
-  /** Sends a `SELECT` query to an endpoint. */
-  readonly select: (endpoint: string, query: string, named: boolean) => Promise<Record<string, RDF.Term | undefined>[]>;
+  readonly services: IServices;
   /** Called when a `LIMIT` is met. */
   readonly onLimit: () => void;
   readonly onPartial?: OnPartial;

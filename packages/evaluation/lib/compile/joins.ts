@@ -4,8 +4,8 @@ import type { ICondition } from '../join/Prober';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { where } from '../operators/streams';
 import type { IJoin, Of, Part } from '../plan/Plan';
-import { joinOf } from '../plan/Plan';
-import { possible } from '../plan/variables';
+import { callsOut, joinOf } from '../plan/Plan';
+import { mentioned, possible } from '../plan/variables';
 import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
 import { Marks } from '../storage/Marks';
@@ -160,15 +160,20 @@ function sourcesOf(part: Part, { passesValues }: IJoin, scope: IScope, compile: 
         const relation = part.type === 'graph' ? compileGraph(part, inner, compile) : compile(part, inner);
         return { ...inputOf(viewOf(relation, scope), scope), selective: true };
       };
-      if (!passesValues) {
+      const isRemote = callsOut(part);
+      if (!passesValues && !isRemote) {
         return [build(scope.given)];
       }
       return [
         {
-          wants: [...possible(part)].map(name => slotOf(scope, name)),
-          standsAlone: true,
+          wants: [...(isRemote ? mentioned(part) : possible(part))].map(name => slotOf(scope, name)),
+          standsAlone: !isRemote,
+          callsOut: isRemote,
           build: anchors =>
-            build([...scope.given, ...anchors.filter(anchor => anchor.selective).map(anchor => anchor.keys())]),
+            build([
+              ...scope.given,
+              ...anchors.filter(anchor => anchor.selective || isRemote).map(anchor => anchor.keys()),
+            ]),
         },
       ];
     }

@@ -11,12 +11,12 @@ import { keysOf } from './views';
 /** The values that the rest of a join leaves for a slot. */
 export interface IAnchor {
   readonly slot: number;
-  /** The input that they come from. It binds the slot in every row. */
+  /** The input that they come from. It binds the slot in every row, unless they go to a `SERVICE`. */
   readonly input: Input;
   /** Constants or conditions have a say in them. */
   readonly selective: boolean;
-  /** Makes their table, of one column. */
-  keys(): ITableView;
+  /** Makes their table, of one column, or of these slots of the input. */
+  keys(slots?: readonly number[]): ITableView;
 }
 
 /** An input that is cheaper, or only possible, when other inputs supply the values of its variables. */
@@ -25,6 +25,10 @@ export interface IDependentInput {
   readonly wants: readonly number[];
   /** Without values, it costs no more than it is written to. */
   readonly standsAlone?: boolean;
+  /** It is or holds a `SERVICE`. Each value saved is worth the work, and one that may be missing is better than none. */
+  readonly callsOut?: boolean;
+  /** The slot of `wants` that it cannot do without. */
+  readonly needs?: number;
   /** @param anchors For those of `wants` that have one, the most promising first. */
   build(anchors: readonly IAnchor[]): Input;
 }
@@ -54,12 +58,18 @@ export function resolve(
   while (pending.length > 0) {
     const ready = [...surroundings, ...resolved.filter(input => input !== undefined)];
     const options = pending.map(([, source]) => {
-      const anchors = source.wants.flatMap(slot => anchorFor(slot, ready, reduces, scope) ?? []);
+      const anchors = source.wants.flatMap(slot => anchorFor(slot, ready, reduces, source.callsOut, scope) ?? []);
+      const isCertain = ({ input, slot }: IAnchor): number => Number(input.certain.includes(slot));
       // The fewer variables an input has, the fewer values it is likely to supply.
       anchors.sort(
         (one, other) =>
-          Number(other.selective) - Number(one.selective) || one.input.slots.length - other.input.slots.length,
+          Number(other.selective) - Number(one.selective) ||
+          isCertain(other) - isCertain(one) ||
+          one.input.slots.length - other.input.slots.length,
       );
+      if (source.needs !== undefined && !anchors.some(({ slot }) => slot === source.needs)) {
+        return { anchors, rank: 4 };
+      }
       const isWellOff = source.wants.length === 0 || anchors[0]?.selective;
       return { anchors, rank: isWellOff ? 0 : source.standsAlone ? 1 : anchors.length > 0 ? 2 : 3 };
     });
@@ -76,16 +86,26 @@ interface ITree {
   branches: ITree[];
 }
 
-function anchorFor(slot: number, ready: readonly Input[], reduces: boolean, scope: IScope): IAnchor | undefined {
-  const [input] = ready
-    .filter(({ certain }) => certain.includes(slot))
-    .sort((one, other) => one.slots.length - other.slots.length);
+function anchorFor(
+  slot: number,
+  ready: readonly Input[],
+  reduces: boolean,
+  callsOut: boolean | undefined,
+  scope: IScope,
+): IAnchor | undefined {
+  const narrowest = (key: 'certain' | 'slots'): Input | undefined =>
+    ready.filter(input => input[key].includes(slot)).sort((one, other) => one.slots.length - other.slots.length)[0];
+  const input = narrowest('certain') ?? (callsOut ? narrowest('slots') : undefined);
   if (!input) {
     return undefined;
   }
-  const tree = reduces ? treeFrom(input, ready, scope) : { input, branches: [] };
-  const selective = !reduces || input.selective === true || tree.branches.length > 0;
-  return { slot, input, selective, keys: () => reduced(tree, [slot], scope) };
+  const tree = reduces || callsOut ? treeFrom(input, ready, scope) : { input, branches: [] };
+  const selective = !(reduces || callsOut) || input.selective === true || tree.branches.length > 0;
+  const keys = (slots: readonly number[] = [slot]): ITableView => ({
+    ...reduced(tree, slots, scope),
+    certain: intersect(slots, input.certain),
+  });
+  return { slot, input, selective, keys };
 }
 
 /** The shortest ways from an input to the selective inputs that it is joined with. */

@@ -1,62 +1,55 @@
 import type { IServiceOperation } from '@mapless/model';
-import { formatTerm, UsageError } from '@mapless/model';
-import type { IJoinInput } from '../join/Operand';
-import { callService, inBatches } from '../operators/service';
-import { where } from '../operators/streams';
-import type { Solutions } from '../solutions';
-import type { IDependentInput } from './leaves';
+import { UsageError } from '@mapless/model';
+import { symmetricHashJoin } from '../join/symmetricHashJoin';
+import { service } from '../operators/service';
+import { UNBOUND } from '../solutions';
+import type { ITableView } from '../storage/Table';
+import type { IAnchor, IDependentInput } from './leaves';
 import type { IScope } from './scope';
-import { inputOf, slotOf, unify, unite, viewOf } from './scope';
+import { inputOf, slotOf, unite, viewOf } from './scope';
+import { tableOf } from './views';
 
 /** A `SERVICE` clause. The endpoint is asked only about the values that the rest of the join can use. */
 export function serviceSource(operation: IServiceOperation, scope: IScope): IDependentInput {
-  const { endpoint, silent } = operation;
-  const {
-    environment,
-    slots: { blank },
-  } = scope;
-  const slots = operation.variables.map(name => slotOf(scope, name));
-  // A silent failure stands for the whole clause, which therefore has to be one request.
-  const certain = silent ? [] : operation.certain.map(name => slotOf(scope, name));
-  const input = (solutions: Solutions, extra: number[] = []): IJoinInput =>
-    inputOf(viewOf({ solutions, slots: unite(slots, extra), certain: unite(certain, extra) }, scope), scope);
+  const { endpoint, silent, labelled = [] } = operation;
+  const { environment, runtime } = scope;
+  const slotsOf = (names: readonly string[]): number[] => names.map(name => slotOf(scope, name));
+  const slots = slotsOf(operation.variables);
+  const own = slotsOf(endpoint.termType === 'Variable' ? [endpoint.value] : []);
+  const constant = (id: number): ITableView => tableOf([[id]], [scope.slots.add()], runtime);
 
-  if (endpoint.termType === 'Variable') {
-    return {
-      wants: [slotOf(scope, endpoint.value)],
-      build([anchor]) {
-        if (!anchor) {
-          throw new UsageError(
-            `SERVICE ?${endpoint.value} has no endpoint. Bind ?${endpoint.value} before the clause.`,
-          );
-        }
-        return input(
-          inBatches(anchor.keys().table, function* (ids) {
-            for (const id of ids) {
-              const solutions = callService(operation, environment.dictionary.term(id)!, slots, environment, blank);
-              yield* where(solutions, ({ terms }) => unify(terms, anchor.slot, id));
-            }
-          }),
-          [anchor.slot],
-        );
-      },
-    };
+  function pairsOf(where?: IAnchor, what?: IAnchor): ITableView['table'] {
+    if (where && what && (where.input === what.input || where.input.certain.includes(what.slot))) {
+      return where.keys([where.slot, what.slot]).table;
+    }
+    const views = [
+      where?.keys() ?? constant(environment.dictionary.intern(endpoint)),
+      what?.keys() ?? constant(UNBOUND),
+    ];
+    const solutions = symmetricHashJoin(views, runtime.blank, { rest: runtime.rest, isOver: scope.isOver });
+    return runtime.tableOf(
+      solutions,
+      views.flatMap(view => view.slots),
+      'set',
+    );
   }
+
   return {
-    wants: certain,
-    build([anchor]) {
-      if (!anchor) {
-        return input(callService(operation, endpoint, slots, environment, blank));
+    wants: unite(own, slotsOf(operation.certain), slotsOf(labelled)),
+    needs: own[0],
+    callsOut: true,
+    build(anchors) {
+      const where = anchors.find(({ slot }) => own.includes(slot));
+      const what = anchors.find(anchor => anchor !== where);
+      if (own.length > 0 && !where) {
+        throw new UsageError(`SERVICE ?${endpoint.value} has no endpoint. Bind ?${endpoint.value} before the clause.`);
       }
-      return input(
-        inBatches(anchor.keys().table, function* (ids) {
-          // A blank node of ours is none of the endpoint's.
-          const values = ids.map(id => environment.dictionary.term(id)!).filter(term => term.termType !== 'BlankNode');
-          if (values.length > 0) {
-            const restriction = `VALUES ?${scope.slots.nameOf(anchor.slot)} { ${values.map(formatTerm).join(' ')} } `;
-            yield* callService(operation, endpoint, slots, environment, blank, restriction);
-          }
-        }),
+      const task = { operation, environment, blank: runtime.blank, slots, endpointSlot: own[0], valueSlot: what?.slot };
+      // The one solution of a silent failure binds nothing.
+      const certain = unite(silent ? [] : slotsOf(operation.certain), own);
+      return inputOf(
+        viewOf({ solutions: service(task, pairsOf(where, what)), slots: unite(slots, own), certain }, scope),
+        scope,
       );
     },
   };

@@ -125,3 +125,8 @@ export function childrenOf(part: Part): Plan[] {
   mapParts(part, child => children[children.push(child) - 1]);
   return children;
 }
+
+/** Whether it has a `SERVICE`. What is sent, and to whom, follows from the inputs beside that, so no rewrite moves them. */
+export function callsOut(part: Part): boolean {
+  return part.type === 'service' || (part.type === 'join' ? part.inputs : childrenOf(part)).some(callsOut);
+}

@@ -5,7 +5,7 @@ import { Guard, rootOf } from './Guard';
 import { resolved } from './links';
 import { authorizationIn, Logins } from './Logins';
 import { isSuccess, USER_AGENT } from './responses';
-import { BusyError, CHOKED, isReset, MAX_RESETS, StatusError } from './retries';
+import { BusyError, CHOKED, isBusy, isReset, MAX_RESETS, StatusError } from './retries';
 
 export const MAX_REDIRECTS = 20;
 const REDIRECTS = new Set([300, 301, 302, 303, 307, 308]);
@@ -96,7 +96,9 @@ export class Requester {
       return { redirect: this.target(headers.location, url), status, private: zone === 'private' };
     }
     if (!isSuccess(status)) {
-      throw status === 429 || status === 503 ? this.noteBusy(rootOf(request.url), response) : new StatusError(response);
+      throw isBusy(response)
+        ? this.noteBusy(rootOf(request.url), response)
+        : new StatusError(request.readsErrors ? response : { ...response, body: new Uint8Array() });
     }
     return { response, url, private: zone === 'private' };
   }
@@ -113,11 +115,14 @@ export class Requester {
       }
       allow?.(reply.redirect);
       trusted = reply.private;
+      const { authorization, ...others } = request.headers;
+      const own: Record<string, string> =
+        authorization && rootOf(request.url) === rootOf(reply.redirect) ? { authorization } : {};
       // 303 names where the answer is. Any other redirect names where to ask.
       request =
         reply.status === 303
-          ? { url: reply.redirect, headers: { accept: request.headers.accept } }
-          : { ...request, url: reply.redirect };
+          ? { ...request, url: reply.redirect, headers: { accept: others.accept, ...own }, body: undefined }
+          : { ...request, url: reply.redirect, headers: { ...others, ...own } };
     }
     throw new Error(`More than ${MAX_REDIRECTS} redirects`);
   }
@@ -203,16 +208,17 @@ export class Requester {
     }
   }
 
-  private async dispatch({ url, headers: given, body }: IHttpRequest): Promise<IHttpResponse> {
+  private async dispatch({ url, headers: given, body, readsErrors }: IHttpRequest): Promise<IHttpResponse> {
     this.checkOpen();
     const { proxy, agent } = this;
     const headers = agent ? { ...given, 'user-agent': agent } : given;
-    const authorization = this.logins.for(url) ?? proxy?.authorization;
+    const authorization = given.authorization ?? this.logins.for(url) ?? proxy?.authorization;
     this.requests++;
     const response = await this.client.request({
       url: proxy ? proxy.prefix + url : url,
       headers: authorization ? { ...headers, authorization } : headers,
       body,
+      readsErrors,
     });
     if (response.cached) {
       this.requests--;

@@ -1,4 +1,4 @@
-import type { IHttpResponse, ILookUpOptions } from '@mapless/model';
+import type { IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
 
 export const USER_AGENT = 'Mapless/0.1 (SPARQL by link traversal)';
 
@@ -8,6 +8,8 @@ const BINARY =
 
 /** Files that are gzipped, and by their names no RDF. */
 const OTHER_GZIP = /\.(?:tgz|(?:tar|csv|tsv|sql|log|pdf|ps|warc|svg|vcf|iso|img|bin)\.gz)(?:$|\?)/iu;
+
+const MAX_EXPLANATION = 400;
 
 export function isSuccess(status: number): boolean {
   return status >= 200 && status < 300;
@@ -32,6 +34,35 @@ export function isBinary(mediaType: string, url = ''): boolean {
 }
 
 /** Whether an HTTP client should download the body that follows this status and these headers. */
-export function wantsBody(head: Pick<IHttpResponse, 'status' | 'headers'>, url?: string): boolean {
-  return isSuccess(head.status) && !isBinary(mediaTypeOf(head), url);
+export function wantsBody(
+  head: Pick<IHttpResponse, 'status' | 'headers'>,
+  request?: Pick<IHttpRequest, 'url' | 'readsErrors'>,
+): boolean {
+  const isRead = isSuccess(head.status) || (head.status >= 400 && request?.readsErrors === true);
+  return isRead && !isBinary(mediaTypeOf(head), request?.url);
+}
+
+/** Why an answer is not whole. Virtuoso sends 200 for an answer that it cut, and says so in a header. */
+export function truncationOf({ status, headers }: IHttpResponse): string | undefined {
+  const state = headers['x-sql-state'] ?? '00000';
+  const [, last, length] = /^bytes 0-(\d+)\/(\d+)$/u.exec(headers['content-range'] ?? '') ?? [];
+  if (headers['x-sparql-maxrows']) {
+    return `The endpoint cut its answer at ${headers['x-sparql-maxrows']} rows`;
+  }
+  if (state !== '00000') {
+    return `The endpoint cut its answer ${state === 'S1TAT' ? 'at its time limit' : `with the state ${state}`}`;
+  }
+  return status === 206 && Number(last) + 1 !== Number(length) ? 'The server sent only a part (206)' : undefined;
+}
+
+/** What a server says about an error: the start of its text, without markup, the echoed query or a stack trace. */
+export function explanationIn(body: Uint8Array): string {
+  const text = new TextDecoder().decode(body.subarray(0, 2 ** 16));
+  const plain = /^\s*</u.test(text)
+    ? text.replaceAll(/<(head|style|script)\b[^]*?(?:<\/\1>|$)|<[^<>]*>/giu, ' ')
+    : text;
+  const start = Math.max(plain.search(/^\S*(?:Exception|Error): /mu), 0);
+  const [said] = plain.slice(start).split(/\n\s+at |\nSPARQL query:/u, 1);
+  const line = said.replaceAll(/\s+/gu, ' ').trim();
+  return line.length > MAX_EXPLANATION ? `${line.slice(0, MAX_EXPLANATION).toWellFormed()}…` : line;
 }

@@ -1,5 +1,6 @@
 import type { HttpHeaders, IHttpResponse } from '@mapless/model';
 import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import { explanationIn } from './responses';
 
 /** How often a request is repeated after a lost connection. */
 export const MAX_RESETS = 2;
@@ -18,13 +19,19 @@ export function isReset(error: unknown): boolean {
 export class StatusError extends Error {
   public readonly status: number;
 
-  public constructor({ status, statusText }: IHttpResponse) {
-    super(`${status} ${statusText}`.trim());
+  public constructor({ status, statusText, body }: IHttpResponse) {
+    const explanation = body.length > 0 ? explanationIn(body) : '';
+    super(`${status} ${statusText}`.trim() + (explanation && `: ${explanation}`));
     this.status = status;
   }
 }
 
-/** A 429 or a 503. */
+/** DBpedia answers a client that is too quick with 405 and a `Retry-After`. */
+export function isBusy({ status, headers }: IHttpResponse): boolean {
+  return status === 429 || status === 503 || (status === 405 && headers['retry-after'] !== undefined);
+}
+
+/** The server has asked for a wait. */
 export class BusyError extends StatusError {
   public readonly askedMs?: number;
 

@@ -88,15 +88,19 @@ export class Terms extends DocumentFactory {
     return super.literal(value, direction ? { language, direction } : language);
   }
 
-  /** Whether all terms of a triple are good. If not, that is noted. */
-  public keeps(quad: RDF.BaseQuad): boolean {
-    const bad = this.hasBad ? badIn(quad) : undefined;
+  /** Whether a term is good, or all terms of a triple. If not, that is noted. */
+  public keeps(term: RDF.Term): boolean {
+    const bad = this.hasBad ? badIn(term) : undefined;
     if (bad) {
       this.first ??= bad;
       (this.faults ??= new Set()).add(bad);
     }
     return !bad;
   }
+}
+
+export function isLegalLanguage(tag: string): boolean {
+  return LANGUAGE_TAG.test(tag.toLowerCase());
 }
 
 export function isBad(term: RDF.Term): boolean {

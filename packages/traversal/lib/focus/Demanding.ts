@@ -1,6 +1,7 @@
 import type { IChartLine } from '@mapless/demand/lib/internal';
 import type { IDocument, ILinkExtractor, IQuery, IReport, IRunListeners } from '@mapless/model';
 import type { IRunSetup } from '../run/setup';
+import type { SourceAnswerer } from '../sources/SourceAnswerer';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
 import type { Backlinks } from './Backlinks';
@@ -20,9 +21,10 @@ export class Demanding {
       },
     walk: Walk,
     private readonly backlinks?: Backlinks,
+    private readonly sources?: SourceAnswerer,
   ) {
     if (setup.options.focus) {
-      this.steering = new FocusedWalk(setup, walk, backlinks);
+      this.steering = new FocusedWalk(setup, walk, sources!, backlinks);
     } else if (!setup.joiner.looksUp) {
       this.watching = Savings.of(setup, walk.links, message => this.notify(message));
     }
@@ -66,9 +68,17 @@ export class Demanding {
     seeds.forEach(seed =>
       (steering ?? watching)?.focus.addSeed(seed, setup.seeds.length > 0 || Boolean(query.dataset)),
     );
+    this.sources?.start(setup.seeds.length > 0 ? seeds : [], steering!.focus.demands.starts);
     steering?.warnings.forEach(message => this.notify(message));
     if (watching && onGauge) {
       onGauge(watching.watch());
+    }
+  }
+
+  /** A source is about to answer in this part. */
+  public onPart(link: Link, isSeed: boolean): void {
+    if (isSeed) {
+      this.steering?.focus.addSeed(link, false);
     }
   }
 

@@ -1,7 +1,7 @@
 import type { Demands } from '@mapless/demand/lib/internal';
 import { Focus } from '@mapless/demand/lib/internal';
 import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
-import type { IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
+import type { IAnswerer, IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
 import { matches, PatternIndex } from '@mapless/model';
 import { optionError, zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
@@ -28,6 +28,7 @@ export class FocusedWalk {
   public constructor(
     private readonly setup: IDemandSetup,
     private readonly walk: Walk,
+    sources: IAnswerer,
     backlinks?: Backlinks,
   ) {
     const demands = demandsOf(setup, BUDGET);
@@ -38,7 +39,7 @@ export class FocusedWalk {
     const { links } = walk;
     this.focus = new Focus<Link>(
       demands,
-      new Map([...answerersOf(setup), ...(backlinks ? [['cache', backlinks] as const] : [])]),
+      new Map([...answerersOf(setup), ['sources', sources], ...(backlinks ? [['cache', backlinks] as const] : [])]),
       {
         linkOf: iri => links.to(iri),
         want: (link, rule, from) => (from ? walk.reach(link, rule, from) : walk.want(link, rule)),

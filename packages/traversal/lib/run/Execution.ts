@@ -3,21 +3,26 @@ import type { Dictionary, ICompiledQuery } from '@mapless/evaluation/lib/interna
 import { WAIT } from '@mapless/evaluation';
 import { compileQuery, Dataset } from '@mapless/evaluation/lib/internal';
 import { LookUps } from '@mapless/look-up/lib/internal';
-import type { Ending, IDocument, IFailure, ILinkExtractor } from '@mapless/model';
+import type { Ending, IDocument, ILinkExtractor } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
+import { Services } from '@mapless/sources/lib/internal';
 import { Demanding } from '../focus/Demanding';
+import { Parts } from '../sources/Parts';
+import { Seeding } from '../sources/Seeding';
+import { seedsOf } from '../sources/seeds';
+import { SourceAnswerer } from '../sources/SourceAnswerer';
 import type { IFrontier } from '../walk/frontiers';
 import { EagerFrontier, IteratorFrontier } from '../walk/frontiers';
 import type { Link } from '../walk/Link';
 import { Walk } from '../walk/Walk';
 import type { Bounds } from './Bounds';
 import { after } from './Bounds';
+import { Failures } from './Failures';
 import type { Ranking } from './Ranking';
 import { ENTAILMENT_RULE, Reasoning } from './Reasoning';
 import { Recall } from './Recall';
 import type { Scheduler } from './Scheduler';
 import { readSchemas } from './schemas';
-import { linksOf, seedsOf } from './seeds';
 import type { IRunSetup } from './setup';
 
 /** About what a link holds, with its URL and its place in the queue. */
@@ -36,10 +41,12 @@ export class Execution<Row> {
   public readonly lookUps: LookUps;
   public readonly seeds: readonly Link[];
   public readonly demanding: Demanding;
-  public readonly failures: IFailure[] = [];
+  public readonly failures: Failures;
   public triples = 0;
   private readonly dataset: Dataset;
   private readonly frontier: IFrontier;
+  private readonly parts: Parts;
+  private readonly answerer?: SourceAnswerer;
   private readonly reasoning?: Reasoning;
   private readonly recall?: Recall;
   /** The links whose redirects the frontier has yet to hear of. */
@@ -62,7 +69,13 @@ export class Execution<Row> {
     const { query, options, joiner, planner, cache, entailment, listeners } = setup;
     const { links, queue, prioritizer } = ranking;
     this.lookUps = new LookUps(setup.client, setup.parse, options, check);
-    this.walk = new Walk(links, queue, prioritizer, this.lookUps, options, {
+    this.failures = new Failures(options.strict, listeners.onFailure);
+    this.parts = new Parts(links, (link, isSeed) => {
+      this.frontier.add(link, isSeed ? 'seed' : 'demand');
+      this.demanding.onPart(link, isSeed);
+    });
+    this.answerer = options.focus ? new SourceAnswerer(this.parts) : undefined;
+    this.walk = new Walk(links, queue, prioritizer, (link, trusted) => seeding.lookUp(link, trusted), options, {
       onQueued: ({ id, url, depth }, rule, from) => {
         // One document can hold a million links.
         if (id % 1024 === 1023) {
@@ -79,8 +92,15 @@ export class Execution<Row> {
         this.frontier.take(link, document);
         this.demanding.onDocument(link, document);
       },
-      onFailure: (link, reason, isDoubt) => this.onFailure(link, reason, isDoubt),
-      onEnd: link => this.demanding.onEnd(link),
+      onFailure: (failure, isDoubt) => {
+        this.recall?.onFailure(failure);
+        this.failures.addOfLink(failure, isDoubt);
+      },
+      onEnd: link => {
+        this.demanding.onEnd(link);
+        this.onEnd(link);
+        this.failures.checkSeeds(this.walk);
+      },
       isBehind: () => this.demanding.isBehind || this.demanding.isAsking,
       step: handle =>
         step(() => {
@@ -110,17 +130,11 @@ export class Execution<Row> {
       until: scheduler.until,
       compute: scheduler.compute,
       rest: () => scheduler.rest(),
-      select: (endpoint, text, named) =>
-        this.lookUps.select(
-          endpoint,
-          text,
-          url => {
-            if (!links.isWithin(url)) {
-              throw new Error(`${url} is outside --within`);
-            }
-          },
-          named,
-        ),
+      services: new Services(
+        this.lookUps,
+        url => links.checkWithin(url),
+        (url, reason, isSilent) => this.failures.add({ url, reason }, isSilent),
+      ),
       onLimit: () => (this.limitMet = true),
       ...ranking.feedback(),
     });
@@ -130,10 +144,21 @@ export class Execution<Row> {
       { ...setup, dataset: this.dataset, dictionary: this.dictionary, check },
       this.walk,
       options.focus && options.cacheSeeds ? this.recall!.backlinks(() => this.seeds) : undefined,
+      this.answerer,
     );
     this.demanding.rules.forEach((rule, name) => rules.set(name, rule));
     const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values()) : [];
-    this.seeds = linksOf(seeds, links, this.lookUps, patterns, entailment?.derives);
+    const seeding = new Seeding(seeds, {
+      options,
+      links,
+      lookUps: this.lookUps,
+      parts: this.parts,
+      answerer: this.answerer,
+      patterns,
+      entails: entailment?.derives === true,
+      notify: message => listeners.onNotice?.(message, 'query'),
+    });
+    this.seeds = seeding.links;
     if (entailment) {
       this.reasoning = new Reasoning(entailment, { ...setup, rules }, this.dataset, this.walk, prioritizer, predicate =>
         this.demanding.onTransitive(predicate),
@@ -221,7 +246,7 @@ export class Execution<Row> {
       }
       walk.advance();
       this.wake();
-      this.checkSeeds();
+      this.failures.checkSeeds(walk);
       if (!walk.idle) {
         // A refusal that has only now become a failure can be what an answerer waits for.
         if (!demanding.isBehind || this.scheduler.isBusy) {
@@ -245,7 +270,7 @@ export class Execution<Row> {
   /** Reads the schemas, and gives the cache's seeds. */
   private async prepare(): Promise<string[]> {
     const { options, cache } = this.setup;
-    this.reasoning?.reasoner.trust(await readSchemas(options.schema, this.lookUps));
+    this.reasoning?.reasoner.trust(await readSchemas(options, this.lookUps));
     return options.cacheSeeds && !options.focus ? cache!.relevantUrls() : [];
   }
 
@@ -275,25 +300,11 @@ export class Execution<Row> {
     this.demanding.onDocument(link, document);
     this.ranking.prioritizer.onDocument?.(link, document);
     this.setup.listeners.onDocument?.({ url: document.url, triples, queued: this.walk.queue.size });
+    this.onEnd(link);
   }
 
-  private onFailure({ url }: Link, reason: string, isDoubt = false): void {
-    const { failures, setup } = this;
-    failures.push({ url, reason });
-    this.recall?.onFailure({ url, reason });
-    setup.listeners.onFailure?.({ url, reason });
-    if (setup.options.strict && !isDoubt) {
-      throw new Error(`${url} failed: ${reason}`);
-    }
-    this.checkSeeds();
-  }
-
-  private checkSeeds(): void {
-    const { failures, walk } = this;
-    if (walk.documents === 0 && failures.length > 0 && walk.isExhausted) {
-      const [first] = failures;
-      const count = failures.length > 1 ? `All ${failures.length} seeds failed, first` : 'The only seed failed:';
-      throw new Error(`${count} ${first.url} (${first.reason})`);
-    }
+  private onEnd(link: Link): void {
+    this.parts.onEnd(link);
+    this.answerer?.onEnd(link);
   }
 }

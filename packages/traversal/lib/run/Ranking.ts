@@ -66,8 +66,12 @@ export class Ranking {
     if (!contributions) {
       return {};
     }
-    const counts = this.links.all.map(link => [link.url, contributions.get(finalLink(link))]);
-    return { contributions: Object.fromEntries(counts.filter(([, count]) => count)) };
+    // The parts of an endpoint share their URL.
+    const counts = new Map<string, number>();
+    for (const link of this.links.all) {
+      counts.set(link.url, (counts.get(link.url) ?? 0) + (contributions.get(finalLink(link)) ?? 0));
+    }
+    return { contributions: Object.fromEntries([...counts].filter(([, count]) => count > 0)) };
   }
 
   private linksOf(terms: readonly number[]): ILink[] {

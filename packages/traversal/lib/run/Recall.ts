@@ -48,8 +48,8 @@ export class Recall {
     return new Backlinks(this.cache, admit, this.step);
   }
 
-  public onFailure({ url, reason }: IFailure): void {
-    if (/^(?:404|410)\b/u.test(reason)) {
+  public onFailure({ url, status }: IFailure): void {
+    if (status === 404 || status === 410) {
       this.cache.noteGone(url);
     }
   }

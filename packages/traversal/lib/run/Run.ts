@@ -181,10 +181,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private urlsOf(provenance: Provenance): string[] {
-    return this.ranking
-      .documentsOf(provenance)
-      .map(link => link.url)
-      .sort();
+    return [...new Set(this.ranking.documentsOf(provenance).map(link => link.url))].sort();
   }
 
   private conclude(state: State & { is: 'over' }): void {
@@ -235,7 +232,7 @@ export class Run<Row> extends AsyncIterator<Row> {
       rows,
       firstRowMs,
       totalMs: this.elapsed(),
-      failures: execution.failures,
+      failures: execution.failures.all,
       ...this.ranking.report(),
     };
     this.setProperty('report', report);

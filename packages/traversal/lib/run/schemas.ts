@@ -1,25 +1,19 @@
 import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
 import { MAX_REDIRECTS } from '@mapless/look-up/lib/internal';
+import type { IOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import { messageOf, optionError, withoutCredentials } from '@mapless/model/lib/internal';
+import { fileAt, LocalFiles } from '@mapless/sources/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
-const MEDIA_TYPES: Record<string, string> = {
-  rdf: 'application/rdf+xml',
-  owl: 'application/rdf+xml',
-  xml: 'application/rdf+xml',
-  jsonld: 'application/ld+json',
-  json: 'application/ld+json',
-  html: 'text/html',
-  nq: 'application/n-quads',
-};
-
 /** The triples of the schemas. One that cannot be read whole fails the query, whose answer would lack rows. */
-export async function readSchemas(schemas: readonly string[], lookUps: LookUps): Promise<RDF.Quad[]> {
+export async function readSchemas(options: IOptions, lookUps: LookUps): Promise<RDF.Quad[]> {
   const read = async (schema: string): Promise<RDF.Quad[]> => {
     const url = documentUrl(schema);
     try {
-      const { quads, problem } = await (url ? fetchSchema(url, lookUps) : readFile(schema, lookUps));
+      const { quads, problem } = await (url
+        ? fetchSchema(url, lookUps)
+        : new LocalFiles([], lookUps, options).read(fileAt(schema)));
       if (problem !== undefined) {
         throw new Error(problem);
       }
@@ -29,7 +23,7 @@ export async function readSchemas(schemas: readonly string[], lookUps: LookUps):
       throw url ? new Error(`--schema ${problem}`, { cause }) : optionError('schema', problem);
     }
   };
-  return (await Promise.all(schemas.map(read))).flat();
+  return (await Promise.all(options.schema.map(read))).flat();
 }
 
 async function fetchSchema(url: string, lookUps: LookUps): Promise<IContent> {
@@ -45,18 +39,4 @@ async function fetchSchema(url: string, lookUps: LookUps): Promise<IContent> {
     trusted = outcome.private ?? false;
   }
   throw new Error(`More than ${MAX_REDIRECTS} redirects`);
-}
-
-async function readFile(file: string, lookUps: LookUps): Promise<IContent> {
-  // Not imported, so that this package loads in a browser too.
-  const files = globalThis.process?.getBuiltinModule?.('node:fs/promises');
-  if (!files) {
-    throw new Error('there are no files here, so give a URL');
-  }
-  const { pathToFileURL } = process.getBuiltinModule('node:url');
-  const url = file.startsWith('file:') ? new URL(file) : pathToFileURL(file);
-  const bytes = await files.readFile(url);
-  const mediaType = MEDIA_TYPES[file.slice(file.lastIndexOf('.') + 1).toLowerCase()] ?? 'application/trig';
-  const encoding = { 0xff: 'utf-16le', 0xfe: 'utf-16be' }[bytes[0]];
-  return lookUps.text(new TextDecoder(encoding).decode(bytes), mediaType, url.href);
 }

@@ -15,7 +15,7 @@ import type {
   Values,
 } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { Seed } from './seeds';
+import type { Seed } from '../sources/seeds';
 
 /** Everything that a run is made of. An adapter gets the strategies from the buses. */
 export interface IRunSetup<Row> {

@@ -20,6 +20,13 @@ export class Links {
     return this.within.length === 0 || this.within.some(prefix => url.startsWith(prefix));
   }
 
+  /** Throws for a URL that is out of bounds. */
+  public checkWithin(url: string): void {
+    if (!this.isWithin(url)) {
+      throw new Error(`${url.split('?', 1)[0]} is outside --within`);
+    }
+  }
+
   /** The link for an IRI, if it was met before. */
   public find(iri: string): Link | undefined {
     return this.known.get(withoutFragment(iri));

@@ -1,6 +1,6 @@
-import type { IContent, LookUps, Outcome } from '@mapless/look-up/lib/internal';
-import { BusyError, MAX_REDIRECTS, PrivateAddressError } from '@mapless/look-up/lib/internal';
-import type { IDocument, IPrioritizer, IWalkOptions } from '@mapless/model';
+import type { IContent, Outcome } from '@mapless/look-up/lib/internal';
+import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
+import type { IDocument, IFailure, IPrioritizer, IWalkOptions } from '@mapless/model';
 import { messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from './Link';
@@ -18,7 +18,7 @@ export interface IWalkListener {
   /** A binary file has headers that may link to what describes it. The document has no triples. */
   onBinary(link: Link, document: IDocument): void;
   /** @param isDoubt No triple is missing, so it does not fail a strict query. */
-  onFailure(link: Link, reason: string, isDoubt?: boolean): void;
+  onFailure(failure: IFailure, isDoubt?: boolean): void;
   /** A look-up has ended without a document: in a redirect, a failure or a binary file. */
   onEnd(link: Link): void;
   /** Whether what has arrived can still lead to further links. */
@@ -39,7 +39,7 @@ export class Walk {
     public readonly links: Links,
     public readonly queue: LinkQueue,
     private readonly prioritizer: IPrioritizer,
-    private readonly lookUps: LookUps,
+    private readonly lookUp: (link: Link, trusted: boolean) => Promise<Outcome>,
     private readonly options: IWalkOptions,
     private readonly listener: IWalkListener,
   ) {
@@ -117,7 +117,7 @@ export class Walk {
         break;
       }
       const { trusted } = link;
-      (link.load?.() ?? this.lookUps.document(link.url, trusted)).then(
+      this.lookUp(link, trusted).then(
         outcome => this.settle(link, () => this.succeed(link, outcome)),
         error => this.settle(link, () => this.reject(link, error, trusted)),
       );
@@ -211,11 +211,11 @@ export class Walk {
     if (error instanceof PrivateAddressError && !trusted) {
       this.refusals.add(link, error.message);
     } else if (!(error instanceof BusyError && !link.load && this.pauses.postpone(link, error))) {
-      this.fail(link, messageOf(error));
+      this.fail(link, messageOf(error), error instanceof StatusError ? error.status : undefined);
     }
   }
 
-  private arrive(link: Link, { url = link.url, quads, headers, problem, doubt }: IContent): void {
+  private arrive(link: Link, { url = link.url, quads, headers, problem, doubt, named = !link.load }: IContent): void {
     if (url !== link.url) {
       // The client followed redirects itself, and has brought the target's content.
       this.redirect(link, url);
@@ -232,9 +232,9 @@ export class Walk {
       link.state = 'fetched';
       this.documents++;
       if ((problem ?? doubt) !== undefined) {
-        this.listener.onFailure(link, problem ?? doubt!, problem === undefined);
+        this.listener.onFailure({ url, reason: problem ?? doubt! }, problem === undefined);
       }
-      this.listener.onDocument(link, { id: link.id, url, named: !link.load, quads, headers });
+      this.listener.onDocument(link, { id: link.id, url, named, quads, headers });
     }
   }
 
@@ -264,9 +264,9 @@ export class Walk {
     }
   }
 
-  private fail(link: Link, reason: string): void {
+  private fail(link: Link, reason: string, status?: number): void {
     link.state = 'failed';
-    this.listener.onFailure(link, reason);
+    this.listener.onFailure({ url: link.url, reason, ...(status && { status }) });
     this.listener.onEnd(link);
   }
 }

@@ -56,12 +56,12 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour): P
   const { options, client, parse, rules, cache, seeds: sources } = await borrow(argv, flavour);
   const { identity, maxBytes } = (cache as MetadataCache).setup;
   const partition = await partitionOf(identity);
-  const seeds = sources.flatMap(seed => (seed.type === 'document' ? seed.url : []));
+  const seeds = sources.flatMap(seed => (seed.type === 'document' || seed.type === 'any' ? seed.url : []));
   if (partition === undefined || seeds.length < sources.length) {
     throw new UsageError(
       partition === undefined
         ? 'With a login, cache fill needs --cache-identity NAME, to keep what it reads from other identities.'
-        : 'cache fill starts at documents, and not at endpoints.',
+        : 'cache fill starts at documents on the Web, and not at files or endpoints.',
     );
   }
   const lookUps = new LookUps(client, parse, options);

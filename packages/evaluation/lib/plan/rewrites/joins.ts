@@ -1,15 +1,10 @@
 // The more patterns one join has, the better it can choose its way through them.
 import { isTest, shown } from '../formulas';
 import type { IJoin, Part, Plan } from '../Plan';
-import { childrenOf, isLeaf } from '../Plan';
+import { callsOut, isLeaf } from '../Plan';
 import { certain, common, decides, mentioned, possible, read, tested, union } from '../variables';
 import type { Rewrite } from './Rewrite';
 import { listed } from './Rewrite';
-
-/** What is sent to an endpoint, and to which, follows from the inputs beside it. Those therefore stay as they are. */
-function callsOut(part: Part): boolean {
-  return part.type === 'service' || (part.type === 'join' ? part.inputs : childrenOf(part)).some(callsOut);
-}
 
 /** A rewrite of a join, which is tried on each of its inputs. */
 function onInput(rewrite: (part: Part, others: Part[], join: IJoin) => ReturnType<Rewrite>): Rewrite {

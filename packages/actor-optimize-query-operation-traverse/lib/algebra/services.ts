@@ -1,0 +1,104 @@
+import type { Algebra } from '@comunica/utils-algebra';
+import { inScopeVariables } from '@comunica/utils-algebra';
+import type { IServiceOperation } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { XSD } from '@mapless/model/lib/internal';
+import { certainVariables, LABEL_SERVICE } from './certain';
+
+const LABEL = /^(.+?)(?:AltLabel|Label|Description)$/u;
+const STRING = String.raw`(?:[^"\\]|\\.)*`;
+/** The tokens of a query in which a quotation mark can stand. For a string, the groups are its text and its datatype. */
+const TOKEN = new RegExp(
+  String.raw`<[^<>"\s]*>|\\.|#.*|(?:"{3}((?:"{0,2}(?:[^"\\]|\\.))*)"{3}|'{3}((?:'{0,2}(?:[^'\\]|\\.))*)'{3}|"(${STRING})"|'((?:[^'\\]|\\.)*)')(\s*\^\^\s*(?:<[^>]*#string>|[\w.-]*:string\b))?`,
+  'gu',
+);
+const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', b: '\b', f: '\f' };
+
+/**
+ * A `SERVICE` clause.
+ * @param text Its pattern, as Comunica writes it.
+ * @param root The whole query, and `written` its text.
+ */
+export function serviceOf(
+  node: Omit<Algebra.Service, 'type'>,
+  text: string,
+  root: Algebra.Operation,
+  written = '',
+): IServiceOperation {
+  const variables = inScopeVariables(node.input).map(({ value }) => value);
+  const certain = [...new Set(certainVariables(node.input))];
+  const operation: IServiceOperation = {
+    type: 'service',
+    endpoint: node.name,
+    silent: node.silent,
+    text: asWritten(text, written),
+    variables,
+    certain,
+  };
+  const labels = [...partsOf(node.input, part => part.type !== 'project')].filter(
+    (part): part is Algebra.Service =>
+      part.type === 'service' && (part as Algebra.Service).name.value === LABEL_SERVICE,
+  );
+  if (labels.length === 0) {
+    return operation;
+  }
+  // The label service binds `?xLabel` and its relatives, if they are selected, and the objects of its own patterns.
+  const parts = [...partsOf(root)];
+  const bound = new Set(parts.flatMap(boundBy));
+  const made = [...new Set(parts.flatMap(variableOf))].filter(
+    name => !bound.has(name) && bound.has(LABEL.exec(name)?.[1] ?? ''),
+  );
+  const isAlone = [...partsOf(node.input, part => part.type !== 'service')].every(part => boundBy(part).length === 0);
+  const wanted = made.filter(name => isAlone || variables.includes(LABEL.exec(name)![1]));
+  const subjects = labels
+    .flatMap(label => [...partsOf(label.input)])
+    .flatMap(part => variableOf((part as Algebra.Pattern).subject));
+  const labelled = isAlone ? [...new Set([...subjects, ...wanted.map(name => LABEL.exec(name)![1])])] : [];
+  if (labelled.length > 1) {
+    throw new UsageError(
+      `The label service can name one variable from outside its SERVICE clause, not ?${labelled.join(' and ?')}. Move their patterns into the clause.`,
+    );
+  }
+  return { ...operation, variables: [...new Set([...variables, ...labelled, ...wanted])], labelled };
+}
+
+/** Comunica gives every string its datatype, and to a server from before RDF 1.1 that is another term. */
+function asWritten(text: string, written: string): string {
+  const valueOf = (parts: (string | undefined)[]): string =>
+    parts
+      .join('')
+      .replaceAll(/\\(?:u([\da-f]{4})|U([\da-f]{8})|(.))/gisu, (_, short, long, sign) =>
+        sign ? (ESCAPES[sign] ?? sign) : String.fromCodePoint(Number.parseInt(short ?? long, 16)),
+      );
+  const typed = new Set(
+    [...written.matchAll(TOKEN)].filter(match => match[5]).map(match => valueOf(match.slice(1, 5))),
+  );
+  return text.replaceAll(TOKEN, (token: string, ...groups: (string | undefined)[]) =>
+    groups[4]?.includes(`${XSD}string`) && !typed.has(valueOf(groups.slice(0, 4)))
+      ? token.slice(0, -groups[4].length)
+      : token,
+  );
+}
+
+/** Every object in an operation: its operations, expressions and terms. */
+function* partsOf(value: unknown, enters?: (part: Algebra.Operation) => boolean): Generator<Algebra.Operation> {
+  if (typeof value === 'object' && value !== null) {
+    yield value as Algebra.Operation;
+    for (const member of enters?.(value as Algebra.Operation) === false ? [] : Object.values(value)) {
+      yield* partsOf(member, enters);
+    }
+  }
+}
+
+function variableOf(part: unknown): string[] {
+  const { termType, value } = (part ?? {}) as { termType?: string; value: string };
+  return termType === 'Variable' ? [value] : [];
+}
+
+function boundBy(part: Algebra.Operation): string[] {
+  const { subject, predicate, object, variable, variables } = part as Partial<Record<string, unknown>> &
+    Algebra.Operation;
+  return [subject, predicate, object, variable, ...(part.type === 'values' ? (variables as unknown[]) : [])].flatMap(
+    variableOf,
+  );
+}

@@ -1,0 +1,127 @@
+// A cluster is the triples of some blank nodes that are linked to each other. An endpoint labels them anew in each answer.
+import type { IPattern } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import { isSendable, written } from './syntax';
+
+const MAX_ROUNDS = 16;
+
+/**
+ * A query for the triples, as `?s ?p ?o`, of the blank nodes that are fewer than `depth` steps from some first ones.
+ * @param first Gives a pattern that binds those to a variable.
+ * @param patterns Only their predicates count.
+ */
+export function surroundingsQuery(
+  first: (variable: string) => string,
+  depth: number,
+  patterns: readonly IPattern[],
+): string {
+  const predicates = patterns.every(({ predicate }) => predicate.termType === 'NamedNode')
+    ? [
+        ...new Set(
+          patterns
+            .map(({ predicate }) => predicate)
+            .filter(isSendable)
+            .map(written),
+        ),
+      ]
+    : undefined;
+  const limited = (name: string): string => (predicates ? ` FILTER(?${name} IN (${predicates.join(', ')}))` : '');
+  const nodes = (steps: number, name: string): string => {
+    const [node, verb] = [`n${steps}`, `v${steps}`];
+    const found =
+      steps === 0
+        ? first(name)
+        : `${nodes(steps - 1, node)} { ?${node} ?${verb} ?${name} } UNION { ?${name} ?${verb} ?${node} }${limited(verb)}`;
+    return `{ SELECT DISTINCT ?${name} WHERE { ${found} FILTER(isBlank(?${name})) } }`;
+  };
+  const branches = Array.from({ length: depth }, (_, steps) =>
+    ['s', 'o'].map(name => `{ ${nodes(steps, name)} ?s ?p ?o }`),
+  );
+  return `SELECT DISTINCT ?s ?p ?o WHERE { ${branches.flat().join(' UNION ')}${limited('p')} }`;
+}
+
+/** The triples of each blank node, by its label. */
+function byNode(triples: readonly RDF.Quad[]): Map<string, RDF.Quad[]> {
+  const found = new Map<string, RDF.Quad[]>();
+  for (const triple of triples) {
+    for (const label of labelsIn(triple)) {
+      void (found.get(label)?.push(triple) ?? found.set(label, [triple]));
+    }
+  }
+  return found;
+}
+
+function labelsIn({ subject, object }: RDF.Quad): string[] {
+  return [subject, object].filter(term => term.termType === 'BlankNode').map(term => term.value);
+}
+
+/** The blank nodes that some lead to, each with its number of steps. */
+function spread(about: ReadonlyMap<string, RDF.Quad[]>, first: readonly string[]): Map<string, number> {
+  const steps = new Map(first.map(label => [label, 0]));
+  for (const [label, count] of steps) {
+    about
+      .get(label)!
+      .flatMap(labelsIn)
+      .forEach(other => steps.has(other) || steps.set(other, count + 1));
+  }
+  return steps;
+}
+
+/** The most steps from the first blank nodes to another. */
+export function depthOf(triples: readonly RDF.Quad[], first: readonly RDF.Term[]): number {
+  return (
+    [
+      ...spread(
+        byNode(triples),
+        first.map(term => term.value),
+      ).values(),
+    ].at(-1) ?? 0
+  );
+}
+
+/**
+ * Knows a cluster again by its shape, through colour refinement. Two of one shape hang on the same terms, and so come
+ * in the same answers.
+ */
+export class Clusters {
+  private readonly colours = new Map<string, number>();
+  private readonly shapes = new Set<number>();
+
+  /** The triples of those whole clusters that no earlier answer had. */
+  public newAmong(triples: readonly RDF.Quad[]): RDF.Quad[] {
+    const about = byNode(triples);
+    const open = new Set(about.keys());
+    const clusters: [shape: number, labels: string[]][] = [];
+    for (const label of open) {
+      const labels = [...spread(about, [label]).keys()];
+      labels.forEach(each => open.delete(each));
+      clusters.push([this.shapeOf(labels, about), labels]);
+    }
+    const fresh = clusters.filter(([shape]) => !this.shapes.has(shape));
+    fresh.forEach(([shape]) => this.shapes.add(shape));
+    return [...new Set(fresh.flatMap(([, labels]) => labels.flatMap(label => about.get(label)!)))];
+  }
+
+  private shapeOf(labels: readonly string[], about: ReadonlyMap<string, RDF.Quad[]>): number {
+    let colours = new Map(labels.map(label => [label, -1]));
+    for (let round = 0; round < Math.min(labels.length, MAX_ROUNDS); round++) {
+      const seenFrom = (label: string, term: RDF.Term): unknown =>
+        term.termType === 'BlankNode' ? term.value === label || colours.get(term.value) : formatTerm(term);
+      const linesOf = (label: string): string[] =>
+        about
+          .get(label)!
+          .map(
+            ({ subject, predicate, object }) =>
+              `${seenFrom(label, subject)} ${predicate.value} ${seenFrom(label, object)}`,
+          );
+      colours = new Map(labels.map(label => [label, this.colourOf(linesOf(label))]));
+    }
+    return this.colourOf([...colours.values()].map(String));
+  }
+
+  private colourOf(lines: string[]): number {
+    const key = lines.sort().join('\n');
+    return this.colours.get(key) ?? this.colours.set(key, this.colours.size).size - 1;
+  }
+}

@@ -1,0 +1,140 @@
+import type { IContent, LookUps, Outcome } from '@mapless/look-up/lib/internal';
+import type { IOptions, IPattern } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
+import type { IPart, IPartContent, ISource } from '@mapless/sources/lib/internal';
+import {
+  Endpoint,
+  EndpointSource,
+  Fragments,
+  LocalFiles,
+  noContent,
+  readStore,
+  Recognizer,
+} from '@mapless/sources/lib/internal';
+import type { Link } from '../walk/Link';
+import type { Links } from '../walk/Links';
+import type { Parts } from './Parts';
+import type { Seed } from './seeds';
+import type { SourceAnswerer } from './SourceAnswerer';
+
+export interface ISeedingSetup {
+  options: IOptions;
+  links: Links;
+  lookUps: LookUps;
+  parts: Parts;
+  /** Present under the option `focus`. */
+  answerer?: SourceAnswerer;
+  /** The triples to take from an endpoint, a fragments interface or a store. */
+  patterns: IPattern[];
+  /** Then a store gives all its triples, since an axiom that comes later can make any matter. */
+  entails: boolean;
+  notify(message: string): void;
+}
+
+/** Makes the links of the seeds, and looks up those that may be more than documents. */
+export class Seeding {
+  public readonly links: readonly Link[];
+  /** The URLs of the given seeds that are on the Web, and those that they redirect to, until they are looked up. */
+  private readonly open = new Map<string, 'any' | 'fragments'>();
+  private readonly recognizer: Recognizer;
+  private readonly files: LocalFiles;
+
+  public constructor(
+    seeds: readonly Seed[],
+    private readonly setup: ISeedingSetup,
+  ) {
+    const { lookUps, patterns, notify, options } = setup;
+    const urls = (inferred: boolean): string[] =>
+      seeds.flatMap(seed => ('url' in seed && Boolean(seed.inferred) === inferred ? [seed.url] : []));
+    lookUps.logIn(urls(false), urls(true));
+    this.recognizer = new Recognizer(lookUps, patterns, notify);
+    const files = seeds.flatMap(seed => (seed.type === 'file' ? [seed.file] : []));
+    this.files = new LocalFiles(files, lookUps, options);
+    const made = new Map<string, Link>();
+    for (const [position, seed] of seeds.entries()) {
+      const key = seed.type === 'file' ? seed.file.url : 'url' in seed ? `${seed.type} ${seed.url}` : String(position);
+      made.set(key, made.get(key) ?? this.linkOf(seed, position));
+    }
+    this.links = [...new Set(made.values())];
+  }
+
+  public lookUp(link: Link, trusted: boolean): Promise<Outcome> {
+    const type = link.depth === 0 ? this.open.get(link.url) : undefined;
+    return (
+      link.load?.() ?? (type ? this.identify(link, trusted, type) : this.setup.lookUps.document(link.url, trusted))
+    );
+  }
+
+  private linkOf(seed: Seed, position: number): Link {
+    const { links, lookUps, patterns, entails } = this.setup;
+    switch (seed.type) {
+      case 'endpoint': {
+        const link: Link = links.create(documentUrl(seed.url)!, async () => {
+          const endpoint = new Endpoint(link.url, lookUps);
+          await (this.setup.answerer && endpoint.check());
+          return this.use(link, new EndpointSource(endpoint, patterns));
+        });
+        return link;
+      }
+      case 'file':
+        return links.create(seed.file.url, () => this.files.read(seed.file));
+      case 'store':
+        return links.create(`urn:mapless:source:${position}`, () =>
+          readStore(seed.store, lookUps.terms(), entails ? undefined : patterns),
+        );
+      case 'text':
+        return links.create(`urn:mapless:source:${position}`, () =>
+          lookUps.text(seed.text, seed.mediaType, seed.baseIRI),
+        );
+      default: {
+        const link = links.to(seed.url, true)!;
+        if (seed.type !== 'document') {
+          this.open.set(link.url, seed.type);
+        }
+        return link;
+      }
+    }
+  }
+
+  private async identify(link: Link, trusted: boolean, type: 'any' | 'fragments'): Promise<Outcome> {
+    const { lookUps, patterns } = this.setup;
+    let outcome: Outcome;
+    try {
+      outcome = await lookUps.document(link.url, trusted);
+    } catch (error) {
+      const endpoint = type === 'any' && (await this.recognizer.afterError(link.url, error));
+      if (!endpoint) {
+        throw error;
+      }
+      return this.use(link, new EndpointSource(endpoint, patterns));
+    }
+    if ('redirect' in outcome) {
+      this.open.set(outcome.redirect, type);
+    }
+    return 'quads' in outcome ? this.sourceIn(link, outcome, type) : outcome;
+  }
+
+  private async sourceIn(link: Link, content: IContent, type: 'any' | 'fragments'): Promise<IContent> {
+    const { lookUps, patterns, links, parts } = this.setup;
+    const { url = link.url } = content;
+    const fragments = Fragments.of(content, url, lookUps, target => links.checkWithin(target));
+    if (fragments) {
+      const page = type === 'any' && fragments.isNarrowed && fragments.dataOf(content, url);
+      return page ? parts.note(link, page, true) : this.use(link, fragments);
+    }
+    if (type === 'fragments') {
+      throw new Error(content.problem ?? 'Not a fragments interface: it has no form to search by triple pattern');
+    }
+    const endpoint = await this.recognizer.after(url, content);
+    return endpoint ? this.use(link, new EndpointSource(endpoint, patterns)) : content;
+  }
+
+  /** What the seed of a source gives in place of a document. */
+  private async use(link: Link, source: ISource): Promise<IContent> {
+    const { answerer, patterns, parts } = this.setup;
+    answerer?.add(link, source);
+    const all: IPart[] = answerer || patterns.length === 0 ? [] : source.matches(patterns);
+    const content: IPartContent = all.length === 1 && all[0].url === link.url ? await all[0].load() : noContent(all);
+    return { ...parts.note(link, content, true), named: false };
+  }
+}

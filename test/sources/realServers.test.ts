@@ -1,0 +1,93 @@
+// A local file names some books, documents on the Web their authors, and a real server has the rest, and much more.
+import { writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { Store } from 'oxigraph';
+import { bagOf, rowOfBindings, rowsOfJson } from '../reference';
+import { inFolder } from '../support/command';
+import { times } from '../support/mockEndpoint';
+import { closeServers, listen, TURTLE } from '../support/servers';
+import { engine } from '../support/tinyWeb';
+import { hasFragments, hasVirtuoso, ROW_CAP, startFragments, startVirtuoso } from './realServers';
+
+const P = 'PREFIX : <urn:x:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n';
+const REMOTE = `${P}${times(2000, at => `:b${at} :title "Title ${at}"${at % 2 ? '^^xsd:string' : ''} ; :pages ${at} .`)}
+  :b1 :sold [ :in [ :name "Shop" ] ], [ :in [ :name "Stall" ] ] .`;
+const review = at => `${P}<#it> :of :b${at} ; :quotes "Title ${at}" .`;
+
+if (!hasVirtuoso || !hasFragments) {
+  process.stderr.write('Skipped: the tests with Virtuoso or @ldf/server, which .ci/run installs.\n');
+}
+
+/** Compares the rows with Oxigraph's over all the data, and gives the requests that went to the server. */
+async function requestsFor(count, pattern, seeds, context = {}) {
+  const web = await listen(({ url }, response) => response.writeHead(200, TURTLE).end(review(url.slice(1))));
+  const list = P + times(count, at => `:me :wrote <${web.url}${at}#it> .`);
+  const store = new Store();
+  [REMOTE, list].forEach(text => store.load(text, { format: 'text/turtle' }));
+  times(count, at => store.load(review(at), { format: 'text/turtle', base_iri: web.url + at }));
+  const query = `${P}SELECT ?r ?x { :me :wrote ?r . ${pattern} }`;
+  const expected = rowsOfJson(store.query(query.replace(/SERVICE (?:SILENT )?<\S+>/u, ''), { results_format: 'json' }));
+  let report;
+  const rows = await inFolder(async folder => {
+    writeFileSync(path.join(folder, 'mine.ttl'), list);
+    const sources = [{ type: 'local', value: folder }, ...seeds];
+    return (await engine.queryBindings(query, { sources, onReport: final => (report = final), ...context })).toArray();
+  });
+  expect(expected.length).toBeGreaterThan(0);
+  expect(bagOf(rows.map(rowOfBindings))).toEqual(bagOf(expected));
+  expect(report.failures.filter(({ url }) => !url.includes('/genid/'))).toEqual([]);
+  return report.requests - web.paths.length;
+}
+
+const JOINS = ['?r :of ?b . ?b :title ?x', '?r :quotes ?t . ?b :title ?t ; :pages ?x', '?r :of/:sold/:in/:name ?x'];
+afterEach(closeServers);
+
+(hasVirtuoso ? describe : describe.skip)('Virtuoso', () => {
+  let server;
+  beforeAll(async () => (server = await startVirtuoso(REMOTE)));
+  afterAll(() => server?.stop());
+
+  test.each(JOINS)('is recognized, and answers the demands of %s', async pattern => {
+    expect(await requestsFor(3, pattern, [server.url], { focus: true })).toBeLessThan(20);
+    expect(await requestsFor(3 * ROW_CAP, pattern, [`sparql@${server.url}`], { focus: true })).toBeLessThan(
+      3 * ROW_CAP,
+    );
+  });
+
+  test.each([
+    '?r :of ?b SERVICE <URL> { ?b :title ?x }',
+    '?r :quotes ?t SERVICE SILENT <URL> { ?b :title ?t ; :pages ?x }',
+    '?r :of ?b SERVICE <URL> { { ?b :title ?x } UNION { ?b :pages ?x } }',
+    '?r :of :b0 SERVICE <URL> { ?x :title "Title 2" . ?y :title "Title 3"^^xsd:string }',
+  ])('answers %s', async pattern => {
+    expect(await requestsFor(3 * ROW_CAP, pattern.replace('URL', server.url), [])).toBeLessThan(3 * ROW_CAP);
+  });
+
+  test('tells of its row cap, and of its reason to refuse', async () => {
+    const failures = [];
+    const context = { sources: [server.url], onFailure: ({ reason }) => failures.push(reason) };
+    await (await engine.queryBindings(`${P}SELECT * { ?b :title ?t }`, context)).toArray();
+    expect(failures).toEqual([`The endpoint cut its answer at ${ROW_CAP} rows`]);
+    const rows = await engine.queryBindings(`SELECT * { SERVICE <${server.url}> { ?s ?p ?o FILTER(<urn:none>(?o)) } }`);
+    await expect(rows.toArray()).rejects.toThrow(/Virtuoso \w+ Error/u);
+  });
+});
+
+(hasFragments ? describe : describe.skip)('@ldf/server', () => {
+  let server;
+  beforeAll(async () => (server = await startFragments(REMOTE)));
+  afterAll(() => server?.stop());
+
+  test.each(JOINS)('is recognized, and answers the demands of %s', async pattern => {
+    expect(await requestsFor(3, pattern, [server.url], { focus: true })).toBeLessThan(20);
+    expect(await requestsFor(30, pattern, [`qpf@${server.url}`], { focus: true })).toBeLessThan(4 * 30);
+  });
+
+  test('gives all its triples, and none of its own', async () => {
+    const rows = await engine.queryBindings('SELECT (COUNT(*) AS ?n) { ?s ?p ?o }', {
+      sources: [server.url],
+      follow: ['none'],
+    });
+    expect((await rows.toArray())[0].get('n').value).toBe('4006');
+  });
+});
