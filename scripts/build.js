@@ -58,7 +58,7 @@ for (const manifest of matching(/^(?:packages|engines)\/[^/]+\/package\.json$/u)
 }
 
 const engine = 'engines/query-sparql';
-const wiring = matching(/\/(?:config|components)\/|\/(?:lib\/compile\/.*|bin\/compile)\.js$/u);
+const wiring = matching(/\/(?:config|components)\/|\/(?:configure\/lib\/.*|bin\/compile)\.js$/u);
 whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [
   `${engine}/engine-default.js`,
   `${engine}/engine-browser.js`,

@@ -19,11 +19,11 @@ function bundle(entry, outfile, options) {
     // The Redis client and the Solid login are large, and must not slow down the starts that need neither.
     // The pool of threads looks for its own files too.
     external: [
-      'piscina',
-      '@mapless/query-sparql/lib/compile/compileConfig',
+      '@mapless/cli/lib/threads/pool',
+      '@mapless/configure/lib/compileConfig',
       '@mapless/actor-metadata-cache-redis/lib/RedisStore',
       '@mapless/actor-metadata-cache-redis/lib/SharedFrontier',
-      '@mapless/query-sparql/lib/cli/login',
+      '@mapless/cli/lib/login',
     ],
     alias: {
       undici: './scripts/standIns/undici.js',
@@ -38,8 +38,8 @@ function bundle(entry, outfile, options) {
 
 const command = 'engines/query-sparql/dist/main.js';
 // Node.js spends more time finding and opening the command's thousand files than running them.
-bundle('engines/query-sparql/lib/cli/main.js', command, {
-  // The form that lib/cli/launch.ts runs: one function, in ASCII, which is the quickest to read.
+bundle('engines/query-sparql/lib/command.js', command, {
+  // The form that the launcher in the package cli runs: one function, in ASCII, which is the quickest to read.
   banner: { js: '(function (module, exports, require, __dirname, __filename) {' },
   footer: { js: '})' },
   minifyWhitespace: true,

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('./lib/cli/launch').launch();
+require('./lib/launch').launch();

@@ -1,9 +1,10 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { Installed } from '../../engines/query-sparql/lib/compile/Installed';
-import { readAll } from '../../engines/query-sparql/lib/compile/compileConfig';
-import { configFile } from '../../engines/query-sparql/lib/compile/locations';
+import { Installed } from '@mapless/configure/lib/Installed';
+import { readAll } from '@mapless/configure/lib/compileConfig';
+import { configFile } from '@mapless/configure/lib/locations';
+import { CONFIGS, ENGINE } from '@mapless/query-sparql/lib/home';
 import { start } from '../support/command';
 
 const DEFAULT = 'mcqs:config/config-default.json';
@@ -59,7 +60,9 @@ test('a ready configuration goes by its name', async () => {
   const { stdout } = await explain({}, '--config', 'iterator-2011');
   expect(stdout).toContain('Link rules: match, predicates\n');
   expect(stdout).toContain('iterator');
-  expect(() => configFile('iterator')).toThrow(/no configuration file iterator.*iterator-2011, ranking-2016, solid/u);
+  expect(() => configFile('iterator', CONFIGS)).toThrow(
+    /no configuration file iterator.*iterator-2011, ranking-2016, solid/u,
+  );
 }, 180_000);
 
 test('a wrong value is wrong usage, and its entry is named', async () => {
@@ -75,7 +78,7 @@ test('a wrong value is wrong usage, and its entry is named', async () => {
 
 describe('reading a file', () => {
   let installed;
-  beforeAll(async () => (installed = await Installed.around([])));
+  beforeAll(async () => (installed = await Installed.around([ENGINE])));
 
   test.each([
     ['{\n"import": "x",\n}', 'at line 3: this is not JSON'],
@@ -99,6 +102,6 @@ describe('reading a file', () => {
   });
 
   test.each(['ranking-2016', 'solid', 'config-default.json'])('%s has no mistake', name => {
-    expect(() => readAll(configFile(name).file, installed)).not.toThrow();
+    expect(() => readAll(configFile(name, CONFIGS).file, installed)).not.toThrow();
   });
 });

@@ -1,4 +1,4 @@
-import { main } from '@mapless/query-sparql/lib/cli/main';
+import { main } from '@mapless/query-sparql/lib/command';
 import { BASE, TinyWeb } from '../support/tinyWeb';
 
 function capture(stream: NodeJS.WriteStream) {

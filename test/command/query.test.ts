@@ -229,8 +229,8 @@ describe('stopping', () => {
   });
 });
 
-test('--help teaches by example, and every option of the table is in it', async () => {
-  const { status, stdout } = await mapless('--help');
+test('--help-all teaches by example, and every option of the table is in it', async () => {
+  const { status, stdout } = await mapless('--help-all');
   expect(status).toBe(0);
   expect(stdout).toMatch(/--max-document-bytes <N>.*--no-prefetch.*Examples:.*Exit status:/su);
 });

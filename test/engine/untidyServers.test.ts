@@ -154,7 +154,8 @@ describe('over HTTP', () => {
     );
     const plain = await listen((_, response) => page(response));
     expect((await ask([...urls(eager.url, 10), ...urls(plain.url, 40)])).values).toBe(Array(10).fill(1).join(' '));
-    expect(plain.paths).toHaveLength(45);
+    expect(plain.paths.filter(path => !path.includes('?query='))).toHaveLength(45);
+    expect(plain.paths).toHaveLength(47);
   });
 
   test('a 100 response and large headers do no harm', async () => {

@@ -108,7 +108,7 @@ describe('JSON', () => {
   });
 
   test('a report has the fields of a real one', async () => {
-    const web = new TinyWeb({ a: '' });
+    const web = new TinyWeb({ a: '<a> <p> 1 .' });
     await web.select('SELECT * { <a> ?p ?o }');
     expect(reports.map(({ value }) => Object.keys(value))).toEqual([Object.keys(web.report)]);
   });

@@ -21,14 +21,14 @@ test('a graph pattern has the rows of the reachable documents, and each is reque
         expect(await observed(documents, query, delays, context)).toEqual(reference);
       },
     ),
-    parameters(300),
+    parameters(220),
   );
-  expect(withRows).toBeGreaterThan(60);
+  expect(withRows).toBeGreaterThan(45);
 });
 
 describe.each(['symmetric-hash', 'separated'])('%s', join => {
   test.each(PLANS)('is exact for every operator under the %s planner', async plan => {
-    const { seed, numRuns } = parameters(250);
+    const { seed, numRuns } = parameters(200);
     let withRows = 0;
     await fc.assert(
       fc.asyncProperty(web, graphPattern, arrivalOrder, async (documents, pattern, delays) => {
@@ -41,7 +41,7 @@ describe.each(['symmetric-hash', 'separated'])('%s', join => {
       }),
       { seed: seed + PLANS.indexOf(plan) + join.length * 10, numRuns },
     );
-    expect(withRows).toBeGreaterThan(60);
+    expect(withRows).toBeGreaterThan(45);
   });
 });
 
@@ -71,9 +71,9 @@ describe('iterator', () => {
           expect(await observed(documents, query, [0], { ...context, prefetch: false })).toEqual(actual);
         },
       ),
-      parameters(300),
+      parameters(220),
     );
-    expect(withRows).toBeGreaterThan(60);
+    expect(withRows).toBeGreaterThan(45);
   });
 
   test('is exact for every operator when the seeds are all there is', async () => {

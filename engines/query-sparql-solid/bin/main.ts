@@ -1,5 +1,5 @@
-import { launch } from '@mapless/query-sparql/lib/cli/launch';
-import { loggedInFetch } from '@mapless/query-sparql/lib/cli/login';
+import { loggedInFetch } from '@mapless/cli/lib/login';
+import { launch } from '@mapless/query-sparql/lib/launch';
 import { DEFAULTS } from '../lib/defaults';
 
 launch({

@@ -1,4 +1,5 @@
 import type { BindingsStream, IQueryExplained, QueryFormatType, QueryType } from '@comunica/types';
+import { withDefaultRules } from '@mapless/model/lib/internal';
 import type { IQueryContext } from '@mapless/query-sparql';
 import { QueryEngine as DefaultEngine, UsageError } from '@mapless/query-sparql';
 import type { ILogin } from '@mapless/solid-login';
@@ -28,7 +29,7 @@ export class QueryEngine extends DefaultEngine {
     }
     return super.queryOrExplain(query, {
       ...context,
-      follow: context.follow ?? DEFAULTS.follow,
+      follow: withDefaultRules(context.follow, DEFAULTS.follow) as IQueryContext['follow'],
       ...(login && { fetch: scopedFetch(login, context.fetch) }),
     });
   }

@@ -1,9 +1,9 @@
 // Compiles the default configuration into the engines that ship: one for Node.js, and one for browsers.
 import { writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { construct, readAll } from '../lib/compile/compileConfig';
-import { Installed } from '../lib/compile/Installed';
-import { CONFIGS, ENGINE } from '../lib/compile/locations';
+import { construct, readAll } from '@mapless/configure/lib/compileConfig';
+import { Installed } from '@mapless/configure/lib/Installed';
+import { CONFIGS, ENGINE } from '../lib/home';
 
 /** The actors that need sockets or files. */
 const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
@@ -12,7 +12,7 @@ const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
 const UNUSED = /^@comunica\/actor-(?:function|bindings-aggregator|term-comparator|expression-evaluator)-factory-/u;
 
 async function main(): Promise<void> {
-  const installed = await Installed.around([]);
+  const installed = await Installed.around([ENGINE]);
   const engine = await construct(readAll(path.join(CONFIGS, 'config', 'config-default.json'), installed), installed);
   const names = [...new Set(engine.modules().map(({ name }) => name))];
   const loaders = names.map(name => `  ${JSON.stringify(name)}: () => require(${JSON.stringify(name)}),\n`);

@@ -56,7 +56,7 @@ export class QueryEngine extends QueryEngineBase {
 
   /** The link rules, link orders, joins and planners of this engine, and those that the context chooses. */
   public strategies(context: IQueryContext = {}): Promise<Strategies> {
-    return strategiesOf(this, context);
+    return strategiesOf((query, changes) => this.explain(query, { ...context, ...changes }, 'physical-json'));
   }
 
   public override queryOrExplain(

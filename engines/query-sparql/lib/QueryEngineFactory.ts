@@ -1,7 +1,5 @@
-import path from 'node:path';
-import { compiledOnce } from './compile/cache';
-import { instantiate } from './compile/instantiate';
-import { configFile } from './compile/locations';
+import { configured } from '@mapless/configure/lib/configured';
+import { CONFIGS, ENGINE } from './home';
 import { QueryEngine } from './QueryEngine';
 
 export interface IQueryEngineFactoryOptions {
@@ -17,8 +15,10 @@ export class QueryEngineFactory {
     if (configPath === undefined) {
       return new QueryEngine();
     }
-    const { file, isReady } = configFile(configPath);
-    const folders = isReady ? [] : [path.resolve(mainModulePath ?? '.'), path.dirname(file)];
-    return new QueryEngine(instantiate(await compiledOnce(file, folders), folders));
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
+    const { modules } = require('../engine-default');
+    return new QueryEngine(
+      await configured(configPath, mainModulePath ?? '.', { folder: ENGINE, configs: CONFIGS, modules }),
+    );
   }
 }

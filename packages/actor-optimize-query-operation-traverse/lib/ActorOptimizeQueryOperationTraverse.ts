@@ -32,6 +32,7 @@ import { binder } from './bindings';
 import { columnsOf } from './columns';
 import { listenersOf, optionsOf, signalOf } from './context';
 import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
+import { warnOfIgnoredKeys } from './ignoredKeys';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
 import { rdfParser } from './rdfParser';
 import { seedsOf } from './sources';
@@ -63,9 +64,10 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const { operation, context } = parts.guest ? takenOver(action) : action;
     const factory = context.getSafe(KeysInitQuery.dataFactory);
     const bindingsFactory = new BindingsFactory(factory);
-    const options = optionsOf(context, parts.defaults);
-    const listeners = listenersOf(context);
+    const { options, own } = optionsOf(context, parts.defaults);
+    const listeners = listenersOf(context, options);
     const notify = (message: string, about: Topic = 'query'): void => listeners.onNotice?.(message, about);
+    warnOfIgnoredKeys(context, notify);
     const shared = { blankNodes: new BlankNodes(), warn: sparingly(notify) };
     const semantics = new Semantics(parts, context, shared);
     const initialBindings = context.get(KeysInitQuery.initialBindings) as Bindings | undefined;
@@ -73,7 +75,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
     const setup: IRunSetup<Bindings> = {
-      ...(await chooseStrategies(parts, { query, options, context, notify })),
+      ...(await chooseStrategies(parts, { query, options, context, notify }, own)),
       query,
       seeds: seedsOf(action.context, parts.guest === true, notify),
       parse: rdfParser(parts.mediatorRdfParse, context),
@@ -83,6 +85,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       listeners,
       signal: signalOf(context),
       interrupt: context.get(new ActionContextKey<AbortSignal>(PRIVATE_KEYS.interrupt)),
+      onTriples: context.get(new ActionContextKey<IRunSetup<Bindings>['onTriples']>(PRIVATE_KEYS.triples)),
       onGauge: context.get(new ActionContextKey<IRunSetup<Bindings>['onGauge']>(PRIVATE_KEYS.gauge)),
     };
     const run = await Run.create(setup);

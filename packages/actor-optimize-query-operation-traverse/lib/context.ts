@@ -1,12 +1,18 @@
 // Reads a query's context. Comunica has by then replaced the short names of its own keys.
-import { KeysCore, KeysHttp, KeysHttpProxy, KeysInitQuery } from '@comunica/context-entries';
+import { KeysCore, KeysHttp, KeysHttpProxy, KeysInitQuery, KeysQuerySourceIdentify } from '@comunica/context-entries';
 import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext } from '@comunica/types';
 import type { IOptions, IRunListeners } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { printable, resolveOptions } from '@mapless/model/lib/internal';
+import { optionError, OPTIONS, printable, resolveOptions, withDefaultRules } from '@mapless/model/lib/internal';
+import type { OwnOrder, OwnRule } from './ownStrategies';
+import { Own } from './ownStrategies';
 
-export interface ITraversalContext extends Partial<IOptions>, IRunListeners<Bindings> {
+export interface ITraversalContext extends Partial<Omit<IOptions, 'priority' | 'follow'>>, IRunListeners<Bindings> {
+  /** The link order: a name, or one of your own. */
+  priority?: string | OwnOrder;
+  /** The link rules. If the first starts with `+` or `-`, they change the engine's default ones. */
+  follow?: readonly (string | OwnRule)[];
   /** Stops the run. The result stream fails with the signal's reason. */
   signal?: AbortSignal;
 }
@@ -15,16 +21,51 @@ function get<K extends keyof ITraversalContext>(context: IActionContext, key: K)
   return context.get(new ActionContextKey<ITraversalContext[K]>(key));
 }
 
-export function optionsOf(context: IActionContext, defaults: Record<string, unknown>): IOptions {
+/** The options, and the caller's own strategies by the names that they have in those. */
+export function optionsOf(
+  context: IActionContext,
+  defaults: Record<string, unknown>,
+): { options: IOptions; own: Map<string, Own> } {
   const lenient = context.get(KeysInitQuery.lenient);
   const comunica: Record<string, unknown> = {
     httpTimeout: context.get(KeysHttp.httpTimeout),
     httpAuth: context.get(KeysHttp.auth),
-    httpCache: context.get(KeysHttp.httpCache),
+    httpCache: context.get(new ActionContextKey('noCache')) ? false : context.get(KeysHttp.httpCache),
     strict: lenient === undefined ? undefined : !lenient,
     proxy: proxyOf(context),
   };
-  return resolveOptions(key => get(context, key) ?? comunica[key] ?? defaults[key]);
+  const own = new Map<string, Own>();
+  const named = (option: 'priority' | 'follow', value: unknown): unknown => {
+    const strategy = Object(value) === value && !Array.isArray(value) && new Own(option, value as object, own);
+    return strategy ? (own.set(strategy.name, strategy), strategy.name) : value;
+  };
+  const stays = context.get(KeysQuerySourceIdentify.traverse) === false;
+  const follow = withDefaultRules(
+    get(context, 'follow') ?? undefined,
+    stays ? ['none'] : (defaults.follow ?? OPTIONS.follow.default),
+  );
+  const strategies: Record<string, unknown> = {
+    priority: named('priority', get(context, 'priority')),
+    follow: [follow].flat().map(rule => named('follow', rule)),
+  };
+  const options = resolveOptions(key => strategies[key] ?? get(context, key) ?? comunica[key] ?? defaults[key]);
+  return { options: { ...options, follow: changed(options.follow) }, own };
+}
+
+/** Carries out the `+` and `-` in a list of rules. */
+function changed(rules: readonly string[]): string[] {
+  const names = new Set<string>();
+  for (const rule of rules) {
+    if (!rule.startsWith('-')) {
+      names.add(rule.replace(/^\+/u, ''));
+    } else if (!names.delete(rule.slice(1))) {
+      throw optionError(
+        'follow',
+        `cannot take away ${JSON.stringify(rule.slice(1))}. The rules are: ${[...names].join(', ')}.`,
+      );
+    }
+  }
+  return [...names];
 }
 
 function proxyOf(context: IActionContext): string | undefined {
@@ -40,8 +81,9 @@ export function signalOf(context: IActionContext): AbortSignal | undefined {
 }
 
 /** The caller's listeners, with Comunica's logger listening in. */
-export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
+export function listenersOf(context: IActionContext, { quiet }: IOptions): IRunListeners<Bindings> {
   const log = context.get(KeysCore.log);
+  const warn = (message: string): unknown => quiet || log?.warn(printable(message));
   const [onDocument, onFailure, onReport] = [
     get(context, 'onDocument'),
     get(context, 'onFailure'),
@@ -50,13 +92,13 @@ export function listenersOf(context: IActionContext): IRunListeners<Bindings> {
   return {
     onLink: get(context, 'onLink'),
     onRow: get(context, 'onRow'),
-    onNotice: get(context, 'onNotice') ?? (message => log?.warn(printable(message))),
+    onNotice: (!quiet && get(context, 'onNotice')) || warn,
     onDocument(event) {
       log?.info(`Fetched ${event.url}`, { triples: event.triples });
       onDocument?.(event);
     },
     onFailure(failure) {
-      log?.warn(printable(`${failure.url} failed: ${failure.reason}`));
+      warn(`${failure.url} failed: ${failure.reason}`);
       onFailure?.(failure);
     },
     onReport:

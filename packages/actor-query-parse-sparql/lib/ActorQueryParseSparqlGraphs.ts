@@ -2,7 +2,8 @@ import type { IActionQueryParse, IActorQueryParseOutput } from '@comunica/bus-qu
 import { ActorQueryParse } from '@comunica/bus-query-parse';
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActorTest, TestResult } from '@comunica/core';
-import { failTest, passTestVoid } from '@comunica/core';
+import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
+import type { IRunListeners } from '@mapless/model';
 import { parseQuery } from './parseQuery';
 
 /**
@@ -17,6 +18,12 @@ export class ActorQueryParseSparqlGraphs extends ActorQueryParse {
   }
 
   public async run({ query, baseIRI, context }: IActionQueryParse): Promise<IActorQueryParseOutput> {
-    return parseQuery(query, baseIRI, context.getSafe(KeysInitQuery.dataFactory));
+    return parseQuery(query, baseIRI, context.getSafe(KeysInitQuery.dataFactory), prefixes => {
+      const shown = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
+      const onNotice = context.get(new ActionContextKey<IRunListeners<unknown>['onNotice']>('onNotice'));
+      if (shown.length > 0 && !context.get(new ActionContextKey('quiet'))) {
+        (onNotice ?? (message => this.logWarn(context, message)))(`Assumed ${shown.join(' ')}`, 'query');
+      }
+    });
   }
 }

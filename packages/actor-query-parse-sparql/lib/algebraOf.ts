@@ -79,8 +79,9 @@ export function algebraOf(
   query: Query,
   baseIRI: string | undefined,
   dataFactory: ComunicaDataFactory,
+  prefixes: Record<string, string>,
 ): IActorQueryParseOutput {
-  const context = createAlgebraContext({ baseIRI, dataFactory });
+  const context = createAlgebraContext({ baseIRI, dataFactory, prefixes: { ...prefixes } });
   // Traqula 1.3 forgets at each subquery which variables are taken, and then gives the middle of two unrelated
   // paths the same name, which joins them. Here, it cannot replace that list.
   const { variables } = context;

@@ -1,4 +1,5 @@
 // Traqula's grammar of SPARQL 1.2, with the terminals mended that it reads otherwise than the standard does.
+import { WELL_KNOWN_PREFIXES } from '@mapless/model/lib/internal';
 import type { TokenType } from '@traqula/chevrotain';
 import { createToken } from '@traqula/chevrotain';
 import { ParserBuilder } from '@traqula/core';
@@ -8,6 +9,11 @@ import type { SparqlContext, SparqlQuery } from '@traqula/rules-sparql-1-2';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
 import { lazyLookahead } from './lazyLookahead';
 import { throwGrammarError } from './syntaxErrors';
+
+/** Takes the well-known prefixes that a query uses and does not declare. */
+interface IAssuming {
+  assumed: Record<string, string>;
+}
 
 /** Further spellings of some tokens. */
 const SPELLINGS = new Map<TokenType, RegExp>([
@@ -57,8 +63,11 @@ const prefixedName: typeof gram.prefixedName = {
         const { astFactory, prefixes } = context;
         const colon = token.image.indexOf(':');
         const prefix = token.image.slice(0, colon);
-        if (prefixes[prefix] === undefined) {
-          throw new Error(`Unknown prefix: ${prefix}`);
+        if (!Object.hasOwn(prefixes, prefix)) {
+          if (!WELL_KNOWN_PREFIXES.has(prefix)) {
+            throw new Error(`Unknown prefix: ${prefix}`);
+          }
+          (context as typeof context & IAssuming).assumed[prefix] = WELL_KNOWN_PREFIXES.get(prefix)!;
         }
         const local = token.image.slice(colon + 1).replaceAll(/\\(.)/gu, '$1');
         return astFactory.termNamed(astFactory.sourceLocation(token), local, prefix);
@@ -66,7 +75,7 @@ const prefixedName: typeof gram.prefixedName = {
     },
 };
 
-export function buildParser(): (query: string, context: SparqlContext) => SparqlQuery {
+export function buildParser(): (query: string, context: SparqlContext & IAssuming) => SparqlQuery {
   return ParserBuilder.create(sparql12ParserBuilder)
     .patchRule(prefixedName as never)
     .build({

@@ -13,12 +13,14 @@ export function parseQuery(
   query: string,
   baseIRI: string | undefined,
   dataFactory: ComunicaDataFactory,
+  onAssumed?: (prefixes: Record<string, string>) => void,
 ): IActorQueryParseOutput {
   parser ??= buildParser();
   const text = query.replace(/^\uFEFF/u, '');
   try {
     const astFactory = new AstFactory();
-    const syntax = parser(text, completeParseContext({ baseIRI, astFactory }));
+    const assumed: Record<string, string> = {};
+    const syntax = parser(text, Object.assign(completeParseContext({ baseIRI, astFactory }), { assumed }));
     if (!astFactory.isQuery(syntax)) {
       throw new UsageError(
         syntax.updates.some(update => update.operation)
@@ -26,7 +28,9 @@ export function parseQuery(
           : 'The query is empty. After any prefixes, it needs SELECT, ASK, CONSTRUCT or DESCRIBE.',
       );
     }
-    return algebraOf(syntax, baseIRI, dataFactory);
+    const output = algebraOf(syntax, baseIRI, dataFactory, assumed);
+    onAssumed?.(assumed);
+    return output;
   } catch (error) {
     throw error instanceof UsageError ? error : explained(error, text);
   }

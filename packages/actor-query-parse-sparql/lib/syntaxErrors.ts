@@ -12,24 +12,6 @@ interface IProblem {
   mend?: string;
 }
 
-const KNOWN_PREFIXES = new Map(
-  Object.entries({
-    dbo: 'http://dbpedia.org/ontology/',
-    dbr: 'http://dbpedia.org/resource/',
-    dc: 'http://purl.org/dc/elements/1.1/',
-    dct: 'http://purl.org/dc/terms/',
-    dcterms: 'http://purl.org/dc/terms/',
-    foaf: 'http://xmlns.com/foaf/0.1/',
-    ldp: 'http://www.w3.org/ns/ldp#',
-    owl: 'http://www.w3.org/2002/07/owl#',
-    rdf: 'http://www.w3.org/1999/02/22-rdf-syntax-ns#',
-    rdfs: 'http://www.w3.org/2000/01/rdf-schema#',
-    schema: 'http://schema.org/',
-    skos: 'http://www.w3.org/2004/02/skos/core#',
-    xsd: 'http://www.w3.org/2001/XMLSchema#',
-  }),
-);
-
 /** What users call the tokens of the grammar. Any other is a keyword or a sign. */
 const TOKEN_WORDS: [RegExp, string][] = [
   [/^Var\d/u, 'a variable'],
@@ -111,7 +93,7 @@ function diagnosed(message: string, query: string): IProblem {
     return {
       offset: offsetOfName(query, `${prefix}:`),
       what: `the prefix "${prefix}:" is not declared`,
-      mend: `Add before the query: PREFIX ${prefix}: <${KNOWN_PREFIXES.get(prefix) ?? 'its namespace'}>`,
+      mend: `Add before the query: PREFIX ${prefix}: <its namespace>`,
     };
   }
   const relative = /^Cannot resolve relative IRI (.*) because/u.exec(message)?.[1];

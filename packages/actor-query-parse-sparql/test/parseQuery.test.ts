@@ -15,11 +15,6 @@ test('an error shows its line, with a mark under the place', () => {
 });
 
 test.each([
-  [
-    'SELECT * { ?s foaf:name ?o }',
-    'column 15: the prefix "foaf:" is not declared',
-    'PREFIX foaf: <http://xmlns.com/foaf/0.1/>',
-  ],
   ['ASK { <my:x> ?p "my:" , my:y }', 'column 25: the prefix "my:"', 'PREFIX my: <its namespace>'],
   ['SELECT * { ?s ?p ?o', 'column 20: the query ends too early', 'Expected "}"'],
   ['SELECT * { ?s ?p ?o ?a ?b ?c }', 'column 21: unexpected "?a"', 'a "." between two triple patterns'],

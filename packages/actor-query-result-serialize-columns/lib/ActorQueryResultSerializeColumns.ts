@@ -4,11 +4,15 @@ import type {
   IActorQueryResultSerializeOutput,
 } from '@comunica/bus-query-result-serialize';
 import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-result-serialize';
+import { ActionContextKey } from '@comunica/core';
 import type { IQueryOperationResult } from '@comunica/types';
 import type { Values } from '@mapless/model';
+import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { Readable } from 'readable-stream';
 import { Columns } from './Columns';
+import type { ITerminal } from './Fitted';
+import { Fitted } from './Fitted';
 
 /** How long the first rows are held back, to size the columns by more than one of them. */
 const SAMPLE_MS = 100;
@@ -27,27 +31,29 @@ export class ActorQueryResultSerializeColumns extends ActorQueryResultSerializeF
 
   public async runHandle(action: IActionSparqlSerialize): Promise<IActorQueryResultSerializeOutput> {
     const result = action as unknown as IQueryOperationResult;
+    const terminal = action.context.get(new ActionContextKey<ITerminal>(PRIVATE_KEYS.terminal));
+    const layout = (header: string[]): Columns | Fitted =>
+      terminal ? new Fitted(header, terminal) : new Columns(header);
     if (result.type === 'bindings') {
-      const variables = (await result.metadata()).variables.map(({ variable }) => variable);
+      const order = terminal?.order ?? [];
+      const placeOf = ({ value }: { value: string }): number =>
+        order.includes(value) ? order.indexOf(value) : order.length;
+      const variables = (await result.metadata()).variables
+        .map(({ variable }) => variable)
+        .sort((one, other) => placeOf(one) - placeOf(other));
       const rows = result.bindingsStream.map<Values>(row => variables.map(variable => row.get(variable)));
-      return {
-        data: table(
-          variables.map(variable => variable.value),
-          rows,
-        ),
-      };
+      return { data: table(layout(variables.map(variable => variable.value)), rows) };
     }
     if (result.type === 'quads') {
       const rows = result.quadStream.map<Values>(({ subject, predicate, object }) => [subject, predicate, object]);
-      return { data: table(['subject', 'predicate', 'object'], rows) };
+      return { data: table(layout(['subject', 'predicate', 'object']), rows) };
     }
     return { data: Readable.from([`${await result.execute()}\n`], { objectMode: false }) };
   }
 }
 
-function table(header: string[], rows: AsyncIterator<Values>): Readable {
+function table(columns: Columns | Fitted, rows: AsyncIterator<Values>): Readable {
   const data = new Readable({ read: () => undefined });
-  const columns = new Columns(header);
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
     clearTimeout(timer);

@@ -16,7 +16,7 @@ import {
 } from '@mapless/metadata/lib/internal';
 import type { IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
 import { documentUrl, fingerprintOf } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, Scope } from '@mapless/model/lib/internal';
 import { Batched } from './Batched';
 import type { ITask } from './frontier';
 
@@ -30,7 +30,7 @@ export interface IVisitorSetup {
   crawl: string;
   run: number;
   rules: readonly ILinkExtractor[];
-  options: Pick<IWalkOptions, 'within' | 'maxDepth'>;
+  options: Pick<IWalkOptions, 'within' | 'exclude' | 'maxDepth'>;
   signal: AbortSignal;
   lookUp(task: ITask, conditions: Record<string, string>): Promise<Outcome>;
   onFailure(failure: IFailure): void;
@@ -52,12 +52,12 @@ export class Visitor {
   private readonly writes: Batched<Entry, never>;
   private readonly open = new Map<string, Promise<unknown>>();
   private readonly visited = new Set<string>();
-  private readonly within: string[];
+  private readonly scope: Scope;
 
   public constructor(private readonly setup: IVisitorSetup) {
     this.reads = new Batched(keys => setup.store.get(keys));
     this.writes = new Batched(entries => setup.store.put(entries, setup.maxBytes));
-    this.within = setup.options.within.map(prefix => documentUrl(prefix)!);
+    this.scope = new Scope(setup.options);
   }
 
   /** Gives the tasks for its links. */
@@ -75,7 +75,7 @@ export class Visitor {
       return [];
     }
     return visit.links
-      .filter(url => this.within.length === 0 || this.within.some(prefix => url.startsWith(prefix)))
+      .filter(url => !this.scope.barOf(url))
       .map(url => ({ url, depth, redirects, trusted: visit.private === true }));
   }
 

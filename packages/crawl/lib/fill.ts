@@ -34,9 +34,17 @@ export interface IFillOutcome extends Readonly<Visitor['counts']> {
 export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
   const { store, partition, options, lookUps } = setup;
   const seeds = [...new Set(setup.seeds.map(seed => documentUrl(seed)!))].sort();
-  const { within, maxDepth, follow, followPredicate } = options;
+  const { within, exclude = [], maxDepth, follow, followPredicate } = options;
   const crawl = digestOf(
-    JSON.stringify([partition, seeds, within.toSorted(), maxDepth, follow.toSorted(), followPredicate]),
+    JSON.stringify([
+      partition,
+      seeds,
+      within.toSorted(),
+      maxDepth,
+      follow.toSorted(),
+      followPredicate,
+      exclude.toSorted(),
+    ]),
   );
   const frontier = await setup.open(crawl);
 

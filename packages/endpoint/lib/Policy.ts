@@ -1,5 +1,5 @@
 import { documentUrl } from '@mapless/model';
-import { flagOf, OPTIONS, resolveOptions } from '@mapless/model/lib/internal';
+import { flagOf, OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/lib/internal';
 import type { IContext } from './options';
 import { ENDPOINT_DEFAULTS } from './options';
 import { Refusal } from './Refusal';
@@ -8,7 +8,7 @@ import type { ISettings } from './wire';
 const BOUNDS = ['timeout', 'maxDocuments', 'maxDepth'] as const;
 const STRATEGIES = ['priority', 'join', 'plan'] as const;
 /** All that a client may set. An option that the engine gains is closed to clients until it is added here. */
-const OPEN: readonly string[] = ['focus', 'follow', ...STRATEGIES, ...BOUNDS, 'strict'];
+const OPEN: readonly string[] = ['focus', 'follow', ...STRATEGIES, ...BOUNDS, 'strict', 'why'];
 
 const spellings = (key: string): string[] => [...new Set([key, flagOf(key).slice(2)])];
 
@@ -32,7 +32,9 @@ export class Policy {
     private readonly partial: boolean,
   ) {
     const timeout = context.timeout ?? ENDPOINT_DEFAULTS.timeout;
-    const { maxDocuments, maxDepth, allowPrivate } = resolveOptions(key => ({ ...context, timeout })[key]);
+    const { maxDocuments, maxDepth, allowPrivate } = resolveOptions(
+      key => ({ ...context, timeout, priority: undefined, follow: undefined })[key],
+    );
     const finite = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
     this.bounds = { timeout: finite(timeout), maxDocuments: finite(maxDocuments), maxDepth: finite(maxDepth) };
     this.seeds = [context.sources ?? []].flat().flatMap(written);
@@ -65,11 +67,14 @@ export class Policy {
     if (query === undefined) {
       throw new Refusal(400, 'The request has no query.');
     }
+    // A `+` that is not escaped has arrived as a space.
+    const follow = all('follow').map(rules => rules.replace(/^ (?=\S)/u, '+'));
     const asked: IContext = {
       sources: all('seed').length > 0 ? all('seed') : undefined,
-      follow: all('follow').length > 0 ? all('follow') : undefined,
+      follow: follow.length > 0 ? (withDefaultRules(follow, this.context.follow) as string[]) : undefined,
       baseIRI: this.context.baseIRI ?? endpoint,
       focus: yes('focus'),
+      why: yes('why'),
       strict: yes('strict') || undefined,
       ...Object.fromEntries(STRATEGIES.map(key => [key, one(key)])),
       ...Object.fromEntries(BOUNDS.map(key => [key, this.lowered(key, one(key))])),

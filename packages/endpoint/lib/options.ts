@@ -2,7 +2,10 @@ import type { Bindings, IQueryExplained, QueryFormatType, QueryType } from '@com
 import type { IOptions, IRunListeners } from '@mapless/model';
 import type { IExample, ISettings } from './wire';
 
-export interface IContext extends Partial<IOptions>, IRunListeners<Bindings> {
+export interface IContext extends Partial<Omit<IOptions, 'priority' | 'follow'>>, IRunListeners<Bindings> {
+  /** Each is a name, or a strategy of the operator's own. */
+  priority?: string | object;
+  follow?: readonly (string | object)[];
   sources?: unknown[];
   baseIRI?: string;
   signal?: AbortSignal;

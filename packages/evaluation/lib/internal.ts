@@ -13,6 +13,7 @@ export { Prober } from './join/Prober';
 export { argumentsOf, call, operandsOf } from './plan/formulas';
 export type { IRewriting } from './plan/optimize';
 export { choicesOf } from './plan/rewrites/equalities';
+export { isLocal, variablesOfOperation } from './plan/traits';
 export { union } from './plan/variables';
 export { caughtUp } from './Runtime';
 export { documentsOf, STRETCH } from './solutions';

@@ -116,6 +116,11 @@ export class Run {
       }
       case 'report':
         this.report = event;
+        this.messages.push(
+          ...(event.why ?? [])
+            .map(({ message }) => message)
+            .filter(text => !this.messages.some(said => said.endsWith(text))),
+        );
         break;
       case 'notice':
         this.messages.push(event.message);

@@ -2,7 +2,7 @@ import { BusyError } from '../lib/internal';
 
 const waits = retryAfter => {
   const headers = { 'retry-after': retryAfter, date: 'Sun, 06 Nov 1994 08:49:30 GMT' };
-  const busy = new BusyError({ status: 429, statusText: '', headers }, 30_000);
+  const busy = new BusyError({ status: 429, statusText: '', headers, body: new Uint8Array() }, 30_000);
   return [0, 1, 2, 3].map(earlier => busy.waitMs(earlier));
 };
 

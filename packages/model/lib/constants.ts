@@ -12,6 +12,12 @@ export const PRIVATE_KEYS = {
   gauge: '@mapless/gauge',
   /** A function that is given the parts of a run, for a command that walks by itself. */
   borrow: '@mapless/borrow',
+  /** A function that is given the HTTP client, and gives one to use in its place. */
+  client: '@mapless/client',
+  /** A function that is given each document, with those of its triples that match a pattern of the query. */
+  triples: '@mapless/triples',
+  /** How the format `table` is to fit a terminal. */
+  terminal: '@mapless/terminal',
   /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */
   metadataStore: '@mapless/metadata-store',
   responseStore: '@mapless/response-store',

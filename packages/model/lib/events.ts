@@ -17,6 +17,13 @@ export interface IFailure {
   status?: number;
 }
 
+/** One thing that tells why an answer is as it is. */
+export interface IFinding {
+  /** Where solutions ran out; the `links` that were not followed; or what fed the `walk`. */
+  about: 'pattern' | 'join' | 'filter' | 'links' | 'walk';
+  message: string;
+}
+
 export interface IReport {
   ended: Ending;
   /** False when a bound, an abort or a failure ended the run. */
@@ -30,6 +37,8 @@ export interface IReport {
   firstRowMs: number | null;
   totalMs: number;
   failures: IFailure[];
+  /** Present for an empty answer, for a walk that has exploded, and with the option `why`. */
+  why?: IFinding[];
   /** With the option `focus`: the patterns that can have matches to which no demand has led. Rows may then be missing. */
   openPatterns?: string[];
   /** With `focus` and `cacheSeeds`: how many documents the cache named, and the age of the entries that were used, in ISO 8601. */

@@ -3,7 +3,7 @@ export type { IDocument, ILink } from './documents';
 export { documentUrl } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
 export { UsageError } from './errors';
-export type { Ending, IDocumentEvent, IFailure, ILinkEvent, IReport, IRunListeners, Topic } from './events';
+export type { Ending, IDocumentEvent, IFailure, IFinding, ILinkEvent, IReport, IRunListeners, Topic } from './events';
 export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';
@@ -18,14 +18,13 @@ export type {
   IQuery,
   IServiceOperation,
   Operation,
-  Path,
   Values,
 } from './operations';
 export type { ILookUpOptions } from './options/lookUp';
 export type { IOptions } from './options/options';
 export type { IWalkOptions } from './options/walk';
 export { PatternIndex } from './PatternIndex';
-export type { IPattern } from './patterns';
+export type { IPattern, Path } from './patterns';
 export { formatPattern, formatTerm, matches, variablesOf } from './patterns';
 export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
 export type {

@@ -1,6 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { Expression, IAggregateCall } from './expressions';
-import type { IPattern } from './patterns';
+import type { IPattern, Path } from './patterns';
 
 /**
  * The graph patterns of SPARQL, free of any parser's algebra. An adapter translates into these. Whatever computes
@@ -26,13 +26,6 @@ export type Operation =
 
 /** One term for each of a list of variables; `undefined` where it is unbound. */
 export type Values = readonly (RDF.Term | undefined)[];
-
-export type Path =
-  | { type: 'link'; predicate: RDF.NamedNode }
-  | { type: 'except'; predicates: string[] }
-  | { type: 'inverse'; path: Path }
-  | { type: 'sequence' | 'alternative'; paths: Path[] }
-  | { type: 'repeat'; path: Path; modifier: '*' | '+' | '?' };
 
 export interface IPathOperation {
   type: 'path';

@@ -1,6 +1,5 @@
 import type * as RDF from '@rdfjs/types';
 import { XSD } from './constants';
-import type { Path } from './operations';
 
 export interface IPattern {
   readonly subject: RDF.Term;
@@ -9,6 +8,13 @@ export interface IPattern {
   /** The predicates that a negated property set rules out. */
   readonly except?: readonly string[];
 }
+
+export type Path =
+  | { type: 'link'; predicate: RDF.NamedNode }
+  | { type: 'except'; predicates: string[] }
+  | { type: 'inverse'; path: Path }
+  | { type: 'sequence' | 'alternative'; paths: Path[] }
+  | { type: 'repeat'; path: Path; modifier: '*' | '+' | '?' };
 
 /** Whether a triple has the pattern's constants (Hartig 2011, section 2.1). Repeated variables are not compared. */
 export function matches(pattern: IPattern, triple: RDF.BaseQuad): boolean {

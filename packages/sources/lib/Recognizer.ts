@@ -12,7 +12,7 @@ const USUAL_PATH = /sparql|query|endpoint|repositor/iu;
 
 /** Finds out whether a seed that gives nothing as a document is a SPARQL endpoint. A host that has none is soon spared. */
 export class Recognizer {
-  private readonly tries = new SecondTries();
+  private readonly tries = { usual: new SecondTries(), other: new SecondTries(2) };
   private readonly patterns: PatternIndex;
 
   public constructor(
@@ -48,7 +48,9 @@ export class Recognizer {
         () => endpoint,
         () => undefined,
       );
-    const found = new URL(url).searchParams.has('query') ? undefined : await this.tries.run(url, check);
+    const found = new URL(url).searchParams.has('query')
+      ? undefined
+      : await this.tries[hasUsualPath(url) ? 'usual' : 'other'].run(url, check);
     if (found) {
       this.notify(`${url} is a SPARQL endpoint, and is used as one. Write sparql@ before it to say so.`);
     }

@@ -5,8 +5,8 @@ import { DataFactory } from 'rdf-data-factory';
 import type { IAxiom } from '../axioms';
 import { SAME_AS, SUB_CLASS_OF, SUB_PROPERTY_OF, TYPE } from '../vocabulary';
 import type { Side } from './Node';
-import { both, Node } from './Node';
-import type { Demand, IRule, ISink } from './Relation';
+import { both, Node as FilingNode } from './Node';
+import type { Demand, IRule, ISink, Node } from './Relation';
 import { Relation } from './Relation';
 import { Saturation } from './Saturation';
 
@@ -100,7 +100,7 @@ export class Closure {
   }
 
   private node(term: RDF.Term, kind = ''): Node {
-    return kept(this.nodes, kind + formatTerm(term), () => new Node(term));
+    return kept(this.nodes, kind + formatTerm(term), () => new FilingNode(term));
   }
 
   private property(iri: string): Relation {
@@ -108,7 +108,9 @@ export class Closure {
   }
 
   private class(term: RDF.Term): Relation {
-    return kept(this.classes, formatTerm(term), () => this.read(new Relation(DF.namedNode(TYPE), new Node(term))));
+    return kept(this.classes, formatTerm(term), () =>
+      this.read(new Relation(DF.namedNode(TYPE), new FilingNode(term))),
+    );
   }
 
   /** The chains of axioms become triples only for a query that reads the predicate. */

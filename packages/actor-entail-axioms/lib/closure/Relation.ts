@@ -1,7 +1,8 @@
 import type { Premises } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { Node, Side } from './Node';
+import type { Node as FilingNode, Side } from './Node';
 
+export type Node = FilingNode<IFact>;
 export type Ends = readonly [Node, Node];
 
 export interface IFact {

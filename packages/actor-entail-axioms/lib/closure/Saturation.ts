@@ -1,7 +1,7 @@
 import type { Premises } from '@mapless/model';
-import type { Node, Side } from './Node';
+import type { Side } from './Node';
 import { both, SIDES } from './Node';
-import type { Ends, IFact, IRule, ISink, Relation } from './Relation';
+import type { Ends, IFact, IRule, ISink, Node, Relation } from './Relation';
 
 /** Semi-naive evaluation: each new fact meets the rules and the facts before it, once. */
 export class Saturation {

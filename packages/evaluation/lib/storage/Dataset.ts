@@ -184,6 +184,9 @@ export class Dataset {
   ): Table {
     const key = `${graphs} ${shape}`;
     if (!this.operators.has(key)) {
+      if (this.ended) {
+        throw new Error('A table was asked for after the last document');
+      }
       this.operators.set(key, { subject, predicate, object, except, graphs, table, take });
     }
     return this.operators.get(key)!.table;

@@ -10,7 +10,7 @@ import { BusyError, CHOKED, isBusy, isReset, MAX_RESETS, StatusError } from './r
 export const MAX_REDIRECTS = 20;
 const REDIRECTS = new Set([300, 301, 302, 303, 307, 308]);
 
-export type IRequestOptions = ILookUpOptions & Pick<IWalkOptions, 'within'>;
+export type IRequestOptions = ILookUpOptions & Pick<IWalkOptions, 'within' | 'exclude'>;
 
 export interface IAnswer {
   response: IHttpResponse;
@@ -46,6 +46,7 @@ export class Requester {
   /** The hosts that have asked for a wait, and when it ends. */
   private readonly waits = new Map<string, { until: number; asked: BusyError }>();
   private readonly agent?: string;
+  private readonly excluded: string[];
   private closed = false;
 
   public constructor(
@@ -53,6 +54,7 @@ export class Requester {
     private readonly options: IRequestOptions,
   ) {
     this.guard = new Guard(client, options);
+    this.excluded = (options.exclude ?? []).map(httpUrl);
     this.logins = new Logins(options, this.guard);
     if (options.contact !== undefined) {
       this.agent = USER_AGENT.replace(
@@ -77,6 +79,9 @@ export class Requester {
    */
   public async send(request: IHttpRequest, trusted: boolean, plainAccept?: string): Promise<Reply> {
     const { guard } = this;
+    if (this.excluded.some(prefix => request.url.startsWith(prefix))) {
+      throw new Error('Not requested, since it is under --exclude');
+    }
     guard.check(request.url, guard.known(request.url) ?? (await guard.resolve(request.url)), trusted);
     if (this.waits.size > 0) {
       await this.waitFor(rootOf(request.url));

@@ -1,11 +1,11 @@
 import { rootOf } from './Guard';
 
-/** A host is spared after this many second tries, if none has helped. */
-const PATIENCE = 5;
-
-/** Some servers send a page whenever HTML is acceptable at all. This tells where it is worth asking for RDF alone. */
+/** Tells at which hosts a second way of asking is worth its request, such as asking for RDF alone after a page without data. */
 export class SecondTries {
   private readonly hosts = new Map<string, { failed: number; hasHelped: boolean; last: Promise<unknown> }>();
+
+  /** @param patience A host is spared after this many second tries, if none has helped. */
+  public constructor(private readonly patience = 5) {}
 
   /** @param ask Gives nothing if it has not helped. */
   public run<T>(url: string, ask: () => Promise<T | undefined>): Promise<T | undefined> {
@@ -14,7 +14,7 @@ export class SecondTries {
     this.hosts.set(root, host);
     // Until one has helped they go one at a time, or all open requests would be repeated before the host is known.
     const result = host.last.then(async () => {
-      const found = host.hasHelped || host.failed >= PATIENCE ? undefined : await ask();
+      const found = host.hasHelped || host.failed >= this.patience ? undefined : await ask();
       host.failed += Number(found === undefined);
       const wasKnown = host.hasHelped;
       host.hasHelped ||= found !== undefined;

@@ -20,7 +20,7 @@ export const RANKING_OPTIONS: OptionTable<IRankingOptions> = {
     default: 'guided',
     description:
       'which link is looked up next: guided, bfs, dfs, random, indegree, pagerank, rcc1, rcc2, rel1, rel2, is, ' +
-      'isrcc1, isrcc2, isrel1, isrel2, oracle',
+      'isrcc1, isrcc2, isrel1, isrel2, oracle, or ./FILE',
   },
   randomSeed: { type: 'integer', placeholder: 'N', minimum: 0, default: 1, description: 'fixes the order random' },
   oracle: {

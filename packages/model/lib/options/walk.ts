@@ -11,6 +11,8 @@ export interface IWalkOptions {
   prune: boolean;
   /** Request nothing outside these prefixes, seeds and JSON-LD contexts aside. */
   within: readonly string[];
+  /** Request nothing under these prefixes. */
+  exclude?: readonly string[];
   /** Open requests in all. */
   concurrency: number;
   /** Open requests for one host. */
@@ -26,6 +28,20 @@ export interface IWalkOptions {
   maxMemory: number | undefined;
   /** The first failed document fails the query. */
   strict: boolean;
+  /** The report explains the answer, even if it has rows. */
+  why?: boolean;
+  /** No notice is given, and no warning is logged. */
+  quiet?: boolean;
+}
+
+/** The value of `follow`, with the defaults before it if it starts with a `+` or a `-`. */
+export function withDefaultRules<T>(
+  follow: T | readonly T[] | undefined,
+  defaults: unknown,
+): T | readonly T[] | undefined {
+  const rules = [follow ?? []].flat() as T[];
+  const isRelative = typeof rules[0] === 'string' && /^\s*[+-]/u.test(rules[0]);
+  return follow === undefined ? (defaults as T) : isRelative ? [...([defaults ?? []].flat() as T[]), ...rules] : follow;
 }
 
 export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
@@ -35,7 +51,7 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
     placeholder: 'RULES',
     default: ['match', 'containers', 'paging'],
     description:
-      'link rules, separated by commas: none, match, bound, all, predicates, containers, paging, headers, see-also, solid',
+      'link rules, separated by commas: none, match, bound, all, predicates, containers, paging, headers, see-also, solid, or ./FILE; +A,-B changes the default ones',
   },
   followPredicate: {
     type: 'urls',
@@ -53,6 +69,12 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
     placeholder: 'PREFIX',
     default: [],
     description: 'request nothing outside this prefix, seeds and JSON-LD contexts aside; repeatable',
+  },
+  exclude: {
+    type: 'urls',
+    placeholder: 'PREFIX',
+    default: [],
+    description: 'request nothing under this prefix; repeatable',
   },
   concurrency: { type: 'integer', placeholder: 'N', minimum: 1, default: 64, description: 'open requests in all' },
   hostConcurrency: {
@@ -98,4 +120,6 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
     description: "end the query when it holds this much memory (default: a little under the heap's limit)",
   },
   strict: { type: 'boolean', default: false, description: 'fail the query at the first failed document' },
+  why: { type: 'boolean', default: false, description: 'explain the answer, as an empty one does unasked' },
+  quiet: { type: 'boolean', default: false, description: 'no progress, hints or warnings' },
 };

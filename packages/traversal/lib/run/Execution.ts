@@ -3,7 +3,7 @@ import type { Dictionary, ICompiledQuery } from '@mapless/evaluation/lib/interna
 import { WAIT } from '@mapless/evaluation';
 import { compileQuery, Dataset } from '@mapless/evaluation/lib/internal';
 import { LookUps } from '@mapless/look-up/lib/internal';
-import type { Ending, IDocument, ILinkExtractor } from '@mapless/model';
+import type { Ending, ILinkExtractor } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 import { Services } from '@mapless/sources/lib/internal';
 import { Demanding } from '../focus/Demanding';
@@ -17,12 +17,15 @@ import type { Link } from '../walk/Link';
 import { Walk } from '../walk/Walk';
 import type { Bounds } from './Bounds';
 import { after } from './Bounds';
+import { Explainer } from './Explainer';
 import { Failures } from './Failures';
+import type { IReceivers } from './Intake';
+import { Intake } from './Intake';
+import { Preparation } from './Preparation';
 import type { Ranking } from './Ranking';
 import { ENTAILMENT_RULE, Reasoning } from './Reasoning';
 import { Recall } from './Recall';
 import type { Scheduler } from './Scheduler';
-import { readSchemas } from './schemas';
 import type { IRunSetup } from './setup';
 
 /** About what a link holds, with its URL and its place in the queue. */
@@ -33,8 +36,8 @@ const INTERRUPT_MS = 600;
 /** For a join that makes its own look-ups, where demands have made them all before it starts. */
 const NO_LOOK_UPS: ILookUps = { *require() {}, prefetch() {} };
 
-/** The walk and the operators of one query, and the way of the data between them. */
-export class Execution<Row> {
+/** Builds the walk and the operators of one query, and lets them take turns. */
+export class Execution<Row> implements IReceivers {
   public readonly dictionary: Dictionary;
   public readonly compiled: ICompiledQuery;
   public readonly walk: Walk;
@@ -42,18 +45,15 @@ export class Execution<Row> {
   public readonly seeds: readonly Link[];
   public readonly demanding: Demanding;
   public readonly failures: Failures;
-  public triples = 0;
-  private readonly dataset: Dataset;
-  private readonly frontier: IFrontier;
-  private readonly parts: Parts;
-  private readonly answerer?: SourceAnswerer;
-  private readonly reasoning?: Reasoning;
-  private readonly recall?: Recall;
-  /** The links whose redirects the frontier has yet to hear of. */
-  private readonly redirected: Link[] = [];
-  /** Schemas or the cache's seeds are being read. */
-  private preparing = false;
-  private proved = false;
+  public readonly explainer: Explainer;
+  public readonly intake: Intake<Row>;
+  public readonly dataset: Dataset;
+  public readonly frontier: IFrontier;
+  public readonly parts: Parts;
+  public readonly answerer?: SourceAnswerer;
+  public readonly reasoning?: Reasoning;
+  public readonly recall?: Recall;
+  private readonly preparation: Preparation;
   private interrupted = false;
   private limitMet = false;
   private timer?: ReturnType<typeof setTimeout>;
@@ -61,7 +61,7 @@ export class Execution<Row> {
   /** @param step Runs what follows from an event, then asks for solutions. It catches what is thrown. */
   public constructor(
     private readonly setup: IRunSetup<Row>,
-    private readonly ranking: Ranking,
+    public readonly ranking: Ranking,
     private readonly scheduler: Scheduler,
     check: Bounds['check'],
     private readonly step: (handle?: () => void) => void,
@@ -75,39 +75,17 @@ export class Execution<Row> {
       this.demanding.onPart(link, isSeed);
     });
     this.answerer = options.focus ? new SourceAnswerer(this.parts) : undefined;
-    this.walk = new Walk(links, queue, prioritizer, (link, trusted) => seeding.lookUp(link, trusted), options, {
-      onQueued: ({ id, url, depth }, rule, from) => {
-        // One document can hold a million links.
-        if (id % 1024 === 1023) {
-          check();
-        }
-        listeners.onLink?.({ url, rule, from: from?.url, depth });
-      },
-      onDocument: (link, document) => this.onDocument(link, document),
-      onRedirect: (from, to) => {
-        cache?.noteRedirect(from.url, to.url);
-        this.redirected.push(from);
-      },
-      onBinary: (link, document) => {
-        this.frontier.take(link, document);
-        this.demanding.onDocument(link, document);
-      },
-      onFailure: (failure, isDoubt) => {
-        this.recall?.onFailure(failure);
-        this.failures.addOfLink(failure, isDoubt);
-      },
-      onEnd: link => {
-        this.demanding.onEnd(link);
-        this.onEnd(link);
-        this.failures.checkSeeds(this.walk);
-      },
-      isBehind: () => this.demanding.isBehind || this.demanding.isAsking,
-      step: handle =>
-        step(() => {
-          handle();
-          this.afterLookUp();
-        }),
-    });
+    const notify = (message: string): void => listeners.onNotice?.(message, 'query');
+    this.intake = new Intake(this, setup, check, step);
+    this.walk = new Walk(
+      links,
+      queue,
+      prioritizer,
+      (link, trusted) => seeding.lookUp(link, trusted),
+      options,
+      this.intake,
+    );
+    this.explainer = new Explainer(setup, this.walk, notify);
     this.recall = cache && new Recall(cache, this.walk, options, step);
     this.dictionary = ranking.dictionary;
     const traced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
@@ -156,7 +134,7 @@ export class Execution<Row> {
       answerer: this.answerer,
       patterns,
       entails: entailment?.derives === true,
-      notify: message => listeners.onNotice?.(message, 'query'),
+      notify,
     });
     this.seeds = seeding.links;
     if (entailment) {
@@ -165,6 +143,7 @@ export class Execution<Row> {
       );
       rules.set(ENTAILMENT_RULE, this.reasoning);
     }
+    this.preparation = new Preparation(setup, this.lookUps, this.reasoning);
   }
 
   /** How the run ended, once `next` has said that it has. */
@@ -176,7 +155,7 @@ export class Execution<Row> {
     if (this.limitMet && !this.dataset.ended && !(this.setup.joiner.looksUp && this.walk.bound)) {
       return 'limit';
     }
-    return this.proved ? 'proved' : (this.walk.bound ?? 'exhausted');
+    return this.intake.isProved ? 'proved' : (this.walk.bound ?? 'exhausted');
   }
 
   /** About how much memory the query holds. */
@@ -189,22 +168,14 @@ export class Execution<Row> {
 
   public start(): void {
     this.timer = after(this.setup.options.timeout * 1000, () => this.step(() => this.walk.halt('timeout')));
-    const { seeds, options, cache } = this.setup;
+    const { seeds, cache } = this.setup;
     if (this.seeds.length > 0) {
       cache?.start(() => this.step());
-      this.preparing =
-        (options.cacheSeeds && !options.focus) || (this.reasoning !== undefined && options.schema.length > 0);
     }
     this.frontier.start(this.seeds, seeds.length > 0);
     this.demanding.start(this.seeds);
-    if (this.preparing) {
-      this.prepare().then(
-        urls => this.step(() => this.begin(urls)),
-        error =>
-          this.step(() => {
-            throw error;
-          }),
-      );
+    if (this.seeds.length > 0) {
+      this.preparation.start(this.step, urls => this.recall?.addSeeds(urls, this.seeds, this.frontier));
     }
   }
 
@@ -224,7 +195,7 @@ export class Execution<Row> {
   /** The next solution, `WAIT` if it has to come from the network, or nothing at the end. */
   public next(): ISolution | Wait | undefined {
     const { walk, demanding } = this;
-    if (this.preparing && !walk.idle) {
+    if (this.preparation.isPending && !walk.idle) {
       return WAIT;
     }
     const { joiner, options } = this.setup;
@@ -265,46 +236,5 @@ export class Execution<Row> {
     this.walk.halt('stopped');
     this.lookUps.close();
     this.recall?.stop();
-  }
-
-  /** Reads the schemas, and gives the cache's seeds. */
-  private async prepare(): Promise<string[]> {
-    const { options, cache } = this.setup;
-    this.reasoning?.reasoner.trust(await readSchemas(options, this.lookUps));
-    return options.cacheSeeds && !options.focus ? cache!.relevantUrls() : [];
-  }
-
-  private begin(cacheSeeds: readonly string[]): void {
-    this.preparing = false;
-    this.recall?.addSeeds(cacheSeeds, this.seeds, this.frontier);
-  }
-
-  private afterLookUp(): void {
-    const { walk, reasoning, redirected } = this;
-    while (redirected.length > 0) {
-      const link = redirected.shift()!;
-      this.frontier.redirect?.(link);
-    }
-    // A walk that has seen everything needs no assumption.
-    if (reasoning && (!walk.idle || walk.bound) && reasoning.reasoner.isProved()) {
-      this.proved = true;
-      walk.halt('stopped');
-    }
-  }
-
-  private onDocument(link: Link, document: IDocument): void {
-    const triples = document.quads.length;
-    this.triples += triples;
-    this.setup.cache?.noteDocument(document);
-    this.frontier.take(link, document);
-    this.demanding.onDocument(link, document);
-    this.ranking.prioritizer.onDocument?.(link, document);
-    this.setup.listeners.onDocument?.({ url: document.url, triples, queued: this.walk.queue.size });
-    this.onEnd(link);
-  }
-
-  private onEnd(link: Link): void {
-    this.parts.onEnd(link);
-    this.answerer?.onEnd(link);
   }
 }

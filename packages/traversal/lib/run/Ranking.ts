@@ -2,6 +2,7 @@ import type { Provenance } from '@mapless/evaluation';
 import type { IEnvironment } from '@mapless/evaluation/lib/internal';
 import { Dictionary, documentsOf } from '@mapless/evaluation/lib/internal';
 import type { ILink, ILinkQueue, IPrioritizer, IReport } from '@mapless/model';
+import { Scope } from '@mapless/model/lib/internal';
 import { finalLink } from '../ranking/LinkGraph';
 import type { Link } from '../walk/Link';
 import { LinkQueue } from '../walk/LinkQueue';
@@ -14,7 +15,7 @@ export class Ranking {
 
   public static async create<Row>({ options, prioritize, factory }: IRunSetup<Row>): Promise<Ranking> {
     const terms = new Dictionary(factory);
-    const links = new Links(options.within);
+    const links = new Links(new Scope(options));
     const queue = new LinkQueue(options.hostConcurrency);
     const prioritizer = await prioritize({ queue: forPrioritizer(queue), linkOf: iri => links.find(iri), terms });
     return new Ranking(terms, links, queue, prioritizer, options.contributions ? new Map() : undefined);

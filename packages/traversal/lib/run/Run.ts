@@ -153,6 +153,7 @@ export class Run<Row> extends AsyncIterator<Row> {
         }
         if (solution) {
           this.buffer.push(solution);
+          this.execution.explainer.hasRows = true;
         } else {
           this.conclude({ is: 'over', ended: this.execution.ending });
         }
@@ -228,12 +229,13 @@ export class Run<Row> extends AsyncIterator<Row> {
       complete: ended === 'exhausted' || ended === 'limit' || ended === 'proved',
       documents: execution.walk.documents,
       requests: execution.lookUps.requests,
-      triples: execution.triples,
+      triples: execution.intake.triples,
       rows,
       firstRowMs,
       totalMs: this.elapsed(),
       failures: execution.failures.all,
       ...this.ranking.report(),
+      ...execution.explainer.report(ended, execution.dataset, execution.dictionary, execution.failures.all),
     };
     this.setProperty('report', report);
     try {

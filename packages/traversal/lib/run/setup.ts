@@ -2,6 +2,7 @@ import type { IJoiner } from '@mapless/evaluation';
 import type { IEnvironment } from '@mapless/evaluation/lib/internal';
 import type { Parse } from '@mapless/look-up/lib/internal';
 import type {
+  IDocument,
   IEntailment,
   IHttpClient,
   ILinkExtractor,
@@ -43,6 +44,8 @@ export interface IRunSetup<Row> {
   signal?: AbortSignal;
   /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
   interrupt?: AbortSignal;
+  /** Is given each document, with those of its triples that match a pattern of the query. */
+  onTriples?: (document: IDocument, matched: RDF.Quad[]) => void;
   /** Is given a function that counts the queued links that are in demand, in a walk that does not go by demands. */
   onGauge?: (inDemand: () => number | undefined) => void;
 }

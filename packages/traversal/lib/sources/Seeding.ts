@@ -51,7 +51,12 @@ export class Seeding {
     const files = seeds.flatMap(seed => (seed.type === 'file' ? [seed.file] : []));
     this.files = new LocalFiles(files, lookUps, options);
     const made = new Map<string, Link>();
-    for (const [position, seed] of seeds.entries()) {
+    // A query can well name a resource whose document the user leaves out.
+    const wanted = seeds.filter(
+      seed =>
+        !('url' in seed && seed.inferred && setup.links.scope.barOf(documentUrl(seed.url)!) === 'under --exclude'),
+    );
+    for (const [position, seed] of (wanted.length > 0 ? wanted : seeds).entries()) {
       const key = seed.type === 'file' ? seed.file.url : 'url' in seed ? `${seed.type} ${seed.url}` : String(position);
       made.set(key, made.get(key) ?? this.linkOf(seed, position));
     }

@@ -1,6 +1,13 @@
 import type { Outcome } from '@mapless/look-up/lib/internal';
 import type { ILink } from '@mapless/model';
 
+/** A container, a predicate or a link rule, with the number of queued links that it has given. */
+export interface IFeeder {
+  readonly kind: 'container' | 'predicate' | 'rule';
+  readonly name: string;
+  count: number;
+}
+
 export class Link implements ILink {
   /** The scheme and authority, by which open requests are counted. */
   public readonly host: string;
@@ -11,6 +18,8 @@ export class Link implements ILink {
   public rule = '';
   /** The document on the shortest way to it. */
   public from?: Link = undefined;
+  /** What first mentioned it. */
+  public feeder?: IFeeder = undefined;
   /** How many redirects in a row led here. */
   public redirects = 0;
   /** How often its host has asked to be left alone for a while. */

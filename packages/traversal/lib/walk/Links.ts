@@ -1,7 +1,10 @@
 import type { Outcome } from '@mapless/look-up/lib/internal';
 import { documentUrl } from '@mapless/model';
+import type { Scope } from '@mapless/model/lib/internal';
 import { detached, withoutFragment } from '@mapless/model/lib/internal';
 import { Link } from './Link';
+
+export const MAX_BARRED = 1000;
 
 /** The links of one query: one for each URL, however the IRIs that lead to it are spelled. */
 export class Links {
@@ -9,21 +12,16 @@ export class Links {
   public readonly all: Link[] = [];
   /** By URL, and by every other spelling that was met. */
   private readonly known = new Map<string, Link>();
-  private readonly within: string[];
+  /** Some of the URLs that were kept out, by what kept them. */
+  public readonly barred = new Map<string, Set<string>>();
 
-  public constructor(within: readonly string[]) {
-    // Normalized, `http://example.org` ends in a slash, and so is no prefix of `http://example.org.test/`.
-    this.within = within.map(prefix => documentUrl(prefix)!);
-  }
-
-  public isWithin(url: string): boolean {
-    return this.within.length === 0 || this.within.some(prefix => url.startsWith(prefix));
-  }
+  public constructor(public readonly scope: Scope) {}
 
   /** Throws for a URL that is out of bounds. */
   public checkWithin(url: string): void {
-    if (!this.isWithin(url)) {
-      throw new Error(`${url.split('?', 1)[0]} is outside --within`);
+    const bar = this.scope.barOf(url);
+    if (bar) {
+      throw new Error(`${url.split('?', 1)[0]} is ${bar}`);
     }
   }
 
@@ -41,7 +39,7 @@ export class Links {
     }
     const url = documentUrl(spelling);
     link = url === undefined ? undefined : this.known.get(url);
-    if (!link && url !== undefined && (seed || this.isWithin(url))) {
+    if (!link && url !== undefined && (seed || this.admits(url))) {
       this.known.set(url, (link = this.create(url)));
     }
     if (link && url !== spelling) {
@@ -55,5 +53,14 @@ export class Links {
     const link = new Link(this.all.length, url, load);
     this.all.push(link);
     return link;
+  }
+
+  private admits(url: string): boolean {
+    const bar = this.scope.barOf(url);
+    const urls = bar && (this.barred.get(bar) ?? this.barred.set(bar, new Set()).get(bar)!);
+    if (urls && urls.size < MAX_BARRED) {
+      urls.add(url);
+    }
+    return !bar;
   }
 }

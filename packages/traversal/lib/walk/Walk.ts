@@ -3,6 +3,7 @@ import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@map
 import type { IDocument, IFailure, IPrioritizer, IWalkOptions } from '@mapless/model';
 import { messageOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import { Feeders } from './Feeders';
 import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';
 import type { Links } from './Links';
@@ -30,8 +31,9 @@ export interface IWalkListener {
 /** The look-up loop. It starts look-ups only in `advance`, so whoever calls that sets the pace. */
 export class Walk {
   public documents = 0;
+  public readonly feeders = new Feeders();
   private halted?: Bound | 'stopped';
-  private readonly tooDeep = new Set<Link>();
+  public readonly tooDeep = new Set<Link>();
   private readonly pauses: Pauses;
   private readonly refusals: Refusals;
 
@@ -81,6 +83,7 @@ export class Walk {
   /** Notes a way to a link. It is queued only if a rule wants it. */
   public mention(link: Link, from?: Link, triple?: RDF.Quad): void {
     if (from) {
+      link.feeder ??= this.feeders.of(link.rule, from, triple);
       from.targets?.push(link);
       this.prioritizer.onEdge?.(from, link, triple);
     }
@@ -150,6 +153,7 @@ export class Walk {
     } else {
       this.tooDeep.delete(link);
       this.queue.add(link, this.prioritizer.rank(link));
+      this.feeders.count(link);
       this.listener.onQueued(link, link.rule, link.from);
     }
   }
@@ -249,7 +253,7 @@ export class Walk {
     } else if (link.redirects >= MAX_REDIRECTS) {
       this.fail(link, `More than ${MAX_REDIRECTS} redirects`);
     } else if (!target && link.depth === 0) {
-      this.fail(link, `Redirects to ${url}, which is outside --within`);
+      this.fail(link, `Redirects to ${url}, which is ${this.links.scope.barOf(url)}`);
     } else {
       link.state = 'redirected';
       link.redirect = target;

@@ -1,0 +1,109 @@
+import type { IMetadataStore } from '@mapless/metadata';
+import { partitionOf, PUBLIC } from '@mapless/metadata/lib/internal';
+import { UsageError } from '@mapless/model';
+import { Command, InvalidArgumentError } from 'commander';
+import { repeated } from '../arguments';
+import type { IHost } from '../engine';
+import { EXIT } from '../exit';
+import type { IFlavour } from '../flavour';
+import { NAME } from '../help';
+import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';
+import { fillCommand, FILL_SUMMARY } from './fillCommand';
+import type { Access } from './withStore';
+import { kindOf, withStore } from './withStore';
+
+const DAY_MS = 86_400_000;
+
+interface ICacheArguments {
+  cache?: string;
+  cacheIdentity?: string;
+  cacheSize?: number;
+  olderThan?: number;
+  within?: string[];
+  baseIri?: string;
+}
+
+export async function cacheCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
+  // It takes the options of a query, and so has a parser of its own.
+  const at = argv[0] === '--cache' ? 2 : Number(argv[0]?.startsWith('--cache='));
+  if (argv[at] === 'fill') {
+    return fillCommand(argv.toSpliced(at, 1), flavour);
+  }
+  const { name = NAME } = flavour;
+  const command = new Command(`${name} cache`)
+    .description('Looks after a metadata cache.')
+    .option('--cache <WHERE>', 'the cache: a folder, or redis://HOST:PORT')
+    .configureHelp({ showGlobalOptions: true })
+    .showHelpAfterError(`See ${name} cache --help.`)
+    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
+    .exitOverride();
+  const identity = ['--cache-identity <NAME>', "this identity's part of the cache, and not the public one"] as const;
+  const within = ['--within <PREFIX>', 'only the documents under this prefix; repeatable', repeated] as const;
+  const run = async (use: (store: IMetadataStore) => Promise<string>, access: Access = 'read'): Promise<void> => {
+    process.stdout.write(await withStore(command.opts<ICacheArguments>().cache, access, use));
+  };
+  const remove = (which: Parameters<typeof removeEntries>[1]): Promise<void> =>
+    run(async store => {
+      if (kindOf(command.opts<ICacheArguments>().cache) === 'redis') {
+        await (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).abandonRuns(store);
+      }
+      return removeEntries(store, which);
+    }, 'remove');
+
+  command.command('fill').argument('<SEED...>').description(FILL_SUMMARY);
+  command
+    .command('show')
+    .description('count what the cache holds')
+    .option(...identity)
+    .action((args: ICacheArguments) => run(async store => describeCache(store, await partitionFor(args))));
+  command
+    .command('prune')
+    .description('remove the entries that meet all the conditions, of every identity')
+    .option('--older-than <DAYS>', 'only those last seen more than this long ago', amount)
+    .option(...within)
+    .option('--cache-size <MIB>', 'afterwards, remove the oldest until the rest fits in this size', amount)
+    .action(({ olderThan, within: prefixes, cacheSize }: ICacheArguments) => {
+      if (olderThan === undefined && !prefixes && cacheSize === undefined) {
+        throw new UsageError('prune needs --older-than, --within or --cache-size. To remove everything, use clear.');
+      }
+      const before = olderThan === undefined ? undefined : Date.now() - olderThan * DAY_MS;
+      return remove({ before, prefixes, maxBytes: (cacheSize ?? Infinity) * 2 ** 20 });
+    });
+  command
+    .command('clear')
+    .description('remove every entry, of every identity')
+    .action(() => remove({ before: Infinity, maxBytes: Infinity }));
+  command
+    .command('export')
+    .description('write the statistics to standard output, as VoID in Turtle')
+    .option(...within)
+    .option(...identity)
+    .action((args: ICacheArguments) =>
+      run(async store => exportCache(store, await partitionFor(args), args.within, process.stdout).then(() => '')),
+    );
+  command
+    .command('import')
+    .description('add the statistics of a VoID description, where they are newer')
+    .argument('<FILE>', 'Turtle, TriG, N-Triples or N-Quads; - is standard input')
+    .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the file')
+    .option('--cache-size <MIB>', 'the size beyond which the oldest entries are dropped', amount, 1024)
+    .option(...identity)
+    .action(async (file: string, args: ICacheArguments) => {
+      const summaries = await readVoid(file, args.baseIri);
+      const partition = await partitionFor(args);
+      await run(store => importCache(store, partition, summaries, args.cacheSize! * 2 ** 20), 'create');
+    });
+  await command.parseAsync(argv, { from: 'user' });
+  return EXIT.answered;
+}
+
+async function partitionFor({ cacheIdentity = PUBLIC }: ICacheArguments): Promise<string> {
+  return (await partitionOf({ name: cacheIdentity, credentials: [], opaque: false }))!;
+}
+
+function amount(text: string): number {
+  if (!/^\d+(?:\.\d+)?$/u.test(text)) {
+    throw new InvalidArgumentError('It takes a number of at least 0.');
+  }
+  return Number(text);
+}

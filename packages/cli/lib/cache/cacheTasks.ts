@@ -1,0 +1,172 @@
+// The work of `mapless cache`. Each task gives the text to print.
+import { once } from 'node:events';
+import type { IMetadataStore } from '@mapless/metadata';
+import { FORMAT_VERSION, seenOf, sizeOf } from '@mapless/metadata';
+import {
+  isFillKey,
+  isSummaryKey,
+  pagesOf,
+  parseSummary,
+  summaryEntry,
+  summaryPrefix,
+  toVoid,
+  urlIn,
+  VOID_PREFIXES,
+  VoidReader,
+} from '@mapless/metadata/lib/internal';
+import type { ISummary } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { messageOf, printable } from '@mapless/model/lib/internal';
+import { Parser, Writer } from 'n3';
+import { readText } from '@mapless/configure/lib/readText';
+
+const BATCH = 2000;
+const SHOWN = 10;
+
+export async function describeCache(store: IMetadataStore, partition: string): Promise<string> {
+  const counts = { documents: 0, redirects: 0, terms: 0, others: 0, bytes: 0, oldest: Infinity, newest: -Infinity };
+  const tallies = {
+    Hosts: new Map<string, number>(),
+    Classes: new Map<string, number>(),
+    Predicates: new Map<string, number>(),
+  };
+  const add = (tally: Map<string, number>, key: string, count: number): unknown =>
+    tally.set(key, (tally.get(key) ?? 0) + count);
+  for await (const entries of pagesOf(store)) {
+    for (const [key, value] of entries) {
+      counts.bytes += sizeOf([key, value]);
+      if (key.startsWith(summaryPrefix(partition))) {
+        const { url, seen, redirect, classes, predicates } = parseSummary(value);
+        counts[redirect === undefined ? 'documents' : 'redirects']++;
+        counts.oldest = Math.min(counts.oldest, seen);
+        counts.newest = Math.max(counts.newest, seen);
+        add(tallies.Hosts, url.split('/')[2], 1);
+        classes.forEach((instances, iri) => add(tallies.Classes, iri, instances));
+        predicates.forEach(({ triples }, iri) => add(tallies.Predicates, iri, triples));
+      } else if (!isFillKey(key)) {
+        counts[key.startsWith(`${partition}/`) ? 'terms' : 'others']++;
+      }
+    }
+  }
+  const { documents, redirects, terms, others, bytes, oldest, newest } = counts;
+  const seen = [oldest, newest].filter(Number.isFinite).map(time => new Date(time).toISOString());
+  return [
+    `Format:      ${FORMAT_VERSION}`,
+    `Size:        ${(bytes / 2 ** 20).toFixed(2)} MiB`,
+    `Documents:   ${documents}`,
+    `Redirects:   ${redirects}`,
+    `Hierarchies: ${terms}`,
+    `Seen:        ${seen.join(' to ') || 'nothing'}`,
+    `Entries of other identities: ${others}`,
+    ...Object.entries(tallies).flatMap(([title, tally]) => commonest(title, tally)),
+    '',
+  ].join('\n');
+}
+
+function commonest(title: string, tally: ReadonlyMap<string, number>): string[] {
+  const top = [...tally].sort((left, right) => right[1] - left[1] || (left[0] < right[0] ? -1 : 1)).slice(0, SHOWN);
+  const heading = `\n${title}${tally.size > SHOWN ? `, the first ${SHOWN} of ${tally.size}` : ''}:`;
+  return top.length > 0
+    ? [heading, ...top.map(([key, count]) => `${String(count).padStart(10)}  ${printable(key)}`)]
+    : [];
+}
+
+/** Removes the entries that meet `before` and `prefixes`, if either is given, and then the oldest beyond the size. */
+export async function removeEntries(
+  store: IMetadataStore,
+  { before, prefixes, maxBytes }: { before?: number; prefixes?: string[]; maxBytes: number },
+): Promise<string> {
+  const isChosen = (key: string, value: string): boolean =>
+    seenOf(value) <= (before ?? (prefixes ? Infinity : -1)) &&
+    (!prefixes || ((isSummaryKey(key) || isFillKey(key)) && isUnder(urlIn(value), prefixes)));
+  const doomed: string[] = [];
+  const kept: { key: string; seen: number; size: number }[] = [];
+  for await (const entries of pagesOf(store)) {
+    for (const [key, value] of entries) {
+      if (isChosen(key, value)) {
+        doomed.push(key);
+      } else {
+        kept.push({ key, seen: seenOf(value), size: sizeOf([key, value]) });
+      }
+    }
+  }
+  // What a fill keeps for itself goes along with the summaries, and is not counted.
+  const count = (keys: string[]): number => keys.filter(key => !isFillKey(key)).length;
+  const total = count(doomed) + count(kept.map(({ key }) => key));
+  let room = maxBytes;
+  kept.sort((left, right) => right.seen - left.seen).forEach(({ key, size }) => (room -= size) < 0 && doomed.push(key));
+  for (let start = 0; start < doomed.length; start += BATCH) {
+    await store.delete(doomed.slice(start, start + BATCH));
+  }
+  return `Removed ${count(doomed)} of ${total} entries.\n`;
+}
+
+export async function exportCache(
+  store: IMetadataStore,
+  partition: string,
+  prefixes: readonly string[] | undefined,
+  out: NodeJS.WriteStream,
+): Promise<void> {
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
+  let failure: NodeJS.ErrnoException | undefined;
+  out.on('error', error => (failure ??= error));
+  const writer = new Writer(out, { prefixes: VOID_PREFIXES, end: false });
+  for await (const entries of pagesOf(store, summaryPrefix(partition))) {
+    for (const summary of entries.map(([, value]) => parseSummary(value))) {
+      if (!failure && (!prefixes || isUnder(summary.url, prefixes))) {
+        writer.addQuads(toVoid(summary));
+      }
+      if (out.writableNeedDrain && !failure) {
+        await once(out, 'drain').catch(() => undefined);
+      }
+    }
+  }
+  writer.end();
+  if (failure && failure.code !== 'EPIPE') {
+    throw new Error(`its export could not be written (${failure.message})`);
+  }
+}
+
+/** Reads the whole file first, so that a malformed one imports nothing. */
+export async function readVoid(file: string, baseIRI?: string): Promise<ISummary[]> {
+  const text = readText(file, 'VoID file');
+  const reader = new VoidReader();
+  try {
+    if (text) {
+      await new Promise<void>((resolve, reject) => {
+        new Parser({ baseIRI }).parse(text, (error, quad) =>
+          error ? reject(error) : quad ? reader.add(quad) : resolve(),
+        );
+      });
+    }
+    const summaries = [...reader.summaries(Date.now())];
+    if (summaries.length === 0) {
+      throw new Error('it describes no dataset that has an HTTP URL. For relative IRIs, give --base-iri');
+    }
+    return summaries;
+  } catch (cause) {
+    throw new UsageError(`Cannot import ${file}: ${messageOf(cause).replace(/\.$/u, '')}.`, { cause });
+  }
+}
+
+export async function importCache(
+  store: IMetadataStore,
+  partition: string,
+  summaries: readonly ISummary[],
+  maxBytes: number,
+): Promise<string> {
+  let imported = 0;
+  for (let start = 0; start < summaries.length; start += BATCH) {
+    const entries = summaries.slice(start, start + BATCH).map(summary => summaryEntry(partition, summary));
+    const stored = await store.get(entries.map(([key]) => key));
+    const newer = entries.filter(([, value], at) => stored[at] === undefined || seenOf(stored[at]) <= seenOf(value));
+    await store.put(newer, maxBytes);
+    imported += newer.length;
+  }
+  const older = summaries.length - imported;
+  return `Imported ${imported} of ${summaries.length} entries${older > 0 ? '; the cache has seen the others since' : ''}.\n`;
+}
+
+function isUnder(url: string, prefixes: readonly string[]): boolean {
+  return prefixes.some(prefix => url.startsWith(prefix));
+}

@@ -1,0 +1,135 @@
+import type { IFillOutcome, IFillSetup } from '@mapless/crawl/lib/internal';
+import { fill, LocalFrontier } from '@mapless/crawl/lib/internal';
+import { LookUps } from '@mapless/look-up/lib/internal';
+import type { MetadataCache } from '@mapless/metadata/lib/internal';
+import { partitionOf } from '@mapless/metadata/lib/internal';
+import type { IFailure } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { counted, PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import type { IRunSetup } from '@mapless/traversal/lib/internal';
+import { Command, Option } from 'commander';
+import { parseWithQueryOptions } from '../arguments';
+import type { IHost } from '../engine';
+import { EXIT } from '../exit';
+import type { IFlavour } from '../flavour';
+import { flavoured } from '../flavour';
+import { NAME } from '../help';
+import { contextOf } from '../input';
+import { strategyFilesIn, withOwnStrategies } from '../ownStrategies';
+import { Status } from '../Status';
+import { kindOf, withStore } from './withStore';
+
+export const FILL_SUMMARY = 'follow every link from the seeds, and keep a summary of each document';
+
+const DEFAULTS = { follow: ['all', 'paging', 'headers'], robots: true };
+const KEYS =
+  `cache cacheSize cacheIdentity follow followPredicate within concurrency hostConcurrency maxDocuments maxDepth
+  timeout strict httpTimeout maxDocumentBytes proxy allowPrivate untrustedSeeds httpAuth robots contact exclude quiet`.split(
+    /\s+/u,
+  );
+/** In a log, progress is a line this often. */
+const LOG_MS = 10_000;
+
+/** The parts that the engine would give a query over these seeds. */
+async function borrow(argv: readonly string[], flavour: IFlavour & IHost): Promise<IRunSetup<unknown>> {
+  const name = `${flavour.name ?? NAME} cache fill`;
+  const command = new Command(name)
+    .usage('--cache WHERE [options] SEED...')
+    .description(
+      `Fills the metadata cache. It goes on where it stopped, and with Redis several processes share the work.`,
+    )
+    .addOption(new Option('--robots').hideHelp());
+  const parsed = parseWithQueryOptions(command, argv, name, DEFAULTS, KEYS);
+  const args = await flavoured(parsed, {
+    ...flavour,
+    context: async () => ({ ...(await flavour.context?.()), ...DEFAULTS }),
+  });
+  const context = await contextOf(args, args.positional);
+  kindOf(context.cache);
+  if (context.sources!.length === 0) {
+    throw new UsageError('cache fill needs a seed: the URL of a document to start from.');
+  }
+  let parts!: IRunSetup<unknown>;
+  const lend = { [PRIVATE_KEYS.borrow]: (setup: IRunSetup<unknown>) => (parts = setup) };
+  await withOwnStrategies(await flavour.engineOf(args.config), strategyFilesIn(context)).explain(
+    'SELECT * { ?s ?p ?o }',
+    { ...context, ...lend },
+    'physical',
+  );
+  return parts;
+}
+
+export async function fillCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
+  const { options, client, parse, rules, cache, seeds: sources } = await borrow(argv, flavour);
+  const { identity, maxBytes } = (cache as MetadataCache).setup;
+  const partition = await partitionOf(identity);
+  const seeds = sources.flatMap(seed => (seed.type === 'document' || seed.type === 'any' ? seed.url : []));
+  if (partition === undefined || seeds.length < sources.length) {
+    throw new UsageError(
+      partition === undefined
+        ? 'With a login, cache fill needs --cache-identity NAME, to keep what it reads from other identities.'
+        : 'cache fill starts at documents on the Web, and not at files or endpoints.',
+    );
+  }
+  const lookUps = new LookUps(client, parse, options);
+  lookUps.logIn(seeds, []);
+
+  const status = new Status(process.stderr, { logMs: LOG_MS, quiet: options.quiet });
+  const failures: IFailure[] = [];
+  const stop = new AbortController();
+  // A second signal finds no handler, and kills.
+  const interrupt = (): void => stop.abort();
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const setup: Omit<IFillSetup, 'store' | 'open'> = {
+    ...{ seeds, options, lookUps, partition, maxBytes, rules: [...rules.values()], signal: stop.signal },
+    onProgress: ({ fetched, unchanged, earlier }, queued) => status.onProgress(fetched + unchanged + earlier, queued),
+    onFailure(failure) {
+      failures[0] ??= failure;
+      status.onFailure(failure);
+      if (options.strict) {
+        stop.abort();
+      }
+    },
+  };
+  const { hostConcurrency } = options;
+  const outcome = await withStore(options.cache, 'create', store =>
+    fill({
+      ...setup,
+      store,
+      open: async crawl =>
+        kindOf(options.cache) === 'lmdb'
+          ? LocalFrontier.open(store, { partition, crawl, hostConcurrency })
+          : (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).SharedFrontier.open(
+              store,
+              crawl,
+              hostConcurrency,
+            ),
+    }),
+  ).finally(() => {
+    process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
+    status.end();
+  });
+  const isEmpty = outcome.fetched + outcome.unchanged + outcome.earlier + outcome.dropped === 0;
+  const [first] = failures;
+  if (first && (options.strict || (isEmpty && seeds.some(seed => seed.startsWith(first.url))))) {
+    throw new Error(`${first.url} failed: ${first.reason}`);
+  }
+  return conclude(outcome, lookUps.requests, status);
+}
+
+function conclude(outcome: IFillOutcome, requests: number, status: Status): number {
+  const { ended, fetched, unchanged, earlier, dropped, overflowed } = outcome;
+  process.stdout.write(
+    `Read ${counted(fetched, 'document')} in ${counted(requests, 'request')}; ${unchanged} unchanged, ${dropped} gone` +
+      `${earlier > 0 ? `, ${earlier} read before` : ''}.\n`,
+  );
+  if (overflowed) {
+    status.say('incomplete: the cache has dropped summaries of this fill to keep to its size. Raise --cache-size.');
+  }
+  if (ended !== 'exhausted') {
+    status.say(
+      `${ended === 'aborted' ? 'interrupted' : `incomplete: --${ended} stopped the fill`}. The same command goes on from here.`,
+    );
+  }
+  return ended === 'aborted' ? EXIT.interrupted : ended === 'exhausted' && !overflowed ? EXIT.answered : EXIT.cutShort;
+}

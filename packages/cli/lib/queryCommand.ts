@@ -1,0 +1,107 @@
+import { accessSync, constants, existsSync, fstatSync } from 'node:fs';
+import path from 'node:path';
+import type { QueryExplainMode, QueryType } from '@comunica/types';
+import type { IReport } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { messageOf, printable, PRIVATE_KEYS, redacted } from '@mapless/model/lib/internal';
+import type { AsyncIterator } from 'asynciterator';
+import { cacheFile } from '@mapless/configure/lib/cacheFolder';
+import type { IEngine, IHost, IQueryContext } from './engine';
+import type { IArguments } from './arguments';
+import { EXIT } from './exit';
+import { formatted, listFormats } from './formats';
+import { contextOf, queryOf } from './input';
+import { Output } from './Output';
+import { strategyFilesIn, withOwnStrategies } from './ownStrategies';
+import { Status } from './Status';
+
+export async function queryCommand(args: IArguments, host: IHost): Promise<number> {
+  // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
+  const closed = new AbortController();
+  process.stdout.on('error', error => closed.abort(error));
+  if (args.listformats) {
+    process.stdout.write(`${(await listFormats(await host.engineOf(args.config))).join('\n')}\n`);
+    return EXIT.answered;
+  }
+  const { query, seeds } = queryOf(args);
+  const context = await contextOf(args, seeds);
+  if (context.httpCache === true) {
+    // A command's memory would hold the responses for one query only.
+    context.httpCacheDir ??= cacheFile('http');
+  }
+  const engine = withOwnStrategies(await host.engineOf(args.config), strategyFilesIn(context));
+  if (args.explain) {
+    const onNotice = (message: string): unknown => process.stderr.write(`mapless: ${printable(message)}\n`);
+    const { data } = await engine.explain(query, { ...context, onNotice }, args.explain as QueryExplainMode);
+    process.stdout.write(`${redacted(typeof data === 'string' ? data : JSON.stringify(data, null, 2))}\n`);
+    return EXIT.answered;
+  }
+  checkWritable(context.report, '--report');
+  return answer(engine, query, context, args.outputType, closed);
+}
+
+/** A walk can take long, so a file that cannot be written is refused before it. */
+export function checkWritable(file: string | undefined, flag: string): void {
+  try {
+    if (file) {
+      accessSync(existsSync(file) ? file : path.dirname(file), constants.W_OK);
+    }
+  } catch (cause) {
+    throw new UsageError(`${flag} cannot write ${file}: ${messageOf(cause)}.`, { cause });
+  }
+}
+
+async function answer(
+  engine: IEngine,
+  query: string,
+  context: IQueryContext,
+  format: string | undefined,
+  stop: AbortController,
+): Promise<number> {
+  const status = new Status(process.stderr, { quiet: context.quiet, isLogging: context.log !== undefined });
+  let report: IReport | undefined;
+  let stream: AsyncIterator<unknown> | undefined;
+  // The stream then ends in good order, so the format writes its ending. A second Ctrl-C finds no handler, and kills.
+  const interrupted = new AbortController();
+  const interrupt = (): void => {
+    if (!stream) {
+      stop.abort();
+    }
+    interrupted.abort();
+  };
+  process.once('SIGINT', interrupt);
+  try {
+    let result = await engine.query(query, {
+      ...context,
+      signal: stop.signal,
+      ...{ [PRIVATE_KEYS.interrupt]: interrupted.signal, [PRIVATE_KEYS.gauge]: status.onGauge },
+      onDocument: event => status.onDocument(event),
+      onFailure: failure => status.onFailure(failure),
+      onNotice: message => status.say(message),
+      onReport: final => (report = final),
+    });
+    if (result.resultType === 'bindings' || result.resultType === 'quads') {
+      const counted = (stream = ((await result.execute()) as AsyncIterator<unknown>).filter(() => ++status.rows > 0));
+      result = { ...result, execute: async () => counted } as QueryType;
+    }
+    const isPiped = !process.stdout.isTTY && (fstatSync(1).isFIFO() || fstatSync(1).isSocket());
+    await new Output(process.stdout, status, isPiped).copy(await formatted(engine, result, query, format), stop.signal);
+  } catch (error) {
+    const reason = stop.signal.reason as NodeJS.ErrnoException | undefined;
+    if (!interrupted.signal.aborted && reason?.code !== 'EPIPE') {
+      throw reason ?? error;
+    }
+  } finally {
+    process.off('SIGINT', interrupt);
+    status.end(report);
+  }
+  if (interrupted.signal.aborted) {
+    status.say('interrupted; the answer is incomplete');
+    return EXIT.interrupted;
+  }
+  // To an ASK, false is an answer like any other.
+  if (report && !stop.signal.aborted && (stream || context.why)) {
+    status.explain(report, context.why === true);
+  }
+  return report?.complete || stop.signal.aborted ? EXIT.answered : EXIT.cutShort;
+}

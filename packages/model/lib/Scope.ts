@@ -1,0 +1,22 @@
+import { documentUrl } from './documents';
+import type { IWalkOptions } from './options/walk';
+
+/** The part of the Web that links may lead to. */
+export class Scope {
+  private readonly within: string[];
+  private readonly exclude: string[];
+
+  public constructor({ within, exclude = [] }: Pick<IWalkOptions, 'within' | 'exclude'>) {
+    // Normalized, `http://example.org` ends in a slash, and so is no prefix of `http://example.org.test/`.
+    [this.within, this.exclude] = [within, exclude].map(prefixes => prefixes.map(prefix => documentUrl(prefix)!));
+  }
+
+  /** What keeps a normalized URL out, in words. */
+  public barOf(url: string): 'under --exclude' | 'outside --within' | undefined {
+    const isUnder = (prefix: string): boolean => url.startsWith(prefix);
+    if (this.exclude.some(isUnder)) {
+      return 'under --exclude';
+    }
+    return this.within.length === 0 || this.within.some(isUnder) ? undefined : 'outside --within';
+  }
+}

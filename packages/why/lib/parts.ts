@@ -1,0 +1,55 @@
+// The parts of an operation, and how a message names them.
+import type { Operation, Path } from '@mapless/model';
+import { formatTerm } from '@mapless/model';
+import type { Expression } from '@mapless/model/lib/internal';
+import { formatPath, redacted } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import { brief, shown } from './likeness';
+
+export function textOf(operation: Operation): string {
+  switch (operation.type) {
+    case 'pattern': {
+      const { subject, predicate, object } = operation.pattern;
+      return brief(`{ ${[subject, predicate, object].map(shown).join(' ')} }`);
+    }
+    case 'path':
+      return brief(`{ ${shown(operation.subject)} ${formatPath(operation.path)} ${shown(operation.object)} }`);
+    case 'service':
+      return `SERVICE ${redacted(formatTerm(operation.endpoint))}`;
+    case 'values':
+      return `VALUES ${operation.variables.map(name => `?${name}`).join(' ')}`;
+    default: {
+      const [first, ...others] = partsOf(operation);
+      const text = first ? textOf(first) : '{ }';
+      return others.length === 0 || text.startsWith('the') ? text : `the part with ${text}`;
+    }
+  }
+}
+
+export function partsOf(operation: Operation): Operation[] {
+  return 'inputs' in operation
+    ? operation.inputs
+    : 'right' in operation
+      ? [operation.input, operation.right]
+      : 'input' in operation
+        ? [operation.input]
+        : [];
+}
+
+export function flattened(operation: Operation): Operation[] {
+  return operation.type === 'join' ? operation.inputs.flatMap(flattened) : [operation];
+}
+
+export function predicatesOf(path: Path): RDF.NamedNode[] {
+  return path.type === 'link'
+    ? [path.predicate]
+    : path.type === 'except'
+      ? []
+      : 'path' in path
+        ? predicatesOf(path.path)
+        : path.paths.flatMap(predicatesOf);
+}
+
+export function constantsIn(tree: Expression): RDF.Term[] {
+  return tree.type === 'constant' ? [tree.term] : tree.type === 'variable' ? [] : tree.args.flatMap(constantsIn);
+}
