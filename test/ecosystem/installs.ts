@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cpSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { it } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -44,7 +44,9 @@ export function tarballs(): void {
 
   void it('each give an ES module the names that they give CommonJS', async () => {
     const folder = await plainProject();
-    const names = readdirSync(path.join(folder, 'node_modules', '@mapless')).filter(name => !/^config-/u.test(name));
+    const names = readdirSync(path.join(folder, 'node_modules', '@mapless')).filter(
+      name => !/^config-/u.test(name) && existsSync(path.join(folder, 'node_modules/@mapless', name, 'lib/index.js')),
+    );
     const script = `(async () => {
       for (const name of ${JSON.stringify(names.map(name => `@mapless/${name}`))}) {
         const [required, imported] = [Object.keys(require(name)), await import(name)];
@@ -66,6 +68,12 @@ export function gitUrl(): void {
   });
 
   void it('answers from the command, CommonJS and ES modules, with types', () => answers(folder, 'mapless'));
+
+  void it('has mapless-web and the Solid library', async () => {
+    assert.match(await node(folder, 'node_modules/.bin/mapless-web', 'generate', '--products', '1'), /Product1/u);
+    const script = "import { logIn } from 'mapless/solid.js'; console.log(typeof logIn)";
+    assert.equal(await node(folder, '--input-type=module', '-e', script), 'function\n');
+  });
 
   void it("takes a third party's link order from a JSON file", () =>
     takesAnActor(folder, './node_modules/mapless/node_modules/@mapless/bus-prioritize-links'));

@@ -11,11 +11,15 @@ export class Terminal {
   private readonly servers: ChildProcess[] = [];
   private readonly env: NodeJS.ProcessEnv;
 
-  /** @param addresses What stands in for each address that the examples name. A server that they start adds its own. */
+  /**
+   * @param addresses What stands in for each address that the examples name. A server that they start adds its own.
+   * @param proxy Takes every request of `mapless`.
+   */
   public constructor(
     private readonly folder: string,
     files: Record<string, string>,
     private readonly addresses: Map<string, string>,
+    private readonly proxy?: string,
   ) {
     symlinkSync(path.join(ROOT, 'test'), path.join(folder, 'test'));
     for (const [name, text] of Object.entries(files)) {
@@ -39,7 +43,13 @@ export class Terminal {
       if (port) {
         this.addresses.set(`http://127.0.0.1:${port[1]}/`, await this.serve(command.replace(port[0], '--port 0')));
       } else {
-        printed += (await promisify(execFile)('bash', ['-ec', command], { cwd: this.folder, env: this.env })).stdout;
+        printed += (
+          await promisify(execFile)(
+            'bash',
+            ['-ec', this.proxy ? command.replace(/^mapless /u, `$&--proxy ${this.proxy} `) : command],
+            { cwd: this.folder, env: this.env },
+          )
+        ).stdout;
       }
     }
     return printed;

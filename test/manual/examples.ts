@@ -16,15 +16,17 @@ export interface IExample {
   page: string;
   language: string;
   code: string;
+  /** The file that it is, where the line before it starts with that name and ends in a colon. */
+  file?: string;
   /** The `text` block that follows it directly, which is what it prints. */
   output?: string;
 }
 
 export function examplesOf(page: string): IExample[] {
   const blocks = readFileSync(path.join(ROOT, page), 'utf8').matchAll(
-    /^```(\w*)\n([^]*?)^```(?:\n\n```text\n([^]*?)^```)?/gmu,
+    /(?:^`([\w/-]+\.\w+)`.*:\n\n)?^```(\w*)\n([^]*?)^```(?:\n\n```text\n([^]*?)^```)?/gmu,
   );
-  return [...blocks].map(([, language, code, output]) => ({ page, language, code, output }));
+  return [...blocks].map(([, file, language, code, output]) => ({ page, file, language, code, output }));
 }
 
 /** The one example of a page that has this text. */

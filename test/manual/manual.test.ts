@@ -26,7 +26,8 @@ const ELSEWHERE = {
 
 /** Examples that need more than this suite has, and the suites that read them from their pages. */
 const RUN_ELSEWHERE = [
-  ({ page }) => page === 'docs/writing-an-actor.md', // test/command/tutorial.test.ts
+  ({ page }) => /getting-started|why|writing-an-actor/u.test(page), // guides.test.ts
+  ({ page }) => /solid-app|updates/u.test(page), // test/solid
   ({ code }) => code.includes('logIn('), // test/solid
   ({ code }) => code.includes("from '@comunica/query-sparql'"), // test/ecosystem
 ];

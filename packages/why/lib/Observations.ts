@@ -67,7 +67,7 @@ export class Observations {
       nearMiss([subject], subjects) ??
       nearMiss([predicate], isUnknown ? [...this.predicates].map(iri => DF.namedNode(iri)) : verbs);
     if (watch?.isReversed && !isUnknown) {
-      return `The documents have it in the other direction: try { ${brief([object, predicate, subject].map(shown).join(' '))} }.`;
+      return `The documents have it in the other direction: try { ${brief([object, predicate, subject].map(shown).join(' '))} }.${subject.termType === 'Variable' ? ' Or give a seed that leads to the documents of the subjects.' : ''}`;
     }
     if (miss) {
       return sentenceOn(miss);

@@ -1,0 +1,1 @@
+export * from '@mapless/query-sparql-solid';

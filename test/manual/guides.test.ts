@@ -1,0 +1,60 @@
+// Follows the guides that make files of their own, step by step.
+import { mkdirSync, symlinkSync } from 'node:fs';
+import path from 'node:path';
+import { folderWeb, serveWeb } from '@mapless/web';
+import { extract } from 'tar';
+import { inFolder } from '../support/command';
+import { missingShared, sharedPath } from '../support/shared';
+import { examplesOf, ROOT } from './examples';
+import { Terminal } from './Terminal';
+
+const NOMISMA = 'data/nomisma.tar.gz';
+if (!sharedPath(NOMISMA)) {
+  process.stderr.write(`Skipping the guides over Nomisma.org: ${missingShared(NOMISMA)}\n`);
+}
+
+async function follow(page, folder, proxy) {
+  const examples = examplesOf(page);
+  const files = Object.fromEntries(examples.filter(({ file }) => file).map(({ file, code }) => [file, code]));
+  const terminal = new Terminal(folder, files, new Map(), proxy);
+  const commands = examples.filter(({ language }) => language === 'sh');
+  try {
+    for (const { code, output } of commands) {
+      // A link stands in for the install of a folder.
+      const printed = await terminal.run(
+        code.replace(/npm install \.\/(\S+)/u, 'mkdir node_modules; ln -s ../$1 node_modules/'),
+      );
+      expect(printed).toEqual(output ?? expect.stringMatching(code.includes('-t csv') ? /\r\nhttp/u : /^/u));
+    }
+  } finally {
+    terminal.close();
+  }
+  return commands.length;
+}
+
+(sharedPath(NOMISMA) ? describe : describe.skip)('over Nomisma.org', () => {
+  test('the first two guides print what they say', () =>
+    inFolder(async folder => {
+      const [data, first, second] = ['data', 'first', 'second'].map(name => path.join(folder, name));
+      [data, first, second].forEach(each => mkdirSync(each));
+      extract({ file: sharedPath(NOMISMA), cwd: data, sync: true });
+      const web = await serveWeb(folderWeb(data, { base: 'http://nomisma.org/' }));
+      try {
+        expect(await follow('docs/getting-started.md', first, web.proxy)).toBe(3);
+        expect(await follow('docs/why.md', second, web.proxy)).toBe(4);
+      } finally {
+        await web.close();
+      }
+    }));
+});
+
+test(
+  'the guide to strategies works',
+  () =>
+    inFolder(async folder => {
+      symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'));
+      mkdirSync(path.join(folder, 'project'));
+      expect(await follow('docs/writing-an-actor.md', path.join(folder, 'project'))).toBe(6);
+    }),
+  180_000,
+);
