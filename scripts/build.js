@@ -61,7 +61,7 @@ const engine = 'engines/query-sparql';
 const wiring = matching(/\/(?:config|components)\/|\/(?:configure\/lib\/.*|bin\/compile)\.js$/u);
 whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [
   `${engine}/engine-default.js`,
-  `${engine}/engine-browser.js`,
+  `${engine}/engine-browser/engine.mjs`,
 ]);
 
 const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
@@ -73,4 +73,8 @@ const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file
 whenChanged('command', [...bundled, 'package-lock.json', ...inputsOf('scripts')], () => node('scripts/bundle.js'), [
   `${engine}/dist/main.js`,
   `${comunica2}/dist/engine.js`,
+]);
+whenChanged('browser', [...bundled, 'package-lock.json', 'scripts/browser.js'], () => node('scripts/browser.js'), [
+  `${engine}/dist/browser/index.mjs`,
+  `${engine}-solid/dist/browser/index.mjs`,
 ]);

@@ -44,7 +44,7 @@ beforeAll(async () => {
 afterAll(() => Promise.all([sample.close(), elsewhere.close()]));
 
 test('every example is of a kind that is run here', () => {
-  const kinds = ['sh', 'ts', 'js', 'json', 'sparql', 'turtle', 'text'];
+  const kinds = ['sh', 'ts', 'js', 'json', 'sparql', 'turtle', 'html', 'text'];
   expect(examples.filter(({ language }) => !kinds.includes(language))).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
 // Compiles the default configuration into the engines that ship: one for Node.js, and one for browsers.
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { construct, readAll } from '@mapless/configure/lib/compileConfig';
 import { Installed } from '@mapless/configure/lib/Installed';
@@ -11,16 +11,23 @@ const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
 /** Mapless computes values itself. These are in the configuration for the sake of those that add or swap one. */
 const UNUSED = /^@comunica\/actor-(?:function|bindings-aggregator|term-comparator|expression-evaluator)-factory-/u;
 
+/** The buses whose actors a browser loads when it first needs them. */
+const LAZY = /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfParse|RdfSerialize|Entail|MetadataCache)_default_bus$/u;
+
 async function main(): Promise<void> {
   const installed = await Installed.around([ENGINE]);
   const engine = await construct(readAll(path.join(CONFIGS, 'config', 'config-default.json'), installed), installed);
   const names = [...new Set(engine.modules().map(({ name }) => name))];
   const loaders = names.map(name => `  ${JSON.stringify(name)}: () => require(${JSON.stringify(name)}),\n`);
   const modules = `module.exports.modules = {\n${loaders.join('')}};\n`;
-  const without = (...kinds: RegExp[]): string =>
-    engine.module(names.filter(name => kinds.some(kind => kind.test(name))));
-  writeFileSync(path.join(ENGINE, 'engine-default.js'), without(UNUSED) + modules);
-  writeFileSync(path.join(ENGINE, 'engine-browser.js'), without(UNUSED, NODE_ONLY));
+  const namesOf = (...kinds: RegExp[]): string[] => names.filter(name => kinds.some(kind => kind.test(name)));
+  writeFileSync(path.join(ENGINE, 'engine-default.js'), engine.module(namesOf(UNUSED)) + modules);
+  const folder = path.join(ENGINE, 'engine-browser');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  for (const [name, code] of Object.entries(engine.splitModules(namesOf(UNUSED, NODE_ONLY), LAZY))) {
+    writeFileSync(path.join(folder, name), code);
+  }
 }
 
 void main();

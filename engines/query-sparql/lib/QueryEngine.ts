@@ -12,21 +12,24 @@ import type {
   QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
-import { normalize } from '@mapless/actor-optimize-query-operation-traverse/lib/algebra/normalize';
 import type { IReport } from '@mapless/model';
+import type { ILogin, ISession } from '@mapless/solid-login';
+import type { IUpdateOptions } from '@mapless/update/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import { DataFactory } from 'rdf-data-factory';
-import { paced } from './paced';
 import { reportWriter } from './reportWriter';
 import type { Strategies } from './strategies';
 import { strategiesOf } from './strategies';
+import { withLogin } from './withLogin';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
 const defaultEngine = (): ActorInitQueryBase => require('../engine-default')();
 
-export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext {
+export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
   baseIRI?: string;
+  /** Who this query is asked as. Requests to other origins go through `fetch`. */
+  login?: ILogin | ISession;
   /** A file to write the run report to, as JSON. */
   report?: string;
 }
@@ -36,6 +39,7 @@ export class QueryEngine extends QueryEngineBase {
   declare public query: (query: QueryFormatType, context?: IQueryContext) => Promise<QueryType>;
   declare public queryBindings: (query: QueryFormatType, context?: IQueryContext) => Promise<BindingsStream>;
   declare public queryBoolean: (query: QueryFormatType, context?: IQueryContext) => Promise<boolean>;
+  declare public queryVoid: (query: QueryFormatType, context?: IQueryContext) => Promise<void>;
   declare public queryQuads: (
     query: QueryFormatType,
     context?: IQueryContext,
@@ -59,23 +63,33 @@ export class QueryEngine extends QueryEngineBase {
     return strategiesOf((query, changes) => this.explain(query, { ...context, ...changes }, 'physical-json'));
   }
 
-  public override queryOrExplain(
+  public override async queryOrExplain(
     query: QueryFormatType,
-    context: IQueryContext = {},
+    asked: IQueryContext = {},
   ): Promise<QueryType | IQueryExplained> {
+    const context = await withLogin(asked, (text, own) => this.queryBindings(text, own));
     const { report: file, onReport } = context;
     const write = file ? reportWriter(file) : undefined;
     const writeReport = (report: IReport): void => {
       onReport?.(report);
       write!(report);
     };
-    // Comunica substitutes these before the adapter sees the query, and knows its own algebra only.
-    const given = typeof query !== 'string' && context.initialBindings ? normalize(query, new DataFactory()) : query;
-    return super.queryOrExplain(given, (file ? { ...context, onReport: writeReport } : context) as IQueryContextCommon);
+    const run = async (given: QueryFormatType, own: IQueryContext): Promise<QueryType | IQueryExplained> => {
+      // Comunica substitutes these before the adapter sees the query, and knows its own algebra only.
+      if (typeof given !== 'string' && own.initialBindings) {
+        const { normalize } = await import('@mapless/actor-optimize-query-operation-traverse/lib/algebra/normalize');
+        given = normalize(given, new DataFactory());
+      }
+      return super.queryOrExplain(given, own as IQueryContextCommon);
+    };
+    const reported = file ? { ...context, onReport: writeReport } : context;
+    const mayWrite = (context.write === true || context.dryRun === true) && !context.explain;
+    const update = mayWrite && (await (await import('@mapless/update/lib/internal')).updateOf(query, reported as IUpdateOptions, run));
+    return update || run(query, reported);
   }
 
   /** As Comunica's, but a slow reader of the text pauses the walk, and destroying the text stops it. */
-  public override resultToString(
+  public override async resultToString(
     result: QueryType,
     mediaType?: string,
     context: unknown = result.context,
@@ -83,6 +97,7 @@ export class QueryEngine extends QueryEngineBase {
     if (result.resultType === 'boolean' && mediaType === 'application/sparql-results+xml') {
       return this.booleanToXml(result, mediaType, context);
     }
+    const { paced } = await import('./paced');
     return paced(result, gated => super.resultToString(gated, mediaType, context));
   }
 

@@ -8,6 +8,8 @@ export async function choose<I extends IActionStrategy, O extends IActorOutput>(
   option: string,
   action: I,
 ): Promise<O> {
+  // In a browser, the actors of some buses have yet to be imported.
+  await (mediator as { load?(): Promise<void> }).load?.();
   const names = mediator.bus.publish(action).map(({ actor }) => (actor as ActorAbstractStrategy<I, O>).strategy);
   if (!names.includes(action.strategy)) {
     const available = names.sort();

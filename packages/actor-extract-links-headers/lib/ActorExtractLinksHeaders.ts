@@ -1,7 +1,8 @@
-import type { IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
+import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { headerLinks } from '@mapless/hypermedia';
 import type { IDocument } from '@mapless/model';
+import { canAdd } from './auxiliary';
 import { headersAnswerer } from './headersAnswerer';
 
 export class ActorExtractLinksHeaders extends ActorExtractLinks {
@@ -12,9 +13,9 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
     this.relations = args.relations;
   }
 
-  public async run(): Promise<IActorExtractLinksOutput> {
+  public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
     const linksOf = (document: IDocument): string[] =>
-      this.relations.flatMap(relation => headerLinks(document, relation)).map(({ uri }) => uri);
+      this.relations.flatMap(relation => headerLinks(document, relation)).map(({ uri }) => uri).filter(uri => !options.prune || canAdd(uri, document, query.patterns));
     return {
       extractor: {
         extract: (document, follow) => linksOf(document).forEach(uri => follow(uri)),

@@ -53,16 +53,16 @@ export class FetchClient implements IHttpClient {
   }
 
   private async exchange(
-    { url, headers, body, readsErrors }: IHttpRequest,
+    { url, headers, body, method, readsErrors }: IHttpRequest,
     signal: AbortSignal,
   ): Promise<IHttpResponse> {
     const { fetch } = this;
     const named = node ? { 'user-agent': USER_AGENT, ...headers } : headers;
-    const init = { method: body === undefined ? 'GET' : 'POST', headers: named, body, signal };
+    const init = { method: method ?? (body === undefined ? 'GET' : 'POST'), headers: named, body, signal };
     const target = node ? url : allowedByPage(url, globalThis.origin);
     let response = await fetch(target, { ...init, redirect: 'manual' });
     // A browser does not tell where a redirect leads, except by following it.
-    if (response.type === 'opaqueredirect') {
+    if (response.type === 'opaqueredirect' && !method) {
       response = await fetch(target, init);
     }
     this.networked ||= response.type !== 'default';

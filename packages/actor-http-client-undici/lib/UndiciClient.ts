@@ -36,10 +36,10 @@ export class UndiciClient implements IHttpClient {
     const { url, body } = request;
     return new Promise((resolve, reject) => {
       const { origin, pathname, search } = new URL(url);
-      const method = body === undefined ? 'GET' : 'POST';
+      const method = request.method ?? (body === undefined ? 'GET' : 'POST');
       const headers = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...request.headers };
       const exchange = new Exchange(request, this.options, this.open, resolve, error => {
-        const isNews = isAboutContinue(error) && this.agent instanceof Agent;
+        const isNews = isAboutContinue(error) && this.agent instanceof Agent && !request.method;
         return isNews ? resolve((this.continuing.add(origin), this.request(request))) : reject(error);
       });
       if (this.continuing.has(origin)) {

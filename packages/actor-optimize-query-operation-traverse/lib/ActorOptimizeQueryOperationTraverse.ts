@@ -74,6 +74,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const { query, pattern, around } = await translateQuery(operation, semantics, initialBindings);
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
+    const privately = <T>(key: string): T | undefined => context.get(new ActionContextKey<T>(key));
     const setup: IRunSetup<Bindings> = {
       ...(await chooseStrategies(parts, { query, options, context, notify }, own)),
       query,
@@ -84,12 +85,14 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       toRow: binder(bindingsFactory, variables),
       listeners,
       signal: signalOf(context),
-      interrupt: context.get(new ActionContextKey<AbortSignal>(PRIVATE_KEYS.interrupt)),
-      onTriples: context.get(new ActionContextKey<IRunSetup<Bindings>['onTriples']>(PRIVATE_KEYS.triples)),
-      onGauge: context.get(new ActionContextKey<IRunSetup<Bindings>['onGauge']>(PRIVATE_KEYS.gauge)),
+      interrupt: privately(PRIVATE_KEYS.interrupt),
+      webId: privately(PRIVATE_KEYS.webId),
+      lookUp: privately(PRIVATE_KEYS.lookUp),
+      onTriples: privately(PRIVATE_KEYS.triples),
+      onGauge: privately(PRIVATE_KEYS.gauge),
     };
     const run = await Run.create(setup);
-    context.get(new ActionContextKey<(parts: typeof setup) => void>(PRIVATE_KEYS.borrow))?.(setup);
+    privately<(parts: typeof setup) => void>(PRIVATE_KEYS.borrow)?.(setup);
     const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };
   }

@@ -7,7 +7,8 @@ import type { Algebra } from '@traqula/algebra-transformations-1-1';
 import * as steps from '@traqula/algebra-transformations-1-1';
 import { createAlgebraContext } from '@traqula/algebra-transformations-1-2';
 import { IndirBuilder } from '@traqula/core';
-import type { Query } from '@traqula/rules-sparql-1-2';
+import type { SparqlQuery } from '@traqula/rules-sparql-1-2';
+import { translateInsertDelete } from './updates';
 
 /** Traqula's own leaves `..` in a path, and the fragment on the base. */
 const translateNamed: typeof steps.translateNamed = {
@@ -76,7 +77,7 @@ function projectionOf(operation: Algebra.Operation): Algebra.Project {
 }
 
 export function algebraOf(
-  query: Query,
+  query: SparqlQuery,
   baseIRI: string | undefined,
   dataFactory: ComunicaDataFactory,
   prefixes: Record<string, string>,
@@ -90,6 +91,7 @@ export function algebraOf(
     .patchRule(translateNamed as never)
     .patchRule(translateInlineData as never)
     .patchRule(translateAggregates as never)
+    .patchRule(translateInsertDelete as never)
     .build()
     .translateQuery(context, query, false, true);
   return { operation: operation as Algebra.Operation, baseIRI: context.currentBase };

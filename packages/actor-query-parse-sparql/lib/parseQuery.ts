@@ -14,6 +14,7 @@ export function parseQuery(
   baseIRI: string | undefined,
   dataFactory: ComunicaDataFactory,
   onAssumed?: (prefixes: Record<string, string>) => void,
+  mayWrite?: boolean,
 ): IActorQueryParseOutput {
   parser ??= buildParser();
   const text = query.replace(/^\uFEFF/u, '');
@@ -21,10 +22,11 @@ export function parseQuery(
     const astFactory = new AstFactory();
     const assumed: Record<string, string> = {};
     const syntax = parser(text, Object.assign(completeParseContext({ baseIRI, astFactory }), { assumed }));
-    if (!astFactory.isQuery(syntax)) {
+    const isUpdate = !astFactory.isQuery(syntax) && syntax.updates.some(update => update.operation);
+    if (!astFactory.isQuery(syntax) && !(isUpdate && mayWrite)) {
       throw new UsageError(
-        syntax.updates.some(update => update.operation)
-          ? 'This is an update, and Mapless only reads. It answers SELECT, ASK, CONSTRUCT and DESCRIBE queries.'
+        isUpdate
+          ? `This is an update, and Mapless only reads${mayWrite === false ? '' : ' unless it is given --write (write: true)'}. It answers SELECT, ASK, CONSTRUCT and DESCRIBE queries.`
           : 'The query is empty. After any prefixes, it needs SELECT, ASK, CONSTRUCT or DESCRIBE.',
       );
     }

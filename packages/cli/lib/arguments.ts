@@ -1,5 +1,6 @@
 import type { OptionDefinition } from '@mapless/model/lib/internal';
 import { flagOf, OPTIONS } from '@mapless/model/lib/internal';
+import type { IUpdateOptions } from '@mapless/update/lib/internal';
 import { Command, Help, Option } from 'commander';
 import { COMMON, epilogue, INTRODUCTION, NAME } from './help';
 
@@ -9,7 +10,7 @@ const { version } = require('../package.json') as { version: string };
 const EXPLAIN_MODES = ['physical', 'physical-json', 'parsed', 'logical', 'query'];
 const LOG_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
 
-export interface IArguments {
+export interface IArguments extends IUpdateOptions {
   /** The seeds, and then the query unless an option gives it. */
   positional: string[];
   /** Files with further seeds. */
@@ -24,6 +25,9 @@ export interface IArguments {
   report?: string;
   config?: string;
   listformats?: boolean;
+  idp?: string;
+  /** Set by a flavour. */
+  logsIn?: boolean;
   /** The options of the query that were given, by their keys in the context. */
   options: Record<string, unknown>;
 }
@@ -43,6 +47,11 @@ export function parseArguments(
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
+    .option('--idp <URL>', 'log in at this Solid identity provider, through the browser')
+    .option('--write', 'carry out an INSERT or a DELETE')
+    .option('--dry-run', 'show what an update would change, and write nothing')
+    .option('--destination <URL>', "the document for new triples, in place of their subject's")
+    .option('--force', 'write even if a bound cut the walk short or a document failed')
     .addHelpText('after', epilogue(name, subcommands, !argv.includes('--help-all')) + (notes && `\n\n${notes}`))
     .action(() => (argv.length === 0 ? command.help({ error: true }) : undefined));
   return parseWithQueryOptions(command, argv, name, { ...defaults });

@@ -7,8 +7,11 @@ import type {
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
 import type { IEndpointEngine } from '@mapless/endpoint';
+import type { ILogin, ISession } from '@mapless/solid-login';
+import type { IUpdateOptions } from '@mapless/update/lib/internal';
 
-export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext {
+export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
+  login?: ILogin | ISession;
   baseIRI?: string;
   report?: string;
 }

@@ -9,6 +9,8 @@ export interface IFlavour {
   name?: string;
   /** The defaults that its help shows, where they are not the engine's. */
   shown?: IQueryContext;
+  /** It uses the credentials in the environment, whatever the link rules. */
+  logsIn?: boolean;
   /** Further lines for its help. */
   notes?: string;
   /** Defaults for what the user's options and `-c` leave open. Seeds are the user's alone. */
@@ -26,6 +28,7 @@ export async function flavoured<T extends IArguments>(args: T, flavour: IFlavour
   const context = JSON.stringify({ sources, baseIRI: baseIRI ?? defaults.baseIRI, report: report ?? defaults.report });
   return {
     ...args,
+    logsIn: flavour.logsIn,
     seeds: undefined,
     context,
     options: { ...defaults, ...given, follow: withDefaultRules(given.follow, defaults.follow) },

@@ -11,6 +11,8 @@ export const COMMON: Record<string, string> = {
   '--base-iri': 'the base for relative IRIs in the query',
   '--report': 'write the run report as JSON',
   '--explain': 'show the seeds, link rules and plan, and stop',
+  '--write': 'carry out an update; --dry-run only shows it',
+  '--idp': 'log in to Solid, through the browser',
   '--why': 'explain the answer, as an empty one does unasked',
   '--quiet': 'no progress, hints or warnings',
   '--focus': 'request only what the query has a demand for',

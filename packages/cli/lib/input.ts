@@ -33,10 +33,13 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
   const context: IQueryContext = { ...given, ...args.options, sources };
   context.baseIRI = args.baseIri ?? given.baseIRI;
   context.report = args.report ?? given.report;
+  for (const key of ['write', 'dryRun', 'force', 'destination'] as const) {
+    Object.assign(context, args[key] !== undefined && { [key]: args[key] });
+  }
   // Credentials in the environment are used only when pods are asked for.
-  const logsIn = /(?:^|,)\s*\+?solid\s*(?:,|$)/u.test(String(context.follow));
-  Object.assign(context, await loggerOf(args.logLevel), logsIn && (await loginOf()));
-  if (context.fetch && context.proxy) {
+  const logsIn = args.logsIn || args.idp !== undefined || /(?:^|,)\s*\+?solid\s*(?:,|$)/u.test(String(context.follow));
+  Object.assign(context, await loggerOf(args.logLevel), logsIn && (await loginOf(args.idp)));
+  if (context.login && context.proxy) {
     throw new UsageError(
       '--proxy cannot be used with a Solid login, since a token is bound to the URL that is requested.',
     );
@@ -62,11 +65,13 @@ export async function loggerOf(level: string | undefined): Promise<Pick<IQueryCo
   };
 }
 
-export async function loginOf(): Promise<Pick<IQueryContext, 'fetch'>> {
+export async function loginOf(issuer?: string): Promise<Pick<IQueryContext, 'login'>> {
+  if (issuer === undefined && !Object.keys(process.env).some(name => name.startsWith('SOLID_'))) {
+    return {};
+  }
   // By the package's name, which keeps the OIDC client out of the bundle.
-  const { loggedInFetch } = await import('@mapless/cli/lib/login');
-  const fetch = await loggedInFetch();
-  return fetch ? { fetch } : {};
+  const login = await (await import('@mapless/cli/lib/login')).commandLogin(issuer);
+  return login ? { login } : {};
 }
 
 /** One seed on each line. Blank lines and lines that start with `#` are passed over. */

@@ -6,6 +6,7 @@ import { UsageError } from '@mapless/model';
 import { messageOf, printable, PRIVATE_KEYS, redacted } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { cacheFile } from '@mapless/configure/lib/cacheFolder';
+import { diffOf, lineOf } from './changes';
 import type { IEngine, IHost, IQueryContext } from './engine';
 import type { IArguments } from './arguments';
 import { EXIT } from './exit';
@@ -84,6 +85,9 @@ async function answer(
       const counted = (stream = ((await result.execute()) as AsyncIterator<unknown>).filter(() => ++status.rows > 0));
       result = { ...result, execute: async () => counted } as QueryType;
     }
+    if (result.resultType === 'void') {
+      return await update(result.execute, () => report, context, status);
+    }
     const isPiped = !process.stdout.isTTY && (fstatSync(1).isFIFO() || fstatSync(1).isSocket());
     await new Output(process.stdout, status, isPiped).copy(await formatted(engine, result, query, format), stop.signal);
   } catch (error) {
@@ -93,7 +97,7 @@ async function answer(
     }
   } finally {
     process.off('SIGINT', interrupt);
-    status.end(report);
+    status.end(report?.changes ? undefined : report);
   }
   if (interrupted.signal.aborted) {
     status.say('interrupted; the answer is incomplete');
@@ -104,4 +108,28 @@ async function answer(
     status.explain(report, context.why === true);
   }
   return report?.complete || stop.signal.aborted ? EXIT.answered : EXIT.cutShort;
+}
+
+async function update(execute: () => Promise<void>, reportOf: () => IReport | undefined, { dryRun, quiet }: IQueryContext, status: Status): Promise<number> {
+  const failure = await execute().catch((error: Error) => error);
+  const report = reportOf();
+  const changes = report?.changes ?? [];
+  if (dryRun) {
+    status.clear();
+    process.stdout.write(diffOf(changes));
+  } else if (failure || !quiet) {
+    changes.forEach(change => status.say(lineOf(change)));
+  }
+  if (report && changes.length === 0 && !failure && !quiet) {
+    status.say('the update changes nothing');
+    report.why?.forEach(({ message }) => status.say(message));
+  }
+  const isCut = report?.complete === false && report.ended !== 'failed' && report.ended !== 'aborted';
+  if (failure && !(isCut && changes.every(({ outcome }) => outcome === 'not written'))) {
+    throw failure;
+  }
+  if (isCut) {
+    status.say(failure?.message ?? `incomplete: --${report.ended} cut the walk short`);
+  }
+  return isCut ? EXIT.cutShort : EXIT.answered;
 }

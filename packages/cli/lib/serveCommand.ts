@@ -33,7 +33,7 @@ interface IServeArguments extends IArguments, Omit<IEndpointOptions, 'context'> 
 export async function serveCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
   const args = await flavoured(parse(argv, flavour), flavour);
   // The threads make their own logger and login.
-  const { report, fetch, ...context } = await contextOf({ ...args, logLevel: undefined }, args.positional);
+  const { report, login, ...context } = await contextOf({ ...args, logLevel: undefined }, args.positional);
   if (report !== undefined) {
     throw new UsageError('A server writes no report file. Each client gets the report of its query.');
   }
@@ -59,7 +59,7 @@ export async function serveCommand(argv: readonly string[], flavour: IFlavour & 
   const threads = new Threads(
     workers,
     maxQueries,
-    { bundle: flavour.bundle, config, strategies, logLevel, logsIn: fetch !== undefined },
+    { bundle: flavour.bundle, config, strategies, logLevel, logsIn: login !== undefined },
     tell,
   );
   try {

@@ -17,6 +17,19 @@ const withActors = (bus, actors) => {
   return bus;
 };`;
 
+const SPLIT_PRELUDE = `const require = (name) => modules[name];
+const afterImport = (mediator, load) => {
+  mediator.load = async () => {
+    Object.assign(modules, (await load()).modules);
+    delete mediator.mediate;
+  };
+  mediator.mediate = (action) => mediator.load().then(() => mediator.mediate(action));
+  return mediator;
+};`;
+
+/** One instance in the code of another. */
+const REFERENCE = /\bi\d+(?=\(\))/gu;
+
 interface IInstance {
   name: string;
   code: string;
@@ -77,16 +90,52 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
    * @param without Packages whose actors are left out.
    */
   public module(without: readonly string[] = []): string {
-    const listed = new Set(this.instances.get(this.runner)!.code.match(/\bi\d+(?=\(\))/gu));
+    return `module.exports = ${this.builder(without)}`;
+  }
+
+  /**
+   * The same as ES modules, by their file names, for a bundler that can split them. The actors of some buses are
+   * imported when a mediator first needs them.
+   * @param lazy Matches the IRIs of those buses.
+   */
+  public splitModules(without: readonly string[], lazy: RegExp): Record<string, string> {
+    const instances = new Map(this.parts().filter(({ module }) => !without.includes(module)).map(instance => [instance.name, instance]));
+    const buses = [...this.instances].filter(([id]) => lazy.test(id)).map(([, { name }]) => name);
+    const actorsOf = (bus: string): string[] => [...this.listed()].filter(name => instances.get(name)?.bus === bus);
+    const modulesFrom = (names: readonly string[]): string[] => {
+      const reached = new Set(names);
+      for (const name of reached) {
+        [...(instances.get(name)!.code.match(REFERENCE) ?? []), ...(buses.includes(name) ? [] : actorsOf(name))].forEach(next => reached.add(next));
+      }
+      return [...new Set([...reached].map(name => instances.get(name)!.module))];
+    };
+    const table = (modules: readonly string[]): string =>
+      `${modules.map((name, at) => `import * as m${at} from ${JSON.stringify(name)};\n`).join('')}export const modules = {\n${modules.map((name, at) => `  ${JSON.stringify(name)}: m${at},\n`).join('')}};\n`;
+    const wrap = ({ module, bus, code }: IInstance): string =>
+      module.startsWith('@comunica/mediator-') && buses.includes(bus!) ? `afterImport(${code}, () => import('./${bus}.mjs'))` : code;
+    const first = [this.instances.get(this.main)!.name, ...[...this.listed()].filter(name => instances.has(name) && !instances.get(name)!.bus)];
+    return {
+      'engine.mjs': `${table(modulesFrom(first))}${SPLIT_PRELUDE}\nexport default ${this.builder(without, wrap)}`,
+      ...Object.fromEntries(buses.map(bus => [`${bus}.mjs`, table(modulesFrom(actorsOf(bus)))])),
+    };
+  }
+
+  private listed(): Set<string> {
+    return new Set(this.instances.get(this.runner)!.code.match(REFERENCE));
+  }
+
+  private builder(without: readonly string[], codeOf = ({ code }: IInstance): string => code): string {
+    const listed = this.listed();
     const instances = this.parts().filter(({ module }) => !without.includes(module));
     const actors = instances.filter(({ name }) => listed.has(name));
-    const lines = instances.map(({ name, code }) => {
+    const lines = instances.map(instance => {
+      const [name, code] = [instance.name, codeOf(instance)];
       const members = actors.filter(({ bus }) => bus === name).map(actor => actor.name);
       return `const ${name} = once(() => ${members.length > 0 ? `withActors(${code}, [${members}])` : code});`;
     });
     const eager = actors.filter(({ bus }) => !bus).map(({ name }) => `${name}();`);
     return [
-      'module.exports = () => {',
+      '() => {',
       PRELUDE,
       ...lines,
       ...eager,

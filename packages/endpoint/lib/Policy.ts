@@ -10,6 +10,9 @@ const STRATEGIES = ['priority', 'join', 'plan'] as const;
 /** All that a client may set. An option that the engine gains is closed to clients until it is added here. */
 const OPEN: readonly string[] = ['focus', 'follow', ...STRATEGIES, ...BOUNDS, 'strict', 'why'];
 
+/** Whatever the operator's context says, no client can write. */
+const READ_ONLY = { write: false, dryRun: false };
+
 const spellings = (key: string): string[] => [...new Set([key, flagOf(key).slice(2)])];
 
 /** What a client asks for, within what it may. */
@@ -39,7 +42,7 @@ export class Policy {
     this.bounds = { timeout: finite(timeout), maxDocuments: finite(maxDocuments), maxDepth: finite(maxDepth) };
     this.seeds = [context.sources ?? []].flat().flatMap(written);
     const origins = this.seeds.map(seed => new URL('/', seed.replace(/^\w+@/u, '')).href);
-    this.context = { ...context, timeout, allowPrivate: [...allowPrivate, ...origins], untrustedSeeds: true };
+    this.context = { ...context, timeout, allowPrivate: [...allowPrivate, ...origins], untrustedSeeds: true, ...READ_ONLY };
   }
 
   /** @param endpoint Its URL, which is the base of a query unless the operator gives one. */

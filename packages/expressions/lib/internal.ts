@@ -7,6 +7,7 @@ export { compile, compileAsync } from './compile';
 export { FUNCTIONS } from './functions/all';
 export { BlankNodes } from './functions/BlankNodes';
 export type { Compiled, IShared } from './functions/definitions';
+export { prepareFunction } from './libraries';
 export { orderValues } from './order';
 export {
   formatExpression,

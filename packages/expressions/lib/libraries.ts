@@ -21,3 +21,6 @@ export const libraries = {
   })),
   unicodeBlocks: once<{ category: string; range: [number, number] }[]>(() => require('unicode-range-json')),
 };
+
+/** Has to be awaited before a function is compiled. It has work to do only in a browser. */
+export const prepareFunction: (name: string) => Promise<void> | undefined = () => undefined;

@@ -16,6 +16,10 @@ export const PRIVATE_KEYS = {
   client: '@mapless/client',
   /** A function that is given each document, with those of its triples that match a pattern of the query. */
   triples: '@mapless/triples',
+  /** The WebID that the query is asked as. */
+  webId: '@mapless/web-id',
+  /** A function through which each look-up of a document goes. */
+  lookUp: '@mapless/look-up',
   /** How the format `table` is to fit a terminal. */
   terminal: '@mapless/terminal',
   /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */

@@ -24,6 +24,22 @@ export interface IFinding {
   message: string;
 }
 
+/** What an update does to one document. */
+export interface IChange {
+  url: string;
+  /**
+   * After a `conflict` or when it has `failed`, the document is as it was. With `unknown`, the request was sent and its
+   * answer did not come.
+   */
+  outcome: 'written' | 'not written' | 'conflict' | 'failed' | 'unknown';
+  /** The document did not exist. */
+  created: boolean;
+  /** Triples, as lines of N-Triples. */
+  deleted: string[];
+  inserted: string[];
+  reason?: string;
+}
+
 export interface IReport {
   ended: Ending;
   /** False when a bound, an abort or a failure ended the run. */
@@ -39,6 +55,8 @@ export interface IReport {
   failures: IFailure[];
   /** Present for an empty answer, for a walk that has exploded, and with the option `why`. */
   why?: IFinding[];
+  /** Of an update, in the order of writing. */
+  changes?: IChange[];
   /** With the option `focus`: the patterns that can have matches to which no demand has led. Rows may then be missing. */
   openPatterns?: string[];
   /** With `focus` and `cacheSeeds`: how many documents the cache named, and the age of the entries that were used, in ISO 8601. */

@@ -1,7 +1,7 @@
 // For Mapless's own packages. Any release may change it.
 export { MAX_DELAY_MS, PRIVATE_KEYS, RDF_TYPE, XSD } from './constants';
 export { detached, isHttpIri, withoutFragment } from './documents';
-export { messageOf } from './errors';
+export { LoginError, messageOf } from './errors';
 export type { Expression, IAggregateCall, IExternalCall } from './expressions';
 export { isLegalIri, resolveIri } from './iris';
 export type { OptionDefinition } from './options/definitions';

@@ -3,3 +3,4 @@ export type { IClientCredentials } from './logIn';
 export { logIn } from './logIn';
 export type { ILogin } from './scopedFetch';
 export { scopedFetch } from './scopedFetch';
+export type { ISession } from './sessions';

@@ -1,6 +1,6 @@
-import type { Session } from '@inrupt/solid-client-authn-node';
-import { documentUrl, UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { UsageError } from '@mapless/model';
+import type { Issuer, IToken } from './Issuer';
+import { Keeper } from './Keeper';
 import type { ILogin } from './scopedFetch';
 import { originOf } from './scopedFetch';
 
@@ -13,51 +13,22 @@ export interface IClientCredentials {
   origins?: readonly string[];
 }
 
-const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/u;
-/** A token is replaced this long before it expires, so that it does not expire on its way. */
-const MARGIN_MS = 30_000;
+/** The code that logs in is loaded with the first login. */
+export async function issuerAt(url: string): Promise<Issuer> {
+  const { Issuer, isSecure } = await import('./Issuer');
+  if (!isSecure(url)) {
+    throw new UsageError(`The issuer ${JSON.stringify(url)} must be an https:// URL, or on this machine.`);
+  }
+  return new Issuer(url);
+}
 
 /** Logs in with Solid-OIDC. The login renews its token when it is used, and keeps no process alive. */
 export async function logIn(credentials: IClientCredentials): Promise<ILogin & { webId: string }> {
-  const { issuer, origins = [] } = credentials;
-  if (!documentUrl(issuer) || !(new URL(issuer).protocol === 'https:' || LOOPBACK.test(new URL(issuer).hostname))) {
-    throw new UsageError(`The issuer ${JSON.stringify(issuer)} must be an https:// URL, or on this machine.`);
-  }
+  const { clientId: id, clientSecret: secret, origins = [] } = credentials;
+  const issuer = await issuerAt(credentials.issuer);
   const further = origins.map(originOf);
-  let session = await open(credentials);
-  let renewal: Promise<void> | undefined;
-  const renew = async (): Promise<void> => {
-    const expired = session;
-    session = await open(credentials);
-    await expired.logout();
-  };
-  const webId = session.info.webId!;
-  return {
-    webId,
-    origins: [...new Set([originOf(issuer), originOf(webId), ...further])],
-    async fetch(input, init) {
-      if (!session.info.isLoggedIn || Date.now() > (session.info.expirationDate ?? Infinity) - MARGIN_MS) {
-        await (renewal ??= renew().finally(() => (renewal = undefined)));
-      }
-      return session.fetch(input, init);
-    },
-  };
-}
-
-async function open({ issuer, clientId, clientSecret }: IClientCredentials): Promise<Session> {
-  const { Session, EVENTS } = await import('@inrupt/solid-client-authn-node');
-  const session = new Session({ keepAlive: false });
-  session.events.on(EVENTS.TIMEOUT_SET, timer => (timer as unknown as NodeJS.Timeout).unref());
-  try {
-    await session.login({ oidcIssuer: issuer, clientId, clientSecret, tokenType: 'DPoP' });
-    if (!session.info.isLoggedIn || !session.info.webId) {
-      throw new Error('it gave no token for a WebID');
-    }
-    return session;
-  } catch (cause) {
-    // Some of the library's messages quote the issuer's whole response, which may hold a token.
-    const reason = messageOf(cause).replace(/\{.*\}/su, 'the response');
-    // eslint-disable-next-line preserve-caught-error -- The cause holds the request, and so the secret.
-    throw new Error(`Cannot log in at ${issuer}: ${reason || (cause as NodeJS.ErrnoException).code}`);
-  }
+  const obtain = (): Promise<IToken> => issuer.token({ id, secret }, { grant_type: 'client_credentials', scope: 'openid offline_access webid' });
+  const token = await obtain();
+  const { webId } = token;
+  return { webId, origins: [...new Set([originOf(issuer.url), originOf(webId), ...further])], fetch: new Keeper(issuer.dpop, token, obtain).fetch };
 }

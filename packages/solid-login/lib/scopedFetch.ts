@@ -5,6 +5,10 @@ export interface ILogin {
   fetch: typeof fetch;
   /** The origins that may see them. */
   origins: readonly string[];
+  /** Where a query starts that has no other seed. */
+  webId?: string;
+  /** The origins of the storages that the WebID's profile names may see them too. */
+  withStorages?: boolean;
 }
 
 /**
@@ -14,13 +18,23 @@ export interface ILogin {
 export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typeof fetch {
   const { fetch: authenticated, origins } = login;
   if (typeof authenticated !== 'function' || !Array.isArray(origins) || origins.length === 0) {
-    throw new UsageError('login takes { fetch, origins }: an authenticated fetch, and the origins that it is for.');
+    throw new UsageError('login takes an Inrupt session, or { fetch, origins }: an authenticated fetch, and the origins that it is for.');
   }
   const trusted = new Set(origins.map(originOf));
-  return (input, init) =>
-    trusted.has(new URL(typeof input === 'string' || 'href' in input ? input : input.url).origin)
-      ? authenticated(input, { ...init, redirect: 'manual' })
-      : anonymous(input, init);
+  const isTrusted = (url: string): boolean => trusted.has(new URL(url).origin);
+  return async (input, init) => {
+    if (!isTrusted(typeof input === 'string' || 'href' in input ? String(input) : input.url)) {
+      return anonymous(input, init);
+    }
+    const response = await authenticated(input, { ...init, redirect: 'manual' });
+    if (response.type !== 'opaqueredirect' || init?.redirect === 'manual' || init?.body) {
+      return response;
+    }
+    // A browser tells where a redirect leads only by following it, which is done without the credentials.
+    const followed = await anonymous(input, init);
+    const again = isTrusted(followed.url) && (await authenticated(followed.url, { ...init, redirect: 'manual' }));
+    return again ? Object.defineProperty(again, 'redirected', { value: true }) : followed;
+  };
 }
 
 export function originOf(url: string): string {

@@ -2,7 +2,7 @@ import { KeysInitQuery } from '@comunica/context-entries';
 import type { ComunicaDataFactory, IActionContext } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory } from '@comunica/utils-algebra';
-import { FUNCTIONS } from '@mapless/expressions/lib/internal';
+import { FUNCTIONS , prepareFunction } from '@mapless/expressions/lib/internal';
 import { UsageError, variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { messageOf, XSD } from '@mapless/model/lib/internal';
@@ -51,6 +51,7 @@ export class Trees {
     const isFree = node.subType === 'named' && !(name.startsWith(XSD) && RESERVED.test(name));
     const extension = isFree && (await extensionFor(this.context, node.name));
     if (!extension) {
+      await prepareFunction(name);
       return this.builtIn(name, args);
     }
     const { onFailure } = this;

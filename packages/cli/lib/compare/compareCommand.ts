@@ -87,7 +87,7 @@ export async function compareCommand(argv: readonly string[], flavour: IFlavour 
   const { report, ...base } = await contextOf(args, args.positional.filter(isSeed));
   checkWritable(report, '--report');
   checkWritable(args.chart, '--chart');
-  const variants = variantsOf(args, base);
+  const variants = variantsOf(args, { ...base, write: false, dryRun: false });
   const engine = withOwnStrategies(
     await flavour.engineOf(args.config),
     variants.flatMap(({ context }) => strategyFilesIn(context)),

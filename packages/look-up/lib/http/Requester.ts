@@ -118,6 +118,9 @@ export class Requester {
       if ('response' in reply) {
         return reply;
       }
+      if (request.method) {
+        throw new StatusError({ status: reply.status, statusText: `Redirect to ${reply.redirect}`, headers: {}, body: new Uint8Array() });
+      }
       allow?.(reply.redirect);
       trusted = reply.private;
       const { authorization, ...others } = request.headers;
@@ -206,14 +209,14 @@ export class Requester {
         const second = await this.dispatch(plain());
         return second.status === 406 ? response : second;
       } catch (error) {
-        if (isLast || !isReset(error)) {
+        if (isLast || request.method || !isReset(error)) {
           throw error;
         }
       }
     }
   }
 
-  private async dispatch({ url, headers: given, body, readsErrors }: IHttpRequest): Promise<IHttpResponse> {
+  private async dispatch({ url, headers: given, body, method, readsErrors }: IHttpRequest): Promise<IHttpResponse> {
     this.checkOpen();
     const { proxy, agent } = this;
     const headers = agent ? { ...given, 'user-agent': agent } : given;
@@ -223,6 +226,7 @@ export class Requester {
       url: proxy ? proxy.prefix + url : url,
       headers: authorization ? { ...headers, authorization } : headers,
       body,
+      method,
       readsErrors,
     });
     if (response.cached) {

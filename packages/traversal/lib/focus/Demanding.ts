@@ -5,9 +5,16 @@ import type { SourceAnswerer } from '../sources/SourceAnswerer';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
 import type { Backlinks } from './Backlinks';
+import type * as Code from './code';
 import type { IDemandSetup } from './demandsOf';
-import { FocusedWalk, noticeOf } from './FocusedWalk';
-import { Savings } from './Savings';
+import type { FocusedWalk } from './FocusedWalk';
+import type { Savings } from './Savings';
+
+export type DemandCode = typeof Code;
+
+export async function demandCodeFor({ focus }: { focus?: boolean }): Promise<DemandCode | undefined> {
+  return focus || globalThis.process?.versions?.node ? import('./code') : undefined;
+}
 
 /** Joins demands to a run: they steer its walk under the option `focus`, and otherwise only watch it. */
 export class Demanding {
@@ -19,14 +26,15 @@ export class Demanding {
       Pick<IRunSetup<unknown>, 'options' | 'joiner' | 'onGauge'> & {
         listeners: Pick<IRunListeners<unknown>, 'onNotice'>;
       },
+    private readonly code: DemandCode | undefined,
     walk: Walk,
     private readonly backlinks?: Backlinks,
     private readonly sources?: SourceAnswerer,
   ) {
     if (setup.options.focus) {
-      this.steering = new FocusedWalk(setup, walk, sources!, backlinks);
+      this.steering = new code!.FocusedWalk(setup, walk, sources!, backlinks);
     } else if (!setup.joiner.looksUp) {
-      this.watching = Savings.of(setup, walk.links, message => this.notify(message));
+      this.watching = code?.Savings.of(setup, walk.links, message => this.notify(message));
     }
   }
 
@@ -105,7 +113,7 @@ export class Demanding {
       ...(backlinks && { cache: backlinks.report }),
     };
     if (report.openPatterns?.length && isShort) {
-      this.notify(noticeOf(report));
+      this.notify(this.code!.noticeOf(report));
     }
     return report;
   }

@@ -6,6 +6,7 @@ import { LookUps } from '@mapless/look-up/lib/internal';
 import type { Ending, ILinkExtractor } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 import { Services } from '@mapless/sources/lib/internal';
+import type { DemandCode } from '../focus/Demanding';
 import { Demanding } from '../focus/Demanding';
 import { Parts } from '../sources/Parts';
 import { Seeding } from '../sources/Seeding';
@@ -62,6 +63,7 @@ export class Execution<Row> implements IReceivers {
   public constructor(
     private readonly setup: IRunSetup<Row>,
     public readonly ranking: Ranking,
+    demandCode: DemandCode | undefined,
     private readonly scheduler: Scheduler,
     check: Bounds['check'],
     private readonly step: (handle?: () => void) => void,
@@ -120,16 +122,18 @@ export class Execution<Row> implements IReceivers {
     const { needed } = this.dataset;
     this.demanding = new Demanding(
       { ...setup, dataset: this.dataset, dictionary: this.dictionary, check },
+      demandCode,
       this.walk,
       options.focus && options.cacheSeeds ? this.recall!.backlinks(() => this.seeds) : undefined,
       this.answerer,
     );
     this.demanding.rules.forEach((rule, name) => rules.set(name, rule));
-    const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values()) : [];
+    const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values(), setup.webId) : [];
     const seeding = new Seeding(seeds, {
       options,
       links,
       lookUps: this.lookUps,
+      through: setup.lookUp,
       parts: this.parts,
       answerer: this.answerer,
       patterns,

@@ -2,6 +2,8 @@ import type { ISolution, Provenance } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
 import type { Ending, IReport } from '@mapless/model';
 import { AsyncIterator } from 'asynciterator';
+import type { DemandCode } from '../focus/Demanding';
+import { demandCodeFor } from '../focus/Demanding';
 import { Bounds } from './Bounds';
 import { Execution } from './Execution';
 import type { IExplanation } from './explanation';
@@ -35,12 +37,13 @@ export class Run<Row> extends AsyncIterator<Row> {
 
   /** Rejects with a `UsageError` if there is no seed to start from. */
   public static async create<Row>(setup: IRunSetup<Row>): Promise<Run<Row>> {
-    return new Run(setup, await Ranking.create(setup));
+    return new Run(setup, await Ranking.create(setup), await demandCodeFor(setup.options));
   }
 
   private constructor(
     private readonly setup: IRunSetup<Row>,
     private readonly ranking: Ranking,
+    demandCode?: DemandCode,
   ) {
     super();
     this.bounds = new Bounds(
@@ -51,7 +54,7 @@ export class Run<Row> extends AsyncIterator<Row> {
         this.readable = true;
       },
     );
-    this.execution = new Execution(setup, ranking, this.scheduler, this.bounds.check, handle => this.step(handle));
+    this.execution = new Execution(setup, ranking, demandCode, this.scheduler, this.bounds.check, handle => this.step(handle));
     this.readable = true;
   }
 
@@ -240,6 +243,10 @@ export class Run<Row> extends AsyncIterator<Row> {
     this.setProperty('report', report);
     try {
       Object.assign(report, execution.demanding.conclude(!['limit', 'proved', 'aborted', 'failed'].includes(ended)));
+      const refusals = execution.failures.refusals(this.setup.webId);
+      if (refusals) {
+        this.setup.listeners.onNotice?.(refusals, 'query');
+      }
       this.setup.listeners.onReport?.(report);
       return undefined;
     } catch (error) {

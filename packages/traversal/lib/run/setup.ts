@@ -1,6 +1,6 @@
 import type { IJoiner } from '@mapless/evaluation';
 import type { IEnvironment } from '@mapless/evaluation/lib/internal';
-import type { Parse } from '@mapless/look-up/lib/internal';
+import type { Outcome, Parse } from '@mapless/look-up/lib/internal';
 import type {
   IDocument,
   IEntailment,
@@ -44,6 +44,10 @@ export interface IRunSetup<Row> {
   signal?: AbortSignal;
   /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
   interrupt?: AbortSignal;
+  /** Who the query is asked as. */
+  webId?: string;
+  /** Each look-up of a document goes through it. */
+  lookUp?: (url: string, fetch: () => Promise<Outcome>) => Promise<Outcome>;
   /** Is given each document, with those of its triples that match a pattern of the query. */
   onTriples?: (document: IDocument, matched: RDF.Quad[]) => void;
   /** Is given a function that counts the queued links that are in demand, in a walk that does not go by demands. */

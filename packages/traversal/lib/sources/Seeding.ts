@@ -21,6 +21,7 @@ export interface ISeedingSetup {
   options: IOptions;
   links: Links;
   lookUps: LookUps;
+  through?: (url: string, fetch: () => Promise<Outcome>) => Promise<Outcome>;
   parts: Parts;
   /** Present under the option `focus`. */
   answerer?: SourceAnswerer;
@@ -66,8 +67,13 @@ export class Seeding {
   public lookUp(link: Link, trusted: boolean): Promise<Outcome> {
     const type = link.depth === 0 ? this.open.get(link.url) : undefined;
     return (
-      link.load?.() ?? (type ? this.identify(link, trusted, type) : this.setup.lookUps.document(link.url, trusted))
+      link.load?.() ?? (type ? this.identify(link, trusted, type) : this.document(link.url, trusted))
     );
+  }
+
+  private document(url: string, trusted: boolean): Promise<Outcome> {
+    const { lookUps, through } = this.setup;
+    return through ? through(url, () => lookUps.document(url, trusted)) : lookUps.document(url, trusted);
   }
 
   private linkOf(seed: Seed, position: number): Link {
@@ -102,10 +108,10 @@ export class Seeding {
   }
 
   private async identify(link: Link, trusted: boolean, type: 'any' | 'fragments'): Promise<Outcome> {
-    const { lookUps, patterns } = this.setup;
+    const { patterns } = this.setup;
     let outcome: Outcome;
     try {
-      outcome = await lookUps.document(link.url, trusted);
+      outcome = await this.document(link.url, trusted);
     } catch (error) {
       const endpoint = type === 'any' && (await this.recognizer.afterError(link.url, error));
       if (!endpoint) {

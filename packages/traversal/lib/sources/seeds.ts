@@ -1,6 +1,6 @@
 import type { ILinkExtractor, IQuery } from '@mapless/model';
 import { documentUrl, UsageError } from '@mapless/model';
-import { withoutCredentials } from '@mapless/model/lib/internal';
+import { RDF_TYPE, withoutCredentials } from '@mapless/model/lib/internal';
 import type { ILocalFile } from '@mapless/sources/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
@@ -11,8 +11,11 @@ export type Seed =
   | { type: 'store'; store: RDF.Source | RDF.DatasetCore }
   | { type: 'text'; text: string; mediaType: string; baseIRI: string };
 
-/** The given seeds, or else those of the query; and in both cases the graphs that it names with `FROM`. */
-export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<ILinkExtractor>): Seed[] {
+/**
+ * The given seeds, or else those of the query; and in both cases the graphs that it names with `FROM`.
+ * @param webId A seed of a query that names no resource but classes.
+ */
+export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<ILinkExtractor>, webId?: string): Seed[] {
   for (const seed of given) {
     if ('url' in seed && !documentUrl(seed.url)) {
       throw new UsageError(
@@ -22,7 +25,10 @@ export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<I
     }
   }
   const { default: defaults = [], named = [] } = query.dataset ?? {};
+  const isClass = (iri: string): boolean => query.patterns.some(({ predicate, object }) => predicate.value === RDF_TYPE && object.value === iri);
+  const namesNone = given.length === 0 && !query.dataset && query.iris.filter(documentUrl).every(isClass);
   const iris = [
+    ...(webId && namesNone ? [webId] : []),
     ...(given.length === 0 ? [...query.iris, ...[...rules].flatMap(rule => rule.seeds ?? [])] : []),
     ...[...defaults, ...named].map(graph => graph.value),
   ];

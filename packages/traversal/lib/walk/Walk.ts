@@ -212,6 +212,9 @@ export class Walk {
 
   /** @param trusted What the link was when its look-up began. */
   private reject(link: Link, error: unknown, trusted: boolean): void {
+    if ((error as Error | undefined)?.name === 'LoginError') {
+      throw error;
+    }
     if (error instanceof PrivateAddressError && !trusted) {
       this.refusals.add(link, error.message);
     } else if (!(error instanceof BusyError && !link.load && this.pauses.postpone(link, error))) {

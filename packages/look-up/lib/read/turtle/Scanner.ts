@@ -6,7 +6,6 @@ import { isBad } from '../Terms';
 
 /** Beyond the grammar, every character outside ASCII counts as a letter, as the en dash in DBpedia's names needs. */
 const LETTER = String.raw`\w\u0080-\uFFFF\-`;
-/* eslint-disable require-unicode-regexp -- By code unit, these are faster. */
 const NAME = new RegExp(String.raw`[${LETTER}.]*:[${LETTER}:%.]*(?:\\[^\s][${LETTER}:%.]*)*`, 'y');
 const LABEL = new RegExp(String.raw`_:[${LETTER}.]+`, 'y');
 const NUMBER = /[+-]?(?:(?:\d+\.\d*|\.?\d+)([eE][+-]?\d+)|\d*(\.)\d+|\d+)/y;
