@@ -30,6 +30,7 @@ function serving(command: Command): Command {
   return command
     .option('--port <n>', 'port on 127.0.0.1 (default: a free one)', integer(0, 65_535))
     .option('--latency <ms>', 'delay each response', integer(0, 2 ** 31 - 1))
+    .option('--cors', 'let pages of any origin read the documents')
     .option('--quiet', 'do not log requests to standard error');
 }
 

@@ -3,16 +3,22 @@ import { type IServedWeb, type IWeb, serveWeb } from '../lib';
 export interface IServeFlags {
   port?: number;
   latency?: number;
+  cors?: boolean;
   quiet?: boolean;
 }
 
 /** Serves until a signal stops it. The addresses go to standard output and the request log to standard error. */
-export async function serve(web: IWeb, { port, latency, quiet }: IServeFlags, facts: string[] = []): Promise<void> {
+export async function serve(
+  web: IWeb,
+  { port, latency, cors, quiet }: IServeFlags,
+  facts: string[] = [],
+): Promise<void> {
   let server: IServedWeb;
   try {
     server = await serveWeb(web, {
       port,
       latency,
+      cors,
       keepRequests: false,
       onRequest: quiet ? undefined : ({ status, method, url }) => console.error(`${status} ${method} ${url}`),
     });

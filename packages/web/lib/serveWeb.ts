@@ -2,12 +2,15 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { answerCors } from './cors';
 import { Host, type IHostOptions, type ILoggedRequest } from './Host';
 import type { IWeb } from './Web';
 
 export interface IServeOptions extends IHostOptions {
   /** Default: a free port. */
   port?: number;
+  /** Lets pages of any origin read the Web. Default: false. */
+  cors?: boolean;
 }
 
 export interface IServedWeb {
@@ -30,6 +33,9 @@ export async function serveWeb(web: IWeb, options: IServeOptions = {}): Promise<
 
   const host = new Host(web, `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, options);
   server.on('request', (request, response) => {
+    if (options.cors && answerCors(request, response)) {
+      return;
+    }
     respond(host, request, response).catch(() => response.destroy());
   });
   return {

@@ -35,6 +35,29 @@ it.each([
 });
 
 it.each([
+  ['folder . --cors', 204, ['*', 'Link, *', 'authorization,dpop']],
+  ['folder .', 200, [null, null, null]],
+])('%s answers a preflight with %d', async (line, status, headers) => {
+  const child = spawn(process.execPath, [LAUNCHER, ...line.split(' ')], { cwd });
+  try {
+    const [, url] = /URL: +(\S+)/u.exec(String(await once(child.stdout, 'data')))!;
+    const preflight = await fetch(`${url}a`, {
+      method: 'OPTIONS',
+      headers: { 'access-control-request-method': 'GET', 'access-control-request-headers': 'authorization,dpop' },
+    });
+    const missing = await fetch(`${url}missing`);
+    expect([preflight.status, missing.status]).toEqual([status, 404]);
+    expect([
+      missing.headers.get('access-control-allow-origin'),
+      missing.headers.get('access-control-expose-headers'),
+      preflight.headers.get('access-control-allow-headers'),
+    ]).toEqual(headers);
+  } finally {
+    child.kill();
+  }
+});
+
+it.each([
   ['--help', 0, 'Examples:'],
   ['dump --help', 0, 'mapless-web dump data.nt.gz'],
   ['generate --products 1', 0, '/Offer20> '],
