@@ -22,10 +22,20 @@ export type JsonTerm =
   | { type: 'literal'; value: string; datatype?: string; 'xml:lang'?: string; 'its:dir'?: string }
   | { type: 'triple'; value: Record<'subject' | 'predicate' | 'object', JsonTerm> };
 
+/** What a document event shows of the document's content. Both lists are capped. */
+export interface ISample {
+  /** How many of its triples match a pattern of the query. */
+  matches: number;
+  /** The first of those. A long value is cut, and ends in an ellipsis. */
+  matched: [subject: JsonTerm, predicate: JsonTerm, object: JsonTerm][];
+  /** IRIs that no earlier event of the run has listed in the same role. */
+  terms: Partial<Record<'property' | 'class' | 'resource', string[]>>;
+}
+
 export type WalkEvent =
   | { type: 'head'; form: 'bindings' | 'quads' | 'boolean'; variables: string[] }
   | ({ type: 'link' } & ILinkEvent)
-  | ({ type: 'document' } & IDocumentEvent)
+  | ({ type: 'document' } & IDocumentEvent & Partial<ISample>)
   | ({ type: 'failure' } & IFailure)
   | { type: 'row'; ms: number; values: (JsonTerm | null)[]; documents: string[] }
   | ({ type: 'report' } & IReport)

@@ -1,0 +1,6 @@
+// What needs nothing of Node.js, for the explorer's worker. Any release may change it.
+export type { IContext } from './options';
+export { Policy } from './Policy';
+export type { IEventSink } from './tellEvents';
+export { tellEvents } from './tellEvents';
+export type { ISample, ISettings, JsonTerm, WalkEvent } from './wire';
