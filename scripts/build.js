@@ -64,12 +64,17 @@ whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [
   `${engine}/engine-browser/engine.mjs`,
 ]);
 
-const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
-whenChanged('explorer', [...page, 'package-lock.json', 'scripts/explorer.js'], () => node('scripts/explorer.js'), [
-  'packages/explorer/dist/explorer.js',
-]);
-
 const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
+
+// The page holds the query parser, and its static form the whole engine.
+const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
+whenChanged(
+  'explorer',
+  [...page, ...bundled, 'package-lock.json', 'scripts/explorer.js'],
+  () => node('scripts/explorer.js'),
+  ['packages/explorer/dist/explorer.js', 'packages/explorer/dist/static/worker.js'],
+);
+
 whenChanged('command', [...bundled, 'package-lock.json', ...inputsOf('scripts')], () => node('scripts/bundle.js'), [
   `${engine}/dist/main.js`,
   `${comunica2}/dist/engine.js`,

@@ -26,8 +26,11 @@ export class Chart {
 
   public show(run: Run): void {
     const { latest } = this;
-    // A run that the server refused has no head, and takes nothing's place.
-    if (run !== latest && run.head) {
+    if (run.state === 'failed') {
+      // An old curve would pass for that of this run.
+      this.earlier = undefined;
+      this.latest = run.times.length > 0 ? run : undefined;
+    } else if (run !== latest && run.head) {
       if (!latest || setting(run, ['query', 'seed']) !== setting(latest, ['query', 'seed'])) {
         this.earlier = undefined;
       } else if (setting(run, STRATEGIES) !== setting(latest, STRATEGIES)) {
@@ -50,7 +53,7 @@ export class Chart {
       return element('li', { class: `run-${at}` }, text);
     });
     const hint = element('li', {}, 'To compare, run with another strategy.');
-    this.legend.replaceChildren(...items, ...(curves.length < 2 ? [hint] : []));
+    this.legend.replaceChildren(...items, ...(curves.length === 1 ? [hint] : []));
 
     const { clientWidth: width, clientHeight: height } = this.svg;
     const longest = Math.max(1, ...curves.map(({ totalMs, times }) => Math.max(totalMs, times.at(-1) ?? 0)));

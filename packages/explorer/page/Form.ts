@@ -1,7 +1,11 @@
-import type { ISettings } from '@mapless/endpoint/lib/internal';
+import type { EditorView } from '@codemirror/view';
+import type { ISettings } from '@mapless/endpoint/lib/portable';
+import type { IBackend } from './Backend';
 import { byId, element } from './dom';
 import { createEditor } from './editor';
 import { GENERAL_EXAMPLES, WEB_EXAMPLES } from './examples';
+import { helpFor } from './help';
+import type { SeenTerms } from './SeenTerms';
 
 const PICKERS = ['priority', 'join', 'plan'] as const;
 const BOUNDS = ['maxDocuments', 'maxDepth', 'timeout'] as const;
@@ -9,31 +13,58 @@ const BOUNDS = ['maxDocuments', 'maxDepth', 'timeout'] as const;
 /** The query and its options, to and from the parameters that the server takes and a shared link holds. */
 export class Form {
   private readonly form = byId<HTMLFormElement>('form');
-  private readonly editor = createEditor(byId('editor'));
+  private readonly editor: EditorView;
+  private readonly settings: ISettings;
   private readonly firstQuery: string;
+  private isWriting = false;
 
-  public constructor(private readonly settings: ISettings) {
+  /** @param onEdit Called after each change by the user. */
+  public constructor({ settings, defaultSeeds }: IBackend, terms: SeenTerms, onEdit: () => void) {
+    this.settings = settings;
     const { strategies, bounds, seeds } = settings;
     const examples = [...settings.examples, ...(seeds.length === 0 ? WEB_EXAMPLES : []), ...GENERAL_EXAMPLES];
     this.firstQuery = examples[0].query;
     const picker = byId<HTMLSelectElement>('examples');
     picker.append(...examples.map(({ title }) => new Option(title)), element('option', { hidden: '' }, 'Examples'));
+    this.editor = createEditor(byId('editor'), {
+      terms,
+      baseIRI: settings.baseIRI ?? location.href,
+      onChange: () => {
+        const at = examples.findIndex(({ query }) => query === this.editor.state.doc.toString());
+        picker.selectedIndex = at < 0 ? examples.length : at;
+        if (!this.isWriting) {
+          onEdit();
+        }
+      },
+    });
     picker.addEventListener('change', () => this.setQuery(examples[picker.selectedIndex].query));
-    this.editor.dom.addEventListener('input', () => (picker.selectedIndex = examples.length));
+    byId('options').addEventListener('input', () => {
+      this.explainPickers();
+      onEdit();
+    });
 
     for (const value of strategies.follow.available) {
-      byId('follow').append(element('label', {}, element('input', { type: 'checkbox', name: 'follow', value }), value));
+      const help = helpFor('follow', value);
+      const box = element('input', { type: 'checkbox', name: 'follow', value, 'aria-description': help });
+      const label = element('label', {}, box, value);
+      for (const type of ['pointerenter', 'focusin', 'input']) {
+        label.addEventListener(type, () => explain('follow', value));
+      }
+      byId('follow').append(label);
     }
+    explain('follow', strategies.follow.chosen[0] ?? 'none');
     // Each join has its own default planner.
     this.field('plan').append(new Option('default', ''));
     for (const name of PICKERS) {
-      this.field(name).append(...strategies[name].available.map(value => new Option(value)));
+      this.field(name).append(
+        ...strategies[name].available.map(value => element('option', { title: helpFor(name, value) }, value)),
+      );
     }
     for (const name of BOUNDS) {
       Object.assign(this.field(name), { placeholder: bounds[name] ?? 'none', max: bounds[name] ?? '' });
     }
     if (seeds.length > 0) {
-      this.field('seed').placeholder = "One URL per line. Empty: the server's seeds";
+      this.field('seed').placeholder = `One URL a line. Empty: ${defaultSeeds}`;
     }
   }
 
@@ -55,12 +86,27 @@ export class Form {
     return parameters;
   }
 
-  /** What the parameters leave out takes the server's default. */
+  /** As `read`, without what is at its default, since a login or a restart of the server can change that. */
+  public readChanges(): URLSearchParams {
+    const { strategies, focus } = this.settings;
+    const parameters = this.read();
+    for (const name of ['follow', 'priority', 'join'] as const) {
+      if (parameters.get(name)?.split(',').sort().join() === strategies[name].chosen.toSorted().join()) {
+        parameters.delete(name);
+      }
+    }
+    if (parameters.get('focus') === String(focus)) {
+      parameters.delete('focus');
+    }
+    return parameters;
+  }
+
+  /** What the parameters leave out takes its default. */
   public write(parameters: URLSearchParams): void {
     const { strategies, seeds } = this.settings;
-    const picker = byId<HTMLSelectElement>('examples');
-    picker.selectedIndex = parameters.has('query') ? picker.length - 1 : 0;
+    this.isWriting = true;
     this.setQuery(parameters.get('query') ?? this.firstQuery);
+    this.isWriting = false;
     this.field('seed').value = (parameters.has('seed') ? parameters.getAll('seed') : seeds).join('\n');
     this.field('focus').checked = (parameters.get('focus') ?? String(this.settings.focus)) === 'true';
     const rules = parameters.get('follow')?.split(',') ?? strategies.follow.chosen;
@@ -73,6 +119,11 @@ export class Form {
       this.field(name).value = available.find(value => value === parameters.get(name)) ?? fallback;
     }
     BOUNDS.forEach(name => (this.field(name).value = parameters.get(name) ?? ''));
+    this.explainPickers();
+  }
+
+  private explainPickers(): void {
+    PICKERS.forEach(name => explain(name, this.field(name).value || 'default'));
   }
 
   private setQuery(insert: string): void {
@@ -82,4 +133,8 @@ export class Form {
   private field(name: string): HTMLInputElement {
     return this.form.elements.namedItem(name) as HTMLInputElement;
   }
+}
+
+function explain(option: keyof ISettings['strategies'], name: string): void {
+  byId(`help-${option}`).replaceChildren(element('b', {}, name), ` ${helpFor(option, name)}`);
 }

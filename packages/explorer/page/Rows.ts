@@ -1,6 +1,8 @@
-import { element } from './dom';
+import { byId, clipped, element } from './dom';
+import { RowOrder } from './RowOrder';
 import type { Run } from './Run';
-import { shortUrl, termView, textOf } from './terms';
+import { setText } from './status';
+import { shortText, termView } from './terms';
 
 /** As in the style sheet. */
 const ROW_HEIGHT = 28;
@@ -12,8 +14,11 @@ const SAMPLE_ROWS = 30;
 export class Rows {
   private readonly header = element('div', { role: 'row', 'aria-rowindex': 1 });
   private readonly body = element('div', { role: 'rowgroup' });
+  private readonly filter = byId<HTMLInputElement>('filter');
+  /** By the index of the row in its run. */
   private readonly shown = new Map<number, HTMLElement>();
   private run?: Run;
+  private order?: RowOrder;
   private chosen?: number;
   private sampled = -1;
 
@@ -23,12 +28,20 @@ export class Rows {
   ) {
     grid.addEventListener('scroll', () => this.draw());
     grid.addEventListener('keydown', event => this.onKey(event));
+    this.filter.addEventListener('input', () => {
+      this.order?.filterBy(this.filter.value);
+      grid.scrollTop = 0;
+      this.draw();
+    });
     new ResizeObserver(() => this.draw()).observe(grid);
   }
 
   public show(run: Run, chosen?: number): void {
     if (run !== this.run) {
       this.run = run;
+      this.order = new RowOrder(run);
+      // The filter of one answer would hide the rows of the next.
+      this.filter.value = '';
       this.sampled = -1;
       this.shown.clear();
       this.body.replaceChildren();
@@ -39,35 +52,65 @@ export class Rows {
   }
 
   private draw(): void {
-    const { run, grid, shown, chosen } = this;
-    if (!run?.head) {
+    const { run, order, grid, shown, chosen } = this;
+    if (!run || !order) {
+      return;
+    }
+    const indexes = order.indexes();
+    this.tellCount(run, indexes.length);
+    if (!run.head) {
       return;
     }
     this.layOut(run, run.head.variables);
+    this.body.style.height = `${indexes.length * ROW_HEIGHT}px`;
+    grid.setAttribute('aria-rowcount', String(indexes.length + 1));
     const first = Math.max(0, Math.floor(grid.scrollTop / ROW_HEIGHT) - MARGIN_ROWS);
-    const end = Math.min(run.rows.length, first + Math.ceil(grid.clientHeight / ROW_HEIGHT) + 2 * MARGIN_ROWS);
-    this.body.style.height = `${run.rows.length * ROW_HEIGHT}px`;
-    grid.setAttribute('aria-rowcount', String(run.rows.length + 1));
+    const inView = indexes.slice(first, first + Math.ceil(grid.clientHeight / ROW_HEIGHT) + 2 * MARGIN_ROWS);
     for (const [index, row] of shown) {
-      if (index < first || index >= end) {
+      if (!inView.includes(index)) {
         row.remove();
         shown.delete(index);
       }
     }
     // A row that stays keeps its element, or a click on it would be lost while rows arrive.
-    for (let index = end - 1; index >= first; index--) {
-      if (!shown.has(index)) {
-        shown.set(index, this.body.insertBefore(this.rowView(run, index), shown.get(index + 1) ?? null));
+    inView.forEach((index, at) => {
+      const row = shown.get(index) ?? this.rowView(run, index);
+      shown.set(index, row);
+      if (this.body.children[at] !== row) {
+        this.body.insertBefore(row, this.body.children[at] ?? null);
       }
-      shown.get(index)!.setAttribute('aria-selected', String(index === chosen));
-    }
+      row.style.top = `${(first + at) * ROW_HEIGHT}px`;
+      row.setAttribute('aria-rowindex', String(first + at + 2));
+      row.setAttribute('aria-selected', String(index === chosen));
+    });
     grid.setAttribute('aria-activedescendant', (chosen !== undefined && shown.get(chosen)?.id) || '');
+  }
+
+  private tellCount({ rows, state }: Run, count: number): void {
+    const none = state === 'running' ? 'No row yet.' : 'No rows.';
+    const hidden = `No row has “${clipped(this.filter.value.trim(), 40)}”.`;
+    setText('no-rows', count > 0 ? '' : rows.length > 0 ? hidden : none);
+    const share = `${count.toLocaleString('en')} of ${rows.length.toLocaleString('en')}`;
+    setText('count-shown', count < rows.length ? share : '');
+  }
+
+  private headerView(name: string, column: number): HTMLElement {
+    const button = element('button', { type: 'button', title: `Sort by ?${name}` }, `?${name}`);
+    const cell = element('div', { role: 'columnheader' }, button);
+    button.addEventListener('click', () => {
+      const direction = this.order!.sortBy(column);
+      [...this.header.children].forEach(other => other.removeAttribute('aria-sort'));
+      cell.setAttribute('aria-sort', direction);
+      this.grid.scrollTop = 0;
+      this.draw();
+    });
+    return cell;
   }
 
   private layOut(run: Run, variables: string[]): void {
     if (this.sampled < 0) {
-      const names = ['#', ...variables.map(name => `?${name}`)];
-      this.header.replaceChildren(...names.map(name => element('div', { role: 'columnheader' }, name)));
+      const cells = variables.map((name, column) => this.headerView(name, column));
+      this.header.replaceChildren(element('div', { role: 'columnheader' }, '#'), ...cells);
       this.grid.append(this.header, this.body);
     }
     this.grid.style.setProperty('--number', `${20 + 9 * String(run.rows.length).length}px`);
@@ -75,7 +118,7 @@ export class Rows {
     if (sample.length > this.sampled) {
       this.sampled = sample.length;
       const lengths = variables.map((name, at) =>
-        Math.max(name.length, ...sample.map(({ values }) => shortUrl(textOf(values[at]), run).length)),
+        Math.max(name.length, ...sample.map(({ values }) => shortText(values[at], run).length)),
       );
       const columns = lengths.map(length => `minmax(80px, ${Math.min(length, 30) + 4}fr)`);
       this.grid.style.setProperty('--columns', `var(--number) ${columns.join(' ')}`);
@@ -85,32 +128,28 @@ export class Rows {
 
   private rowView(run: Run, index: number): HTMLElement {
     const cells = run.rows[index].values.map(term =>
-      element(
-        'div',
-        { role: 'gridcell' },
-        termView(term, 200, term?.type === 'uri' ? shortUrl(term.value, run) : undefined),
-      ),
+      element('div', { role: 'gridcell' }, termView(term, 200, shortText(term, run))),
     );
-    const attributes = { role: 'row', id: `row-${index}`, 'aria-rowindex': index + 2 };
+    const attributes = { role: 'row', id: `row-${index}` };
     const row = element('div', attributes, element('div', { role: 'rowheader' }, String(index + 1)), ...cells);
-    row.style.top = `${index * ROW_HEIGHT}px`;
     row.addEventListener('click', () => this.onChoose(index));
     return row;
   }
 
   private onKey(event: KeyboardEvent): void {
     const { grid } = this;
-    const count = this.run?.rows.length ?? 0;
+    const indexes = this.order?.indexes() ?? [];
+    const count = indexes.length;
     const page = Math.floor(grid.clientHeight / ROW_HEIGHT) - 1;
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, End: count, Home: -count }[event.key];
     if (step !== undefined && count > 0) {
       event.preventDefault();
-      const index = Math.max(0, Math.min(count - 1, (this.chosen ?? -1) + step));
+      const place = Math.max(0, Math.min(count - 1, indexes.indexOf(this.chosen ?? -1) + step));
       // The header covers the height of one row.
-      const least = (index + 2) * ROW_HEIGHT - grid.clientHeight;
-      grid.scrollTop = Math.min(index * ROW_HEIGHT, Math.max(grid.scrollTop, least));
-      this.chosen = index;
-      this.onChoose(index);
+      const least = (place + 2) * ROW_HEIGHT - grid.clientHeight;
+      grid.scrollTop = Math.min(place * ROW_HEIGHT, Math.max(grid.scrollTop, least));
+      this.chosen = indexes[place];
+      this.onChoose(this.chosen);
     }
   }
 }

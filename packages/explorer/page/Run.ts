@@ -1,4 +1,6 @@
-import type { JsonTerm, WalkEvent } from '@mapless/endpoint/lib/internal';
+import type { ISample, JsonTerm, WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { IBackend } from './Backend';
+import { Prefixes } from './Prefixes';
 
 /** More would not fit the memory of a tab, nor the height that a browser gives an element. */
 const MAX_ROWS = 500_000;
@@ -18,6 +20,7 @@ export interface ILink {
   /** How many rows rest on it. */
   rows: number;
   reason?: string;
+  sample?: Pick<ISample, 'matches' | 'matched'>;
 }
 
 export interface IRow {
@@ -25,7 +28,7 @@ export interface IRow {
   documents: ILink[];
 }
 
-/** One query on the server, and all that is known of it so far. */
+/** One query, and all that is known of it so far. */
 export class Run {
   public head?: WalkEvent & { type: 'head' };
   public report?: WalkEvent & { type: 'report' };
@@ -34,15 +37,21 @@ export class Run {
   public readonly links: ILink[] = [];
   public readonly failures: ILink[] = [];
   public readonly rows: IRow[] = [];
-  /** When each row was found, by the server's clock. */
+  /** When each row was found, by the engine's clock. */
   public readonly times: number[] = [];
   public readonly messages: string[] = [];
+  public readonly prefixes: Prefixes;
   private readonly byUrl = new Map<string, ILink>();
   private readonly controller = new AbortController();
   private readonly startTime = performance.now();
   private endTime?: number;
 
-  public constructor(public readonly parameters: URLSearchParams) {}
+  public constructor(
+    public readonly parameters: URLSearchParams,
+    private readonly onTerms: (terms: ISample['terms']) => void,
+  ) {
+    this.prefixes = new Prefixes(parameters.get('query') ?? '');
+  }
 
   public get totalMs(): number {
     return this.report?.totalMs ?? (this.endTime ?? performance.now()) - this.startTime;
@@ -52,31 +61,23 @@ export class Run {
     this.end('stopped');
   }
 
-  public async start(): Promise<void> {
+  public async start(backend: IBackend): Promise<void> {
     try {
-      const response = await fetch('events', { method: 'POST', body: this.parameters, signal: this.controller.signal });
-      if (!response.ok) {
-        throw new Error((await response.text()).trimEnd());
-      }
-      await this.read(response.body!.pipeThrough(new TextDecoderStream()).getReader());
+      await this.read(backend.run(this.parameters, this.controller.signal));
       this.end(this.report ? 'ended' : 'failed', this.report ? undefined : 'The answer broke off.');
     } catch (error) {
-      // This is how `fetch` fails.
-      this.end('failed', error instanceof TypeError ? 'The server cannot be reached.' : (error as Error).message);
+      this.end('failed', (error as Error).message);
     }
   }
 
-  private async read(reader: ReadableStreamDefaultReader<string>): Promise<void> {
-    let rest = '';
+  private async read(batches: AsyncIterable<WalkEvent[]>): Promise<void> {
     let sliceStart = performance.now();
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      const lines = (rest + chunk.value).split('\n');
-      rest = lines.pop()!;
-      for (const line of lines) {
+    for await (const events of batches) {
+      for (const event of events) {
         if (this.controller.signal.aborted) {
           return;
         }
-        this.take(JSON.parse(line));
+        this.take(event);
         // Timers are slowed in a hidden tab, where nothing has to be drawn anyway.
         if (performance.now() - sliceStart > TIME_SLICE_MS && !document.hidden) {
           await new Promise(resolve => setTimeout(resolve));
@@ -98,10 +99,13 @@ export class Run {
         }
         break;
       }
-      case 'document':
-        Object.assign(this.link(event.url), { state: 'fetched', triples: event.triples });
+      case 'document': {
+        const { url, triples, matches = 0, matched, terms = {} } = event;
+        Object.assign(this.link(url), { state: 'fetched', triples, sample: matched && { matches, matched } });
+        this.onTerms(terms);
         this.documents++;
         break;
+      }
       case 'failure':
         this.failures.push(Object.assign(this.link(event.url), { state: 'failed', reason: event.reason }));
         break;
@@ -110,7 +114,10 @@ export class Run {
         documents.forEach(link => link.rows++);
         this.times.push(event.ms);
         if (this.rows.push({ values: event.values, documents }) >= MAX_ROWS) {
-          this.end('stopped', `The page holds ${MAX_ROWS.toLocaleString('en')} rows. For more, query /sparql.`);
+          this.end(
+            'stopped',
+            `The page holds ${MAX_ROWS.toLocaleString('en')} rows. For more, use the mapless command.`,
+          );
         }
         break;
       }

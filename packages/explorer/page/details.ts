@@ -1,6 +1,6 @@
 import { counted, element } from './dom';
 import type { ILink, Run } from './Run';
-import { shortUrl, termView } from './terms';
+import { shortText, shortUrl, termView } from './terms';
 
 const MAX_LISTED = 50;
 
@@ -13,7 +13,7 @@ const heading = (text: string): Part => element('h3', {}, text);
 const paragraph = (text: string): Part => element('p', {}, text);
 const reason = (text: string): Part => element('p', { class: 'reason' }, text);
 
-/** What the side of the picture says about the choice. */
+/** What the details say about the choice. */
 export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => void): Part[] {
   const list = (links: readonly ILink[]): Part[] => [
     ...links.slice(0, MAX_LISTED).map(link => {
@@ -29,7 +29,9 @@ export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => v
   if (choice === undefined) {
     return [
       heading('Details'),
-      paragraph('Choose a row to see the documents it came from, or a document to see why it was followed.'),
+      paragraph(
+        'Choose a row to see the documents it came from, or a document to see its triples and why it was followed.',
+      ),
       ...section(counted(run.failures.length, 'failure'), run.failures),
     ];
   }
@@ -57,7 +59,24 @@ export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => v
     heading('Why it was followed'),
     paragraph(originOf(choice)),
     ...list(choice.from ? [choice.from] : []),
+    ...triplesOf(choice, run),
     ...section(`First to lead to ${counted(choice.targets.length, 'link')}`, choice.targets),
+  ];
+}
+
+function triplesOf({ sample }: ILink, run: Run): Part[] {
+  if (!sample) {
+    return [];
+  }
+  const { matches, matched } = sample;
+  const items = matched.map(triple =>
+    element('li', {}, ...triple.flatMap(term => [termView(term, 400, shortText(term, run)), ' ']), '.'),
+  );
+  const left = matches - matched.length;
+  return [
+    heading(`Gave ${counted(matches, 'matching triple')}`),
+    element('ul', { id: 'triples' }, ...items),
+    ...(left > 0 ? [paragraph(`${counted(left, 'triple')} ${left === 1 ? 'is' : 'are'} not shown.`)] : []),
   ];
 }
 

@@ -1,8 +1,12 @@
+import { autocompletion } from '@codemirror/autocomplete';
 import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
 import { bracketMatching, HighlightStyle, StreamLanguage, syntaxHighlighting } from '@codemirror/language';
 import { sparql } from '@codemirror/legacy-modes/mode/sparql';
 import { EditorView, keymap, lineNumbers } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
+import { completions } from './completions';
+import { errorMarks } from './errorMarks';
+import type { SeenTerms } from './SeenTerms';
 
 const HIGHLIGHTS = HighlightStyle.define([
   { tag: [tags.keyword, tags.standard(tags.variableName)], class: 'token-keyword' },
@@ -12,8 +16,14 @@ const HIGHLIGHTS = HighlightStyle.define([
   { tag: tags.comment, class: 'token-comment' },
 ]);
 
+export interface IEditorOptions {
+  terms: SeenTerms;
+  baseIRI: string;
+  onChange(): void;
+}
+
 /** Tab is left unbound, so that it leads out of the editor. */
-export function createEditor(parent: HTMLElement): EditorView {
+export function createEditor(parent: HTMLElement, { terms, baseIRI, onChange }: IEditorOptions): EditorView {
   return new EditorView({
     parent,
     extensions: [
@@ -24,6 +34,9 @@ export function createEditor(parent: HTMLElement): EditorView {
       bracketMatching(),
       StreamLanguage.define(sparql),
       syntaxHighlighting(HIGHLIGHTS),
+      errorMarks(baseIRI),
+      autocompletion({ override: [context => completions(context, terms)], icons: false }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'SPARQL query' }),
     ],

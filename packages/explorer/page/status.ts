@@ -45,8 +45,6 @@ export function showStatus(run: Run): void {
   setText('time-first', run.times.length > 0 ? duration(run.times[0]) : '–');
   setText('time-total', duration(run.totalMs));
   setText('message', run.messages.join('\n'));
-  const waiting = run.state === 'running' ? 'No row yet.' : 'No rows.';
-  setText('no-rows', run.rows.length > 0 ? '' : waiting);
   byId('graph').nextElementSibling!.toggleAttribute('hidden', run.links.length > 0);
   byId<HTMLButtonElement>('stop').disabled = run.state !== 'running';
   for (const format of ['csv', 'json']) {

@@ -15,9 +15,21 @@ export function shortUrl(url: string, run: Run): string {
   return site && url.startsWith(`${site}/`) ? url.slice(site.length) : url;
 }
 
+/** A term as the table shows it: an IRI by its prefixed name, or else by `shortUrl`. */
+export function shortText(term: JsonTerm | null, run: Run): string {
+  if (term?.type === 'triple') {
+    const parts = Object.values(term.value).map(part => shortText(part, run));
+    return `<<( ${parts.join(' ')} )>>`;
+  }
+  return term?.type === 'uri' ? (run.prefixes.nameOf(term.value) ?? shortUrl(term.value, run)) : textOf(term);
+}
+
 /** An IRI is never made a link: it comes from a stranger, and may be a script. */
 export function termView(term: JsonTerm | null, length: number, text = textOf(term)): HTMLElement {
   const view = element('bdi', { class: term?.type ?? 'unbound' }, clipped(text, length));
+  if (text !== textOf(term)) {
+    view.title = clipped(textOf(term), 500);
+  }
   if (term?.type === 'literal' && term['xml:lang']) {
     view.append(element('small', {}, ` @${term['xml:lang']}`));
   }

@@ -1,0 +1,31 @@
+import type { WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { IBackend } from './Backend';
+
+/** Runs queries on the server that gave the page. */
+export async function serverBackend(): Promise<IBackend> {
+  return { settings: await (await request('settings')).json(), defaultSeeds: "the server's seeds", run };
+}
+
+async function* run(body: URLSearchParams, signal: AbortSignal): AsyncIterable<WalkEvent[]> {
+  try {
+    const response = await request('events', { method: 'POST', body, signal });
+    const reader = response.body!.pipeThrough(new TextDecoderStream()).getReader();
+    let rest = '';
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      const lines = (rest + chunk.value).split('\n');
+      rest = lines.pop()!;
+      yield lines.map(line => JSON.parse(line));
+    }
+  } catch (cause) {
+    // This is how `fetch` fails.
+    throw cause instanceof TypeError ? new Error('The server cannot be reached.', { cause }) : cause;
+  }
+}
+
+async function request(path: string, init?: RequestInit): Promise<Response> {
+  const response = await fetch(path, init);
+  if (!response.ok) {
+    throw new Error((await response.text()).trimEnd());
+  }
+  return response;
+}

@@ -1,0 +1,57 @@
+import { Inbox } from './Inbox';
+import type { ILogin } from './login';
+import type { ITask, TaskReply } from './messages';
+import { relay } from './relay';
+
+type UrlPolicy = { createScriptURL(url: string): string };
+declare const trustedTypes: { createPolicy(name: string, rules: UrlPolicy): UrlPolicy } | undefined;
+
+/** The page's one trusted type can name nothing but the worker. */
+const RULES: UrlPolicy = { createScriptURL: () => 'worker.js' };
+const POLICY = typeof trustedTypes === 'undefined' ? RULES : trustedTypes.createPolicy('worker', RULES);
+
+/** The page's end of one worker. */
+export class EngineWorker {
+  private readonly worker = new Worker(POLICY.createScriptURL(''));
+  private readonly life = new AbortController();
+
+  public constructor(private readonly login: ILogin | undefined) {
+    this.worker.addEventListener('error', ({ message }) =>
+      this.end(new Error(message ? `The engine failed: ${message}` : 'worker.js cannot be loaded.')),
+    );
+    if (login) {
+      this.worker.addEventListener('message', ({ data, ports }) =>
+        relay(data, ports[0], login.fetch, this.life.signal),
+      );
+    }
+  }
+
+  public get hasEnded(): boolean {
+    return this.life.signal.aborted;
+  }
+
+  /** The replies to a task, up to its end. */
+  public async *perform(parameters?: URLSearchParams): AsyncGenerator<TaskReply> {
+    const { port1: port, port2 } = new MessageChannel();
+    const inbox = new Inbox<TaskReply>(port, this.life.signal);
+    const task: ITask = {
+      baseIRI: new URL('.', location.href).href,
+      login: this.login && { webId: this.login.webId, origins: this.login.origins },
+      parameters: parameters?.toString(),
+    };
+    this.worker.postMessage(task, [port2]);
+    try {
+      for (let reply = await inbox.next(); reply.type !== 'end'; reply = await inbox.next()) {
+        yield reply;
+        port.postMessage('read');
+      }
+    } finally {
+      port.close();
+    }
+  }
+
+  public end(reason: unknown): void {
+    this.worker.terminate();
+    this.life.abort(reason);
+  }
+}

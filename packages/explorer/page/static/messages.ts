@@ -1,0 +1,36 @@
+// What the page and its worker say to each other. Each task and each request has a port of its own.
+import type { ISettings, WalkEvent } from '@mapless/endpoint/lib/portable';
+
+export interface ITask {
+  /** The folder of the page, which is the base of a query. */
+  baseIRI: string;
+  /** `origins` are those whose requests the page sends, with the token. */
+  login?: { webId: string; origins: string[] };
+  /** The parameters of a run. A task without them asks for the settings. */
+  parameters?: string;
+}
+
+/** The page acknowledges each batch of events on the same port. */
+export type TaskReply =
+  | { type: 'settings'; settings: ISettings }
+  | { type: 'events'; events: WalkEvent[] }
+  | { type: 'end' }
+  | { type: 'failure'; message: string };
+
+export interface IRelayedRequest {
+  url: string;
+  method?: string;
+  headers: [string, string][];
+  body?: string;
+}
+
+export interface IRelayedHead extends Pick<Response, 'url' | 'redirected' | 'status' | 'statusText'> {
+  headers: [string, string][];
+  hasBody: boolean;
+}
+
+/** The page sends the head, and then answers each `pull` with a chunk. The last one has no bytes. */
+export type RelayReply =
+  { type: 'head'; head: IRelayedHead } | { type: 'chunk'; bytes?: Uint8Array } | { type: 'failure'; message: string };
+
+export type RelayWish = 'pull' | 'cancel';

@@ -1,0 +1,28 @@
+// Solid-OIDC. The page loads this only for a user who logs in.
+import { EVENTS, Session } from '@inrupt/solid-client-authn-browser';
+import type { ILogin } from './login';
+import { scopedFetch } from './scopedFetch';
+import { storagesOf } from './storagesOf';
+
+/** Goes to the identity provider, which leads back to this page. */
+export async function leaveFor(oidcIssuer: string): Promise<void> {
+  const redirectUrl = location.origin + location.pathname;
+  await new Session().login({ oidcIssuer, redirectUrl, clientName: 'Mapless explorer' });
+}
+
+/** Ends a login that has come back. After a reload the token is gone, and this leaves the page to get a new one. */
+export async function resumeAt(issuer: string, onExpired: () => void): Promise<ILogin | undefined> {
+  const session = new Session();
+  let problem: string | undefined;
+  session.events.on(EVENTS.ERROR, (code, description) => (problem = String(description ?? code)));
+  const { isLoggedIn, webId } = (await session.handleIncomingRedirect({ restorePreviousSession: true })) ?? {};
+  if (problem) {
+    throw new Error(problem);
+  }
+  if (!isLoggedIn || !webId) {
+    return undefined;
+  }
+  session.events.on(EVENTS.SESSION_EXPIRED, onExpired).on(EVENTS.ERROR, onExpired);
+  const origins = [...new Set([issuer, webId, ...(await storagesOf(webId))].map(url => new URL(url).origin))];
+  return { webId, origins, fetch: scopedFetch(session.fetch, origins), logOut: () => session.logout() };
+}

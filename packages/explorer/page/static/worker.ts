@@ -1,0 +1,38 @@
+// The engine of the static page.
+import type { IContext, ISettings } from '@mapless/endpoint/lib/portable';
+import { Policy, tellEvents } from '@mapless/endpoint/lib/portable';
+import { messageOf } from '@mapless/model/lib/internal';
+import { QueryEngine } from '@mapless/query-sparql';
+import type { ITask, TaskReply } from './messages';
+import { PortSink } from './PortSink';
+import { relayedFetch } from './relayedFetch';
+
+const SOLID_RULES = ['match', 'solid', 'paging', 'headers', 'see-also'];
+
+const engine = new QueryEngine();
+
+async function perform({ baseIRI, login, parameters }: ITask, port: MessagePort): Promise<TaskReply> {
+  const solid = login && { sources: [login.webId], follow: SOLID_RULES, fetch: relayedFetch(login.origins) };
+  const defaults: IContext = { baseIRI, timeout: Infinity, ...solid };
+  const policy = new Policy(defaults, false);
+  if (parameters === undefined) {
+    const strategies: ISettings['strategies'] = await engine.strategies(defaults as object);
+    // That order needs the report of an earlier run, which the page cannot give it.
+    strategies.priority.available = strategies.priority.available.filter(name => name !== 'oracle');
+    const { seeds, bounds } = policy;
+    return { type: 'settings', settings: { seeds, baseIRI, strategies, focus: false, bounds, examples: [] } };
+  }
+  const order = policy.orderOf(new URLSearchParams(parameters), baseIRI);
+  // Unlike a server's clients, the user asks from their own machine.
+  order.context.untrustedSeeds = false;
+  const sink = new PortSink(port);
+  // The page stops a run by ending the worker.
+  await tellEvents(engine, order, sink, new AbortController().signal);
+  sink.flush();
+  return { type: 'end' };
+}
+
+addEventListener('message', async ({ data, ports: [port] }: MessageEvent<ITask>) => {
+  const failure = (error: unknown): TaskReply => ({ type: 'failure', message: messageOf(error) });
+  port.postMessage(await perform(data, port).catch(failure));
+});

@@ -1,0 +1,28 @@
+// What the page keeps in the browser. The user may have forbidden that, and the page then works without.
+
+/** `sessionStorage` belongs to one tab, and `localStorage` to all. */
+type Area = 'sessionStorage' | 'localStorage';
+
+/** One site can host several explorers. */
+const keyOf = (name: string): string => `mapless ${new URL('.', location.href).pathname} ${name}`;
+
+export function recall(area: Area, name: string): string | undefined {
+  try {
+    return window[area].getItem(keyOf(name)) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Without a value, it forgets. */
+export function keep(area: Area, name: string, value?: string): void {
+  try {
+    if (value === undefined) {
+      window[area].removeItem(keyOf(name));
+    } else {
+      window[area].setItem(keyOf(name), value);
+    }
+  } catch {
+    // The storage is full or forbidden.
+  }
+}
