@@ -195,5 +195,8 @@ suite('the explorer', () => {
     expect(await textOf('[aria-selected=true] [role=rowheader]')).toBe('100000');
     expect(await litPixels()).toBeGreaterThan(0);
     expect(await page.locator('*').count()).toBeLessThan(600);
+    // The run has used up its room for triples.
+    await page.press('#graph', 'End');
+    expect(await textOf('#details')).toMatch(/Gave 20 matching triples\s+20 triples are not shown/iu);
   });
 });
