@@ -13,16 +13,28 @@ const sources = {
   name: 'sources',
   setup(build) {
     build.onResolve({ filter: /\/engine-default$/ }, () => ({ path: 'engine', namespace: 'engine' }));
-    build.onLoad({ filter: /./, namespace: 'engine' }, () => ({ contents: "module.exports = require('./engine.mjs').default;", resolveDir: path.join(ENGINE, 'engine-browser') }));
+    build.onLoad({ filter: /./, namespace: 'engine' }, () => ({
+      contents: "module.exports = require('./engine.mjs').default;",
+      resolveDir: path.join(ENGINE, 'engine-browser'),
+    }));
     // These come in both module systems, and would be there twice.
-    build.onResolve({ filter: /^(?:@traqula\/|asynciterator$|htmlparser2$|entities\b)/ }, ({ path: name, kind, resolveDir }) =>
-      kind === 'require-call' ? build.resolve(name, { kind: 'import-statement', resolveDir }) : undefined,
+    build.onResolve(
+      { filter: /^(?:@traqula\/|asynciterator$|htmlparser2$|entities\b)/ },
+      ({ path: name, kind, resolveDir }) =>
+        kind === 'require-call' ? build.resolve(name, { kind: 'import-statement', resolveDir }) : undefined,
     );
     build.onResolve({ filter: /^(?:@mapless\/|\.)/ }, ({ path: name, resolveDir }) => {
-      if (resolveDir.includes('node_modules') || /\.(?:json|mjs)$/u.test(name) || build.initialOptions.external?.includes(name)) {
+      if (
+        resolveDir.includes('node_modules') ||
+        /\.(?:json|mjs)$/u.test(name) ||
+        build.initialOptions.external?.includes(name)
+      ) {
         return undefined;
       }
-      const stem = (name.startsWith('.') ? path.resolve(resolveDir, name) : require.resolve(name)).replace(/\.[jt]s$/u, '');
+      const stem = (name.startsWith('.') ? path.resolve(resolveDir, name) : require.resolve(name)).replace(
+        /\.[jt]s$/u,
+        '',
+      );
       return { path: [`${stem}.browser.ts`, `${stem}.ts`].find(file => fs.existsSync(file)), sideEffects: false };
     });
   },

@@ -66,15 +66,6 @@ whenChanged('engine', wiring, () => node(`${engine}/bin/compile.js`), [
 
 const bundled = matching(/^(?:packages|engines)\/.*\.js$/u).filter(file => !file.includes('/dist/'));
 
-// The page holds the query parser, and its static form the whole engine.
-const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
-whenChanged(
-  'explorer',
-  [...page, ...bundled, 'package-lock.json', 'scripts/explorer.js'],
-  () => node('scripts/explorer.js'),
-  ['packages/explorer/dist/explorer.js', 'packages/explorer/dist/static/worker.js'],
-);
-
 whenChanged('command', [...bundled, 'package-lock.json', ...inputsOf('scripts')], () => node('scripts/bundle.js'), [
   `${engine}/dist/main.js`,
   `${comunica2}/dist/engine.js`,
@@ -83,3 +74,12 @@ whenChanged('browser', [...bundled, 'package-lock.json', 'scripts/browser.js'], 
   `${engine}/dist/browser/index.mjs`,
   `${engine}-solid/dist/browser/index.mjs`,
 ]);
+
+// The page holds the query parser, and its static form the whole engine.
+const page = inputsOf('packages/explorer/page').filter(file => !/\.(?:js|d\.ts)$/u.test(file));
+whenChanged(
+  'explorer',
+  [...page, ...bundled, 'package-lock.json', 'scripts/explorer.js'],
+  () => node('scripts/explorer.js'),
+  ['packages/explorer/dist/explorer.js', 'packages/explorer/dist/static/worker.js'],
+);

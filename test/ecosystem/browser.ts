@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import path from 'node:path';
 import { after, it } from 'node:test';
+import { gzipSync } from 'node:zlib';
 import type { Browser } from 'playwright-core';
 import { launchBrowser } from '../support/browser';
 import { listen } from '../support/servers';
-import { comunica5Project, FIXTURES, run } from './projects';
+import { comunica5Project, ENV, FIXTURES, run } from './projects';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
 
@@ -108,5 +110,30 @@ export function browser(): void {
       text: 'name,x\r\nBob,http://web.test/bob\r\n',
       failures: [],
     });
+  });
+
+  void it('loads under 300 kB of the Solid engine for a first query, and bundles without a warning', async () => {
+    const folder = path.join(await comunica5Project(), 'solid-app');
+    cpSync(path.join(FIXTURES, 'solid-page'), folder, { recursive: true });
+    for (const [tool, ...args] of [
+      [process.execPath, '../node_modules/vite/bin/vite.js', 'build'],
+      [require.resolve('esbuild/bin/esbuild'), 'app.mjs', '--bundle', '--outdir=out', '--log-level=warning'],
+    ]) {
+      const { status, stderr } = spawnSync(tool, args, { cwd: folder, env: ENV, encoding: 'utf8' });
+      assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+    }
+    let bytes = 0;
+    const app = await listen(({ url }, response) => {
+      if (url === '/data') {
+        return response.writeHead(200, { 'content-type': 'text/turtle' }).end('<urn:s> <urn:p> 1, 2 .');
+      }
+      const body = readFileSync(path.join(folder, 'dist', url === '/' ? 'index.html' : url!));
+      bytes += gzipSync(body).length;
+      return response.writeHead(200, { 'content-type': url === '/' ? 'text/html' : 'text/javascript' }).end(body);
+    });
+    const page = await (chromium ??= await launchBrowser()).newPage();
+    await page.goto(app.url);
+    assert.equal(await page.evaluate('countRows()'), 2);
+    assert.ok(bytes < 300_000, `${bytes} bytes`);
   });
 }

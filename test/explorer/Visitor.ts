@@ -30,8 +30,10 @@ export class Visitor {
   }
 
   /** Replaces the query. */
-  public write(query: string): Promise<void> {
-    return this.page.fill('.cm-content', query);
+  public async write(query: string): Promise<void> {
+    await this.page.press('.cm-content', 'ControlOrMeta+a');
+    await this.page.keyboard.press('Backspace');
+    await this.page.keyboard.insertText(query);
   }
 
   public async run(ending: string | RegExp = 'Done'): Promise<void> {

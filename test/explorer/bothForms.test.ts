@@ -123,7 +123,11 @@ suite.each(Object.keys(FORMS))('the %s explorer', form => {
     ]) {
       await user.write(start);
       await page.keyboard.type(typed);
-      await page.getByRole('option', { name: whole }).first().click();
+      // While the list is renewed for the last letter, it takes no click.
+      for (let tries = 0; tries < 20 && (await user.query()) === start + typed; tries++) {
+        await page.getByRole('option', { name: whole }).first().click();
+        await page.waitForTimeout(50);
+      }
       expect(await user.query()).toBe(start + whole);
     }
   });

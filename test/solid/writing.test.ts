@@ -12,7 +12,8 @@ import { inFolder } from '../support/command';
 import { closeServers, listen } from '../support/servers';
 import { INSTALLED, SolidServer } from './SolidServer';
 
-const runs = (INSTALLED || Boolean(process.env.MAPLESS_REQUIRE_SOLID)) && hasBrowser('the tests of logins through a browser');
+const runs =
+  (INSTALLED || Boolean(process.env.MAPLESS_REQUIRE_SOLID)) && hasBrowser('the tests of logins through a browser');
 const TASKS = ['Call', 'Post', 'Shop'];
 const P = 'PREFIX : <urn:task:> ';
 
@@ -21,12 +22,19 @@ const P = 'PREFIX : <urn:task:> ';
   let server, browser, credentials, login, folder;
   const urlOf = title => `${folder}${title.toLowerCase()}.ttl`;
   const put = (url, body) => login.fetch(url, { method: 'PUT', headers: { 'content-type': 'text/turtle' }, body });
-  const select = async query => (await (await engine.queryBindings(P + query, { login, sources: [folder] })).toArray()).map(row => [...row.values()].map(({ value }) => value).join(' ')).sort();
+  const select = async query =>
+    (await (await engine.queryBindings(P + query, { login, sources: [folder] })).toArray())
+      .map(row => [...row.values()].map(({ value }) => value).join(' '))
+      .sort();
   const open = () => select('SELECT ?title { ?task :title ?title ; :done false }');
 
   function command(args, env = {}) {
     const program = require.resolve('@mapless/query-sparql-solid/launch.js');
-    return promisify(execFile)(process.execPath, ['--require', require.resolve('../support/loopbackOnly'), program, ...args], { env: { ...process.env, BROWSER: 'true', ...env } });
+    return promisify(execFile)(
+      process.execPath,
+      ['--require', require.resolve('../support/loopbackOnly'), program, ...args],
+      { env: { ...process.env, BROWSER: 'true', ...env } },
+    );
   }
 
   async function consent(page) {
@@ -42,7 +50,10 @@ const P = 'PREFIX : <urn:task:> ';
     await server.start();
     login = await logIn((credentials = await server.createPod('alice')));
     folder = `${server.url}alice/tasks/`;
-    await put(`${server.url}alice/profile/card`, `<#me> <http://www.w3.org/ns/pim/space#storage> <../> ; <http://www.w3.org/ns/solid/terms#oidcIssuer> <${server.url}> .`);
+    await put(
+      `${server.url}alice/profile/card`,
+      `<#me> <http://www.w3.org/ns/pim/space#storage> <../> ; <http://www.w3.org/ns/solid/terms#oidcIssuer> <${server.url}> .`,
+    );
     browser = await launchBrowser();
   }, 300_000);
   beforeEach(async () => {
@@ -58,10 +69,14 @@ const P = 'PREFIX : <urn:task:> ';
       examples.filter(({ file }) => file).forEach(({ file, code }) => writeFileSync(path.join(app, file), code));
       symlinkSync(path.join(ROOT, 'node_modules'), path.join(app, 'node_modules'));
       const build = exampleWith('docs/solid-app.md', 'npx esbuild').replace('npx ', 'node_modules/.bin/');
-      expect((await promisify(execFile)('bash', ['-c', `${build.trim()} --log-level=warning`], { cwd: app })).stderr).toBe('');
+      expect(
+        (await promisify(execFile)('bash', ['-c', `${build.trim()} --log-level=warning`], { cwd: app })).stderr,
+      ).toBe('');
       const site = await listen(({ url }, response) => {
         const isScript = url.startsWith('/out/');
-        response.writeHead(200, { 'content-type': isScript ? 'text/javascript' : 'text/html' }).end(readFileSync(path.join(app, isScript ? url : 'index.html')));
+        response
+          .writeHead(200, { 'content-type': isScript ? 'text/javascript' : 'text/html' })
+          .end(readFileSync(path.join(app, isScript ? url : 'index.html')));
       });
       const page = await browser.newPage();
       await page.goto(site.url);
@@ -75,7 +90,12 @@ const P = 'PREFIX : <urn:task:> ';
     }));
 
   test('--idp logs in through the browser, and updates three documents from the WebID on', async () => {
-    const running = command(['--idp', server.url, '--write', `${P}DELETE { ?t :done false } INSERT { ?t :done true } WHERE { ?t :done false }`]);
+    const running = command([
+      '--idp',
+      server.url,
+      '--write',
+      `${P}DELETE { ?t :done false } INSERT { ?t :done true } WHERE { ?t :done false }`,
+    ]);
     const [said] = await once(running.child.stderr, 'data');
     const page = await browser.newPage();
     await page.goto(/^http\S+/mu.exec(said)[0]);
@@ -86,7 +106,11 @@ const P = 'PREFIX : <urn:task:> ';
 
   test("the manual's dry run prints its diff", async () => {
     const [{ code, output }] = examplesOf('docs/updates.md');
-    const env = { SOLID_OIDC_ISSUER: server.url, SOLID_CLIENT_ID: credentials.clientId, SOLID_CLIENT_SECRET: credentials.clientSecret };
+    const env = {
+      SOLID_OIDC_ISSUER: server.url,
+      SOLID_CLIENT_ID: credentials.clientId,
+      SOLID_CLIENT_SECRET: credentials.clientSecret,
+    };
     const { stdout } = await command([folder, '--dry-run', code.split("'")[1]], env);
     expect(stdout).toBe(output.replaceAll('https://pod.example/', server.url));
     expect(await open()).toEqual(TASKS);
@@ -96,32 +120,59 @@ const P = 'PREFIX : <urn:task:> ';
     const session = new Session({ keepAlive: false });
     await session.login({ oidcIssuer: server.url, ...credentials });
     const links = [];
-    const rows = await (await engine.queryBindings(`${P}SELECT * { ?task :title ?title }`, { login: session, onLink: ({ url }) => links.push(url) })).toArray();
+    const rows = await (
+      await engine.queryBindings(`${P}SELECT * { ?task :title ?title }`, {
+        login: session,
+        onLink: ({ url }) => links.push(url),
+      })
+    ).toArray();
     await session.logout();
     expect([rows.length, links.filter(url => url.endsWith('.meta'))]).toEqual([3, []]);
   });
 
   test('blank nodes change, and a missing document is created', async () => {
     await put(urlOf('Call'), `# Kept\n${P}<#it> :at [ :hour 9 ; :note "It's \\\\u0041"@en-GB ] .`);
-    await engine.queryVoid(`${P}DELETE { ?b :hour 9 } INSERT { ?b :hour 10 . <${folder}log/1#it> :of [ :n 1 ] } WHERE { <${urlOf('Call')}#it> :at ?b }`, { login, write: true });
-    expect(await select('SELECT ?hour ?note ?n { ?t :at [ :hour ?hour ; :note ?note ] . ?log :of/:n ?n }')).toEqual([expect.stringMatching(/^(?=.*10)(?=.*It's \\u0041)/u)]);
+    await engine.queryVoid(
+      `${P}DELETE { ?b :hour 9 } INSERT { ?b :hour 10 . <${folder}log/1#it> :of [ :n 1 ] } WHERE { <${urlOf('Call')}#it> :at ?b }`,
+      { login, write: true },
+    );
+    expect(await select('SELECT ?hour ?note ?n { ?t :at [ :hour ?hour ; :note ?note ] . ?log :of/:n ?n }')).toEqual([
+      expect.stringMatching(/^(?=.*10)(?=.*It's \\u0041)/u),
+    ]);
   });
 
   test.each([
     ['a concurrent edit', 'conflict', url => put(url, `${P}<#it> :title "Post" ; :done false ; :urgent true .`)],
-    ['a failure', 'failed', url => put(`${url}.acl`, `PREFIX acl: <http://www.w3.org/ns/auth/acl#> <#a> a acl:Authorization ; acl:agent <${login.webId}> ; acl:accessTo <${url}> ; acl:mode acl:Read, acl:Control .`)],
+    [
+      'a failure',
+      'failed',
+      url =>
+        put(
+          `${url}.acl`,
+          `PREFIX acl: <http://www.w3.org/ns/auth/acl#> <#a> a acl:Authorization ; acl:agent <${login.webId}> ; acl:accessTo <${url}> ; acl:mode acl:Read, acl:Control .`,
+        ),
+    ],
   ])('%s halfway loses nothing, and is reported', async (_, outcome, interfere) => {
     const fetch = async (url, init) => {
       if (init.method === 'PATCH' && url === urlOf('Post')) {
         // The server's versions go by whole seconds.
-        while ((await interfere(url)) && outcome === 'conflict' && (await login.fetch(url, { headers: { accept: 'application/trig' } })).headers.get('etag').split('-')[0] === init.headers['if-match'].split('-')[0]);
+        while (
+          (await interfere(url)) &&
+          outcome === 'conflict' &&
+          (await login.fetch(url, { headers: { accept: 'application/trig' } })).headers.get('etag').split('-')[0] ===
+            init.headers['if-match'].split('-')[0]
+        ) {}
       }
       return login.fetch(url, init);
     };
     const update = `${P}DELETE { ?t :done false } INSERT { ?t :done true } WHERE { ?t :done false }`;
-    const { report } = await engine.queryVoid(update, { login: { ...login, fetch }, sources: [folder], write: true }).catch(error => error);
+    const { report } = await engine
+      .queryVoid(update, { login: { ...login, fetch }, sources: [folder], write: true })
+      .catch(error => error);
     expect(report.changes.map(change => change.outcome)).toEqual(['written', outcome, 'not written']);
     expect(await open()).toEqual(['Post', 'Shop']);
-    expect(await select('SELECT ?title { ?task :title ?title ; :urgent true }')).toEqual(outcome === 'conflict' ? ['Post'] : []);
+    expect(await select('SELECT ?title { ?task :title ?title ; :urgent true }')).toEqual(
+      outcome === 'conflict' ? ['Post'] : [],
+    );
   });
 });

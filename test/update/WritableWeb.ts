@@ -24,7 +24,13 @@ export class WritableWeb {
   ) {}
 
   public update(text: string, context: IQueryContext = {}): Promise<void> {
-    return engine.queryVoid(text, { baseIRI: BASE, fetch: this.fetch, write: true, onReport: report => (this.report = report), ...context });
+    return engine.queryVoid(text, {
+      baseIRI: BASE,
+      fetch: this.fetch,
+      write: true,
+      onReport: report => (this.report = report),
+      ...context,
+    });
   }
 
   public edit(name: string, turtle: string): void {
@@ -36,7 +42,9 @@ export class WritableWeb {
   public get state(): Record<string, string> {
     const line = ({ subject, predicate, object }: RDF.Quad): string =>
       [subject, predicate, object].map(term => (term.termType === 'BlankNode' ? '_' : short(term.value))).join(' ');
-    return Object.fromEntries(Object.keys(this.documents).map(name => [name, this.triplesOf(name).map(line).sort().join(', ')]));
+    return Object.fromEntries(
+      Object.keys(this.documents).map(name => [name, this.triplesOf(name).map(line).sort().join(', ')]),
+    );
   }
 
   private triplesOf(name: string): RDF.Quad[] {
@@ -61,7 +69,8 @@ export class WritableWeb {
     if (name in this.documents ? version !== etag() : none !== '*') {
       return status(412);
     }
-    const text = method === 'PUT' ? String(body) : this.patched(name, type === 'text/n3' ? asSparql(String(body)) : String(body));
+    const text =
+      method === 'PUT' ? String(body) : this.patched(name, type === 'text/n3' ? asSparql(String(body)) : String(body));
     this.edit(name, text);
     return status(205);
   };
@@ -79,7 +88,9 @@ function asSparql(patch: string): string {
   const formula = (name: string): string => {
     const graph = quads.find(({ predicate }) => predicate.value === `http://www.w3.org/ns/solid/terms#${name}`)?.object;
     const triples = quads.filter(quad => graph?.equals(quad.graph));
-    return triples.map(({ subject, predicate, object }) => new Writer().quadToString(subject, predicate, object)).join('');
+    return triples
+      .map(({ subject, predicate, object }) => new Writer().quadToString(subject, predicate, object))
+      .join('');
   };
   return `DELETE { ${formula('deletes')} } INSERT { ${formula('inserts')} } WHERE { ${formula('where')} }`;
 }

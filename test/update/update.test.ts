@@ -5,9 +5,11 @@ import { closeServers, listen, TURTLE } from '../support/servers';
 import { BASE, short, TinyWeb } from '../support/tinyWeb';
 import { WritableWeb } from './WritableWeb';
 
-const people = habits => new WritableWeb({ ann: '<ann> <knows> <bob> ; <age> 30 .', bob: '<ann> <knows> <bob> . <bob> <age> 40 .' }, habits);
+const people = habits =>
+  new WritableWeb({ ann: '<ann> <knows> <bob> ; <age> 30 .', bob: '<ann> <knows> <bob> . <bob> <age> 40 .' }, habits);
 const BEFORE = people().state;
-const OLDER = 'DELETE { ?x <age> ?a } INSERT { ?x <age> ?b } WHERE { <ann> <knows>? ?x . ?x <age> ?a BIND(?a + 1 AS ?b) }';
+const OLDER =
+  'DELETE { ?x <age> ?a } INSERT { ?x <age> ?b } WHERE { <ann> <knows>? ?x . ?x <age> ?a BIND(?a + 1 AS ?b) }';
 const outcomes = web => web.report.changes.map(({ url, outcome }) => `${short(url)} ${outcome}`);
 
 afterEach(closeEndpoints);
@@ -24,7 +26,10 @@ test.each([
   ['INSERT { <new> <n> 1 } WHERE { FILTER NOT EXISTS { <new> <n> ?n } }', { new: 'new n 1' }],
   ['INSERT { ?a <of> <ann> . <ann> <p> ?none } WHERE { <ann> <age> ?a }', {}],
   ['INSERT DATA { <ann> <age> 30 } ; DELETE DATA { <ann> <likes> <gone> }', {}],
-  ['INSERT DATA { <ann> <tmp> 1 } ; DELETE { <ann> <tmp> ?n } INSERT { <ann> <n> ?n } WHERE { <ann> <tmp> ?n }', { ann: 'ann age 30, ann knows bob, ann n 1' }],
+  [
+    'INSERT DATA { <ann> <tmp> 1 } ; DELETE { <ann> <tmp> ?n } INSERT { <ann> <n> ?n } WHERE { <ann> <tmp> ?n }',
+    { ann: 'ann age 30, ann knows bob, ann n 1' },
+  ],
 ])('%s', async (update, changed) => {
   for (const takes of ['text/n3', 'application/sparql-update']) {
     const web = people({ takes });
@@ -54,7 +59,11 @@ test.each([
   ['INSERT DATA { <ann> <p> _:b . <bob> <p> _:b }', {}, 'cannot be in both'],
   ['INSERT { ?x <p> 1 } WHERE { <ann> <knows> ?x }', { within: [`${BASE}ann`] }, 'outside --within'],
   ['INSERT { ?x <p> 1 } WHERE { <ann> <age> ?a BIND(<http://127.0.0.1:1/> AS ?x) }', {}, 'private address'],
-  ['DELETE WHERE { ?x <age> ?a }', { sources: [`${BASE}ann`, new Store(new Parser({ baseIRI: BASE }).parse('<cy> <age> 1 .'))] }, 'cannot be deleted from'],
+  [
+    'DELETE WHERE { ?x <age> ?a }',
+    { sources: [`${BASE}ann`, new Store(new Parser({ baseIRI: BASE }).parse('<cy> <age> 1 .'))] },
+    'cannot be deleted from',
+  ],
   [OLDER, { maxDocuments: 1 }, 'Nothing was written, since --max-documents cut the walk short'],
   [OLDER, { sources: [`${BASE}ann`, `${BASE}gone`] }, 'Nothing was written, since 1 document failed'],
 ])('nothing is written for %s with %j', async (update, context, message) => {
@@ -97,7 +106,9 @@ test('the command has a status for each ending', async () => {
   );
   const run = (...args) => mapless('-b', url, '--write', ...args);
   const WALK = 'INSERT { <> <urn:saw> ?x } WHERE { <> <urn:next> ?x }';
-  expect(await Promise.all([run(WALK), run(WALK, '--max-documents', '1'), run('INSERT DATA { <other> <urn:p> 1 }')])).toEqual([
+  expect(
+    await Promise.all([run(WALK), run(WALK, '--max-documents', '1'), run('INSERT DATA { <other> <urn:p> 1 }')]),
+  ).toEqual([
     { status: 0, stdout: '', stderr: `mapless: written: ${url} (0 triples out, 1 in)\n` },
     { status: 3, stdout: '', stderr: expect.stringContaining('Nothing was written') },
     { status: 1, stdout: '', stderr: expect.stringContaining(`conflict: ${url}other`) },

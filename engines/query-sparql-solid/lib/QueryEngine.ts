@@ -8,7 +8,10 @@ export type ISolidQueryContext = IQueryContext;
 
 /** The default engine, with the link rules for pods. A login belongs to a query, so the engine remembers none. */
 export class QueryEngine extends DefaultEngine {
-  public override queryOrExplain(query: QueryFormatType, context: IQueryContext = {}): Promise<QueryType | IQueryExplained> {
+  public override queryOrExplain(
+    query: QueryFormatType,
+    context: IQueryContext = {},
+  ): Promise<QueryType | IQueryExplained> {
     const follow = withDefaultRules(context.follow, DEFAULTS.follow) as IQueryContext['follow'];
     return super.queryOrExplain(query, { ...context, follow });
   }

@@ -12,7 +12,8 @@ const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
 const UNUSED = /^@comunica\/actor-(?:function|bindings-aggregator|term-comparator|expression-evaluator)-factory-/u;
 
 /** The buses whose actors a browser loads when it first needs them. */
-const LAZY = /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfParse|RdfSerialize|Entail|MetadataCache)_default_bus$/u;
+const LAZY =
+  /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfParse|RdfSerialize|Entail|MetadataCache)_default_bus$/u;
 
 async function main(): Promise<void> {
   const installed = await Installed.around([ENGINE]);

@@ -26,7 +26,8 @@ import { withLogin } from './withLogin';
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
 const defaultEngine = (): ActorInitQueryBase => require('../engine-default')();
 
-export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
+export interface IQueryContext
+  extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
   baseIRI?: string;
   /** Who this query is asked as. Requests to other origins go through `fetch`. */
   login?: ILogin | ISession;
@@ -84,7 +85,9 @@ export class QueryEngine extends QueryEngineBase {
     };
     const reported = file ? { ...context, onReport: writeReport } : context;
     const mayWrite = (context.write === true || context.dryRun === true) && !context.explain;
-    const update = mayWrite && (await (await import('@mapless/update/lib/internal')).updateOf(query, reported as IUpdateOptions, run));
+    const update =
+      mayWrite &&
+      (await (await import('@mapless/update/lib/internal')).updateOf(query, reported as IUpdateOptions, run));
     return update || run(query, reported);
   }
 

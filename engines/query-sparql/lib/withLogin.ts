@@ -36,8 +36,15 @@ export async function withLogin<Context extends ILoginContext>(
   let urls = storages.get(given)?.webId === webId ? storages.get(given)?.urls : undefined;
   if (!urls && withStorages && webId && !context.explain) {
     // A profile that cannot be read is told of by the query itself, if that needs it.
-    const rows = await (await select(STORAGES, { sources: [`file@${webId}`], follow: ['none'], fetch })).toArray().catch(() => undefined);
-    urls = rows?.filter(row => row.get('me')!.value === webId).map(row => row.get('storage')!.value).filter(documentUrl);
+    const rows = await (
+      await select(STORAGES, { sources: [`file@${webId}`], follow: ['none'], fetch })
+    )
+      .toArray()
+      .catch(() => undefined);
+    urls = rows
+      ?.filter(row => row.get('me')!.value === webId)
+      .map(row => row.get('storage')!.value)
+      .filter(documentUrl);
     if (urls) {
       storages.set(given, { webId, urls });
     }

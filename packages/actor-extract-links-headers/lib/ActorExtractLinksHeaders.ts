@@ -15,7 +15,10 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
 
   public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
     const linksOf = (document: IDocument): string[] =>
-      this.relations.flatMap(relation => headerLinks(document, relation)).map(({ uri }) => uri).filter(uri => !options.prune || canAdd(uri, document, query.patterns));
+      this.relations
+        .flatMap(relation => headerLinks(document, relation))
+        .map(({ uri }) => uri)
+        .filter(uri => !options.prune || canAdd(uri, document, query.patterns));
     return {
       extractor: {
         extract: (document, follow) => linksOf(document).forEach(uri => follow(uri)),

@@ -3,7 +3,8 @@ import type { IDocument, IPattern } from '@mapless/model';
 
 const LDP = 'http://www.w3.org/ns/ldp#';
 /** What a Solid server says of a file by itself, beside its LDP types. */
-const OF_FILES = /^http:\/\/(?:www\.w3\.org\/ns\/(?:posix\/stat#|ma-ont#|iana\/|ldp#(?:Resource|RDFSource)$)|purl\.org\/dc\/terms\/modified$)/u;
+const OF_FILES =
+  /^http:\/\/(?:www\.w3\.org\/ns\/(?:posix\/stat#|ma-ont#|iana\/|ldp#(?:Resource|RDFSource)$)|purl\.org\/dc\/terms\/modified$)/u;
 
 /**
  * Whether a description can add to the answer. A Solid server gives each resource one, at its URL and `.meta`. That of a
@@ -15,6 +16,8 @@ export function canAdd(target: string, document: IDocument, patterns: readonly I
     return true;
   }
   const isAboutFile = ({ subject, predicate, object }: IPattern): boolean =>
-    subject.value === url || (subject.termType === 'Variable' && (predicate.termType === 'Variable' || OF_FILES.test(predicate.value) || OF_FILES.test(object.value)));
+    subject.value === url ||
+    (subject.termType === 'Variable' &&
+      (predicate.termType === 'Variable' || OF_FILES.test(predicate.value) || OF_FILES.test(object.value)));
   return !url.endsWith('/') && patterns.some(isAboutFile);
 }

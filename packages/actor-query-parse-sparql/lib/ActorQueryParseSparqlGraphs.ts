@@ -19,12 +19,18 @@ export class ActorQueryParseSparqlGraphs extends ActorQueryParse {
 
   public async run({ query, baseIRI, context }: IActionQueryParse): Promise<IActorQueryParseOutput> {
     const [write, dryRun] = ['write', 'dryRun'].map(key => context.get(new ActionContextKey<boolean>(key)));
-    return parseQuery(query, baseIRI, context.getSafe(KeysInitQuery.dataFactory), prefixes => {
-      const shown = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
-      const onNotice = context.get(new ActionContextKey<IRunListeners<unknown>['onNotice']>('onNotice'));
-      if (shown.length > 0 && !context.get(new ActionContextKey('quiet'))) {
-        (onNotice ?? (message => this.logWarn(context, message)))(`Assumed ${shown.join(' ')}`, 'query');
-      }
-    }, dryRun || write);
+    return parseQuery(
+      query,
+      baseIRI,
+      context.getSafe(KeysInitQuery.dataFactory),
+      prefixes => {
+        const shown = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
+        const onNotice = context.get(new ActionContextKey<IRunListeners<unknown>['onNotice']>('onNotice'));
+        if (shown.length > 0 && !context.get(new ActionContextKey('quiet'))) {
+          (onNotice ?? (message => this.logWarn(context, message)))(`Assumed ${shown.join(' ')}`, 'query');
+        }
+      },
+      dryRun || write,
+    );
   }
 }

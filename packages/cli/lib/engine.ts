@@ -10,7 +10,8 @@ import type { IEndpointEngine } from '@mapless/endpoint';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/lib/internal';
 
-export interface IQueryContext extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
+export interface IQueryContext
+  extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
   login?: ILogin | ISession;
   baseIRI?: string;
   report?: string;

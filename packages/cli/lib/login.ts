@@ -3,7 +3,10 @@ import type { ILogin } from '@mapless/solid-login';
 import { credentialsFromEnvironment, logIn } from '@mapless/solid-login';
 import { logInByBrowser } from '@mapless/solid-login/lib/logInByBrowser';
 
-const OPENERS: Partial<Record<string, string[]>> = { darwin: ['open'], win32: ['rundll32', 'url.dll,FileProtocolHandler'] };
+const OPENERS: Partial<Record<string, string[]>> = {
+  darwin: ['open'],
+  win32: ['rundll32', 'url.dll,FileProtocolHandler'],
+};
 
 let login: Promise<ILogin> | undefined;
 
@@ -11,7 +14,9 @@ function show(url: string): void {
   process.stderr.write(`mapless: Log in with your browser, at\n${url}\n`);
   const [program, ...args] = process.env.BROWSER ? [process.env.BROWSER] : (OPENERS[process.platform] ?? ['xdg-open']);
   // Where no browser opens, the user has the address.
-  spawn(program, [...args, url], { stdio: 'ignore', detached: true }).on('error', () => undefined).unref();
+  spawn(program, [...args, url], { stdio: 'ignore', detached: true })
+    .on('error', () => undefined)
+    .unref();
 }
 
 async function byBrowser(issuer: string): Promise<ILogin> {

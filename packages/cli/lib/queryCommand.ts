@@ -110,7 +110,12 @@ async function answer(
   return report?.complete || stop.signal.aborted ? EXIT.answered : EXIT.cutShort;
 }
 
-async function update(execute: () => Promise<void>, reportOf: () => IReport | undefined, { dryRun, quiet }: IQueryContext, status: Status): Promise<number> {
+async function update(
+  execute: () => Promise<void>,
+  reportOf: () => IReport | undefined,
+  { dryRun, quiet }: IQueryContext,
+  status: Status,
+): Promise<number> {
   const failure = await execute().catch((error: Error) => error);
   const report = reportOf();
   const changes = report?.changes ?? [];

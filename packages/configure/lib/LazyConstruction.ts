@@ -99,21 +99,33 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
    * @param lazy Matches the IRIs of those buses.
    */
   public splitModules(without: readonly string[], lazy: RegExp): Record<string, string> {
-    const instances = new Map(this.parts().filter(({ module }) => !without.includes(module)).map(instance => [instance.name, instance]));
+    const instances = new Map(
+      this.parts()
+        .filter(({ module }) => !without.includes(module))
+        .map(instance => [instance.name, instance]),
+    );
     const buses = [...this.instances].filter(([id]) => lazy.test(id)).map(([, { name }]) => name);
     const actorsOf = (bus: string): string[] => [...this.listed()].filter(name => instances.get(name)?.bus === bus);
     const modulesFrom = (names: readonly string[]): string[] => {
       const reached = new Set(names);
       for (const name of reached) {
-        [...(instances.get(name)!.code.match(REFERENCE) ?? []), ...(buses.includes(name) ? [] : actorsOf(name))].forEach(next => reached.add(next));
+        [
+          ...(instances.get(name)!.code.match(REFERENCE) ?? []),
+          ...(buses.includes(name) ? [] : actorsOf(name)),
+        ].forEach(next => reached.add(next));
       }
       return [...new Set([...reached].map(name => instances.get(name)!.module))];
     };
     const table = (modules: readonly string[]): string =>
       `${modules.map((name, at) => `import * as m${at} from ${JSON.stringify(name)};\n`).join('')}export const modules = {\n${modules.map((name, at) => `  ${JSON.stringify(name)}: m${at},\n`).join('')}};\n`;
     const wrap = ({ module, bus, code }: IInstance): string =>
-      module.startsWith('@comunica/mediator-') && buses.includes(bus!) ? `afterImport(${code}, () => import('./${bus}.mjs'))` : code;
-    const first = [this.instances.get(this.main)!.name, ...[...this.listed()].filter(name => instances.has(name) && !instances.get(name)!.bus)];
+      module.startsWith('@comunica/mediator-') && buses.includes(bus!)
+        ? `afterImport(${code}, () => import('./${bus}.mjs'))`
+        : code;
+    const first = [
+      this.instances.get(this.main)!.name,
+      ...[...this.listed()].filter(name => instances.has(name) && !instances.get(name)!.bus),
+    ];
     return {
       'engine.mjs': `${table(modulesFrom(first))}${SPLIT_PRELUDE}\nexport default ${this.builder(without, wrap)}`,
       ...Object.fromEntries(buses.map(bus => [`${bus}.mjs`, table(modulesFrom(actorsOf(bus)))])),
@@ -134,14 +146,9 @@ export class LazyConstruction extends ConstructionStrategyCommonJsString {
       return `const ${name} = once(() => ${members.length > 0 ? `withActors(${code}, [${members}])` : code});`;
     });
     const eager = actors.filter(({ bus }) => !bus).map(({ name }) => `${name}();`);
-    return [
-      '() => {',
-      PRELUDE,
-      ...lines,
-      ...eager,
-      `return ${this.instances.get(this.main)!.name}();`,
-      '};\n',
-    ].join('\n');
+    return ['() => {', PRELUDE, ...lines, ...eager, `return ${this.instances.get(this.main)!.name}();`, '};\n'].join(
+      '\n',
+    );
   }
 
   private parts(): IInstance[] {

@@ -42,7 +42,13 @@ export class Policy {
     this.bounds = { timeout: finite(timeout), maxDocuments: finite(maxDocuments), maxDepth: finite(maxDepth) };
     this.seeds = [context.sources ?? []].flat().flatMap(written);
     const origins = this.seeds.map(seed => new URL('/', seed.replace(/^\w+@/u, '')).href);
-    this.context = { ...context, timeout, allowPrivate: [...allowPrivate, ...origins], untrustedSeeds: true, ...READ_ONLY };
+    this.context = {
+      ...context,
+      timeout,
+      allowPrivate: [...allowPrivate, ...origins],
+      untrustedSeeds: true,
+      ...READ_ONLY,
+    };
   }
 
   /** @param endpoint Its URL, which is the base of a query unless the operator gives one. */

@@ -11,11 +11,21 @@ const LOADERS: [functions: RegExp, library: keyof Libraries, load: () => Promise
   [
     /^(?:md5|sha\d+)$/u,
     'hashes',
-    async () => Object.assign({}, ...(await Promise.all([import('@noble/hashes/legacy'), import('@noble/hashes/sha2'), import('@noble/hashes/utils')]))),
+    async () =>
+      Object.assign(
+        {},
+        ...(await Promise.all([
+          import('@noble/hashes/legacy'),
+          import('@noble/hashes/sha2'),
+          import('@noble/hashes/utils'),
+        ])),
+      ),
   ],
 ];
 
-export const libraries = Object.fromEntries(LOADERS.map(([, library]) => [library, () => loaded[library]])) as Libraries;
+export const libraries = Object.fromEntries(
+  LOADERS.map(([, library]) => [library, () => loaded[library]]),
+) as Libraries;
 
 export async function prepareFunction(name: string): Promise<void> {
   for (const [, library, load] of LOADERS.filter(([functions]) => functions.test(name))) {

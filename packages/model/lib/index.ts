@@ -3,7 +3,17 @@ export type { IDocument, ILink } from './documents';
 export { documentUrl } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
 export { UsageError } from './errors';
-export type { Ending, IDocumentEvent, IChange, IFailure, IFinding, ILinkEvent, IReport, IRunListeners, Topic } from './events';
+export type {
+  Ending,
+  IDocumentEvent,
+  IChange,
+  IFailure,
+  IFinding,
+  ILinkEvent,
+  IReport,
+  IRunListeners,
+  Topic,
+} from './events';
 export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';

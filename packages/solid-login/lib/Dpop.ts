@@ -12,7 +12,10 @@ export class Dpop {
     for (let isRepeat = false; ; isRepeat = true) {
       const used = this.nonces.get(origin);
       const headers = new Headers(init.headers);
-      headers.set('dpop', await this.proof({ htm: (init.method ?? 'GET').toUpperCase(), htu: origin + pathname, nonce: used }, token));
+      headers.set(
+        'dpop',
+        await this.proof({ htm: (init.method ?? 'GET').toUpperCase(), htu: origin + pathname, nonce: used }, token),
+      );
       if (token) {
         headers.set('authorization', `DPoP ${token}`);
       }
@@ -41,6 +44,9 @@ export class Dpop {
 
 /** A resource server says so in a header, and an issuer in the body. */
 async function wantsNonce(response: Response): Promise<boolean> {
-  const said = response.status === 400 ? await response.clone().text() : response.status === 401 && response.headers.get('www-authenticate');
+  const said =
+    response.status === 400
+      ? await response.clone().text()
+      : response.status === 401 && response.headers.get('www-authenticate');
   return String(said).includes('use_dpop_nonce');
 }

@@ -28,7 +28,11 @@ export class Issuer {
   public constructor(public readonly url: string) {}
 
   public async endpoint(name: 'authorization' | 'token' | 'registration'): Promise<string> {
-    this.settings ??= await this.read(() => fetch(`${this.url.replace(/\/$/u, '')}/.well-known/openid-configuration`, { signal: AbortSignal.timeout(TIMEOUT_MS) }));
+    this.settings ??= await this.read(() =>
+      fetch(`${this.url.replace(/\/$/u, '')}/.well-known/openid-configuration`, {
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      }),
+    );
     const url = this.settings[`${name}_endpoint`];
     if (!url || !isSecure(url)) {
       throw this.failure(`it has no secure ${name} endpoint`);
@@ -40,16 +44,30 @@ export class Issuer {
   public async register(metadata: object): Promise<IClient> {
     const url = await this.endpoint('registration');
     const init = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(metadata) };
-    const { client_id: id, client_secret: secret } = await this.read(() => fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) }));
+    const { client_id: id, client_secret: secret } = await this.read(() =>
+      fetch(url, { ...init, signal: AbortSignal.timeout(TIMEOUT_MS) }),
+    );
     return { id: id!, secret };
   }
 
   public async token({ id, secret }: IClient, grant: Record<string, string>): Promise<IToken> {
     const url = await this.endpoint('token');
-    const headers = new Headers(secret === undefined ? {} : { authorization: `Basic ${btoa(`${encodeURIComponent(id)}:${encodeURIComponent(secret)}`)}` });
+    const headers = new Headers(
+      secret === undefined
+        ? {}
+        : { authorization: `Basic ${btoa(`${encodeURIComponent(id)}:${encodeURIComponent(secret)}`)}` },
+    );
     const body = new URLSearchParams({ ...grant, ...(secret === undefined && { client_id: id }) });
     const issued = Date.now();
-    const answer = await this.read(() => this.dpop.fetch(url, { method: 'POST', headers, body, redirect: 'error', signal: AbortSignal.timeout(TIMEOUT_MS) }));
+    const answer = await this.read(() =>
+      this.dpop.fetch(url, {
+        method: 'POST',
+        headers,
+        body,
+        redirect: 'error',
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      }),
+    );
     const claims = { ...claimsOf(answer.access_token), ...claimsOf(answer.id_token) };
     const webId = [claims.webid, claims.sub].find(claim => /^https?:\/\//u.test(String(claim)));
     if (!answer.access_token || !webId) {
@@ -80,7 +98,10 @@ export class Issuer {
 
 export function isSecure(url: string): boolean {
   const { protocol, hostname } = URL.canParse(url) ? new URL(url) : { protocol: '', hostname: '' };
-  return protocol === 'https:' || (protocol === 'http:' && /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/u.test(hostname));
+  return (
+    protocol === 'https:' ||
+    (protocol === 'http:' && /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/u.test(hostname))
+  );
 }
 
 function claimsOf(token = ''): Record<string, unknown> {

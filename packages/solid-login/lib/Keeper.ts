@@ -23,7 +23,15 @@ export class Keeper {
   public readonly fetch: typeof fetch = async (input, given = {}) => {
     const request = typeof input === 'string' || 'href' in input ? undefined : input;
     const url = request?.url ?? String(input);
-    const init = request ? { method: request.method, headers: request.headers, body: request.body && (await request.arrayBuffer()), signal: request.signal, ...given } : given;
+    const init = request
+      ? {
+          method: request.method,
+          headers: request.headers,
+          body: request.body && (await request.arrayBuffer()),
+          signal: request.signal,
+          ...given,
+        }
+      : given;
     const token = await this.current();
     const response = await this.dpop.fetch(url, init, token.value);
     const { origin } = new URL(url);
@@ -47,13 +55,16 @@ export class Keeper {
   private async current(): Promise<IToken> {
     const { issued, expires } = this.token;
     const now = Date.now();
-    if (now > expires - Math.min(MARGIN_MS, (expires - issued) / 2) && (now >= expires || now > this.failedAt + PAUSE_MS)) {
+    if (
+      now > expires - Math.min(MARGIN_MS, (expires - issued) / 2) &&
+      (now >= expires || now > this.failedAt + PAUSE_MS)
+    ) {
       try {
         await this.renew();
       } catch (error) {
         this.failedAt = Date.now();
         if (this.failedAt >= expires) {
-          // eslint-disable-next-line preserve-caught-error -- A cause would be shown in the place of this error.
+          // It has no cause, which would be shown in its place.
           throw new LoginError(`The login has expired. ${messageOf(error)}`);
         }
       }

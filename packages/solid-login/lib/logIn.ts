@@ -27,8 +27,13 @@ export async function logIn(credentials: IClientCredentials): Promise<ILogin & {
   const { clientId: id, clientSecret: secret, origins = [] } = credentials;
   const issuer = await issuerAt(credentials.issuer);
   const further = origins.map(originOf);
-  const obtain = (): Promise<IToken> => issuer.token({ id, secret }, { grant_type: 'client_credentials', scope: 'openid offline_access webid' });
+  const obtain = (): Promise<IToken> =>
+    issuer.token({ id, secret }, { grant_type: 'client_credentials', scope: 'openid offline_access webid' });
   const token = await obtain();
   const { webId } = token;
-  return { webId, origins: [...new Set([originOf(issuer.url), originOf(webId), ...further])], fetch: new Keeper(issuer.dpop, token, obtain).fetch };
+  return {
+    webId,
+    origins: [...new Set([originOf(issuer.url), originOf(webId), ...further])],
+    fetch: new Keeper(issuer.dpop, token, obtain).fetch,
+  };
 }

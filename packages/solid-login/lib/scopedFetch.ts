@@ -18,7 +18,9 @@ export interface ILogin {
 export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typeof fetch {
   const { fetch: authenticated, origins } = login;
   if (typeof authenticated !== 'function' || !Array.isArray(origins) || origins.length === 0) {
-    throw new UsageError('login takes an Inrupt session, or { fetch, origins }: an authenticated fetch, and the origins that it is for.');
+    throw new UsageError(
+      'login takes an Inrupt session, or { fetch, origins }: an authenticated fetch, and the origins that it is for.',
+    );
   }
   const trusted = new Set(origins.map(originOf));
   const isTrusted = (url: string): boolean => trusted.has(new URL(url).origin);
@@ -32,8 +34,12 @@ export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typ
     }
     // A browser tells where a redirect leads only by following it, which is done without the credentials.
     const followed = await anonymous(input, init);
-    const again = isTrusted(followed.url) && (await authenticated(followed.url, { ...init, redirect: 'manual' }));
-    return again ? Object.defineProperty(again, 'redirected', { value: true }) : followed;
+    if (!isTrusted(followed.url)) {
+      return followed;
+    }
+    await followed.body?.cancel();
+    const again = await authenticated(followed.url, { ...init, redirect: 'manual' });
+    return Object.defineProperty(again, 'redirected', { value: true });
   };
 }
 

@@ -8,8 +8,10 @@ import { logIn } from '../lib';
 async function pod() {
   const state = { tokens: 0, valid: () => true, issues: true, nonce: 'first', used: [] };
   const { url } = await listen(async (request, response) => {
-    const json = (status, value) => response.writeHead(status, { 'dpop-nonce': state.nonce }).end(JSON.stringify(value));
-    const refuse = error => response.writeHead(401, { 'dpop-nonce': state.nonce, 'www-authenticate': `DPoP error="${error}"` }).end();
+    const json = (status, value) =>
+      response.writeHead(status, { 'dpop-nonce': state.nonce }).end(JSON.stringify(value));
+    const refuse = error =>
+      response.writeHead(401, { 'dpop-nonce': state.nonce, 'www-authenticate': `DPoP error="${error}"` }).end();
     if (request.url.startsWith('/.well-known')) {
       return json(200, { token_endpoint: `${url}token` });
     }
@@ -28,10 +30,13 @@ async function pod() {
       return refuse('use_dpop_nonce');
     }
     state.used.push(count);
-    return state.valid(count) ? response.writeHead(200, TURTLE).end('<#i> <urn:says> "secret" .') : refuse('invalid_token');
+    return state.valid(count)
+      ? response.writeHead(200, TURTLE).end('<#i> <urn:says> "secret" .')
+      : refuse('invalid_token');
   });
   const login = await logIn({ issuer: url, clientId: 'id', clientSecret: 'secret' });
-  const ask = async (sources = []) => (await (await engine.queryBindings('SELECT * { ?s <urn:says> ?o }', { login, sources })).toArray()).length;
+  const ask = async (sources = []) =>
+    (await (await engine.queryBindings('SELECT * { ?s <urn:says> ?o }', { login, sources })).toArray()).length;
   return { url, state, ask };
 }
 
@@ -72,14 +77,28 @@ test('invalid_token leads to one new login', async () => {
 
 test("a session is kept to its WebID's origin and its storages, and its end fails the query", async () => {
   const stranger = await listen((_, response) => response.writeHead(401).end());
-  const storage = await listen((_, response) => response.writeHead(200, TURTLE).end(`<> <urn:says> <${stranger.url}> .`));
-  const profile = await listen((_, response) => response.writeHead(200, TURTLE).end(`<#i> <http://www.w3.org/ns/pim/space#storage> <${storage.url}> .`));
+  const storage = await listen((_, response) =>
+    response.writeHead(200, TURTLE).end(`<> <urn:says> <${stranger.url}> .`),
+  );
+  const profile = await listen((_, response) =>
+    response.writeHead(200, TURTLE).end(`<#i> <http://www.w3.org/ns/pim/space#storage> <${storage.url}> .`),
+  );
   const [signed, notices] = [new Set(), []];
-  const session = { info: { isLoggedIn: true, webId: `${profile.url}#i` }, fetch: (url, init) => (signed.add(url), fetch(url, init)) };
-  const context = { '@comunica/actor-http-inrupt-solid-client-authn:session': session, follow: ['match', 'solid'], onNotice: notice => notices.push(notice) };
-  const ask = async more => (await engine.queryBindings('SELECT * { ?s <urn:says> ?o }', { ...context, ...more })).toArray();
+  const session = {
+    info: { isLoggedIn: true, webId: `${profile.url}#i` },
+    fetch: (url, init) => (signed.add(url), fetch(url, init)),
+  };
+  const context = {
+    '@comunica/actor-http-inrupt-solid-client-authn:session': session,
+    follow: ['match', 'solid'],
+    onNotice: notice => notices.push(notice),
+  };
+  const ask = async more =>
+    (await engine.queryBindings('SELECT * { ?s <urn:says> ?o }', { ...context, ...more })).toArray();
   expect(await ask()).toHaveLength(1);
   expect([...signed]).toEqual([profile.url, storage.url]);
-  expect(notices).toEqual([expect.stringContaining(`Refused for want of a login: 1 document, such as ${stranger.url}`)]);
+  expect(notices).toEqual([
+    expect.stringContaining(`Refused for want of a login: 1 document, such as ${stranger.url}`),
+  ]);
   await expect(ask({ onDocument: () => (session.info.isLoggedIn = false) })).rejects.toThrow('has ended');
 });

@@ -6,7 +6,11 @@ import { DataFactory } from 'rdf-data-factory';
 const DF = new DataFactory();
 
 export function blankNodesOf(term: RDF.Term): string[] {
-  return term.termType === 'Quad' ? [term.subject, term.object].flatMap(blankNodesOf) : term.termType === 'BlankNode' ? [term.value] : [];
+  return term.termType === 'Quad'
+    ? [term.subject, term.object].flatMap(blankNodesOf)
+    : term.termType === 'BlankNode'
+      ? [term.value]
+      : [];
 }
 
 export function mapTerms(term: RDF.Term, map: (term: RDF.Term) => RDF.Term): RDF.Term {
@@ -36,7 +40,9 @@ export class Copy {
   ) {
     const own = (term: RDF.Term): RDF.Term => (term.termType === 'BlankNode' ? DF.blankNode(label + term.value) : term);
     for (const quad of content.quads.map(each => mapTerms(each, own) as RDF.Quad)) {
-      void (quad.graph.termType === 'DefaultGraph' ? this.before.set(formatPattern(quad), quad) : this.declared.push(quad));
+      void (quad.graph.termType === 'DefaultGraph'
+        ? this.before.set(formatPattern(quad), quad)
+        : this.declared.push(quad));
     }
     this.now = new Map(this.before);
   }

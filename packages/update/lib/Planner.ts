@@ -42,13 +42,19 @@ export class Planner {
   public async apply(update: Update): Promise<void> {
     const { delete: deletes = [], insert: inserts = [], where, baseIRI } = update;
     const { destination } = this.context;
-    const named = new Set([...urlsOf([...deletes, ...inserts].flatMap(({ subject, graph }) => [subject, graph])), ...(destination ? [documentUrl(destination)!] : [])]);
+    const named = new Set([
+      ...urlsOf([...deletes, ...inserts].flatMap(({ subject, graph }) => [subject, graph])),
+      ...(destination ? [documentUrl(destination)!] : []),
+    ]);
     const walks = this.reports.length;
     const solutions = where ? await this.solutionsOf(where, { ...(baseIRI && { baseIRI }) }, named) : [undefined];
     const label = `new${this.operations++}`;
     const [deleted, inserted] = [deletes, inserts].map(template => instantiate(template, solutions, label));
     if (!this.reports[walks]?.documents) {
-      await this.reach(deleted.filter(({ graph }) => graph.termType === 'DefaultGraph'), named);
+      await this.reach(
+        deleted.filter(({ graph }) => graph.termType === 'DefaultGraph'),
+        named,
+      );
     }
     const copyOf = (iri: string): Promise<Copy> => this.target(iri, named);
     const homes = await this.homesOf(inserted, copyOf);
@@ -59,7 +65,11 @@ export class Planner {
   }
 
   /** @param named The documents that the update names, which need not exist yet. */
-  private async solutionsOf(where: Algebra.Operation, changes: object, named: ReadonlySet<string>): Promise<Bindings[]> {
+  private async solutionsOf(
+    where: Algebra.Operation,
+    changes: object,
+    named: ReadonlySet<string>,
+  ): Promise<Bindings[]> {
     const from = where.type === 'from' ? (where as Algebra.From) : undefined;
     const pattern = from?.input ?? where;
     const select = ALGEBRA.createProject(pattern, inScopeVariables(pattern));
@@ -67,7 +77,8 @@ export class Planner {
       ...this.context,
       ...changes,
       onReport: (report: IReport) => this.reports.push(report),
-      [PRIVATE_KEYS.lookUp]: (url: string, fetch: () => Promise<Outcome>) => this.copies.through(url, fetch, named.has(url)),
+      [PRIVATE_KEYS.lookUp]: (url: string, fetch: () => Promise<Outcome>) =>
+        this.copies.through(url, fetch, named.has(url)),
       [PRIVATE_KEYS.triples]: ({ url, named: isNamed, quads }: IDocument) =>
         (isNamed && isHttpIri(url)) || quads.forEach(quad => this.foreign.set(formatPattern(quad), url)),
     });
@@ -81,7 +92,9 @@ export class Planner {
     const hasSeeds = [this.context.sources ?? []].flat().length > 0;
     await Promise.all((hasSeeds ? [] : subjects).map(url => this.target(url, named)));
     if (hasSeeds && triples.length > 0) {
-      const patterns = triples.map(({ subject, predicate, object }) => ALGEBRA.createPattern(subject, predicate, object));
+      const patterns = triples.map(({ subject, predicate, object }) =>
+        ALGEBRA.createPattern(subject, predicate, object),
+      );
       await this.solutionsOf(ALGEBRA.createUnion(patterns), {}, named);
     }
     // The document of an object may hold the triple too, but it is somebody else's, and need not be there.
@@ -106,15 +119,20 @@ export class Planner {
   /** The document for each new triple. One about a new blank node goes where that node is mentioned. */
   private async homesOf(quads: readonly RDF.Quad[], copyOf: (iri: string) => Promise<Copy>): Promise<Copy[]> {
     const { homes } = this.copies;
-    const iris = quads.map(({ subject, graph }) => graph.value || this.context.destination || (subject.termType === 'NamedNode' ? subject.value : ''));
+    const iris = quads.map(
+      ({ subject, graph }) =>
+        graph.value || this.context.destination || (subject.termType === 'NamedNode' ? subject.value : ''),
+    );
     const copies = new Map<string, Copy>();
     for (const iri of new Set(iris.filter(Boolean))) {
       copies.set(iri, await copyOf(iri));
     }
     const found = iris.map(iri => copies.get(iri));
-    for (let open = [...quads.keys()], count = -1; open.length > 0; ) {
+    for (let open = [...quads.keys()], count = -1; open.length > 0;) {
       if (open.length === count) {
-        throw new Error(`{ ${formatPattern(quads[open[0]])} } has no document, since its subject is a blank node. Name one with GRAPH or --destination.`);
+        throw new Error(
+          `{ ${formatPattern(quads[open[0]])} } has no document, since its subject is a blank node. Name one with GRAPH or --destination.`,
+        );
       }
       count = open.length;
       open = open.filter(at => {
@@ -136,10 +154,17 @@ export class Planner {
     const line = formatPattern(quad);
     const copies = only ? [only] : [...this.copies.all.values()];
     const isDeclared = (copy: Copy): boolean =>
-      copy.declared.some(each => (!only || each.graph.equals(quad.graph)) && withoutGraph(each).equals(withoutGraph(quad)));
-    const stuck = [...this.copies.all.values()].find(isDeclared)?.url ?? copies.find(({ state }) => state === 'unread' && only)?.url ?? (only ? undefined : this.foreign.get(line));
+      copy.declared.some(
+        each => (!only || each.graph.equals(quad.graph)) && withoutGraph(each).equals(withoutGraph(quad)),
+      );
+    const stuck =
+      [...this.copies.all.values()].find(isDeclared)?.url ??
+      copies.find(({ state }) => state === 'unread' && only)?.url ??
+      (only ? undefined : this.foreign.get(line));
     if (stuck) {
-      throw new Error(`{ ${line} } cannot be deleted from ${stuck}. Only the default graph of a document that was read from the Web can change.`);
+      throw new Error(
+        `{ ${line} } cannot be deleted from ${stuck}. Only the default graph of a document that was read from the Web can change.`,
+      );
     }
     copies.forEach(copy => copy.now.delete(line));
   }

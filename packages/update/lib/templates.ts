@@ -18,11 +18,24 @@ function isLegal({ subject, predicate, object, graph }: RDF.BaseQuad): boolean {
  * The quads of a template for each solution, without those that are unbound or illegal (SPARQL 1.1 Update, 3.1.3).
  * @param label Starts the labels of the template's blank nodes, which are new in each solution.
  */
-export function instantiate(template: readonly RDF.BaseQuad[], solutions: readonly (Bindings | undefined)[], label: string): RDF.Quad[] {
+export function instantiate(
+  template: readonly RDF.BaseQuad[],
+  solutions: readonly (Bindings | undefined)[],
+  label: string,
+): RDF.Quad[] {
   return solutions.flatMap((solution, at) => {
     const fill = (term: RDF.Term): RDF.Term =>
-      term.termType === 'Variable' ? (solution?.get(term) ?? term) : term.termType === 'BlankNode' ? DF.blankNode(`${label}_${at}_${term.value}`) : term;
-    return template.map(({ subject, predicate, object, graph }) => mapTerms(DF.quad(...([subject, predicate, object, graph] as Parameters<typeof DF.quad>)), fill) as RDF.Quad).filter(isLegal);
+      term.termType === 'Variable'
+        ? (solution?.get(term) ?? term)
+        : term.termType === 'BlankNode'
+          ? DF.blankNode(`${label}_${at}_${term.value}`)
+          : term;
+    return template
+      .map(
+        ({ subject, predicate, object, graph }) =>
+          mapTerms(DF.quad(...([subject, predicate, object, graph] as Parameters<typeof DF.quad>)), fill) as RDF.Quad,
+      )
+      .filter(isLegal);
   });
 }
 

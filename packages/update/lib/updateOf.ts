@@ -14,9 +14,15 @@ import { write, writesOf } from './write';
 const UPDATES = /^(?:deleteinsert|compositeupdate|load|clear|create|drop|add|move|copy)$/u;
 
 /** The result of an update, not yet started. Nothing for a query. */
-export async function updateOf(query: QueryFormatType, given: IUpdateContext, run: RunQuery): Promise<QueryType | undefined> {
+export async function updateOf(
+  query: QueryFormatType,
+  given: IUpdateContext,
+  run: RunQuery,
+): Promise<QueryType | undefined> {
   const mayBe = typeof query !== 'string' || /\b(?:insert|delete|load|clear|create|drop|add|move|copy)\b/iu.test(query);
-  const parsed = mayBe && (typeof query === 'string' ? ((await run(query, { ...given, explain: 'parsed' })) as IQueryExplained).data : query);
+  const parsed =
+    mayBe &&
+    (typeof query === 'string' ? ((await run(query, { ...given, explain: 'parsed' })) as IQueryExplained).data : query);
   if (!parsed || !UPDATES.test(parsed.type)) {
     return undefined;
   }
@@ -56,7 +62,9 @@ async function carryOut(updates: readonly Update[], context: IUpdateContext, run
       await write(each, lookUps);
       if (each.change.outcome !== 'written') {
         const done = changes.filter(({ outcome }) => outcome === 'written').length;
-        throw new Error(`The update stopped at ${each.change.url}, after ${done} of ${counted(changes.length, 'document')}: ${each.change.reason}`);
+        throw new Error(
+          `The update stopped at ${each.change.url}, after ${done} of ${counted(changes.length, 'document')}: ${each.change.reason}`,
+        );
       }
     }
   } catch (error) {
@@ -64,37 +72,61 @@ async function carryOut(updates: readonly Update[], context: IUpdateContext, run
   } finally {
     lookUps.close();
   }
-  const report = { ...summed(planner.reports, lookUps.requests, failure !== undefined), totalMs: Math.round(performance.now() - start), changes };
+  const report = {
+    ...summed(planner.reports, lookUps.requests, failure !== undefined),
+    totalMs: Math.round(performance.now() - start),
+    changes,
+  };
   context.onReport?.(report);
   if (failure ?? doubt) {
-    throw Object.assign(failure ?? new Error(`Nothing ${context.dryRun ? 'would be' : 'was'} written, since ${doubt}. To write all the same, add --force (force: true).`), { report });
+    throw Object.assign(
+      failure ??
+        new Error(
+          `Nothing ${context.dryRun ? 'would be' : 'was'} written, since ${doubt}. To write all the same, add --force (force: true).`,
+        ),
+      { report },
+    );
   }
 }
 
 /** A client such as a query with this context would have, with the same guard and credentials. */
-async function borrow(updates: readonly Update[], context: IUpdateContext, run: RunQuery): Promise<{ lookUps: LookUps; scope: Scope }> {
+async function borrow(
+  updates: readonly Update[],
+  context: IUpdateContext,
+  run: RunQuery,
+): Promise<{ lookUps: LookUps; scope: Scope }> {
   let setup!: IRunSetup<unknown>;
   const lend = { [PRIVATE_KEYS.borrow]: (parts: IRunSetup<unknown>) => (setup = parts) };
   await run('ASK {}', { ...context, ...lend, explain: 'physical', quiet: true });
   const { client, parse, options, seeds } = setup;
   const lookUps = new LookUps(client, parse, options);
-  const iris = updates.flatMap(update => [...(update.delete ?? []), ...(update.insert ?? [])]).map(({ subject, graph }) => graph.value || context.destination || subject.value);
-  lookUps.logIn(seeds.flatMap(seed => ('url' in seed ? [seed.url] : [])), iris.filter(documentUrl));
+  const iris = updates
+    .flatMap(update => [...(update.delete ?? []), ...(update.insert ?? [])])
+    .map(({ subject, graph }) => graph.value || context.destination || subject.value);
+  lookUps.logIn(
+    seeds.flatMap(seed => ('url' in seed ? [seed.url] : [])),
+    iris.filter(documentUrl),
+  );
   return { lookUps, scope: new Scope(options) };
 }
 
 /** Why the walks may have missed solutions, or documents that hold a triple. */
 function doubtOf({ reports, excused }: Planner): string | undefined {
   const cut = reports.find(({ complete }) => !complete);
-  const failures = reports.flatMap(report => report.failures).filter(failure => !(excused.has(failure.url) && isMissing(failure)));
+  const failures = reports
+    .flatMap(report => report.failures)
+    .filter(failure => !(excused.has(failure.url) && isMissing(failure)));
   if (cut) {
     return `--${cut.ended} cut the walk short`;
   }
-  return failures[0] && `${counted(failures.length, 'document')} failed, first ${failures[0].url} (${failures[0].reason})`;
+  return (
+    failures[0] && `${counted(failures.length, 'document')} failed, first ${failures[0].url} (${failures[0].reason})`
+  );
 }
 
 function summed(reports: readonly IReport[], ownRequests: number, hasFailed: boolean): IReport {
-  const sum = (key: 'documents' | 'requests' | 'triples' | 'rows'): number => reports.reduce((total, report) => total + report[key], 0);
+  const sum = (key: 'documents' | 'requests' | 'triples' | 'rows'): number =>
+    reports.reduce((total, report) => total + report[key], 0);
   const ended = hasFailed ? 'failed' : (reports.find(({ complete }) => !complete)?.ended ?? 'exhausted');
   const why = reports.flatMap(report => report.why ?? []);
   return {

@@ -18,8 +18,16 @@ export interface IWrite {
 /** Documents that only gain go first, and those that only lose last, so a failure halfway loses no triple that was to move. */
 export function writesOf(copies: Iterable<Copy>): IWrite[] {
   const writes = [...copies].flatMap((copy): IWrite[] => {
-    const [deleted, inserted] = [copy.deleted, copy.inserted].map(triples => triples.map(triple => `${formatPattern(triple)} .`).sort());
-    const change: IChange = { url: copy.url, outcome: 'not written', created: copy.state === 'missing', deleted, inserted };
+    const [deleted, inserted] = [copy.deleted, copy.inserted].map(triples =>
+      triples.map(triple => `${formatPattern(triple)} .`).sort(),
+    );
+    const change: IChange = {
+      url: copy.url,
+      outcome: 'not written',
+      created: copy.state === 'missing',
+      deleted,
+      inserted,
+    };
     return deleted.length + inserted.length === 0 ? [] : [{ change, requests: requestsFor(copy) }];
   });
   const turnOf = ({ change }: IWrite): number => Math.sign(change.deleted.length) - Math.sign(change.inserted.length);

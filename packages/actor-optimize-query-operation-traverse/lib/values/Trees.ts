@@ -2,7 +2,7 @@ import { KeysInitQuery } from '@comunica/context-entries';
 import type { ComunicaDataFactory, IActionContext } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory } from '@comunica/utils-algebra';
-import { FUNCTIONS , prepareFunction } from '@mapless/expressions/lib/internal';
+import { FUNCTIONS, prepareFunction } from '@mapless/expressions/lib/internal';
 import { UsageError, variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { messageOf, XSD } from '@mapless/model/lib/internal';

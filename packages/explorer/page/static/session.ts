@@ -1,7 +1,7 @@
 // Solid-OIDC. The page loads this only for a user who logs in.
 import { EVENTS, Session } from '@inrupt/solid-client-authn-browser';
+import { scopedFetch } from '@mapless/solid-login/lib/internal';
 import type { ILogin } from './login';
-import { scopedFetch } from './scopedFetch';
 import { storagesOf } from './storagesOf';
 
 /** Goes to the identity provider, which leads back to this page. */
@@ -24,5 +24,5 @@ export async function resumeAt(issuer: string, onExpired: () => void): Promise<I
   }
   session.events.on(EVENTS.SESSION_EXPIRED, onExpired).on(EVENTS.ERROR, onExpired);
   const origins = [...new Set([issuer, webId, ...(await storagesOf(webId))].map(url => new URL(url).origin))];
-  return { webId, origins, fetch: scopedFetch(session.fetch, origins), logOut: () => session.logout() };
+  return { webId, origins, fetch: scopedFetch({ fetch: session.fetch, origins }), logOut: () => session.logout() };
 }

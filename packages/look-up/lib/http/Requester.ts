@@ -119,7 +119,12 @@ export class Requester {
         return reply;
       }
       if (request.method) {
-        throw new StatusError({ status: reply.status, statusText: `Redirect to ${reply.redirect}`, headers: {}, body: new Uint8Array() });
+        throw new StatusError({
+          status: reply.status,
+          statusText: `Redirect to ${reply.redirect}`,
+          headers: {},
+          body: new Uint8Array(),
+        });
       }
       allow?.(reply.redirect);
       trusted = reply.private;

@@ -1,4 +1,7 @@
 // Node's modules are not imported, so that this package loads in a browser too.
+import type * as Fs from 'node:fs';
+import type * as Path from 'node:path';
+import type * as Url from 'node:url';
 import { UsageError } from '@mapless/model';
 import { messageOf, withoutCredentials } from '@mapless/model/lib/internal';
 
@@ -28,7 +31,7 @@ export interface ILocalFile {
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
-function node() {
+function node(): { fs: typeof Fs; path: typeof Path; url: typeof Url } {
   if (!globalThis.process?.getBuiltinModule) {
     throw new UsageError('There are no files here. Give a URL, or the text as a serialized source.');
   }

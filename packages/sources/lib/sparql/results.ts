@@ -14,7 +14,7 @@ interface IResults {
 /** The rows of SPARQL results in JSON or XML, without those that hold a bad term. A boolean has none. */
 export function parseResults(text: string, mediaType: string, terms: Terms): Row[] {
   const isXml = /^\s*</u.test(text) && /<(?:\w+:)?sparql[\s>]/u.test(text.slice(0, 4096));
-  let results: IResults = {};
+  let results: IResults;
   try {
     results = isXml ? fromXml(text) : /^\s*\{/u.test(text) ? JSON.parse(text) : {};
   } catch (cause) {

@@ -28,11 +28,17 @@ export class Failures {
 
   /** The notice about documents that a login might have opened. */
   public refusals(webId?: string): string | undefined {
-    const refused = this.all.filter(({ status }) => status === 401).map(({ url }) => url).sort();
+    const refused = this.all
+      .filter(({ status }) => status === 401)
+      .map(({ url }) => url)
+      .sort();
     const advice = webId
       ? `If ${webId} may read there, add that origin to the login's origins (SOLID_ORIGINS).`
       : 'Log in with mapless-solid --idp URL, or --http-auth (in the library: login, or httpAuth).';
-    return refused[0] && `Refused for want of a login: ${counted(refused.length, 'document')}, such as ${refused[0]}. Rows may be missing. ${advice}`;
+    return (
+      refused[0] &&
+      `Refused for want of a login: ${counted(refused.length, 'document')}, such as ${refused[0]}. Rows may be missing. ${advice}`
+    );
   }
 
   /** Throws if the walk is over and has read nothing. */

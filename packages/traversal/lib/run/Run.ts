@@ -54,7 +54,9 @@ export class Run<Row> extends AsyncIterator<Row> {
         this.readable = true;
       },
     );
-    this.execution = new Execution(setup, ranking, demandCode, this.scheduler, this.bounds.check, handle => this.step(handle));
+    this.execution = new Execution(setup, ranking, demandCode, this.scheduler, this.bounds.check, handle =>
+      this.step(handle),
+    );
     this.readable = true;
   }
 

@@ -66,9 +66,7 @@ export class Seeding {
 
   public lookUp(link: Link, trusted: boolean): Promise<Outcome> {
     const type = link.depth === 0 ? this.open.get(link.url) : undefined;
-    return (
-      link.load?.() ?? (type ? this.identify(link, trusted, type) : this.document(link.url, trusted))
-    );
+    return link.load?.() ?? (type ? this.identify(link, trusted, type) : this.document(link.url, trusted));
   }
 
   private document(url: string, trusted: boolean): Promise<Outcome> {

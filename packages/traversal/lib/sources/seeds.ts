@@ -15,7 +15,12 @@ export type Seed =
  * The given seeds, or else those of the query; and in both cases the graphs that it names with `FROM`.
  * @param webId A seed of a query that names no resource but classes.
  */
-export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<ILinkExtractor>, webId?: string): Seed[] {
+export function seedsOf(
+  given: readonly Seed[],
+  query: IQuery,
+  rules: Iterable<ILinkExtractor>,
+  webId?: string,
+): Seed[] {
   for (const seed of given) {
     if ('url' in seed && !documentUrl(seed.url)) {
       throw new UsageError(
@@ -25,7 +30,8 @@ export function seedsOf(given: readonly Seed[], query: IQuery, rules: Iterable<I
     }
   }
   const { default: defaults = [], named = [] } = query.dataset ?? {};
-  const isClass = (iri: string): boolean => query.patterns.some(({ predicate, object }) => predicate.value === RDF_TYPE && object.value === iri);
+  const isClass = (iri: string): boolean =>
+    query.patterns.some(({ predicate, object }) => predicate.value === RDF_TYPE && object.value === iri);
   const namesNone = given.length === 0 && !query.dataset && query.iris.filter(documentUrl).every(isClass);
   const iris = [
     ...(webId && namesNone ? [webId] : []),

@@ -15,7 +15,6 @@ const DIRECTIVE = /@[A-Za-z]+/y;
 const TAG = /@([\w-]+?)(?:--([A-Za-z]+))?(?![\w-])/y;
 const COMMENT = /[^\r\n]*/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]?))/g;
-/* eslint-enable require-unicode-regexp */
 
 const ESCAPED: Partial<Record<string, string>> = {
   t: '\t',
