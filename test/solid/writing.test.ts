@@ -156,12 +156,14 @@ const P = 'PREFIX : <urn:task:> ';
     const fetch = async (url, init) => {
       if (init.method === 'PATCH' && url === urlOf('Post')) {
         // The server's versions go by whole seconds.
-        while (
-          (await interfere(url)) &&
-          outcome === 'conflict' &&
-          (await login.fetch(url, { headers: { accept: 'application/trig' } })).headers.get('etag').split('-')[0] ===
-            init.headers['if-match'].split('-')[0]
-        ) {}
+        const secondOf = etag => etag.split('-')[0];
+        for (let isSeen = false; !isSeen;) {
+          isSeen =
+            !(await interfere(url)) ||
+            outcome !== 'conflict' ||
+            secondOf((await login.fetch(url, { headers: { accept: 'application/trig' } })).headers.get('etag')) !==
+              secondOf(init.headers['if-match']);
+        }
       }
       return login.fetch(url, init);
     };
