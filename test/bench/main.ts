@@ -9,10 +9,13 @@ import { startServer } from './startServer';
 import { cache } from './studies/cache';
 import { costs } from './studies/costs';
 import { focus } from './studies/focus';
+import { formats } from './studies/formats';
+import { memory } from './studies/memory';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
+import { smallDocuments } from './studies/smallDocuments';
 import { solidbench } from './studies/solidbench';
 import { type ISuite, suites } from './suites';
 import { printTable } from './table';
@@ -23,10 +26,13 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   cache,
   costs,
   focus,
+  formats,
+  memory,
   plans,
   priorities: runs => priorities(runs),
   skew,
   'slow-reader': slowReader,
+  'small-documents': smallDocuments,
   solidbench,
 };
 

@@ -27,6 +27,12 @@ const ratios = (results: IResult[]): number[] => results.map(result => result.ra
 
 const TARGETS: ITarget[] = [
   {
+    measure: 'BSBM over 1,000 documents, geometric mean',
+    most: 1.1,
+    figures: results => ratios(wide(results, name => name === 'bsbm')),
+    summary: geometricMean,
+  },
+  {
     measure: 'BSBM over 1,000 documents, worst',
     most: 2.5,
     figures: results => ratios(wide(results, name => name === 'bsbm')),
@@ -39,7 +45,7 @@ const TARGETS: ITarget[] = [
   },
   {
     measure: 'Ten times the size, geometric mean',
-    most: 1.3,
+    most: 1.1,
     figures: results => ratios(wide(results, name => name === 'bsbm-x10')),
     summary: geometricMean,
   },
@@ -52,6 +58,16 @@ const TARGETS: ITarget[] = [
     measure: 'One document',
     most: 2,
     figures: results => ratios(results.filter(result => result.workload === 'one-document')),
+  },
+  {
+    measure: 'A million triples',
+    most: 1,
+    figures: results => ratios(results.filter(result => result.workload === 'million-triples')),
+  },
+  {
+    measure: 'The same, MiB',
+    most: 200,
+    figures: results => results.filter(result => result.workload === 'million-triples').map(result => result.peakMiB),
   },
   {
     measure: "Share of the peer's time, worst",

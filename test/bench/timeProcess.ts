@@ -20,15 +20,20 @@ export interface ITimingOptions {
   timeoutMs?: number;
   /** Makes a slow reader, who rests this long after each chunk of output. */
   pauseMs?: number;
+  nodeArgs?: string[];
+  env?: object;
+  /** The one that it has to end with. */
+  status?: number;
 }
 
 /** Times a whole Node.js process, start-up included. */
 export async function timeProcess(script: string, args: string[], options: ITimingOptions = {}): Promise<ITiming> {
-  const { timeoutMs, pauseMs } = options;
+  const { timeoutMs, pauseMs, nodeArgs = [], env } = options;
   const start = performance.now();
-  const child = spawn(process.execPath, ['--require', require.resolve('./peakMemory'), script, ...args], {
+  const child = spawn(process.execPath, [...nodeArgs, '--require', require.resolve('./peakMemory'), script, ...args], {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
     signal: timeoutMs === undefined ? undefined : AbortSignal.timeout(timeoutMs),
+    env: { ...process.env, ...env },
     killSignal: 'SIGKILL',
   });
   const [, stdout, stderr, memory] = child.stdio as Readable[];
@@ -51,7 +56,7 @@ export async function timeProcess(script: string, args: string[], options: ITimi
     read(),
   ]);
   const totalMs = performance.now() - start;
-  if (status !== 0) {
+  if (status !== (options.status ?? 0)) {
     throw new Error(`${script} ended with ${status ?? signal}:\n${errors}`);
   }
   return { output: Buffer.concat(chunks).toString(), firstRowMs, totalMs, peakMiB: Number(peakKiB) / 1024 };

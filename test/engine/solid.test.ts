@@ -95,7 +95,7 @@ describe('a login', () => {
   });
 
   test.each([
-    [{ login: { fetch: withToken } }, 'login takes { fetch, origins }'],
+    [{ login: { fetch: withToken } }, 'login takes an Inrupt session, or { fetch, origins }'],
     [{ login: { fetch: withToken, origins: ['web.test'] } }, 'must start with http:// or https://'],
     [{ login: { fetch: withToken, origins: ['http://web.test'] }, proxy: 'http://127.0.0.1/' }, 'with proxy'],
   ])('%j is refused', async (context, message) => {

@@ -1,11 +1,11 @@
 import type { IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
-import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
+import { exceptBinaryMembers, tripleByTriple } from '@mapless/hypermedia/lib/internal';
 import type { Follow, IDocument } from '@mapless/model';
 
 export class ActorExtractLinksAll extends ActorExtractLinks {
   public async run(): Promise<IActorExtractLinksOutput> {
-    return { extractor: { onDemand: true, extract: followAll } };
+    return { extractor: { onDemand: true, extract: tripleByTriple(followAll, () => true) } };
   }
 }
 

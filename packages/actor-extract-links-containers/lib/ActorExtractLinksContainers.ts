@@ -2,6 +2,8 @@ import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { followMembers } from '@mapless/hypermedia';
+import { tellsOfMembers } from '@mapless/hypermedia/lib/internal';
+import { sifting } from '@mapless/model/lib/internal';
 import { storageHint } from './storageHint';
 
 export class ActorExtractLinksContainers extends ActorExtractLinks {
@@ -16,7 +18,7 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
     const { storageRule } = this;
     const answerer = { members: followMembers };
     if (storageRule === undefined || options.follow.includes(storageRule)) {
-      return { extractor: { extract: followMembers, answerer } };
+      return { extractor: { extract: sifting(followMembers, () => tellsOfMembers), answerer } };
     }
     const sources = [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat();
     const hint = storageHint(sources.length > 0 ? sources.map(iriOf) : query.iris, (seed, storage) =>
@@ -28,10 +30,16 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
     return {
       extractor: {
         answerer,
-        extract(document, follow) {
-          followMembers(document, follow);
-          hint(document);
-        },
+        extract: sifting(
+          (document, follow) => {
+            followMembers(document, follow);
+            hint(document);
+          },
+          piece => {
+            hint(piece);
+            return tellsOfMembers;
+          },
+        ),
       },
     };
   }

@@ -2,6 +2,7 @@ import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOut
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { headerLinks } from '@mapless/hypermedia';
 import type { IDocument } from '@mapless/model';
+import { sifting } from '@mapless/model/lib/internal';
 import { canAdd } from './auxiliary';
 import { headersAnswerer } from './headersAnswerer';
 
@@ -21,7 +22,10 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
         .filter(uri => !options.prune || canAdd(uri, document, query.patterns));
     return {
       extractor: {
-        extract: (document, follow) => linksOf(document).forEach(uri => follow(uri)),
+        extract: sifting(
+          (document, follow) => linksOf(document).forEach(uri => follow(uri)),
+          () => () => false,
+        ),
         answerer: headersAnswerer(linksOf),
       },
     };

@@ -1,5 +1,5 @@
-import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
-import type { ILinkExtractor, IPattern } from '@mapless/model';
+import { exceptBinaryMembers, tripleByTriple } from '@mapless/hypermedia/lib/internal';
+import type { Follow, IDocument, ILinkExtractor, IPattern } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 
 /** With all three positions, this is the reachability of Hartig 2011, Definition 1. */
@@ -9,21 +9,22 @@ export function matchExtractor(
 ): ILinkExtractor {
   const index = new PatternIndex(patterns);
   const predicates = patterns.map(pattern => pattern.predicate).filter(term => term.termType === 'NamedNode');
-  return {
-    onDemand: true,
-    seeds: positions.includes('predicate') ? predicates.map(term => term.value) : [],
-    extract(document, followAny) {
-      const follow = exceptBinaryMembers(document, followAny);
-      for (const triple of document.quads) {
-        if (index.matchesAny(triple)) {
-          for (const position of positions) {
-            const term = triple[position];
-            if (term.termType === 'NamedNode') {
-              follow(term.value, triple);
-            }
+  function extract(document: IDocument, followAny: Follow): void {
+    const follow = exceptBinaryMembers(document, followAny);
+    for (const triple of document.quads) {
+      if (index.matchesAny(triple)) {
+        for (const position of positions) {
+          const term = triple[position];
+          if (term.termType === 'NamedNode') {
+            follow(term.value, triple);
           }
         }
       }
-    },
+    }
+  }
+  return {
+    onDemand: true,
+    seeds: positions.includes('predicate') ? predicates.map(term => term.value) : [],
+    extract: tripleByTriple(extract, triple => index.matchesAny(triple)),
   };
 }

@@ -1,5 +1,8 @@
 import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
+import type { Follow, IDocument } from '@mapless/model';
+import { sifting } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
 import { objectsAnswerer } from './objectsAnswerer';
 
 export class ActorExtractLinksObjects extends ActorExtractLinks {
@@ -12,17 +15,15 @@ export class ActorExtractLinksObjects extends ActorExtractLinks {
 
   public async run({ options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
     const predicates = new Set(this.predicates ?? options.followPredicate);
+    const isLink = ({ predicate, object }: RDF.Quad): boolean =>
+      object.termType === 'NamedNode' && predicates.has(predicate.value);
+    const extract = ({ quads }: IDocument, follow: Follow): void =>
+      quads.filter(isLink).forEach(triple => follow(triple.object.value, triple));
     return {
       extractor: {
         // What the user asks for by name is followed for every value.
         answerer: objectsAnswerer(predicates, this.predicates ? ['object'] : ['subject', 'object']),
-        extract({ quads }, follow) {
-          for (const triple of quads) {
-            if (triple.object.termType === 'NamedNode' && predicates.has(triple.predicate.value)) {
-              follow(triple.object.value, triple);
-            }
-          }
-        },
+        extract: sifting(extract, () => isLink),
       },
     };
   }

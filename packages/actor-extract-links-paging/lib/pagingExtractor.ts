@@ -55,6 +55,11 @@ export function pagingExtractor(operation?: Operation): ILinkExtractor {
   };
 }
 
+/** Enough to find the further pages. Without the other triples, none of those is skipped. */
+export function isControl({ predicate }: RDF.Quad): boolean {
+  return ROLES.has(predicate.value);
+}
+
 /** Most documents are no pages, and cost this one pass. */
 function controlsIn(quads: readonly RDF.Quad[]): Partial<Record<Role, RDF.Quad[]>> | undefined {
   let controls: Partial<Record<Role, RDF.Quad[]>> | undefined;

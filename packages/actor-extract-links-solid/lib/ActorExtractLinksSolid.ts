@@ -1,9 +1,12 @@
 import type { IActionExtractLinks, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { followMembers } from '@mapless/hypermedia';
+import { tellsOfMembers } from '@mapless/hypermedia/lib/internal';
+import { sifting } from '@mapless/model/lib/internal';
 import { Pods } from './Pods';
 import { followProfile } from './profiles';
 import { classesOf, followRegistrations } from './typeIndexes';
+import { tellsOfPods } from './vocabulary';
 
 export class ActorExtractLinksSolid extends ActorExtractLinks {
   public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
@@ -11,11 +14,14 @@ export class ActorExtractLinksSolid extends ActorExtractLinks {
     return {
       extractor: {
         answerer: new Pods(options.prune),
-        extract(document, follow) {
-          followRegistrations(document, classes, follow);
-          followProfile(document, follow);
-          followMembers(document, follow);
-        },
+        extract: sifting(
+          (document, follow) => {
+            followRegistrations(document, classes, follow);
+            followProfile(document, follow);
+            followMembers(document, follow);
+          },
+          () => triple => tellsOfPods(triple) || tellsOfMembers(triple),
+        ),
       },
     };
   }

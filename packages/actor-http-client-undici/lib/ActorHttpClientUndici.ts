@@ -8,15 +8,18 @@ import type {
   IResponseStore,
 } from '@mapless/bus-http-client';
 import { ActorHttpClient } from '@mapless/bus-http-client';
+import { Spares } from './Spares';
 import { UndiciClient } from './UndiciClient';
 
 export class ActorHttpClientUndici extends ActorHttpClient {
+  private readonly spares = new Spares();
+
   public async test({ context }: IActionHttpClient): Promise<TestResult<IActorHttpClientTest>> {
     return context.get(KeysHttp.fetch) ? failTest(`${this.name} cannot use the caller's fetch`) : passTest({ time: 1 });
   }
 
   public async run({ options }: IActionHttpClient): Promise<IActorHttpClientOutput> {
-    return { client: new UndiciClient(options) };
+    return { client: new UndiciClient(options, this.spares) };
   }
 
   protected override async storeIn(folder: string): Promise<IResponseStore> {

@@ -8,28 +8,23 @@ export const ACCEPT_ENCODING = 'gzip, br, deflate';
 const KNOWN = /^(?:(?:x-)?gzip|br|deflate)$/u;
 const MAX_ENCODINGS = 3;
 
-interface ISink {
+export interface ISink {
   write(chunk: Buffer): void;
   end(): void;
 }
 
-/** Collects a body. It inflates each chunk as it comes, so one that grows past the limit is stopped there. */
+/** Inflates a body chunk by chunk, so one that grows past the limit is stopped there. */
 export class Body implements ISink {
-  private readonly chunks: Buffer[] = [];
   private readonly decoders: Transform[] = [];
   private readonly input: ISink;
 
   public constructor(
     contentEncoding: string | undefined,
     private readonly options: ILookUpOptions,
-    done: (body: Uint8Array) => void,
+    output: ISink,
     private readonly fail: (error: Error) => void,
   ) {
-    const { chunks } = this;
-    this.input = this.limited({
-      write: chunk => chunks.push(chunk),
-      end: () => done(chunks.length === 1 ? chunks[0] : Buffer.concat(chunks)),
-    });
+    this.input = this.limited(output);
     // Servers also put charsets and `none` in this header.
     const encodings = contentEncoding?.toLowerCase().split(/\s*,\s*/u) ?? [];
     for (const encoding of encodings.filter(name => KNOWN.test(name)).slice(-MAX_ENCODINGS)) {
@@ -47,7 +42,14 @@ export class Body implements ISink {
 
   public destroy(): void {
     this.decoders.forEach(decoder => decoder.destroy());
-    this.chunks.length = 0;
+  }
+
+  public pause(): void {
+    this.decoders.forEach(decoder => decoder.pause());
+  }
+
+  public resume(): void {
+    this.decoders.forEach(decoder => decoder.resume());
   }
 
   private limited(next: ISink): ISink {

@@ -1,55 +1,65 @@
+import { isIP } from 'node:net';
 import { USER_AGENT } from '@mapless/look-up';
-import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
+import type { IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
 import { UsageError } from '@mapless/model';
+import type { IOpenResponse, IStreamingClient } from '@mapless/model/lib/internal';
 import type { Dispatcher } from 'undici';
-import { Agent, EnvHttpProxyAgent } from 'undici';
+import { EnvHttpProxyAgent } from 'undici';
 import { ACCEPT_ENCODING } from './Body';
 import { Exchange } from './Exchange';
+import type { IMessage } from './messages';
+import { SETTINGS } from './messages';
+import { Origin } from './Origin';
 import { Resolver } from './Resolver';
-import { isAboutContinue, withNodeHttp } from './withNodeHttp';
-
-/** A Solid server can send a `Link` header of many kilobytes. */
-const MAX_HEADER_BYTES = 2 ** 20;
+import { Spares } from './Spares';
+import { isAboutContinue } from './withNodeHttp';
 
 /** Uses undici's dispatcher directly, so that a response costs no stream and no `Response`. */
-export class UndiciClient implements IHttpClient {
+export class UndiciClient implements IStreamingClient {
   private readonly resolver: Resolver;
-  private readonly agent: Dispatcher;
-  private readonly open: Exchange[] = [];
-  /** The origins that send `100 Continue` unasked. */
-  private readonly continuing = new Set<string>();
+  private readonly proxy?: Dispatcher;
+  private readonly exchanges: Exchange[] = [];
+  private readonly origins = new Map<string, { key: string; origin: Origin }>();
+  private isClosed = false;
 
-  public constructor(private readonly options: ILookUpOptions) {
+  public constructor(
+    private readonly options: ILookUpOptions,
+    private readonly spares = new Spares(),
+  ) {
     this.resolver = new Resolver(options);
-    // One timer for each request stands in for undici's three.
-    const connect = { lookup: this.resolver.lookup, timeout: options.httpTimeout };
-    const settings = { headersTimeout: 0, bodyTimeout: 0, maxHeaderSize: MAX_HEADER_BYTES, connect };
     const [httpProxy, httpsProxy] = ['HTTP_PROXY', 'HTTPS_PROXY'].map(proxyIn);
-    // Many proxies allow a tunnel to port 443 only.
-    this.agent =
-      httpProxy || httpsProxy
-        ? new EnvHttpProxyAgent({ ...settings, httpProxy, httpsProxy, proxyTunnel: false })
-        : new Agent(settings);
+    if (httpProxy || httpsProxy) {
+      const connect = { lookup: this.resolver.lookup, timeout: options.httpTimeout };
+      // Many proxies allow a tunnel to port 443 only.
+      this.proxy = new EnvHttpProxyAgent({ ...SETTINGS, connect, httpProxy, httpsProxy, proxyTunnel: false });
+    }
   }
 
   public request(request: IHttpRequest): Promise<IHttpResponse> {
+    return this.requestStreamed(request, false);
+  }
+
+  public requestStreamed(request: IHttpRequest, streams = true): Promise<IOpenResponse> {
     const { url, body } = request;
     return new Promise((resolve, reject) => {
-      const { origin, pathname, search } = new URL(url);
+      const { origin, hostname, pathname, search } = new URL(url);
       const method = request.method ?? (body === undefined ? 'GET' : 'POST');
       const headers = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...request.headers };
-      const exchange = new Exchange(request, this.options, this.open, resolve, error => {
-        const isNews = isAboutContinue(error) && this.agent instanceof Agent && !request.method;
-        return isNews ? resolve((this.continuing.add(origin), this.request(request))) : reject(error);
+      const message: IMessage = { origin, path: pathname + search, method, headers, body };
+      const exchange = new Exchange(request, this.options, this.exchanges, streams, resolve, error => {
+        const used = isAboutContinue(error) && !request.method ? this.origins.get(origin)?.origin : undefined;
+        return used ? resolve(((used.continues = true), this.requestStreamed(request, streams))) : reject(error);
       });
-      if (this.continuing.has(origin)) {
-        withNodeHttp(
-          url,
-          { method, headers, body, lookup: this.resolver.lookup, maxHeaderSize: MAX_HEADER_BYTES },
-          exchange,
-        );
+      const known = this.origins.get(origin);
+      if (this.proxy) {
+        this.proxy.dispatch(message, exchange);
+      } else if (known) {
+        known.origin.send(message, exchange);
       } else {
-        this.agent.dispatch({ origin, path: pathname + search, method, headers, body }, exchange);
+        this.originAt(origin, hostname).then(
+          found => found.send(message, exchange),
+          error => exchange.fail(error),
+        );
       }
     });
   }
@@ -60,9 +70,28 @@ export class UndiciClient implements IHttpClient {
   }
 
   public close(): void {
+    const busy = new Set(this.exchanges.map(({ request }) => new URL(request.url).origin));
+    this.isClosed = true;
     this.resolver.close();
-    this.open.splice(0).forEach(exchange => exchange.fail(new Error('The query has ended')));
-    void this.agent.destroy();
+    this.exchanges.splice(0).forEach(exchange => exchange.fail(new Error('The query has ended')));
+    this.origins.forEach(({ key, origin }, name) =>
+      busy.has(name) ? origin.destroy() : this.spares.leave(key, origin),
+    );
+    this.origins.clear();
+    void this.proxy?.destroy();
+  }
+
+  private async originAt(name: string, hostname: string): Promise<Origin> {
+    const addresses = isIP(hostname) || hostname.startsWith('[') ? [] : await this.resolver.resolve(hostname);
+    if (this.isClosed) {
+      throw new Error('The query has ended');
+    }
+    if (!this.origins.has(name)) {
+      const { httpTimeout } = this.options;
+      const key = [name, httpTimeout, ...addresses.map(({ address }) => address).sort()].join(' ');
+      this.origins.set(name, { key, origin: this.spares.take(key) ?? new Origin(name, addresses, httpTimeout) });
+    }
+    return this.origins.get(name)!.origin;
   }
 }
 

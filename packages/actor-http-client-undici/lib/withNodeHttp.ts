@@ -1,8 +1,10 @@
 import { request as requestHttp } from 'node:http';
 import { request as requestHttps } from 'node:https';
 import type { LookupFunction } from 'node:net';
+import type { Readable } from 'node:stream';
 import type { Dispatcher } from 'undici';
 import type { Exchange } from './Exchange';
+import type { IMessage } from './messages';
 
 /** undici drops a connection on which a `100 Continue` comes unasked. */
 export function isAboutContinue(error: unknown): boolean {
@@ -11,26 +13,31 @@ export function isAboutContinue(error: unknown): boolean {
 
 /** Makes an exchange with Node.js's own client, which passes over such a response as RFC 9110 wants. */
 export function withNodeHttp(
-  url: string,
-  options: {
-    method: string;
-    headers: Record<string, string>;
-    body?: string;
-    lookup: LookupFunction;
-    maxHeaderSize: number;
-  },
+  { origin, path, method, headers, body: sent }: IMessage,
+  options: { lookup: LookupFunction; maxHeaderSize: number },
   exchange: Exchange,
 ): void {
-  const request = (url.startsWith('https:') ? requestHttps : requestHttp)(url, { ...options, agent: false });
-  const controller = { abort: (reason: Error) => void request.destroy(reason) } as Dispatcher.DispatchController;
+  const request = (origin.startsWith('https:') ? requestHttps : requestHttp)(origin, {
+    ...options,
+    path,
+    method,
+    headers,
+    agent: false,
+  });
+  let body: Readable | undefined;
+  const controller = {
+    abort: (reason: Error) => void request.destroy(reason),
+    pause: () => void body?.pause(),
+    resume: () => void body?.resume(),
+  } as Dispatcher.DispatchController;
   const onError = (error: Error): void => exchange.onResponseError(controller, error);
   exchange.onRequestStart(controller);
   request.on('error', onError).on('response', response => {
     exchange.onResponseStart(controller, response.statusCode!, response.headers, response.statusMessage);
-    response
+    body = response
       .on('error', onError)
       .on('data', chunk => exchange.onResponseData(controller, chunk))
       .on('end', () => exchange.onResponseEnd());
   });
-  request.end(options.body);
+  request.end(sent);
 }

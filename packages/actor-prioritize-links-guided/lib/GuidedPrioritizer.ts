@@ -1,6 +1,7 @@
 import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation/lib/internal';
 import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation/lib/internal';
-import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
+import type { IDocument, ILink, IMetadata, IQuery, IRankingContext } from '@mapless/model';
+import type { IPiecewisePrioritizer } from '@mapless/model/lib/internal';
 import { RDF_TYPE } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { Forecast } from './forecast/Forecast';
@@ -25,7 +26,7 @@ interface IEntry {
  * same variable in partial solutions of the same patterns. The query says what to expect of a kind at first, and its
  * look-ups correct that.
  */
-export class GuidedPrioritizer implements IPrioritizer {
+export class GuidedPrioritizer implements IPiecewisePrioritizer {
   private readonly connections: Connections;
   private readonly unconnected: { triples: readonly RDF.Quad[]; inSeed: boolean }[] = [];
   private readonly forecast?: Forecast;
@@ -79,6 +80,14 @@ export class GuidedPrioritizer implements IPrioritizer {
     }
     this.unconnected.push({ triples: quads, inSeed: this.startsAtSeeds && link.depth === 0 });
     this.connect();
+  }
+
+  /** A piece is not kept for links that may come later. */
+  public onPiece(link: ILink, triples: readonly RDF.Quad[]): void {
+    if (this.run.queue.size > 0) {
+      this.unconnected.push({ triples, inSeed: this.startsAtSeeds && link.depth === 0 });
+      this.connect();
+    }
   }
 
   public onEntailed(triples: readonly RDF.Quad[]): void {

@@ -8,6 +8,7 @@ import { ActionContextKey } from '@comunica/core';
 import type { IQueryOperationResult } from '@comunica/types';
 import type { Values } from '@mapless/model';
 import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { textOfRows } from '@mapless/row-text/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { Readable } from 'readable-stream';
 import { Columns } from './Columns';
@@ -41,38 +42,34 @@ export class ActorQueryResultSerializeColumns extends ActorQueryResultSerializeF
       const variables = (await result.metadata()).variables
         .map(({ variable }) => variable)
         .sort((one, other) => placeOf(one) - placeOf(other));
-      const rows = result.bindingsStream.map<Values>(row => variables.map(variable => row.get(variable)));
-      return { data: table(layout(variables.map(variable => variable.value)), rows) };
+      const names = variables.map(variable => variable.value);
+      return { data: table(layout(names), result.bindingsStream, row => names.map(name => row.get(name))) };
     }
     if (result.type === 'quads') {
-      const rows = result.quadStream.map<Values>(({ subject, predicate, object }) => [subject, predicate, object]);
-      return { data: table(layout(['subject', 'predicate', 'object']), rows) };
+      const places = ['subject', 'predicate', 'object'] as const;
+      return { data: table(layout([...places]), result.quadStream, triple => places.map(place => triple[place])) };
     }
     return { data: Readable.from([`${await result.execute()}\n`], { objectMode: false }) };
   }
 }
 
-function table(columns: Columns | Fitted, rows: AsyncIterator<Values>): Readable {
-  const data = new Readable({ read: () => undefined });
+function table<Row>(columns: Columns | Fitted, rows: AsyncIterator<Row>, valuesOf: (row: Row) => Values): Readable {
   let timer: ReturnType<typeof setTimeout> | undefined;
-  const flush = (): void => {
+  const flush = (): string => {
     clearTimeout(timer);
-    data.push(columns.flush());
+    return columns.flush();
   };
-  rows.on('error', error => {
-    clearTimeout(timer);
-    data.destroy(error);
+  const data = textOfRows(rows, {
+    row(row) {
+      if (columns.add(valuesOf(row)) >= SAMPLE_ROWS || columns.started) {
+        return flush();
+      }
+      timer ??= setTimeout(() => data.push(flush()), SAMPLE_MS);
+      return '';
+    },
+    get foot() {
+      return flush();
+    },
   });
-  rows.on('end', () => {
-    flush();
-    data.push(null);
-  });
-  rows.on('data', row => {
-    if (columns.add(row) >= SAMPLE_ROWS || columns.started) {
-      flush();
-    } else {
-      timer ??= setTimeout(flush, SAMPLE_MS);
-    }
-  });
-  return data;
+  return data.on('close', () => clearTimeout(timer));
 }

@@ -1,5 +1,6 @@
 import { formatTerm } from '@mapless/model';
 import { printable } from '@mapless/model/lib/internal';
+import { remembering } from '@mapless/row-text/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** A longer cell sticks out, so that one long text does not widen every row. */
@@ -9,27 +10,45 @@ const MAX_WIDTH = 80;
 export class Columns {
   public started = false;
   private readonly widths: number[];
-  private readonly pending: string[][] = [];
+  private readonly texts: ((term?: RDF.Term) => string)[];
+  private pending: string[][] = [];
 
   public constructor(private readonly header: string[]) {
     this.widths = header.map(name => name.length);
+    this.texts = header.map(() => remembering(term => printable(textOf(term))));
   }
 
   /** Returns how many rows wait to be flushed. */
   public add(row: readonly (RDF.Term | undefined)[]): number {
-    const cells = row.map(term => (term ? printable(textOf(term)) : ''));
-    cells.forEach(
-      ({ length }, column) => (this.widths[column] = Math.max(this.widths[column], Math.min(length, MAX_WIDTH))),
-    );
+    const { widths } = this;
+    const cells = this.texts.map((text, column) => text(row[column]));
+    for (let column = 0; column < cells.length; column++) {
+      widths[column] = Math.max(widths[column], Math.min(cells[column].length, MAX_WIDTH));
+    }
     return this.pending.push(cells);
   }
 
   /** The text of the waiting rows; the first time, under the header. */
   public flush(): string {
-    const head = this.started ? [] : [this.header, this.widths.map(width => '-'.repeat(width))];
+    const { widths, pending } = this;
+    if (!this.started) {
+      pending.unshift(
+        this.header,
+        widths.map(width => '-'.repeat(width)),
+      );
+    }
     this.started = true;
-    const pad = (cell: string, column: number): string => cell.padEnd(this.widths[column]);
-    return [...head, ...this.pending.splice(0)].map(cells => `${cells.map(pad).join('  ').trimEnd()}\n`).join('');
+    this.pending = [];
+    let text = '';
+    for (const cells of pending) {
+      // No line ends in spaces.
+      const last = cells.findLastIndex(cell => cell.trim());
+      for (let column = 0; column < last; column++) {
+        text += cells[column].padEnd(widths[column]) + '  ';
+      }
+      text += `${cells[last]?.trimEnd() ?? ''}\n`;
+    }
+    return text;
   }
 }
 

@@ -7,7 +7,7 @@ import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-re
 import type { TestResult } from '@comunica/core';
 import { failTest, passTest } from '@comunica/core';
 import type { IQueryOperationResultBindings } from '@comunica/types';
-import { Readable } from 'readable-stream';
+import { cellsOf, textOfRows } from '@mapless/row-text/lib/internal';
 import { cellOf } from './cells';
 
 /** Without it, Excel reads a file in the system's legacy encoding. */
@@ -30,13 +30,9 @@ export class ActorQueryResultSerializeCsvSafe extends ActorQueryResultSerializeF
 
   public async runHandle(action: IActionSparqlSerialize): Promise<IActorQueryResultSerializeOutput> {
     const result = action as unknown as IQueryOperationResultBindings;
-    const variables = (await result.metadata()).variables.map(({ variable }) => variable);
-    const data = new Readable({ read: () => undefined });
-    data.push(`${BYTE_ORDER_MARK}${variables.map(variable => variable.value).join(',')}\r\n`);
-    result.bindingsStream
-      .on('error', error => data.destroy(error))
-      .on('end', () => data.push(null))
-      .on('data', row => data.push(`${variables.map(variable => cellOf(row.get(variable))).join(',')}\r\n`));
-    return { data };
+    const names = (await result.metadata()).variables.map(({ variable }) => variable.value);
+    const cells = cellsOf(names, ',', cellOf);
+    const head = `${BYTE_ORDER_MARK}${names.join(',')}\r\n`;
+    return { data: textOfRows(result.bindingsStream, { head, row: row => `${cells(row)}\r\n` }) };
   }
 }

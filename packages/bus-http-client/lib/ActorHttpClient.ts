@@ -3,6 +3,7 @@ import type { IAction, IActorArgs, IActorOutput, IActorTest, Mediate } from '@co
 import { ActionContextKey, Actor } from '@comunica/core';
 import type { IHttpClient, IOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
+import type { IStreamingClient } from '@mapless/model/lib/internal';
 import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
 import type { IResponseStore } from './stores';
 
@@ -34,18 +35,24 @@ export abstract class ActorHttpClient extends Actor<
   /** Observers of this bus hear of each request, as they would on Comunica's. The `stats` format counts those. */
   public override async runObservable(action: IActionHttpClient): Promise<IActorHttpClientOutput> {
     const output = this.run(action, undefined);
-    const { client } = await output;
-    const send: IHttpClient['request'] = request => {
-      this.bus.onRun(this, action, output);
-      return client.request(request);
+    const client: IStreamingClient = (await output).client;
+    const observed =
+      (send: IHttpClient['request']): IHttpClient['request'] =>
+      request => {
+        this.bus.onRun(this, action, output);
+        return send.call(client, request);
+      };
+    const isCached = action.options.httpCache || action.options.httpCacheDir;
+    const wrapped: IHttpClient = {
+      request: isCached ? await this.cached(observed(client.request), action) : observed(client.request),
+      addressesOf: client.addressesOf?.bind(client),
+      close: () => client.close(),
     };
-    const { httpCache, httpCacheDir } = action.options;
+    // A copy of this client with a `request` of its own must not be bypassed, so this is not enumerable.
     return {
-      client: {
-        request: httpCache || httpCacheDir ? await this.cached(send, action) : send,
-        addressesOf: client.addressesOf?.bind(client),
-        close: () => client.close(),
-      },
+      client: Object.defineProperty(wrapped, 'requestStreamed', {
+        value: !isCached && client.requestStreamed ? observed(client.requestStreamed) : undefined,
+      }),
     };
   }
 

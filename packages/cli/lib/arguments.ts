@@ -1,7 +1,7 @@
 import type { OptionDefinition } from '@mapless/model/lib/internal';
 import { flagOf, OPTIONS } from '@mapless/model/lib/internal';
 import type { IUpdateOptions } from '@mapless/update/lib/internal';
-import { Command, Help, Option } from 'commander';
+import { Command, CommanderError, Help, Option } from 'commander';
 import { COMMON, epilogue, INTRODUCTION, NAME } from './help';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- The compiler would overwrite an imported JSON file.
@@ -94,7 +94,10 @@ export function parseWithQueryOptions(
     .version(version, '-v, --version', 'show the version')
     .helpOption('-h, --help', 'show this help')
     .option('--help-all', 'show every option')
-    .on('option:help-all', () => command.help())
+    .on('option:help-all', () => {
+      command.outputHelp();
+      throw new CommanderError(0, 'commander.helpDisplayed', '');
+    })
     .showHelpAfterError(`See ${command.name()} --help.`)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
     .exitOverride();

@@ -1,9 +1,11 @@
-import type { Follow, IDocument } from '@mapless/model';
+import type { Follow, IDocument, ILinkExtractor } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import type { Keeps } from '@mapless/model/lib/internal';
+import { RDF_TYPE, sifting } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
+const CONTAINER = /^http:\/\/www\.w3\.org\/ns\/ldp#\w*Container$/u;
 const NON_RDF_SOURCE = 'http://www.w3.org/ns/ldp#NonRDFSource';
 /** Solid servers give a member its media type as a class. */
 const MEDIA_CLASSES = 'http://www.w3.org/ns/iana/media-types/';
@@ -36,6 +38,30 @@ export function exceptBinaryMembers(document: IDocument, follow: Follow): Follow
       follow(iri, triple);
     }
   };
+}
+
+/** Whether a triple can bear on which members are followed. */
+export function tellsOfMembers(triple: RDF.Quad): boolean {
+  const { predicate, object } = triple;
+  return predicate.value === CONTAINS || object.value === NON_RDF_SOURCE || mediaTypeIn(triple) !== undefined;
+}
+
+/**
+ * For a rule that takes each link from one triple, and uses `exceptBinaryMembers`: lets it follow those of a large
+ * document piece by piece. Those of a container wait for its end, which may tell that a member is binary.
+ */
+export function tripleByTriple(extract: ILinkExtractor['extract'], reads: Keeps): ILinkExtractor['extract'] {
+  const containers = new Set<number>();
+  const isSign = ({ predicate, object }: RDF.Quad): boolean =>
+    predicate.value === RDF_TYPE && CONTAINER.test(object.value);
+  return sifting(extract, (piece, follow) => {
+    if (containers.has(piece.id) || membersOf(piece).length > 0 || piece.quads.some(isSign)) {
+      containers.add(piece.id);
+      return triple => reads(triple) || tellsOfMembers(triple);
+    }
+    extract(piece, follow);
+    return tellsOfMembers;
+  });
 }
 
 /** Only a container's own document says what it contains. */

@@ -1,3 +1,3 @@
 // For Mapless's own packages. Any release may change it.
-export { exceptBinaryMembers } from './containers';
+export { exceptBinaryMembers, tellsOfMembers, tripleByTriple } from './containers';
 export { keyOf, Statements } from './Statements';

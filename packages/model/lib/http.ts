@@ -24,6 +24,21 @@ export interface IHttpResponse {
   cached?: boolean;
 }
 
+/** What is still to come of a body. Whoever has one reads it to the end, or destroys it. */
+export interface IRest extends AsyncIterable<Uint8Array> {
+  destroy(): void;
+}
+
+/** With `rest`, the body is only the start. */
+export interface IOpenResponse extends IHttpResponse {
+  rest?: IRest;
+}
+
+/** A client of Mapless's own can give a large body while it arrives. */
+export interface IStreamingClient extends IHttpClient {
+  requestStreamed?(request: IHttpRequest): Promise<IOpenResponse>;
+}
+
 /** The HTTP client of one query. It enforces `httpTimeout` and `maxDocumentBytes`, and leaves redirects alone. */
 export interface IHttpClient {
   request(request: IHttpRequest): Promise<IHttpResponse>;

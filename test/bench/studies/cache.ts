@@ -7,8 +7,10 @@ import { rmSync } from 'node:fs';
 import { bagOf, rowsOfJson } from '../../reference';
 import { inFolder, MAPLESS } from '../../support/command';
 import { bsbm } from '../bsbm';
+import type { IComparison } from '../inTurn';
+import { inTurn } from '../inTurn';
 import { startServer } from '../startServer';
-import { geometricMean, median } from '../statistics';
+import { geometricMean } from '../statistics';
 import { printTable, printVerdict } from '../table';
 import { timeProcess } from '../timeProcess';
 import { checkRows } from './orders';
@@ -18,31 +20,18 @@ const DOCUMENTS = 1_000_000;
 const BATCH = 50_000;
 const PRODUCT = 'http://www4.wiwiss.fu-berlin.de/bizer/bsbm/v01/instances/dataFromProducer1/Product1';
 
-/**
- * Times the variants of a command in turn, and checks that all give the same rows.
- * @returns For each, the median time, and the median of its ratios to the first.
- */
-async function compare(
-  runs: number,
-  args: string[],
-  variants: (() => string[])[],
-): Promise<{ ms: number; ratio: number }[]> {
-  const times = variants.map((): number[] => []);
+/** Times the variants of a command, and checks that all give the same rows. */
+function compare(runs: number, args: string[], variants: (() => string[])[]): Promise<IComparison[]> {
   let expected: string[] | undefined;
-  for (let run = 0; run < runs; run++) {
-    for (const at of run % 2 === 0 ? variants.keys() : [...variants.keys()].reverse()) {
-      const { output, totalMs } = await timeProcess(MAPLESS, [
-        ...args,
-        '-t',
-        'application/sparql-results+json',
-        ...variants[at](),
-      ]);
-      const rows = bagOf(rowsOfJson(output));
-      checkRows({ rows, ms: totalMs, documents: 0 }, (expected ??= rows));
-      times[at].push(totalMs);
-    }
-  }
-  return times.map(own => ({ ms: median(own), ratio: median(own.map((ms, run) => ms / times[0][run])) }));
+  return inTurn(
+    runs,
+    variants.map(variant => async () => {
+      const timing = await timeProcess(MAPLESS, [...args, '-t', 'json', ...variant()]);
+      const rows = bagOf(rowsOfJson(timing.output));
+      checkRows({ rows, ms: timing.totalMs, documents: 0 }, (expected ??= rows));
+      return timing;
+    }),
+  );
 }
 
 function summaryOf(number: number): ISummary {
@@ -89,12 +78,8 @@ async function filling(runs: number, proxy: string, folder: string): Promise<boo
     print(name, none.ms.toFixed(0), ...cached.map(({ ratio }) => ratio.toFixed(2)));
     ratios.push(cached.map(({ ratio }) => ratio));
   }
-  const verdicts = ['memory', 'a folder'].map((store, at) =>
-    printVerdict(
-      `Filling ${store}, against no cache (geometric mean)`,
-      geometricMean(ratios.map(own => own[at])),
-      1.15,
-    ),
+  const verdicts = ['Filling memory', 'Filling a folder', 'A warm folder'].map((store, at) =>
+    printVerdict(`${store}, against no cache (geometric mean)`, geometricMean(ratios.map(own => own[at])), 1.15),
   );
   return !verdicts.includes(false);
 }

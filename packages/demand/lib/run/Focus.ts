@@ -32,7 +32,7 @@ interface IRecord<Link> {
   passed: number;
   hasEnded: boolean;
   further?: { link: Link; rule: string; isMember: boolean }[];
-  seedRows?: SeedRows;
+  seedRows?: SeedRows[];
   waiting?: NonNullable<IReading['then']>[];
 }
 
@@ -71,11 +71,18 @@ export class Focus<Link extends ILink> {
     this.grant(link, Role.Document | Role.Seed | (isGiven ? Role.Container : 0));
   }
 
+  /** Takes triples of a document that is still to end. */
+  public onPiece(link: Link, piece: IDocument): void {
+    const rows = this.demands.seedRowsOf(piece);
+    if (rows.length > 0) {
+      (this.recordOf(link).seedRows ??= []).push(rows);
+    }
+  }
+
   /** A document has arrived, wanted or not. */
   public onDocument(link: Link, document: IDocument): void {
     const record = this.recordOf(link);
-    const seedRows = this.demands.seedRowsOf(document);
-    record.seedRows = seedRows.length > 0 ? seedRows : undefined;
+    this.onPiece(link, document);
     this.links.set(link.id, link);
     for (const [rule, answerer] of this.answerers) {
       const keep = (isMember: boolean) => (iri: string) => {
@@ -166,7 +173,7 @@ export class Focus<Link extends ILink> {
     }
     if (seedRows && roles & Role.Seed) {
       record.seedRows = undefined;
-      this.demands.addSeed(seedRows);
+      seedRows.forEach(rows => this.demands.addSeed(rows));
     }
     waiting?.forEach(then => then(this.links.has(link.id) ? link.id : undefined));
   }

@@ -1,10 +1,12 @@
-import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
+import type { IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
+import type { IOpenResponse, IStreamingClient } from '@mapless/model/lib/internal';
 import { MAX_DELAY_MS, withoutCredentials } from '@mapless/model/lib/internal';
 import { Guard, rootOf } from './Guard';
 import { resolved } from './links';
 import { authorizationIn, Logins } from './Logins';
 import { isSuccess, USER_AGENT } from './responses';
+import { resuming } from './resuming';
 import { BusyError, CHOKED, isBusy, isReset, MAX_RESETS, StatusError } from './retries';
 
 export const MAX_REDIRECTS = 20;
@@ -13,7 +15,7 @@ const REDIRECTS = new Set([300, 301, 302, 303, 307, 308]);
 export type IRequestOptions = ILookUpOptions & Pick<IWalkOptions, 'within' | 'exclude'>;
 
 export interface IAnswer {
-  response: IHttpResponse;
+  response: IOpenResponse;
   url: string;
   /** It came from a private address. */
   private: boolean;
@@ -50,7 +52,7 @@ export class Requester {
   private closed = false;
 
   public constructor(
-    private readonly client: IHttpClient,
+    private readonly client: IStreamingClient,
     private readonly options: IRequestOptions,
   ) {
     this.guard = new Guard(client, options);
@@ -76,8 +78,9 @@ export class Requester {
   /**
    * @param trusted The URL comes from the user or from a private document.
    * @param plainAccept What to ask for if the server chokes on the request's `Accept`.
+   * @param streams A large body may come with a `rest`.
    */
-  public async send(request: IHttpRequest, trusted: boolean, plainAccept?: string): Promise<Reply> {
+  public async send(request: IHttpRequest, trusted: boolean, plainAccept?: string, streams = false): Promise<Reply> {
     const { guard } = this;
     if (this.excluded.some(prefix => request.url.startsWith(prefix))) {
       throw new Error('Not requested, since it is under --exclude');
@@ -86,7 +89,7 @@ export class Requester {
     if (this.waits.size > 0) {
       await this.waitFor(rootOf(request.url));
     }
-    const response = await this.insist(request, plainAccept);
+    const response = await this.insist(request, plainAccept, streams);
     const { status, headers, redirectedTo } = response;
     let url = request.url;
     let zone = guard.known(url) ?? (await guard.resolve(url));
@@ -202,16 +205,20 @@ export class Requester {
   }
 
   /** Repeats a request whose connection was lost, or whose `Accept` may have been too much for the server. */
-  private async insist(request: IHttpRequest, plainAccept?: string): Promise<IHttpResponse> {
+  private async insist(
+    request: IHttpRequest,
+    plainAccept: string | undefined,
+    streams: boolean,
+  ): Promise<IOpenResponse> {
     const plain = (): IHttpRequest => ({ ...request, headers: { ...request.headers, accept: plainAccept! } });
     for (let resets = 0; ; resets++) {
       const isLast = resets === MAX_RESETS;
       try {
-        const response = await this.dispatch(isLast && plainAccept ? plain() : request);
+        const response = await this.dispatch(isLast && plainAccept ? plain() : request, streams);
         if (!plainAccept || isLast || !CHOKED.has(response.status)) {
           return response;
         }
-        const second = await this.dispatch(plain());
+        const second = await this.dispatch(plain(), streams);
         return second.status === 406 ? response : second;
       } catch (error) {
         if (isLast || request.method || !isReset(error)) {
@@ -221,23 +228,29 @@ export class Requester {
     }
   }
 
-  private async dispatch({ url, headers: given, body, method, readsErrors }: IHttpRequest): Promise<IHttpResponse> {
+  private async dispatch(request: IHttpRequest, streams: boolean, resumes = true): Promise<IOpenResponse> {
     this.checkOpen();
-    const { proxy, agent } = this;
+    const { client, proxy, agent } = this;
+    const { url, headers: given, body, method, readsErrors } = request;
     const headers = agent ? { ...given, 'user-agent': agent } : given;
     const authorization = given.authorization ?? this.logins.for(url) ?? proxy?.authorization;
-    this.requests++;
-    const response = await this.client.request({
+    const sent = {
       url: proxy ? proxy.prefix + url : url,
       headers: authorization ? { ...headers, authorization } : headers,
       body,
       method,
       readsErrors,
-    });
+    };
+    this.requests++;
+    const response: IOpenResponse = await (streams && client.requestStreamed
+      ? client.requestStreamed(sent)
+      : client.request(sent));
     if (response.cached) {
       this.requests--;
     }
-    return response;
+    return response.rest && resumes
+      ? { ...response, rest: resuming(response, () => this.dispatch(request, true, false)) }
+      : response;
   }
 
   private target(location: string, base: string): string {

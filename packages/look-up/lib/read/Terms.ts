@@ -18,6 +18,8 @@ const LANGUAGE_TAG = new RegExp(
 
 /** Stands where a term could not be made. No triple that holds one is kept. */
 class BadTerm extends NamedNode {
+  public isCounted = false;
+
   public constructor(
     public readonly fault: string,
     public readonly line?: () => number,
@@ -32,18 +34,19 @@ export class Terms extends DocumentFactory {
   public locate?: () => () => number;
   private hasBad = false;
   private first?: BadTerm;
-  private faults?: Set<BadTerm>;
+  private faults = 0;
 
   /** The warning about the triples that `keeps` has refused. */
   public get problem(): string | undefined {
     const { first, faults } = this;
-    const others = faults && faults.size > 1 ? `, and ${faults.size - 1} more; their` : '; its';
+    const others = faults > 1 ? `, and ${faults - 1} more; their` : '; its';
     return first && `${first.fault}${first.line ? ` on line ${first.line()}` : ''}${others} triples are left out`;
   }
 
   /** For another try at the same text. */
   public reset(): void {
-    this.locate = this.first = this.faults = undefined;
+    this.locate = this.first = undefined;
+    this.faults = 0;
   }
 
   public bad(kind: string, text: string): never {
@@ -93,7 +96,8 @@ export class Terms extends DocumentFactory {
     const bad = this.hasBad ? badIn(term) : undefined;
     if (bad) {
       this.first ??= bad;
-      (this.faults ??= new Set()).add(bad);
+      this.faults += Number(!bad.isCounted);
+      bad.isCounted = true;
     }
     return !bad;
   }

@@ -8,6 +8,7 @@ const IN_TEXT = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([\w:.-]+)|<meta\s[^>]*char
 
 export interface IDecoded {
   text: string;
+  encoding: string;
   /** Bytes were replaced. */
   problem?: string;
   /** The encoding was guessed. */
@@ -18,8 +19,11 @@ export function textOf(response: Pick<IHttpResponse, 'body' | 'headers'>): strin
   return decode(response).text;
 }
 
-/** The text of a body: by its first bytes, else by the header, else by the document's own declaration, else UTF-8. */
-export function decode({ body, headers }: Pick<IHttpResponse, 'body' | 'headers'>): IDecoded {
+/**
+ * The text of a body: by its first bytes, else by the header, else by the document's own declaration, else UTF-8.
+ * @param start How the document begins, if this is a later piece of it.
+ */
+export function decode({ body, headers }: Pick<IHttpResponse, 'body' | 'headers'>, start?: string): IDecoded {
   const wide = utf16Of(body);
   if (wide) {
     return decodeAs(wide, body);
@@ -33,9 +37,9 @@ export function decode({ body, headers }: Pick<IHttpResponse, 'body' | 'headers'
   const inHeader = encodingOf(IN_HEADER.exec(contentType)?.[1]);
   // Servers say ISO-8859-1 by default, and real text in it is hardly ever valid UTF-8.
   if (isUtf8 && (!inHeader || inHeader === 'windows-1252')) {
-    return { text };
+    return { text, encoding: 'utf-8' };
   }
-  const declaration = IN_TEXT.exec(text.slice(0, 1024));
+  const declaration = IN_TEXT.exec((start ?? text).slice(0, 1024));
   // UTF-8 with a few bad bytes still has good characters beyond ASCII. A legacy encoding has none.
   const guess = /[^\p{ASCII}\uFFFD]/u.test(text) || isValid('utf-8', body) ? 'utf-8' : 'windows-1252';
   const declared = inHeader ?? encodingOf(declaration?.[1] ?? declaration?.[2]);
@@ -50,10 +54,15 @@ function decodeAs(encoding: string, body: Uint8Array): IDecoded {
   // Outside a stream, some versions of Node.js take windows-1252 for ISO-8859-1.
   const decoder = new TextDecoder(encoding);
   const text = decoder.decode(body, { stream: true }) + decoder.decode();
+  return { text, encoding, problem: replacementIn(text, encoding, body, 0) };
+}
+
+/** @param lines How many come before this text. */
+export function replacementIn(text: string, encoding: string, body: Uint8Array, lines: number): string | undefined {
   const first = text.indexOf(REPLACEMENT);
   return first < 0 || isValid(encoding, body)
-    ? { text }
-    : { text, problem: `Bytes that are not ${encoding} were replaced, first on line ${lineAt(text, first)}` };
+    ? undefined
+    : `Bytes that are not ${encoding} were replaced, first on line ${lines + lineAt(text, first)}`;
 }
 
 /** Without a byte-order mark, UTF-16 shows in the zero halves of the first characters, which are ASCII. */

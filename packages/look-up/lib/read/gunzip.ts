@@ -5,31 +5,45 @@ export function isGzip(body: Uint8Array): boolean {
   return body[0] === 0x1f && body[1] === 0x8b;
 }
 
-/** Inflates a file, within the limit on a document's size. After a fault, it gives the part before. */
-export async function gunzip(
-  body: Uint8Array,
+/** Inflates a file, within the limit on a document's size. After a fault, it ends with the part before. */
+export async function* gunzip(
+  chunks: AsyncIterator<Uint8Array>,
   options: ILookUpOptions,
-  claim: (bytes: number) => void,
-): Promise<{ body: Uint8Array; problem?: string }> {
-  const reader = new Blob([body as never])
-    .stream()
-    .pipeThrough<Uint8Array>(new DecompressionStream('gzip') as never)
-    .getReader();
-  const chunks: Uint8Array[] = [];
-  let problem: string | undefined;
-  const next = (): Promise<Uint8Array | undefined> =>
+  onDamage: (problem: string) => void,
+): AsyncGenerator<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('gzip');
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  let failure: unknown;
+  // One chunk at a time, since in Node.js a pipe would queue thousands.
+  async function feed(): Promise<void> {
+    const next = (): Promise<Uint8Array | undefined> =>
+      chunks.next().then(
+        ({ value }) => value,
+        error => void (failure = error),
+      );
+    for (let chunk = await next(); chunk; chunk = await next()) {
+      await writer.write(chunk as never);
+    }
+    await writer.close();
+  }
+  // The reader hears of whatever goes wrong in there.
+  feed().catch(() => undefined);
+  const read = (): Promise<Uint8Array | undefined> =>
     reader.read().then(
       ({ value }) => value,
-      () => void (problem = 'The gzip file is damaged or cut short'),
+      () => void onDamage('The gzip file is damaged or cut short'),
     );
-  let size = 0;
-  for (let chunk = await next(); chunk; chunk = await next()) {
-    if ((size += chunk.length) > options.maxDocumentBytes) {
-      await reader.cancel();
-      throw sizeError(options);
+  try {
+    for (let size = 0, chunk = await read(); chunk; chunk = await read()) {
+      if ((size += chunk.length) > options.maxDocumentBytes) {
+        throw sizeError(options);
+      }
+      yield chunk;
     }
-    claim(chunk.length);
-    chunks.push(chunk);
+  } finally {
+    await reader.cancel().catch(() => undefined);
   }
-  return { body: new Uint8Array(await new Blob(chunks as never).arrayBuffer()), problem };
+  if (failure) {
+    throw failure;
+  }
 }

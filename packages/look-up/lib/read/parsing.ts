@@ -40,7 +40,7 @@ export async function parse(task: IParseTask, parseOther: Parse): Promise<IParse
   return { alternates: [], ...(isBetter ? guessed : declared) };
 }
 
-function familyOf(type: string): 'turtle' | 'rdfXml' | 'json' | 'markup' | undefined {
+export function familyOf(type: string): 'turtle' | 'rdfXml' | 'json' | 'markup' | undefined {
   if (TURTLE.has(type)) {
     return 'turtle';
   }
@@ -95,7 +95,7 @@ async function parseNotation3(given: IParseTask, onQuad: OnQuad, restart: () => 
   }
 }
 
-function problemOf(error: unknown): string {
+export function problemOf(error: unknown): string {
   const message = messageOf(error);
   const half = MAX_PROBLEM_LENGTH / 2;
   return detached(message.length > MAX_PROBLEM_LENGTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message);

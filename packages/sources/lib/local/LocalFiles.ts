@@ -1,5 +1,5 @@
 import { sizeError } from '@mapless/look-up';
-import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
+import type { IContent, LookUps, OnPiece } from '@mapless/look-up/lib/internal';
 import type { ILookUpOptions } from '@mapless/model';
 import type { ILocalFile } from './files';
 
@@ -15,9 +15,14 @@ export class LocalFiles {
     this.files = new Map(files.map(file => [file.url, file]));
   }
 
-  public async read(file: ILocalFile): Promise<IContent> {
+  public async read(file: ILocalFile, onPiece?: OnPiece): Promise<IContent> {
     const { mediaType, url, isFound } = file;
-    const content = await this.lookUps.bytes(await this.bytesOf(file), mediaType, url, iri => this.contextAt(iri));
+    const content = await this.lookUps.bytes(
+      this.chunksOf(file),
+      mediaType,
+      { url, contextOf: iri => this.contextAt(iri) },
+      onPiece && (piece => onPiece({ ...piece, named: true })),
+    );
     return {
       ...content,
       named: true,
@@ -35,13 +40,19 @@ export class LocalFiles {
 
   private async bytesOf(file: ILocalFile): Promise<Uint8Array> {
     const chunks: Uint8Array[] = [];
+    for await (const chunk of this.chunksOf(file)) {
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
+  }
+
+  private async *chunksOf(file: ILocalFile): AsyncGenerator<Uint8Array> {
     let size = 0;
     for await (const chunk of file.open()) {
       if ((size += chunk.length) > this.options.maxDocumentBytes) {
         throw sizeError(this.options);
       }
-      chunks.push(chunk);
+      yield chunk;
     }
-    return Buffer.concat(chunks);
   }
 }

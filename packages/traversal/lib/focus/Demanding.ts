@@ -90,9 +90,13 @@ export class Demanding {
     }
   }
 
-  public onDocument(link: Link, document: IDocument): void {
+  public onPiece(link: Link, piece: IDocument): void {
+    (this.steering ?? this.watching)?.focus.onPiece(link, piece);
+  }
+
+  public onDocument(link: Link, document: IDocument, triples: number): void {
     (this.steering ?? this.watching)?.focus.onDocument(link, document);
-    if (this.watching?.count(link, document.quads.length) === false) {
+    if (this.watching?.count(link, triples) === false) {
       this.watching = undefined;
     }
   }

@@ -1,9 +1,9 @@
 import type { Demands } from '@mapless/demand/lib/internal';
 import { Focus } from '@mapless/demand/lib/internal';
-import { exceptBinaryMembers } from '@mapless/hypermedia/lib/internal';
+import { exceptBinaryMembers, tripleByTriple } from '@mapless/hypermedia/lib/internal';
 import type { IAnswerer, IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
 import { matches, PatternIndex } from '@mapless/model';
-import { optionError, zip } from '@mapless/model/lib/internal';
+import { anyOf, optionError, sifting, siftOf, zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
@@ -53,7 +53,17 @@ export class FocusedWalk {
       setup.rules.size > 0,
     );
     const patterns = new PatternIndex(setup.dataset.patterns);
-    this.mentions = { onDemand: true, extract: document => this.noteMentions(document, patterns) };
+    const extract = (document: IDocument): void => this.noteMentions(document, patterns);
+    const sifts = [
+      { extract: tripleByTriple(extract, triple => patterns.matchesAny(triple)) },
+      ...[...setup.rules.values()].filter(rule => rule.answerer),
+    ].map(siftOf);
+    this.mentions = {
+      onDemand: true,
+      extract: sifts.includes(undefined)
+        ? extract
+        : sifting(extract, piece => anyOf(sifts.map(sift => sift!(piece, () => undefined)))),
+    };
   }
 
   /** The IRIs that are in demand before any document has arrived. */

@@ -83,7 +83,9 @@ export class Execution<Row> implements IReceivers {
       links,
       queue,
       prioritizer,
-      (link, trusted) => seeding.lookUp(link, trusted),
+      // The iterator and the reasoner go by whole documents.
+      (link, trusted, onPiece) =>
+        seeding.lookUp(link, trusted, this.frontier.sift && !entailment ? onPiece : undefined),
       options,
       this.intake,
     );

@@ -1,5 +1,8 @@
+import type { Dataset } from '@mapless/evaluation/lib/internal';
 import type { IDocument, IFailure } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
+import type { IPiecewisePrioritizer } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
 import type { Demanding } from '../focus/Demanding';
 import type { Parts } from '../sources/Parts';
 import type { SourceAnswerer } from '../sources/SourceAnswerer';
@@ -16,6 +19,7 @@ import type { IRunSetup } from './setup';
 /** The parts of a run that hear of look-ups. They are read only once the walk has begun. */
 export interface IReceivers {
   readonly walk: Walk;
+  readonly dataset: Dataset;
   readonly frontier: IFrontier;
   readonly demanding: Demanding;
   readonly failures: Failures;
@@ -51,14 +55,32 @@ export class Intake<Row> implements IWalkListener {
     this.setup.listeners.onLink?.({ url, rule, from: from?.url, depth });
   }
 
-  public onDocument(link: Link, document: IDocument): void {
+  public onPiece(link: Link, piece: IDocument): readonly RDF.Quad[] {
     const { to, setup } = this;
-    const triples = document.quads.length;
-    this.triples += triples;
+    const prioritizer: IPiecewisePrioritizer = to.ranking.prioritizer;
+    this.triples += piece.quads.length;
+    to.dataset.add(piece);
+    const needsAll = setup.cache ?? setup.onTriples ?? (!prioritizer.onPiece && prioritizer.onDocument);
+    const keeps = needsAll ? undefined : to.frontier.sift!(link, piece);
+    to.explainer.onDocument(piece);
+    if (!keeps) {
+      return piece.quads;
+    }
+    const [kept, dropped]: RDF.Quad[][] = [[], []];
+    piece.quads.forEach(triple => (keeps(triple) ? kept : dropped).push(triple));
+    to.demanding.onPiece(link, { ...piece, quads: dropped });
+    prioritizer.onPiece?.(link, dropped);
+    return kept;
+  }
+
+  public onDocument(link: Link, document: IDocument, inPieces?: number): void {
+    const { to, setup } = this;
+    const triples = inPieces ?? document.quads.length;
+    this.triples += inPieces === undefined ? triples : 0;
     setup.cache?.noteDocument(document);
-    to.frontier.take(link, document);
-    to.demanding.onDocument(link, document);
-    to.explainer.onDocument(document);
+    to.frontier.take(link, document, inPieces !== undefined);
+    to.demanding.onDocument(link, document, triples);
+    to.explainer.onDocument(inPieces === undefined ? document : { ...document, quads: [] });
     to.ranking.prioritizer.onDocument?.(link, document);
     setup.onTriples?.(
       document,
@@ -75,7 +97,7 @@ export class Intake<Row> implements IWalkListener {
 
   public onBinary(link: Link, document: IDocument): void {
     this.to.frontier.take(link, document);
-    this.to.demanding.onDocument(link, document);
+    this.to.demanding.onDocument(link, document, 0);
   }
 
   public onFailure(failure: IFailure, isDoubt?: boolean): void {

@@ -1,4 +1,4 @@
-import type { IContent, LookUps, Outcome } from '@mapless/look-up/lib/internal';
+import type { IContent, LookUps, OnPiece, Outcome } from '@mapless/look-up/lib/internal';
 import type { IOptions, IPattern } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import type { IPart, IPartContent, ISource } from '@mapless/sources/lib/internal';
@@ -64,14 +64,19 @@ export class Seeding {
     this.links = [...new Set(made.values())];
   }
 
-  public lookUp(link: Link, trusted: boolean): Promise<Outcome> {
+  public lookUp(link: Link, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
     const type = link.depth === 0 ? this.open.get(link.url) : undefined;
-    return link.load?.() ?? (type ? this.identify(link, trusted, type) : this.document(link.url, trusted));
+    return (
+      link.load?.(onPiece) ??
+      (type ? this.identify(link, trusted, type, onPiece) : this.document(link.url, trusted, onPiece))
+    );
   }
 
-  private document(url: string, trusted: boolean): Promise<Outcome> {
+  private document(url: string, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
     const { lookUps, through } = this.setup;
-    return through ? through(url, () => lookUps.document(url, trusted)) : lookUps.document(url, trusted);
+    return through
+      ? through(url, () => lookUps.document(url, trusted))
+      : lookUps.document(url, trusted, undefined, onPiece);
   }
 
   private linkOf(seed: Seed, position: number): Link {
@@ -86,7 +91,7 @@ export class Seeding {
         return link;
       }
       case 'file':
-        return links.create(seed.file.url, () => this.files.read(seed.file));
+        return links.create(seed.file.url, onPiece => this.files.read(seed.file, onPiece));
       case 'store':
         return links.create(`urn:mapless:source:${position}`, () =>
           readStore(seed.store, lookUps.terms(), entails ? undefined : patterns),
@@ -105,11 +110,11 @@ export class Seeding {
     }
   }
 
-  private async identify(link: Link, trusted: boolean, type: 'any' | 'fragments'): Promise<Outcome> {
+  private async identify(link: Link, trusted: boolean, type: 'any' | 'fragments', onPiece?: OnPiece): Promise<Outcome> {
     const { patterns } = this.setup;
     let outcome: Outcome;
     try {
-      outcome = await this.document(link.url, trusted);
+      outcome = await this.document(link.url, trusted, type === 'any' ? onPiece : undefined);
     } catch (error) {
       const endpoint = type === 'any' && (await this.recognizer.afterError(link.url, error));
       if (!endpoint) {
@@ -120,7 +125,7 @@ export class Seeding {
     if ('redirect' in outcome) {
       this.open.set(outcome.redirect, type);
     }
-    return 'quads' in outcome ? this.sourceIn(link, outcome, type) : outcome;
+    return 'quads' in outcome && outcome.triples === undefined ? this.sourceIn(link, outcome, type) : outcome;
   }
 
   private async sourceIn(link: Link, content: IContent, type: 'any' | 'fragments'): Promise<IContent> {

@@ -1,4 +1,4 @@
-import type { Outcome } from '@mapless/look-up/lib/internal';
+import type { OnPiece, Outcome } from '@mapless/look-up/lib/internal';
 import type { ILink } from '@mapless/model';
 
 /** A container, a predicate or a link rule, with the number of queued links that it has given. */
@@ -40,7 +40,7 @@ export class Link implements ILink {
   public constructor(
     public readonly id: number,
     public readonly url: string,
-    public readonly load?: () => Promise<Outcome>,
+    public readonly load?: (onPiece?: OnPiece) => Promise<Outcome>,
   ) {
     this.host = url.slice(0, url.indexOf('/', 'https://'.length) + 1);
   }

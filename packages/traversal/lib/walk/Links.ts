@@ -1,4 +1,3 @@
-import type { Outcome } from '@mapless/look-up/lib/internal';
 import { documentUrl } from '@mapless/model';
 import type { Scope } from '@mapless/model/lib/internal';
 import { detached, withoutFragment } from '@mapless/model/lib/internal';
@@ -49,7 +48,7 @@ export class Links {
   }
 
   /** A link that no IRI leads to. */
-  public create(url: string, load?: () => Promise<Outcome>): Link {
+  public create(url: string, load?: Link['load']): Link {
     const link = new Link(this.all.length, url, load);
     this.all.push(link);
     return link;

@@ -1,4 +1,4 @@
-import type { IContent, Outcome } from '@mapless/look-up/lib/internal';
+import type { IContent, OnPiece, Outcome } from '@mapless/look-up/lib/internal';
 import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
 import type { IDocument, IFailure, IPrioritizer, IWalkOptions } from '@mapless/model';
 import { messageOf } from '@mapless/model/lib/internal';
@@ -14,7 +14,10 @@ export type Bound = 'max-documents' | 'max-depth' | 'timeout';
 
 export interface IWalkListener {
   onQueued(link: Link, rule: string, from?: Link): void;
-  onDocument(link: Link, document: IDocument): void;
+  /** Gives the triples of a piece that `onDocument` is to get. */
+  onPiece(link: Link, piece: IDocument): readonly RDF.Quad[];
+  /** @param triples How many it has, if it came in pieces. */
+  onDocument(link: Link, document: IDocument, triples?: number): void;
   onRedirect(from: Link, to: Link): void;
   /** A binary file has headers that may link to what describes it. The document has no triples. */
   onBinary(link: Link, document: IDocument): void;
@@ -41,7 +44,7 @@ export class Walk {
     public readonly links: Links,
     public readonly queue: LinkQueue,
     private readonly prioritizer: IPrioritizer,
-    private readonly lookUp: (link: Link, trusted: boolean) => Promise<Outcome>,
+    private readonly lookUp: (link: Link, trusted: boolean, onPiece: OnPiece) => Promise<Outcome>,
     private readonly options: IWalkOptions,
     private readonly listener: IWalkListener,
   ) {
@@ -120,7 +123,7 @@ export class Walk {
         break;
       }
       const { trusted } = link;
-      this.lookUp(link, trusted).then(
+      this.lookUp(link, trusted, piece => this.pass(link, piece)).then(
         outcome => this.settle(link, () => this.succeed(link, outcome)),
         error => this.settle(link, () => this.reject(link, error, trusted)),
       );
@@ -174,10 +177,23 @@ export class Walk {
     }
   }
 
+  private pass(link: Link, { quads, headers, named = !link.load, private: isPrivate }: IContent): readonly RDF.Quad[] {
+    if (this.halted) {
+      throw new Error('The walk has ended');
+    }
+    let kept: readonly RDF.Quad[] = [];
+    link.private = isPrivate ?? false;
+    link.targets ??= this.options.maxDepth === Infinity ? undefined : [];
+    this.listener.step(
+      () => (kept = this.listener.onPiece(link, { id: link.id, url: link.url, named, quads, headers })),
+    );
+    return kept;
+  }
+
   private settle(link: Link, handle: () => void): void {
     if (!this.halted) {
       this.queue.release(link);
-      link.targets = this.options.maxDepth === Infinity ? undefined : [];
+      link.targets ??= this.options.maxDepth === Infinity ? undefined : [];
       this.listener.step(() => {
         handle();
         if (this.idle) {
@@ -222,7 +238,8 @@ export class Walk {
     }
   }
 
-  private arrive(link: Link, { url = link.url, quads, headers, problem, doubt, named = !link.load }: IContent): void {
+  private arrive(link: Link, content: IContent): void {
+    const { url = link.url, quads, triples, headers, problem, doubt, named = !link.load } = content;
     if (url !== link.url) {
       // The client followed redirects itself, and has brought the target's content.
       this.redirect(link, url);
@@ -233,7 +250,7 @@ export class Walk {
         target.private = link.private;
         this.arrive(target, { quads, headers, problem, doubt });
       }
-    } else if (problem !== undefined && quads.length === 0) {
+    } else if (problem !== undefined && (triples ?? quads.length) === 0) {
       this.fail(link, problem);
     } else {
       link.state = 'fetched';
@@ -241,7 +258,7 @@ export class Walk {
       if ((problem ?? doubt) !== undefined) {
         this.listener.onFailure({ url, reason: problem ?? doubt! }, problem === undefined);
       }
-      this.listener.onDocument(link, { id: link.id, url, named, quads, headers });
+      this.listener.onDocument(link, { id: link.id, url, named, quads, headers }, triples);
     }
   }
 

@@ -2,6 +2,8 @@ import type { ILookUps } from '@mapless/evaluation';
 import type { Dataset } from '@mapless/evaluation/lib/internal';
 import { WAIT } from '@mapless/evaluation';
 import type { Follow, IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
+import type { Keeps } from '@mapless/model/lib/internal';
+import { anyOf, siftOf } from '@mapless/model/lib/internal';
 import { finalLink } from '../ranking/LinkGraph';
 import type { Link } from './Link';
 import { SeedDocuments } from './SeedDocuments';
@@ -15,7 +17,10 @@ export interface IFrontier {
   start(seeds: readonly Link[], given: boolean): void;
   /** Adds a link to start from that is no seed. */
   add(link: Link, rule: string): void;
-  take(link: Link, document: IDocument): void;
+  /** @param isAdded Its triples have entered the dataset in pieces. */
+  take(link: Link, document: IDocument, isAdded?: boolean): void;
+  /** Follows the links of a piece, and tells which triples `take` needs. Nothing if it needs all. */
+  sift?(link: Link, piece: IDocument): Keeps | undefined;
   /** The look-up of a link has ended in a redirect. */
   redirect?(link: Link): void;
   beforeLookUps?(): void;
@@ -42,8 +47,17 @@ export class EagerFrontier implements IFrontier {
     this.walk.reach(link, rule);
   }
 
-  public take(link: Link, document: IDocument): void {
-    this.dataset.add(document);
+  public sift(link: Link, piece: IDocument): Keeps | undefined {
+    const rules = [...this.rules];
+    return rules.every(([, extractor]) => siftOf(extractor))
+      ? anyOf(rules.map(([rule, extractor]) => siftOf(extractor)!(piece, this.follow(rule, link))))
+      : undefined;
+  }
+
+  public take(link: Link, document: IDocument, isAdded = false): void {
+    if (!isAdded) {
+      this.dataset.add(document);
+    }
     for (const [rule, extractor] of this.rules) {
       extractor.extract(document, this.follow(rule, link));
     }

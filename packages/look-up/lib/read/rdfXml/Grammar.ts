@@ -50,6 +50,10 @@ export class Grammar {
     this.frames = [{ scope: { base, hasVersion: false, emit }, open }];
   }
 
+  public get isInLiteral(): boolean {
+    return this.top.xml !== undefined;
+  }
+
   private get top(): IFrame {
     return this.frames[this.frames.length - 1];
   }

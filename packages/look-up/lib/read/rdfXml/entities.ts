@@ -5,10 +5,10 @@ const MAX_NESTING = 64;
  * Adds the entities of a document type declaration to a tokenizer's. Ontologies define them by each other, in any order.
  * What they expand to is bounded, and external ones are not read.
  */
-export function defineEntities(doctype: string, entities: Record<string, string>, documentLength: number): void {
+export function defineEntities(doctype: string, entities: Record<string, string>, lengthSoFar: () => number): void {
   const written = new Map<string, string>();
   const values = new Map<string, string>();
-  let budget = 2 ** 20 + 10 * documentLength;
+  let expanded = 0;
 
   function valueOf(name: string, depth: number): string {
     if (depth > MAX_NESTING) {
@@ -22,7 +22,7 @@ export function defineEntities(doctype: string, entities: Record<string, string>
         }
         return written.has(inner) ? valueOf(inner, depth + 1) : (PREDEFINED[inner] ?? reference);
       });
-    if ((budget -= value.length) < 0) {
+    if ((expanded += value.length) > 2 ** 20 + 10 * lengthSoFar()) {
       throw new Error('Its entities expand to more than ten times its size');
     }
     values.set(name, value);

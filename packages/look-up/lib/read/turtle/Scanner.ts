@@ -1,4 +1,4 @@
-import { XSD } from '@mapless/model/lib/internal';
+import { detached, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { lineAt } from '../tasks';
 import type { Terms } from '../Terms';
@@ -39,22 +39,41 @@ function unescaped(text: string): string | undefined {
   return isLegal ? result : undefined;
 }
 
+/** Thrown where a text has to go on before it can be read. */
+export const MORE = new Error('More text is needed');
+
 /** Reads the terms and the signs of the Turtle family. */
 export class Scanner {
   public at = 0;
+  private isLast = true;
+  /** How many lines have come before the text. */
+  private lines = 0;
   private readonly prefixes = new Map<string, RDF.NamedNode>();
   /** The prefixed names so far, since most come many times. */
   private readonly names = new Map<string, RDF.NamedNode>();
 
   public constructor(
-    private readonly text: string,
-    private base: string,
+    private text: string,
+    public base: string,
     private readonly terms: Terms,
   ) {
     terms.locate = () => {
-      const { at } = this;
-      return () => lineAt(text, at);
+      const { text, at, lines } = this;
+      return () => lines + lineAt(text, at);
     };
+  }
+
+  public get unread(): number {
+    return this.text.length - this.at;
+  }
+
+  /** Drops what has been read. Any piece but the last ends in a space, so only a string or a comment can be cut. */
+  public extend(piece: string, isLast: boolean): void {
+    this.lines += lineAt(this.text, this.at) - 1;
+    this.text = [this.text.slice(this.at), piece].join('');
+    this.at = 0;
+    this.isLast = isLast;
+    this.names.clear();
   }
 
   /** The next character after spaces and comments; empty at the end. */
@@ -66,6 +85,8 @@ export class Scanner {
         this.at++;
       } else if (code === 35) {
         this.match(COMMENT);
+      } else if (this.at >= text.length && !this.isLast) {
+        throw MORE;
       } else {
         return text.charAt(this.at);
       }
@@ -90,7 +111,7 @@ export class Scanner {
 
   public fail(): never {
     const found = this.peek() ? JSON.stringify(this.text.slice(this.at, this.at + 30).split(/\s/u, 1)[0]) : 'end';
-    throw new Error(`Unexpected ${found} on line ${lineAt(this.text, this.at)}`);
+    throw new Error(`Unexpected ${found} on line ${this.lines + lineAt(this.text, this.at)}`);
   }
 
   /** Takes the next word if it is one of these keywords, and gives it. Only those in capitals can be in any case. */
@@ -106,7 +127,8 @@ export class Scanner {
   public declarePrefix(): void {
     this.peek();
     const name = this.match(NAME)?.[0] ?? this.fail();
-    this.prefixes.set(name, this.iriReference());
+    const iri = this.iriReference();
+    this.prefixes.set(detached(name), isBad(iri) ? iri : this.terms.namedNode(detached(iri.value)));
     this.names.clear();
   }
 
@@ -118,7 +140,7 @@ export class Scanner {
   public declareVersion(): void {
     this.peek();
     if (!this.match(VERSION)) {
-      this.fail();
+      this.unclosed(false);
     }
   }
 
@@ -161,6 +183,13 @@ export class Scanner {
     return truth === undefined ? undefined : terms.literal(truth, terms.namedNode(`${XSD}boolean`));
   }
 
+  private unclosed(spansLines: boolean): never {
+    if (!this.isLast && (spansLines || !this.text.includes('\n', this.at))) {
+      throw MORE;
+    }
+    this.fail();
+  }
+
   private match(expression: RegExp): RegExpExecArray | null {
     expression.lastIndex = this.at;
     const found = expression.exec(this.text);
@@ -170,8 +199,8 @@ export class Scanner {
 
   private iriReference(): RDF.NamedNode {
     const { text, terms } = this;
-    const end = this.peek() === '<' ? text.indexOf('>', this.at) : -1;
-    const written = end < 0 ? this.fail() : text.slice(this.at + 1, end);
+    const end = this.peek() === '<' ? text.indexOf('>', this.at) : this.fail();
+    const written = end < 0 ? this.unclosed(false) : text.slice(this.at + 1, end);
     const iri = terms.iri(written.includes('\\') ? (unescaped(written) ?? written) : written, this.base);
     // Then the closing bracket is that of a later IRI.
     if (isBad(iri) && /[\n<]/u.test(written)) {
@@ -199,7 +228,9 @@ export class Scanner {
       end = text.indexOf(mark, end + 1);
     }
     const written = text.slice(start, end);
-    if (end < 0 || (mark === quote && written.includes('\n'))) {
+    if (end < 0) {
+      this.unclosed(mark !== quote);
+    } else if (mark === quote && written.includes('\n')) {
       this.fail();
     }
     const value = written.includes('\\') ? unescaped(written) : written;

@@ -1,21 +1,9 @@
 import type * as RDF from '@rdfjs/types';
-import { NamedNode } from 'rdf-data-factory';
 import type { IParseTask, OnQuad } from '../tasks';
-import { DepthError, MAX_DEPTH, MAX_TRIPLE_TERM_DEPTH, PIECE } from '../tasks';
-import type { Terms } from '../Terms';
-import { RDF_NS } from '../Terms';
-import { Scanner } from './Scanner';
+import { PIECE } from '../tasks';
+import { Parser } from './Parser';
+import { MORE, Scanner } from './Scanner';
 
-const [TYPE, FIRST, REST, NIL, REIFIES] = ['type', 'first', 'rest', 'nil', 'reifies'].map(
-  name => new NamedNode(RDF_NS + name),
-);
-
-type Resource = RDF.NamedNode | RDF.BlankNode;
-
-/**
- * Parses Turtle, TriG, N-Triples and N-Quads, of RDF 1.2. Servers confuse the four, and one grammar can hold them all.
- * N3.js ends a document at its first bad term, and puts nested reified triples in the wrong graph.
- */
 export async function parseTurtle(task: IParseTask, onQuad: OnQuad): Promise<void> {
   const scanner = new Scanner(task.text, task.baseIRI, task.factory);
   const parser = new Parser(scanner, task.factory, onQuad);
@@ -27,214 +15,44 @@ export async function parseTurtle(task: IParseTask, onQuad: OnQuad): Promise<voi
   }
 }
 
-class Parser {
-  private graph?: Resource;
-  private isInBlock = false;
-  /** Those of the next object, in the middle of a statement. */
-  private subject?: Resource;
-  private predicate?: RDF.NamedNode;
-  private depth = 0;
-
-  public constructor(
-    private readonly scanner: Scanner,
-    private readonly terms: Terms,
-    private readonly onQuad: OnQuad,
-  ) {}
-
-  /** Reads as far as the next object of a statement, since one can have millions. False at the end. */
-  public step(): boolean {
-    const { scanner } = this;
-    if (this.subject) {
-      this.predicate = this.objectAndNextVerb(this.subject, this.predicate!, true);
-      if (!this.predicate) {
-        this.endStatement();
+/** The same for a text that comes in pieces. A step that runs into the end of one is taken again with the next. */
+export async function parseTurtlePieces(
+  texts: AsyncIterable<string>,
+  { baseIRI, factory }: Pick<IParseTask, 'baseIRI' | 'factory'>,
+  onQuad: OnQuad,
+): Promise<void> {
+  const scanner = new Scanner('', baseIRI, factory);
+  let quads: RDF.Quad[] = [];
+  const parser = new Parser(scanner, factory, quad => quads.push(quad));
+  function read(text: string, isLast: boolean): void {
+    scanner.extend(text, isLast);
+    let [{ position }, count] = [parser, 0];
+    try {
+      while (parser.step()) {
+        position = parser.position;
+        count = quads.length;
       }
-    } else if (this.isInBlock && scanner.takes('}')) {
-      this.isInBlock = false;
-      this.graph = undefined;
-    } else if (scanner.peek() === '') {
-      return this.isInBlock && scanner.fail();
-    } else if (!this.directive()) {
-      this.beginStatement();
+    } catch (error) {
+      if (error !== MORE) {
+        throw error;
+      }
+      parser.position = position;
+      quads.length = count;
+    } finally {
+      quads.forEach(onQuad);
+      quads = [];
     }
-    return true;
   }
-
-  private directive(): boolean {
-    const { scanner } = this;
-    const keyword = scanner.keyword('@prefix', 'PREFIX', '@base', 'BASE', '@version', 'VERSION');
-    const name = keyword?.replace('@', '').toLowerCase();
-    if (name === 'prefix') {
-      scanner.declarePrefix();
-    } else if (name === 'base') {
-      scanner.declareBase();
-    } else if (name === 'version') {
-      scanner.declareVersion();
-    }
-    if (keyword?.startsWith('@')) {
-      scanner.expect('.');
-    } else if (keyword) {
-      scanner.takes('.');
-    }
-    return keyword !== undefined;
-  }
-
-  private beginStatement(): void {
-    const { scanner } = this;
-    const isGraph = !this.isInBlock && scanner.keyword('GRAPH') !== undefined;
-    const canStandAlone = scanner.peek() === '[' || scanner.sees('<<');
-    const subject = scanner.peek() === '{' ? undefined : this.node();
-    if (!this.isInBlock && scanner.takes('{')) {
-      this.isInBlock = true;
-      this.graph = subject;
-    } else if (isGraph || !subject) {
-      scanner.fail();
-    } else if (canStandAlone && (scanner.peek() === '.' || scanner.peek() === '}')) {
-      this.endStatement();
+  let held = '';
+  for await (const text of texts) {
+    const end = Math.max(text.lastIndexOf('\n'), text.lastIndexOf(' ')) + 1;
+    // A long step is tried again only with twice the text, which keeps the time linear.
+    if (end > 0 && held.length + end > scanner.unread) {
+      read(held + text.slice(0, end), false);
+      held = text.slice(end);
     } else {
-      this.subject = subject;
-      this.predicate = this.verb();
+      held += text;
     }
   }
-
-  private endStatement(): void {
-    this.subject = undefined;
-    if (!this.isInBlock || this.scanner.peek() !== '}') {
-      this.scanner.expect('.');
-    }
-  }
-
-  private emit(subject: Resource, predicate: RDF.NamedNode, object: RDF.Quad_Object, graph = this.graph): void {
-    this.onQuad(this.terms.quad(subject, predicate, object, graph));
-  }
-
-  private verb(): RDF.NamedNode {
-    const { scanner } = this;
-    const verb = scanner.peek() === 'a' && scanner.keyword('a') ? TYPE : scanner.resource();
-    return verb.termType === 'NamedNode' ? verb : this.terms.bad('A blank node as a predicate', '_:');
-  }
-
-  /** A triple counts only once the sign after it has come, since a number or a name may have been cut short. */
-  private objectAndNextVerb(
-    subject: Resource,
-    predicate: RDF.NamedNode,
-    isOutermost: boolean,
-  ): RDF.NamedNode | undefined {
-    const { scanner } = this;
-    const object = this.object();
-    const sign = scanner.peek();
-    if (isOutermost && !this.isInBlock && (sign === '<' || sign === '_')) {
-      const graph = scanner.resource();
-      this.emit(subject, predicate, object, scanner.peek() === '.' ? graph : scanner.fail());
-      return undefined;
-    }
-    if (sign === '' || !'.,;]}|~{'.includes(sign)) {
-      scanner.fail();
-    }
-    this.emit(subject, predicate, object);
-    if (sign === '~' || sign === '{') {
-      this.annotations(this.terms.quad(subject, predicate, object));
-    }
-    if (scanner.takes(',')) {
-      return predicate;
-    }
-    let hasMore = false;
-    while (scanner.takes(';')) {
-      hasMore = !'.]}|'.includes(scanner.peek());
-    }
-    return hasMore ? this.verb() : undefined;
-  }
-
-  private properties(subject: Resource, closer: string): void {
-    this.descend(MAX_DEPTH);
-    for (let verb: RDF.NamedNode | undefined = this.verb(); verb;) {
-      verb = this.objectAndNextVerb(subject, verb, false);
-    }
-    this.scanner.expect(closer);
-    this.depth--;
-  }
-
-  private annotations(triple: RDF.Quad): void {
-    const { scanner } = this;
-    for (let reifier: Resource | undefined; scanner.peek() === '~' || scanner.sees('{|');) {
-      if (scanner.takes('{|')) {
-        this.properties(reifier ?? this.reify(triple), '|}');
-        reifier = undefined;
-      } else {
-        reifier = this.reify(triple, this.reifier());
-      }
-    }
-  }
-
-  /** What follows a `~`, if anything does. */
-  private reifier(): Resource | undefined {
-    const { scanner } = this;
-    return scanner.takes('~') && !'.,;]}|~{>'.includes(scanner.peek()) ? this.node() : undefined;
-  }
-
-  private reify(triple: RDF.Quad, reifier: Resource = this.terms.blankNode()): Resource {
-    this.emit(reifier, REIFIES, triple);
-    return reifier;
-  }
-
-  private object(): RDF.Quad_Object {
-    const { scanner } = this;
-    if (scanner.peek() !== '<') {
-      return scanner.literal() ?? this.node();
-    }
-    if (!scanner.takes('<<(')) {
-      return this.node();
-    }
-    const triple = this.triple();
-    scanner.expect(')>>');
-    return triple;
-  }
-
-  private node(): Resource {
-    const { scanner } = this;
-    if (scanner.takes('[')) {
-      const node = this.terms.blankNode();
-      if (!scanner.takes(']')) {
-        this.properties(node, ']');
-      }
-      return node;
-    }
-    if (scanner.takes('<<')) {
-      const reifier = this.reify(this.triple(), this.reifier());
-      scanner.expect('>>');
-      return reifier;
-    }
-    return scanner.takes('(') ? this.list() : scanner.resource();
-  }
-
-  private triple(): RDF.Quad {
-    const { depth } = this;
-    // Triple terms may nest less deeply than brackets, so each counts for several.
-    this.depth += MAX_DEPTH / MAX_TRIPLE_TERM_DEPTH - 1;
-    this.descend(MAX_TRIPLE_TERM_DEPTH);
-    const triple = this.terms.quad(this.node(), this.verb(), this.object());
-    this.depth = depth;
-    return triple;
-  }
-
-  private list(): Resource {
-    const { scanner, terms } = this;
-    this.descend(MAX_DEPTH);
-    const head = scanner.takes(')') ? NIL : terms.blankNode();
-    for (let node = head; node !== NIL;) {
-      const item = this.object();
-      const next = scanner.takes(')') ? NIL : scanner.peek() === '' ? scanner.fail() : terms.blankNode();
-      this.emit(node, FIRST, item);
-      this.emit(node, REST, next);
-      node = next;
-    }
-    this.depth--;
-    return head;
-  }
-
-  private descend(limitToName: number): void {
-    if (++this.depth > MAX_DEPTH) {
-      throw new DepthError(limitToName);
-    }
-  }
+  read(held, true);
 }

@@ -1,0 +1,5 @@
+export * from './ActorQueryResultSerializeJsonBatched';
+export * from './ActorQueryResultSerializeSimpleBatched';
+export * from './ActorQueryResultSerializeSparqlCsvBatched';
+export * from './ActorQueryResultSerializeSparqlTsvBatched';
+export * from './ActorQueryResultSerializeSparqlXmlBatched';

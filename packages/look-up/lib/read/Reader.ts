@@ -1,0 +1,151 @@
+import type { HttpHeaders, IHttpResponse, ILookUpOptions } from '@mapless/model';
+import type * as RDF from '@rdfjs/types';
+import type { Contexts } from '../Contexts';
+import { RDF_TYPES } from '../http/links';
+import { mediaTypeOf, truncationOf } from '../http/responses';
+import type { IBody } from './bodies';
+import { bodyOf, chunksOf, LARGE, wholeOf } from './bodies';
+import type { IDecoded } from './decoding';
+import { decode } from './decoding';
+import { gunzip, isGzip } from './gunzip';
+import { withMembersOnce } from './members';
+import type { IParsed } from './parsing';
+import { parse } from './parsing';
+import { looksBinary } from './sniffing';
+import type { Parse } from './tasks';
+import { Terms } from './Terms';
+
+export interface IContent extends IParsed {
+  headers: HttpHeaders;
+  /** Where the content came from, if the HTTP client followed redirects itself. */
+  url?: string;
+  /** It came from a private address or from the caller, so its links may lead to private addresses. */
+  private?: boolean;
+  /** Why its triples may be wrong, though none is missing. */
+  doubt?: string;
+  /** Whether a graph is named after it. Left out, that holds for a document of the Web. */
+  named?: boolean;
+  /** Set if it was read in pieces: how many triples those had. `quads` has the ones that were kept. */
+  triples?: number;
+}
+
+/** Takes a piece of a large document, and gives the triples to keep for its end. */
+export type OnPiece = (piece: IContent) => readonly RDF.Quad[];
+
+export interface IOrigin {
+  url: string;
+  private: boolean;
+  /** Gives the bytes of a JSON-LD context that is not to be fetched. */
+  contextOf?: (iri: string) => Promise<Uint8Array> | undefined;
+}
+
+/** JSON is parsed in one go, into objects of several times its size. */
+const JSON_GROWTH = 6;
+
+/** Turns the bodies of one query into triples. */
+export class Reader {
+  private scopes = 0;
+
+  /**
+   * @param claim Throws if the query has no room for this many more bytes.
+   * @param rest Lets the event loop turn.
+   */
+  public constructor(
+    private readonly contexts: Contexts,
+    private readonly parseOther: Parse,
+    private readonly options: ILookUpOptions,
+    private readonly claim: (bytes: number) => void,
+    private readonly rest: () => Promise<void>,
+  ) {}
+
+  /** The content of a body, which may be gzipped. Nothing if it is binary. */
+  public async file(
+    response: IHttpResponse & IBody,
+    origin: IOrigin,
+    onPiece?: OnPiece,
+  ): Promise<IContent | undefined> {
+    let damage: string | undefined;
+    const { body, rest }: IBody = isGzip(response.body)
+      ? await bodyOf(gunzip(chunksOf(response), this.options, problem => (damage = problem)))
+      : response;
+    if (!RDF_TYPES.includes(mediaTypeOf(response)) && looksBinary(body)) {
+      return undefined;
+    }
+    const sifted = onPiece && body.length > LARGE && (await this.pieces({ ...response, body, rest }, origin, onPiece));
+    const whole = rest && !sifted ? await wholeOf({ body, rest }, this.claim) : body;
+    const content =
+      sifted || (await this.whole(whole === response.body ? response : { ...response, body: whole }, origin));
+    content.problem = damage ?? content.problem;
+    return content;
+  }
+
+  public async whole(response: IHttpResponse, origin: IOrigin): Promise<IContent> {
+    const { text, problem, doubt } = this.decode(response);
+    const content = await this.text(text, mediaTypeOf(response), response.headers, origin);
+    // The encoding of a page without data is of no interest.
+    const hasData = content.quads.length > 0;
+    content.problem = sentences(truncationOf(response), content.problem, hasData && problem);
+    content.doubt = hasData ? doubt : undefined;
+    return content;
+  }
+
+  public async text(text: string, mediaType: string, headers: HttpHeaders, origin: IOrigin): Promise<IContent> {
+    const { loadContext, processedContexts } = this.contexts.for(origin.private, origin.contextOf);
+    const factory = this.terms();
+    const task = {
+      text,
+      mediaType,
+      baseIRI: origin.url,
+      headers,
+      factory,
+      loadContext,
+      processedContexts,
+      rest: this.rest,
+    };
+    // Spreading an object into a larger one is slow in V8, and this runs for every document.
+    const { quads, problem, alternates } = await parse(task, this.parseOther);
+    return {
+      quads: withMembersOnce(quads),
+      problem,
+      alternates,
+      headers,
+      url: undefined,
+      private: origin.private,
+      doubt: undefined,
+    };
+  }
+
+  /** The text of an answer, which is about to be parsed. */
+  public decode(response: IHttpResponse): IDecoded {
+    this.claim(response.body.length * (mediaTypeOf(response).endsWith('json') ? JSON_GROWTH : 2));
+    return decode(response);
+  }
+
+  /** A factory whose blank nodes are those of no other document. */
+  public terms(): Terms {
+    return new Terms(`d${this.scopes++}`);
+  }
+
+  private async pieces(
+    response: IHttpResponse & IBody,
+    origin: IOrigin,
+    onPiece: OnPiece,
+  ): Promise<IContent | undefined> {
+    const { parseInPieces } = await import('./pieces/parseInPieces');
+    const { headers } = response;
+    const task = {
+      mediaType: mediaTypeOf(response),
+      baseIRI: origin.url,
+      headers,
+      factory: this.terms(),
+      rest: this.rest,
+    };
+    const about = { headers, private: origin.private };
+    const sifted = await parseInPieces(response, task, quads => onPiece({ ...about, quads }));
+    return sifted && { ...sifted, ...about, problem: sentences(truncationOf(response), sifted.problem) };
+  }
+}
+
+function sentences(...parts: (string | false | undefined)[]): string | undefined {
+  return parts.filter(Boolean).join('. ') || undefined;
+}

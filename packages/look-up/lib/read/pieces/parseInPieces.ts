@@ -1,0 +1,107 @@
+import { detached } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
+import { DataFactory } from 'rdf-data-factory';
+import type { IBody } from '../bodies';
+import { chunksOf, LARGE } from '../bodies';
+import { decode } from '../decoding';
+import type { IParsed } from '../parsing';
+import { familyOf, problemOf } from '../parsing';
+import { sniff } from '../sniffing';
+import type { IParseTask, OnQuad } from '../tasks';
+import { parseTurtlePieces } from '../turtle/parseTurtle';
+import { PieceDecoder } from './PieceDecoder';
+
+const DF = new DataFactory();
+/** The types under which dumps are served. */
+const UNTOLD =
+  /^(?:|text\/plain|(?:application|text)\/xml|(?:application|binary)\/octet-stream|application\/(?:x-)?gzip)$/u;
+/** A page of Hydra or TREE has controls that change what the rest of it means. */
+const PAGE = /w3\.org\/ns\/hydra\/core#|w3id\.org\/tree#/u;
+/** How long pieces are parsed before the event loop gets a turn. */
+const SLICE_MS = 20;
+
+type Task = Pick<IParseTask, 'mediaType' | 'baseIRI' | 'headers' | 'factory' | 'rest'>;
+
+export interface ISifted extends IParsed {
+  /** How many there were, of which `quads` are those that were kept. */
+  triples: number;
+  doubt?: string;
+}
+
+/**
+ * Parses a large body while it arrives. Gives nothing, and reads nothing, if it has to be parsed whole.
+ * @param sift Takes each piece, and gives the triples to keep.
+ */
+export async function parseInPieces(
+  body: IBody,
+  task: Task,
+  sift: (quads: RDF.Quad[]) => readonly RDF.Quad[],
+): Promise<ISifted | undefined> {
+  const family = familyIn(body, task);
+  if (family !== 'turtle' && family !== 'rdfXml') {
+    return undefined;
+  }
+  const parse = family === 'turtle' ? parseTurtlePieces : (await import('../rdfXml/parseRdfXml')).parseRdfXmlPieces;
+  const terms = task.factory;
+  const decoder = new PieceDecoder(task.headers);
+  const sifted: ISifted = { quads: [], triples: 0 };
+  let piece: RDF.Quad[] = [];
+  function handOver(): void {
+    const given = piece;
+    piece = [];
+    sifted.triples += given.length;
+    const kept = given.length > 0 ? sift(given) : given;
+    kept.forEach(quad => sifted.quads.push(kept === given ? quad : copyOf(quad, sifted.quads.at(-1))));
+  }
+  async function* texts(): AsyncGenerator<string> {
+    let since = performance.now();
+    for await (const text of decoder.textsOf(chunksOf(body))) {
+      yield text;
+      handOver();
+      if (performance.now() - since > SLICE_MS) {
+        await task.rest();
+        since = performance.now();
+      }
+    }
+  }
+  const onQuad: OnQuad = quad => terms.keeps(quad) && piece.push(quad);
+  terms.forgetLabels();
+  const failure = await parse(texts(), task, onQuad).catch(problemOf);
+  handOver();
+  const problems = [failure, terms.problem && problemOf(terms.problem), decoder.problem].filter(Boolean);
+  return { ...sifted, problem: problems.join('. ') || undefined, doubt: decoder.doubt };
+}
+
+/** Its start has to look like what its type says, since there is no second try. */
+function familyIn({ body }: IBody, { mediaType, headers }: Task): ReturnType<typeof familyOf> {
+  const { text } = decode({ body: body.subarray(0, LARGE), headers });
+  const likely = familyOf(sniff(text) ?? '');
+  const fits = UNTOLD.test(mediaType) || (familyOf(mediaType) === likely && mediaType !== 'text/n3');
+  return fits && !PAGE.test(text) ? likely : undefined;
+}
+
+/** A triple that keeps no piece of the text alive, and shares what terms it can with the one before. */
+function copyOf(quad: RDF.Quad, before?: RDF.Quad): RDF.Quad {
+  const own = <T extends RDF.Term>(term: T, known?: T): T => (term.equals(known) ? known! : (copyOfTerm(term) as T));
+  return DF.quad(
+    own(quad.subject, before?.subject),
+    own(quad.predicate, before?.predicate),
+    own(quad.object),
+    own(quad.graph, before?.graph),
+  );
+}
+
+function copyOfTerm(term: RDF.Term): RDF.Term {
+  switch (term.termType) {
+    case 'NamedNode':
+      return DF.namedNode(detached(term.value));
+    case 'Literal': {
+      const { value, language, direction, datatype } = term;
+      return DF.literal(detached(value), language ? { language, direction } : DF.namedNode(detached(datatype.value)));
+    }
+    case 'Quad':
+      return copyOf(term as RDF.Quad);
+    default:
+      return term;
+  }
+}
