@@ -12,13 +12,15 @@ import { priorOf, UNEXPLAINED } from './prior';
 const AGEING_DOCUMENTS = 2000;
 /** So many seeds go first. More of them, as from a long `VALUES`, must not hold back the first rows. */
 const FIRST_SEEDS = 16;
+/** With so many links waiting, those of a large document are not told apart, which would cost more memory than they do. */
+const MAX_RANKED = 100_000;
 
 interface IEntry {
   /** How many documents had arrived when the link was queued. */
   readonly born: number;
-  kind: Kind;
+  readonly kind: Kind;
   /** The id of the candidate that gives it its kind, or 0. */
-  candidate: number;
+  readonly candidate: number;
 }
 
 /**
@@ -39,6 +41,8 @@ export class GuidedPrioritizer implements IPiecewisePrioritizer {
   /** The kind of the link whose document came last, which gets the credit for what is found. */
   private current?: Kind;
   private documents = 0;
+  /** What the links that are found now have in common. */
+  private fresh: IEntry;
 
   public constructor(
     query: IQuery,
@@ -48,6 +52,7 @@ export class GuidedPrioritizer implements IPiecewisePrioritizer {
   ) {
     const shape = queryShape(query);
     this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup(), 0);
+    this.fresh = { born: 0, kind: this.unexplained, candidate: 0 };
     this.connections = new Connections(shape, run.terms, candidate => this.review(candidate));
     this.forecast =
       metadata &&
@@ -57,7 +62,7 @@ export class GuidedPrioritizer implements IPiecewisePrioritizer {
 
   /** A logarithm, like the bonus of its kind. Without a forecast, the links of a kind are first come, first served. */
   public rank(link: ILink): number {
-    const { kind, born } = (this.entries[link.id] ??= { born: this.documents, kind: this.unexplained, candidate: 0 });
+    const { kind, born } = (this.entries[link.id] ??= this.fresh);
     kind.links.add(link);
     const priority = this.forecast ? this.forecast.bonusOf(link) - born / AGEING_DOCUMENTS : 0;
     return isFirstSeed(link) ? Number.MAX_VALUE : priority;
@@ -66,12 +71,12 @@ export class GuidedPrioritizer implements IPiecewisePrioritizer {
   public onEdge(from: ILink, to: ILink, triple?: RDF.Quad): void {
     this.forecast?.onEdge(from, to, triple);
     if (from.redirect) {
-      this.entries[to.id] ??= { ...this.entries[from.id] };
+      this.entries[to.id] ??= this.entries[from.id];
     }
   }
 
   public onDocument(link: ILink, { quads }: IDocument): void {
-    this.documents++;
+    this.fresh = { born: ++this.documents, kind: this.unexplained, candidate: 0 };
     this.forecast?.onDocument(link, quads);
     this.current = isFirstSeed(link) ? undefined : this.entries[link.id]?.kind;
     if (this.current) {
@@ -84,7 +89,8 @@ export class GuidedPrioritizer implements IPiecewisePrioritizer {
 
   /** A piece is not kept for links that may come later. */
   public onPiece(link: ILink, triples: readonly RDF.Quad[]): void {
-    if (this.run.queue.size > 0) {
+    const { size } = this.run.queue;
+    if (size > 0 && size < MAX_RANKED) {
       this.unconnected.push({ triples, inSeed: this.startsAtSeeds && link.depth === 0 });
       this.connect();
     }
@@ -128,8 +134,7 @@ export class GuidedPrioritizer implements IPiecewisePrioritizer {
     const kind = this.kindOf(candidate);
     // A URL can stand for several terms and variables. The most promising one speaks for it.
     if (kind !== entry.kind && (!entry.candidate || entry.candidate === id || kind.prior > entry.kind.prior)) {
-      entry.kind = kind;
-      entry.candidate = id;
+      this.entries[link.id] = { born: entry.born, kind, candidate: id };
       this.current?.ledTo(kind);
       kind.links.add(link);
     }

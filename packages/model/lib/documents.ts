@@ -35,13 +35,20 @@ export function withoutFragment(iri: string): string {
   return hash < 0 ? iri : iri.slice(0, hash);
 }
 
+/** Most URLs are such that `new URL` would give them back as they are: a plain host name, and a plain path without dot segments. */
+const NORMAL = /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.)*(?!xn--)[a-z][a-z\d-]*(?:\/(?!\.|%2[eE])[\w!$&(-.:;=@~%]*)+$/u;
+
 /** The URL to look up for an IRI, without any `user:password@`, or nothing if HTTP cannot be asked about it. */
 export function documentUrl(iri: string): string | undefined {
   if (!isHttpIri(iri)) {
     return undefined;
   }
+  const written = withoutFragment(iri);
+  if (written.length < 1000 && NORMAL.test(written)) {
+    return detached(written);
+  }
   try {
-    const url = new URL(withoutFragment(iri));
+    const url = new URL(written);
     if (iri.includes('@')) {
       url.username = url.password = '';
     }
@@ -53,5 +60,6 @@ export function documentUrl(iri: string): string | undefined {
 
 /** A copy of a string. V8 keeps a whole document alive for as long as a substring of its text lives. */
 export function detached(text: string): string {
-  return ` ${text}`.slice(1);
+  // It makes no substring shorter than this, and `join` makes a string in one piece.
+  return text.length < 13 ? text : [text[0], text.slice(1)].join('');
 }

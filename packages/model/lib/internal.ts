@@ -4,7 +4,7 @@ export { detached, isHttpIri, withoutFragment } from './documents';
 export { LoginError, messageOf } from './errors';
 export type { Expression, IAggregateCall, IExternalCall } from './expressions';
 export type { IOpenResponse, IRest, IStreamingClient } from './http';
-export { isLegalIri, resolveIri } from './iris';
+export { isLegalIri, plainResolver, resolveIri } from './iris';
 export type { OptionDefinition } from './options/definitions';
 export { flagOf } from './options/definitions';
 export { optionError, OPTIONS, resolveOptions } from './options/options';

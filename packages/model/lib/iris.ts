@@ -4,6 +4,9 @@ const PARTS = /^([a-z][a-z\d+.-]*:)?(\/\/[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?$/isu;
 // eslint-disable-next-line no-control-regex -- These are the characters that SPARQL and Turtle cannot write in an IRI.
 const ABSOLUTE = /^[a-zA-Z][a-zA-Z\d+.-]*:[^\u0000- "<>\\^`{|}\uD800-\uDFFF]*$/u;
 
+/** A fragment, or a path downwards with nothing in it that resolving or the law would mind. */
+const PLAIN = /^(?:#[\w.:/-]*|\w[\w-]*(?:[./][\w-]+)*\/?(?:#[\w.:/-]*)?)$/u;
+
 /** Whether this is an absolute IRI that every RDF format can write. */
 export function isLegalIri(text: string): boolean {
   return ABSOLUTE.test(text);
@@ -28,6 +31,13 @@ export function resolveIri(reference: string, base: string | undefined): string 
   const folder = baseAuthority && !basePath ? '/' : basePath.slice(0, basePath.lastIndexOf('/') + 1);
   const merged = authority || path.startsWith('/') ? path : folder + path;
   return baseScheme + (authority ?? baseAuthority) + withoutDotSegments(merged) + query + fragment;
+}
+
+/** Resolves plain references quickly, and gives nothing for the others. What it gives is legal. */
+export function plainResolver(base: string): (reference: string) => string | undefined {
+  const [document, folder] = isLegalIri(base) ? [resolveIri('', base)!, resolveIri('x', base)!.slice(0, -1)] : [];
+  return reference =>
+    document !== undefined && reference.length < 1000 && PLAIN.test(reference) ? (reference[0] === '#' ? document : folder) + reference : undefined;
 }
 
 function withoutDotSegments(path: string): string {

@@ -14,10 +14,13 @@ export class Dictionary implements ITermIds {
   /** By datatype or language tag, and then by lexical form, so that no key has to be built. */
   private readonly literals = new Map<string, Map<string, number>>();
   private readonly others = new Map<string, number>();
-  private readonly terms: (RDF.Term | undefined)[] = [undefined];
+  /** An IRI is a string until its term is asked for, which for most is never. */
+  private readonly terms: (RDF.Term | string | undefined)[] = [undefined];
   /** The values of the terms that an expression has asked for. */
   private readonly values: Result[] = [];
   private characters = 0;
+  /** The last two IRIs, since a subject comes many times in a row, between its objects. */
+  private readonly recent = { terms: [undefined, undefined] as (RDF.Term | undefined)[], ids: [0, 0], older: 0 };
 
   public constructor(private readonly factory: RDF.DataFactory<RDF.BaseQuad>) {}
 
@@ -33,7 +36,15 @@ export class Dictionary implements ITermIds {
 
   public intern(term: RDF.Term): number {
     if (term.termType === 'NamedNode') {
-      return this.iri(term.value);
+      const { recent } = this;
+      const known = term === recent.terms[0] ? 0 : term === recent.terms[1] ? 1 : -1;
+      const at = known < 0 ? recent.older : known;
+      if (known < 0) {
+        recent.ids[at] = this.iri(term.value);
+        recent.terms[at] = term;
+      }
+      recent.older = 1 - at;
+      return recent.ids[at];
     }
     if (term.termType === 'Literal') {
       const ids = this.literalsLike(term);
@@ -44,7 +55,13 @@ export class Dictionary implements ITermIds {
   }
 
   public iri(value: string): number {
-    return this.iris.get(value) ?? this.add(this.iris, this.factory.namedNode(detached(value)));
+    return this.iris.get(value) ?? this.add(this.iris, detached(value));
+  }
+
+  /** Its own copy of an IRI, if it has one. */
+  public held(iri: string): string | undefined {
+    const term = this.terms[this.iris.get(iri) ?? UNBOUND];
+    return typeof term === 'object' ? term.value : term;
   }
 
   /** The id of a literal of an XML Schema datatype. */
@@ -55,7 +72,8 @@ export class Dictionary implements ITermIds {
 
   /** The term of an id; nothing for `UNBOUND`. */
   public term(id: number): RDF.Term | undefined {
-    return this.terms[id];
+    const term = this.terms[id];
+    return typeof term === 'string' ? (this.terms[id] = this.factory.namedNode(term)) : term;
   }
 
   /** The value of a term, which is parsed once; nothing for `UNBOUND`. */
@@ -65,7 +83,7 @@ export class Dictionary implements ITermIds {
     while (values.length <= id) {
       values.push(undefined);
     }
-    return id === UNBOUND ? undefined : (values[id] ??= valueOf(this.terms[id]!));
+    return id === UNBOUND ? undefined : (values[id] ??= valueOf(this.term(id)!));
   }
 
   /** The id of an expression's result; `UNBOUND` for an error. */
@@ -78,8 +96,8 @@ export class Dictionary implements ITermIds {
     if (left === right) {
       return 0;
     }
-    const a = this.terms[left];
-    const b = this.terms[right];
+    const a = this.term(left);
+    const b = this.term(right);
     if (!a || !b) {
       return a ? 1 : -1;
     }
@@ -92,14 +110,14 @@ export class Dictionary implements ITermIds {
     return this.literals.get(kind) ?? this.literals.set(detached(kind), new Map()).get(kind)!;
   }
 
-  private add(ids: Map<string, number>, term: RDF.Term, key = term.value): number {
+  private add(ids: Map<string, number>, term: RDF.Term | string, key = typeof term === 'string' ? term : term.value): number {
     ids.set(key, this.terms.length);
     this.characters += key.length;
     return this.terms.push(term) - 1;
   }
 
   private copy(term: RDF.Term): RDF.Term {
-    const own = (part: RDF.Term): RDF.Term => this.terms[this.intern(part)]!;
+    const own = (part: RDF.Term): RDF.Term => this.term(this.intern(part))!;
     switch (term.termType) {
       case 'Literal': {
         const { language, direction, datatype } = term;

@@ -1,4 +1,4 @@
-import { isLegalIri, resolveIri } from '@mapless/model/lib/internal';
+import { isLegalIri, plainResolver, resolveIri } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Literal } from 'rdf-data-factory';
 import { NamedNode } from 'rdf-data-factory';
@@ -35,6 +35,7 @@ export class Terms extends DocumentFactory {
   private hasBad = false;
   private first?: BadTerm;
   private faults = 0;
+  private resolver?: { base: string; resolve: ReturnType<typeof plainResolver> };
 
   /** The warning about the triples that `keeps` has refused. */
   public get problem(): string | undefined {
@@ -62,6 +63,13 @@ export class Terms extends DocumentFactory {
   public iri(reference: string, base: string | undefined): RDF.NamedNode {
     if (isLegalIri(reference)) {
       return new NamedNode(reference);
+    }
+    if (base && this.resolver?.base !== base) {
+      this.resolver = { base, resolve: plainResolver(base) };
+    }
+    const plain = base && this.resolver!.resolve(reference);
+    if (plain) {
+      return new NamedNode(plain);
     }
     // Before the first slash, a colon can only end a scheme.
     const iri = /^[^/?#]*:/u.test(reference) ? undefined : resolveIri(reference, base);

@@ -15,7 +15,7 @@ export class Ranking {
 
   public static async create<Row>({ options, prioritize, factory }: IRunSetup<Row>): Promise<Ranking> {
     const terms = new Dictionary(factory);
-    const links = new Links(new Scope(options));
+    const links = new Links(new Scope(options), url => terms.held(url));
     const queue = new LinkQueue(options.hostConcurrency);
     const prioritizer = await prioritize({ queue: forPrioritizer(queue), linkOf: iri => links.find(iri), terms });
     return new Ranking(terms, links, queue, prioritizer, options.contributions ? new Map() : undefined);

@@ -1,4 +1,5 @@
 import type { OnPiece, Outcome } from '@mapless/look-up/lib/internal';
+import { rootOf } from '@mapless/look-up/lib/internal';
 import type { ILink } from '@mapless/model';
 
 /** A container, a predicate or a link rule, with the number of queued links that it has given. */
@@ -8,41 +9,48 @@ export interface IFeeder {
   count: number;
 }
 
+/** A walk can hold millions, so what only a look-up sets takes no room until then. */
 export class Link implements ILink {
-  /** The scheme and authority, by which open requests are counted. */
-  public readonly host: string;
-  public depth = Infinity;
+  public depth: number;
   public state: ILink['state'] = 'found';
-  public redirect?: Link = undefined;
   /** The rule that wants it. Without one it is only mentioned, and is not queued. */
   public rule = '';
   /** The document on the shortest way to it. */
   public from?: Link = undefined;
   /** What first mentioned it. */
   public feeder?: IFeeder = undefined;
-  /** How many redirects in a row led here. */
-  public redirects = 0;
-  /** How often its host has asked to be left alone for a while. */
-  public postponed = 0;
   /** It may lead to a private address: it is a seed, or a private document or redirect holds it. */
   public trusted = false;
-  /** Its look-up was answered from a private address, or by the caller's own data. */
-  public private = false;
-  /** The links of its document. Kept only under a bound on the depth, for when a shorter way here turns up. */
-  public targets?: Link[] = undefined;
 
   // Kept by the queue.
-  public priority = 0;
+  public priority: number;
   public arrival = 0;
   public position = -1;
 
-  /** @param load Replaces the look-up, for a seed that is not a document on the Web. */
+  /** Replaces the look-up, for a seed that is not a document on the Web. */
+  declare public load?: (onPiece?: OnPiece) => Promise<Outcome>;
+  /** Its look-up was answered from a private address, or by the caller's own data. */
+  declare public private?: boolean;
+  /** The links of its document. Kept only under a bound on the depth, for when a shorter way here turns up. */
+  declare public targets?: Link[];
+  declare public redirect?: Link;
+  /** How many redirects in a row led here. */
+  declare public redirects?: number;
+  /** How often its host has asked to be left alone for a while. */
+  declare public postponed?: number;
+
   public constructor(
     public readonly id: number,
     public readonly url: string,
-    public readonly load?: (onPiece?: OnPiece) => Promise<Outcome>,
   ) {
-    this.host = url.slice(0, url.indexOf('/', 'https://'.length) + 1);
+    // A field that starts as a number, and ever holds a fraction or infinity, gets a box in each link.
+    this.depth = Infinity;
+    this.priority = 0;
+  }
+
+  /** The scheme and authority, by which open requests are counted. */
+  public get host(): string {
+    return rootOf(this.url);
   }
 
   /** The depth of the links that it leads to. */

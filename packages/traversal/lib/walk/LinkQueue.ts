@@ -210,8 +210,8 @@ export class LinkQueue implements ILinkQueue {
     this.groups.review(group, group.lanes.first !== undefined);
   }
 
-  private laneOf({ id, host }: Link): ILane {
-    return (this.laneByLink[id] ??= laneIn(this.ungrouped, this.hostNamed(host)));
+  private laneOf(link: Link): ILane {
+    return (this.laneByLink[link.id] ??= laneIn(this.ungrouped, this.hostNamed(link.host)));
   }
 
   private hostNamed(name: string): IHost {

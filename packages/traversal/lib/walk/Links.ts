@@ -14,7 +14,11 @@ export class Links {
   /** Some of the URLs that were kept out, by what kept them. */
   public readonly barred = new Map<string, Set<string>>();
 
-  public constructor(public readonly scope: Scope) {}
+  /** @param held Gives the same text as a string that the query holds anyway, if there is one. */
+  public constructor(
+    public readonly scope: Scope,
+    private readonly held: (url: string) => string | undefined = () => undefined,
+  ) {}
 
   /** Throws for a URL that is out of bounds. */
   public checkWithin(url: string): void {
@@ -37,11 +41,13 @@ export class Links {
       return link;
     }
     const url = documentUrl(spelling);
-    link = url === undefined ? undefined : this.known.get(url);
+    const isNormal = url === spelling;
+    link = url === undefined || isNormal ? undefined : this.known.get(url);
     if (!link && url !== undefined && (seed || this.admits(url))) {
-      this.known.set(url, (link = this.create(url)));
+      link = this.create((spelling === iri && this.held(url)) || url);
+      this.known.set(link.url, link);
     }
-    if (link && url !== spelling) {
+    if (link && !isNormal) {
       this.known.set(detached(spelling), link);
     }
     return link;
@@ -49,7 +55,10 @@ export class Links {
 
   /** A link that no IRI leads to. */
   public create(url: string, load?: Link['load']): Link {
-    const link = new Link(this.all.length, url, load);
+    const link = new Link(this.all.length, url);
+    if (load) {
+      link.load = load;
+    }
     this.all.push(link);
     return link;
   }

@@ -25,6 +25,7 @@ export class Pauses {
   public postpone(link: Link, busy: BusyError): boolean {
     const pause = this.hosts.get(link.host) ?? { inARow: 0, until: 0 };
     this.hosts.set(link.host, pause);
+    link.postponed ??= 0;
     const wait = busy.waitMs(link.postponed++);
     if (wait === undefined || (!pause.timer && ++pause.inARow > MAX_PAUSES_IN_A_ROW)) {
       return false;

@@ -90,7 +90,7 @@ export class Walk {
       from.targets?.push(link);
       this.prioritizer.onEdge?.(from, link, triple);
     }
-    this.approach(link, from?.nextDepth ?? 0, !from || from.private, from);
+    this.approach(link, from?.nextDepth ?? 0, !from || from.private === true, from);
   }
 
   /** @param trusted Whether this way may lead to a private address. */
@@ -264,13 +264,14 @@ export class Walk {
 
   private redirect(link: Link, url: string): void {
     const target = this.links.to(url);
+    const { redirects = 0 } = link;
     let last = target;
     while (last?.redirect) {
       last = last.redirect;
     }
     if (last === link) {
       this.fail(link, 'Redirect loop');
-    } else if (link.redirects >= MAX_REDIRECTS) {
+    } else if (redirects >= MAX_REDIRECTS) {
       this.fail(link, `More than ${MAX_REDIRECTS} redirects`);
     } else if (!target && link.depth === 0) {
       this.fail(link, `Redirects to ${url}, which is ${this.links.scope.barOf(url)}`);
@@ -278,7 +279,7 @@ export class Walk {
       link.state = 'redirected';
       link.redirect = target;
       if (target) {
-        target.redirects = target.state === 'found' ? link.redirects + 1 : target.redirects;
+        target.redirects = target.state === 'found' ? redirects + 1 : target.redirects;
         this.listener.onRedirect(link, target);
         this.reach(target, 'redirect', link);
         // The look-up has had its turn, so the rest of it goes first.

@@ -3,7 +3,7 @@ import { NamedNode } from 'rdf-data-factory';
 import type { OnQuad } from '../tasks';
 import { DepthError, MAX_DEPTH, MAX_TRIPLE_TERM_DEPTH } from '../tasks';
 import type { Terms } from '../Terms';
-import { RDF_NS } from '../Terms';
+import { isBad, RDF_NS } from '../Terms';
 import type { Scanner } from './Scanner';
 
 const [TYPE, FIRST, REST, NIL, REIFIES] = ['type', 'first', 'rest', 'nil', 'reifies'].map(
@@ -33,6 +33,7 @@ export class Parser {
   private subject?: Resource;
   private predicate?: RDF.NamedNode;
   private depth = 0;
+  private lastSubject?: Resource;
 
   public constructor(
     private readonly scanner: Scanner,
@@ -101,7 +102,10 @@ export class Parser {
     } else if (canStandAlone && (scanner.peek() === '.' || scanner.peek() === '}')) {
       this.endStatement();
     } else {
-      this.subject = subject;
+      // N-Triples repeats a subject on each line. As one object, it is looked up once.
+      const { lastSubject } = this;
+      const isSame = subject.termType === 'NamedNode' && !isBad(subject) && subject.equals(lastSubject) && !isBad(lastSubject!);
+      this.subject = this.lastSubject = isSame ? lastSubject : subject;
       this.predicate = this.verb();
     }
   }
@@ -119,7 +123,7 @@ export class Parser {
 
   private verb(): RDF.NamedNode {
     const { scanner } = this;
-    const verb = scanner.peek() === 'a' && scanner.keyword('a') ? TYPE : scanner.resource();
+    const verb = scanner.peek() === 'a' && scanner.keyword('a') ? TYPE : scanner.vocabularyTerm();
     return verb.termType === 'NamedNode' ? verb : this.terms.bad('A blank node as a predicate', '_:');
   }
 

@@ -1,5 +1,6 @@
 import { detached, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import { NamedNode } from 'rdf-data-factory';
 import { lineAt } from '../tasks';
 import type { Terms } from '../Terms';
 import { isBad } from '../Terms';
@@ -15,6 +16,12 @@ const DIRECTIVE = /@[A-Za-z]+/y;
 const TAG = /@([\w-]+?)(?:--([A-Za-z]+))?(?![\w-])/y;
 const COMMENT = /[^\r\n]*/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]?))/g;
+
+const [DOUBLE, DECIMAL, INTEGER, BOOLEAN] = ['double', 'decimal', 'integer', 'boolean'].map(name => new NamedNode(XSD + name));
+
+/** Absolute predicates and datatypes, by their text from the bracket on. Documents share a few, and those are then checked once. */
+const VOCABULARY = new Map<string, RDF.NamedNode>();
+const MAX_VOCABULARY = 2000;
 
 const ESCAPED: Partial<Record<string, string>> = {
   t: '\t',
@@ -49,7 +56,7 @@ export class Scanner {
   /** How many lines have come before the text. */
   private lines = 0;
   private readonly prefixes = new Map<string, RDF.NamedNode>();
-  /** The prefixed names so far, since most come many times. */
+  /** The prefixed names and relative predicates so far, since most come many times. */
   private readonly names = new Map<string, RDF.NamedNode>();
 
   public constructor(
@@ -94,7 +101,7 @@ export class Scanner {
   }
 
   public sees(sign: string): boolean {
-    return this.peek() === sign[0] && this.text.startsWith(sign, this.at);
+    return this.peek() === sign[0] && (sign.length === 1 || this.text.startsWith(sign, this.at));
   }
 
   public takes(sign: string): boolean {
@@ -134,7 +141,8 @@ export class Scanner {
 
   public declareBase(): void {
     const base = this.iriReference();
-    this.base = isBad(base) ? '' : base.value;
+    this.base = isBad(base) ? '' : detached(base.value);
+    this.names.clear();
   }
 
   public declareVersion(): void {
@@ -165,6 +173,26 @@ export class Scanner {
     return term;
   }
 
+  /** A resource in the place of a predicate or a datatype. */
+  public vocabularyTerm(): RDF.NamedNode | RDF.BlankNode {
+    const end = this.peek() === '<' ? this.text.indexOf('>', this.at) : -1;
+    if (end < 0) {
+      return this.resource();
+    }
+    const written = this.text.slice(this.at, end);
+    let term = VOCABULARY.get(written) ?? this.names.get(written);
+    if (term) {
+      this.at = end + 1;
+    } else if (!isBad((term = this.iriReference()))) {
+      const isShared = term.value === written.slice(1) && written.length < 200;
+      if (VOCABULARY.size >= MAX_VOCABULARY) {
+        VOCABULARY.clear();
+      }
+      (isShared ? VOCABULARY : this.names).set(detached(written), (term = new NamedNode(detached(term.value))));
+    }
+    return term;
+  }
+
   /** Nothing if no literal comes next. */
   public literal(): RDF.Literal | undefined {
     const { terms } = this;
@@ -174,13 +202,10 @@ export class Scanner {
     }
     const number = first <= '9' ? this.match(NUMBER) : undefined;
     if (number) {
-      return terms.literal(
-        number[0],
-        terms.namedNode(XSD + (number[1] ? 'double' : number[2] ? 'decimal' : 'integer')),
-      );
+      return terms.literal(number[0], number[1] ? DOUBLE : number[2] ? DECIMAL : INTEGER);
     }
     const truth = first === 't' || first === 'f' ? this.keyword('true', 'false') : undefined;
-    return truth === undefined ? undefined : terms.literal(truth, terms.namedNode(`${XSD}boolean`));
+    return truth === undefined ? undefined : terms.literal(truth, BOOLEAN);
   }
 
   private unclosed(spansLines: boolean): never {
@@ -221,7 +246,7 @@ export class Scanner {
 
   private string(quote: string): RDF.Literal {
     const { text, terms } = this;
-    const mark = text.startsWith(quote.repeat(3), this.at) ? quote.repeat(3) : quote;
+    const mark = text[this.at + 1] === quote && text[this.at + 2] === quote ? quote.repeat(3) : quote;
     const start = this.at + mark.length;
     let end = text.indexOf(mark, start);
     while (end >= 0 && this.isEscaped(end)) {
@@ -241,7 +266,7 @@ export class Scanner {
       const [, language, direction] = this.match(TAG) ?? this.fail();
       kind = { language, direction: direction as 'ltr' | undefined };
     } else if (this.takes('^^')) {
-      const datatype = this.resource();
+      const datatype = this.vocabularyTerm();
       kind = datatype.termType === 'NamedNode' ? datatype : this.fail();
     }
     return bad ?? terms.literal(value!, kind);
