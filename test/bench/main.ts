@@ -9,6 +9,7 @@ import { startServer } from './startServer';
 import { cache } from './studies/cache';
 import { costs } from './studies/costs';
 import { focus } from './studies/focus';
+import { focusLatency } from './studies/focusLatency';
 import { formats } from './studies/formats';
 import { memory } from './studies/memory';
 import { plans } from './studies/plans';
@@ -17,6 +18,7 @@ import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
 import { smallDocuments } from './studies/smallDocuments';
 import { solidbench } from './studies/solidbench';
+import { tls } from './studies/tls';
 import { type ISuite, suites } from './suites';
 import { printTable } from './table';
 import { type IResult, printTargets } from './targets';
@@ -26,6 +28,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   cache,
   costs,
   focus,
+  'focus-latency': focusLatency,
   formats,
   memory,
   plans,
@@ -34,6 +37,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   'slow-reader': slowReader,
   'small-documents': smallDocuments,
   solidbench,
+  tls,
 };
 
 const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Walk ratio'.split(',');

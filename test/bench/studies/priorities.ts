@@ -1,6 +1,6 @@
 import { QUERIES } from '../../experiment/queries';
+import { inTurn } from '../inTurn';
 import { startServer } from '../startServer';
-import { median } from '../statistics';
 import { printTable, printVerdict } from '../table';
 import { MAPLESS, timeProcess } from '../timeProcess';
 
@@ -19,6 +19,7 @@ export async function priorities(runs: number, scales = [200, 2000]): Promise<bo
     ...Object.keys(TARGETS).map(order => `${order} ÷ bfs`),
   );
   const worst = Object.keys(TARGETS).map(() => 0);
+  const waiting: number[] = [];
   for (const products of scales) {
     const server = await startServer(['bsbm', '--products', String(products)]);
     try {
@@ -27,6 +28,9 @@ export async function priorities(runs: number, scales = [200, 2000]): Promise<bo
         ratios.forEach((ratio, at) => (worst[at] = Math.max(worst[at], ratio)));
         print(name, products, rows, bfsMs.toFixed(0), ...ratios.map(ratio => ratio.toFixed(2)));
       }
+      const { rows, bfsMs, ratios } = await compare(`${QUERIES.Q4} ORDER BY ASC(1)`, server.proxy, runs);
+      waiting.push(ratios[0]);
+      print('Q4, sorted', products, rows, bfsMs.toFixed(0), ...ratios.map(ratio => ratio.toFixed(2)));
     } finally {
       server.stop();
     }
@@ -35,6 +39,7 @@ export async function priorities(runs: number, scales = [200, 2000]): Promise<bo
   const verdicts = Object.entries(TARGETS).map(([order, most], at) =>
     printVerdict(`${order} ÷ bfs, at worst`, worst[at], most),
   );
+  verdicts.push(printVerdict('guided ÷ bfs, where all rows wait for the end', Math.max(...waiting), 1.05));
   return !verdicts.includes(false);
 }
 
@@ -48,28 +53,17 @@ async function compare(
   proxy: string,
   runs: number,
 ): Promise<{ rows: number; bfsMs: number; ratios: number[] }> {
-  const times = new Map(['bfs', ...Object.keys(TARGETS)].map(order => [order, [] as number[]]));
   let expected: string[] | undefined;
-  for (let run = 0; run < runs; run++) {
-    for (const [order, taken] of run % 2 === 0 ? times : [...times].reverse()) {
-      const { output, totalMs } = await timeProcess(MAPLESS, [
-        '-q',
-        query,
-        '-t',
-        'tsv',
-        '--proxy',
-        proxy,
-        '--priority',
-        order,
-      ]);
-      const lines = output.trimEnd().split('\n').sort();
+  const [bfs, ...others] = await inTurn(
+    runs,
+    ['bfs', ...Object.keys(TARGETS)].map(order => async () => {
+      const timing = await timeProcess(MAPLESS, ['-q', query, '-t', 'tsv', '--proxy', proxy, '--priority', order]);
+      const lines = timing.output.trimEnd().split('\n').sort();
       if (lines.join() !== (expected ??= lines).join()) {
         throw new Error(`${order} and bfs give different rows`);
       }
-      taken.push(totalMs);
-    }
-  }
-  const [bfs, ...others] = times.values();
-  const ratios = others.map(taken => median(taken.map((ms, run) => ms / bfs[run])));
-  return { rows: expected!.length - 1, bfsMs: median(bfs), ratios };
+      return timing;
+    }),
+  );
+  return { rows: expected!.length - 1, bfsMs: bfs.ms, ratios: others.map(({ ratio }) => ratio) };
 }
