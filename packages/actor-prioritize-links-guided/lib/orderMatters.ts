@@ -8,5 +8,7 @@ export function orderMatters({ operation }: IQuery, options: IOptions): boolean 
 }
 
 function waitsForEnd(operation: Operation): boolean {
-  return operation.type === 'order' || operation.type === 'group' || ('input' in operation && waitsForEnd(operation.input));
+  return (
+    operation.type === 'order' || operation.type === 'group' || ('input' in operation && waitsForEnd(operation.input))
+  );
 }

@@ -37,7 +37,9 @@ export function resolveIri(reference: string, base: string | undefined): string 
 export function plainResolver(base: string): (reference: string) => string | undefined {
   const [document, folder] = isLegalIri(base) ? [resolveIri('', base)!, resolveIri('x', base)!.slice(0, -1)] : [];
   return reference =>
-    document !== undefined && reference.length < 1000 && PLAIN.test(reference) ? (reference[0] === '#' ? document : folder) + reference : undefined;
+    document !== undefined && reference.length < 1000 && PLAIN.test(reference)
+      ? (reference[0] === '#' ? document : folder) + reference
+      : undefined;
 }
 
 function withoutDotSegments(path: string): string {

@@ -5,7 +5,28 @@ import { isLegalIri, plainResolver, resolveIri } from '../lib/internal';
 const PARAMETERS = { seed: 3, numRuns: 20_000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
 const host = textOf('a', 'b', '.', '-', '1', '0x', 'xn--', 'A', ':80');
-const path = textOf('/', '/', 'a', 'a', '.', '..', '%2e', '%2E', '%', '#', '?', ':', '@', "'", '^', '|', ' ', '\\', 'é', '-');
+const path = textOf(
+  '/',
+  '/',
+  'a',
+  'a',
+  '.',
+  '..',
+  '%2e',
+  '%2E',
+  '%',
+  '#',
+  '?',
+  ':',
+  '@',
+  "'",
+  '^',
+  '|',
+  ' ',
+  '\\',
+  'é',
+  '-',
+);
 
 test('the URL of a document is the one that the URL standard gives', () =>
   fc.assert(

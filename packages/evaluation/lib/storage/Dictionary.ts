@@ -110,7 +110,11 @@ export class Dictionary implements ITermIds {
     return this.literals.get(kind) ?? this.literals.set(detached(kind), new Map()).get(kind)!;
   }
 
-  private add(ids: Map<string, number>, term: RDF.Term | string, key = typeof term === 'string' ? term : term.value): number {
+  private add(
+    ids: Map<string, number>,
+    term: RDF.Term | string,
+    key = typeof term === 'string' ? term : term.value,
+  ): number {
     ids.set(key, this.terms.length);
     this.characters += key.length;
     return this.terms.push(term) - 1;

@@ -104,7 +104,8 @@ export class Parser {
     } else {
       // N-Triples repeats a subject on each line. As one object, it is looked up once.
       const { lastSubject } = this;
-      const isSame = subject.termType === 'NamedNode' && !isBad(subject) && subject.equals(lastSubject) && !isBad(lastSubject!);
+      const isSame =
+        subject.termType === 'NamedNode' && !isBad(subject) && subject.equals(lastSubject) && !isBad(lastSubject!);
       this.subject = this.lastSubject = isSame ? lastSubject : subject;
       this.predicate = this.verb();
     }

@@ -17,7 +17,9 @@ const TAG = /@([\w-]+?)(?:--([A-Za-z]+))?(?![\w-])/y;
 const COMMENT = /[^\r\n]*/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]?))/g;
 
-const [DOUBLE, DECIMAL, INTEGER, BOOLEAN] = ['double', 'decimal', 'integer', 'boolean'].map(name => new NamedNode(XSD + name));
+const [DOUBLE, DECIMAL, INTEGER, BOOLEAN] = ['double', 'decimal', 'integer', 'boolean'].map(
+  name => new NamedNode(XSD + name),
+);
 
 /** Absolute predicates and datatypes, by their text from the bracket on. Documents share a few, and those are then checked once. */
 const VOCABULARY = new Map<string, RDF.NamedNode>();
