@@ -63,6 +63,9 @@ async function main(): Promise<void> {
   const total = { rows: 0 };
   const half = await heapAfter(0, 500, total);
   const bytesPerQuery = ((await heapAfter(500, 1000, total)) - half) / 500;
+  // The last query has left its connections for the next, for four seconds.
+  await new Promise(resolve => setTimeout(resolve, 4500));
+  await heapAfter(0, 0, total);
   console.log(JSON.stringify({ ...total, bytesPerQuery, alive: [...alive.values()] }));
 }
 

@@ -10,7 +10,7 @@ const [CANCEL, HTTP_1_1_REQUIRED] = [0x8, 0xd];
 /** How much a server may send ahead of one reader, and of all. The default of 64 KiB would cost round trips. */
 const [STREAM_WINDOW, SESSION_WINDOW] = [2 ** 21, 2 ** 26];
 
-/** A connection that speaks HTTP/2, on Node.js's own client. undici's takes a stream that is cut for a whole one. */
+/** A connection that speaks HTTP/2. An answer counts only if its stream has ended in good order, and at its length. */
 export class Http2 {
   /** The server has asked for HTTP/1.1. */
   public isRefused = false;

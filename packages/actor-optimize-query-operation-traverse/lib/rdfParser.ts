@@ -7,7 +7,7 @@ import { inPieces } from '@mapless/look-up/lib/internal';
 /** Parses with the actors on Comunica's RDF parse bus. */
 export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActionContext): Parse {
   const parse: Parse = async ({ text, mediaType, baseIRI, factory, loadContext, rest }, onQuad) => {
-    const { Readable } = await import('readable-stream');
+    const { Readable } = await import('./streams');
     const context = queryContext
       .set(KeysInitQuery.dataFactory, factory)
       .setDefault(KeysRdfParseJsonLd.documentLoader, { load: loadContext });

@@ -92,7 +92,7 @@ export class ComunicaValues {
 
 /** Turns the errors that SPARQL defines into a value. */
 async function recovery<T>(value: T): Promise<(error: Error) => T> {
-  const { isExpressionError } = await import('@comunica/utils-expression-evaluator');
+  const { isExpressionError } = await import('./evaluator');
   return error => {
     if (!isExpressionError(error)) {
       throw error;

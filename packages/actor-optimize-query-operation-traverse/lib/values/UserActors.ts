@@ -83,7 +83,7 @@ export class UserActors {
     if (actors.length === 0) {
       return false;
     }
-    const { prepareEvaluatorActionContext } = await import('@comunica/utils-expression-evaluator');
+    const { prepareEvaluatorActionContext } = await import('./evaluator');
     const action = { ...question, context: prepareEvaluatorActionContext(this.context) };
     return (await Promise.all(actors.map(actor => actor.test(action)))).some(reply => reply.isPassed());
   }
