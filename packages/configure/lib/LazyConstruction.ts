@@ -19,11 +19,12 @@ const withActors = (bus, actors) => {
 
 const SPLIT_PRELUDE = `const require = (name) => modules[name];
 const afterImport = (mediator, load) => {
+  const methods = ['mediate', 'mediateActor'];
   mediator.load = async () => {
     Object.assign(modules, (await load()).modules);
-    delete mediator.mediate;
+    methods.forEach(name => delete mediator[name]);
   };
-  mediator.mediate = (action) => mediator.load().then(() => mediator.mediate(action));
+  methods.forEach(name => mediator[name] = (action) => mediator.load().then(() => mediator[name](action)));
   return mediator;
 };`;
 
