@@ -59,8 +59,8 @@ export class Savings {
     if (this.nextCount < Infinity) {
       this.unwanted.push(link);
     }
-    // Most walks are over before a hint could be due, and so pay nothing.
-    if (++this.documents >= MANY / 2 || this.isWatched) {
+    // Most walks are over before the next hint could be due, and so are spared the work.
+    if (++this.documents >= this.nextCount - MANY / 2 || this.isWatched) {
       for (let turn = 0; turn < 4 && focus.isBehind; turn++) {
         focus.work();
       }
@@ -76,7 +76,8 @@ export class Savings {
   private compare(): void {
     const { focus, documents } = this;
     this.unwanted = this.unwanted.filter(link => !focus.wants(link));
-    this.nextCount = documents * 1.25;
+    // The share cannot be reached sooner, even if no further document is in demand.
+    this.nextCount = Math.max(documents * 1.25, (documents - this.unwanted.length) / (1 - SHARE));
     if (this.unwanted.length >= SHARE * documents) {
       const caveat = focus.demands.openPatterns.length > 0 ? ' It can miss rows of this query, and says so.' : '';
       this.hint(`--focus would have spared ${this.unwanted.length} of the ${documents} documents so far.${caveat}`);
