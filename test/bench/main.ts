@@ -18,6 +18,7 @@ import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
 import { smallDocuments } from './studies/smallDocuments';
 import { solidbench } from './studies/solidbench';
+import { solidPeer } from './studies/solidPeer';
 import { tls } from './studies/tls';
 import { type ISuite, suites } from './suites';
 import { printTable } from './table';
@@ -37,6 +38,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   'slow-reader': slowReader,
   'small-documents': smallDocuments,
   solidbench,
+  'solid-peer': solidPeer,
   tls,
 };
 

@@ -3,8 +3,6 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import * as path from 'node:path';
 
-const NAME = '@comunica/query-sparql-link-traversal';
-
 export interface IPeer {
   description: string;
   /** A script that takes the arguments of `comunica-sparql-link-traversal`. */
@@ -12,13 +10,14 @@ export interface IPeer {
 }
 
 /** Installs the newest release outside the project, with no limit on links and with the floor's concurrency. */
-export function installPeer(): IPeer {
-  const folder = path.join(tmpdir(), 'mapless-bench-peer');
+export function installPeer(flavour: '' | '-solid' = ''): IPeer {
+  const name = `@comunica/query-sparql-link-traversal${flavour}`;
+  const folder = path.join(tmpdir(), `mapless-bench-peer${flavour}`);
   mkdirSync(folder, { recursive: true });
-  const args = ['install', '--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', `${NAME}@latest`];
+  const args = ['install', '--prefix', folder, '--ignore-scripts', '--no-audit', '--no-fund', `${name}@latest`];
   execFileSync('npm', args, { stdio: ['ignore', 2, 2] });
 
-  const home = path.join(folder, 'node_modules', NAME);
+  const home = path.join(folder, 'node_modules', name);
   const read = (file: string): string => readFileSync(path.join(home, file), 'utf8');
   let engine = read('engine-default.js');
   for (const [setting, value] of [
@@ -26,12 +25,12 @@ export function installPeer(): IPeer {
     [/'maxIterators': \d+/u, "'maxIterators': 16"],
   ] as const) {
     if (!setting.test(engine)) {
-      throw new Error(`${NAME} no longer has the setting ${setting.source}`);
+      throw new Error(`${name} no longer has the setting ${setting.source}`);
     }
     engine = engine.replace(setting, value);
   }
   writeFileSync(path.join(home, 'engine-unlimited.js'), engine);
   const script = path.join(home, 'bin', 'unlimited.js');
   writeFileSync(script, read('bin/query.js').replace('engine-default', 'engine-unlimited'));
-  return { description: `${NAME} ${JSON.parse(read('package.json')).version}`, script };
+  return { description: `${name} ${JSON.parse(read('package.json')).version}`, script };
 }

@@ -45,7 +45,11 @@ export function tls(runs: number): Promise<boolean> {
       while (times.length < runs) {
         times.push(JSON.parse((await timeProcess(require.resolve('../tls/queries'), args, certificate)).output));
       }
-      print(protocol, server.sockets.length / runs, ...[0, 1].map(at => median(times.map(pair => pair[at]))));
+      print(
+        protocol,
+        Math.round(server.sockets.length / runs),
+        ...[0, 1].map(at => median(times.map(pair => pair[at]))),
+      );
       front.close();
       server.close();
     }
