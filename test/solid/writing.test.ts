@@ -84,7 +84,9 @@ const P = 'PREFIX : <urn:task:> ';
       await page.click('button');
       await consent(page);
       await page.click('li button:text("Post")');
-      await page.waitForSelector('li button:text("Post")', { state: 'detached' });
+      await page.waitForFunction(
+        'document.querySelectorAll("li").length < 3 || document.querySelector("output").value',
+      );
       expect(await page.locator('li, output').allTextContents()).toEqual(['Call', 'Shop', '']);
       expect(await open()).toEqual(['Call', 'Shop']);
     }));

@@ -11,6 +11,12 @@ export interface ILogin {
   withStorages?: boolean;
 }
 
+/** A browser's cache would guess that a document is still fresh after a write, and keep it past the login. */
+const PRIVATELY: RequestInit = {
+  redirect: 'manual',
+  ...(!globalThis.process?.versions?.node && { cache: 'no-store' }),
+};
+
 /**
  * A `fetch` that is logged in at the login's origins only. It does not follow their redirects, since the next hop
  * may be elsewhere.
@@ -28,7 +34,7 @@ export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typ
     if (!isTrusted(typeof input === 'string' || 'href' in input ? String(input) : input.url)) {
       return anonymous(input, init);
     }
-    const response = await authenticated(input, { ...init, redirect: 'manual' });
+    const response = await authenticated(input, { ...init, ...PRIVATELY });
     if (response.type !== 'opaqueredirect' || init?.redirect === 'manual' || init?.body) {
       return response;
     }
@@ -38,7 +44,7 @@ export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typ
       return followed;
     }
     await followed.body?.cancel();
-    const again = await authenticated(followed.url, { ...init, redirect: 'manual' });
+    const again = await authenticated(followed.url, { ...init, ...PRIVATELY });
     return Object.defineProperty(again, 'redirected', { value: true });
   };
 }
