@@ -1,4 +1,5 @@
 import { sizeError, timeoutError, USER_AGENT, wantsBody } from '@mapless/look-up';
+import { joined } from '@mapless/look-up/lib/internal';
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
 import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import { allowedByPage } from './allowedByPage';
@@ -97,8 +98,6 @@ export class FetchClient implements IHttpClient {
     if (size > this.options.maxDocumentBytes) {
       throw sizeError(this.options);
     }
-    const bytes = new Uint8Array(size);
-    chunks.reduce((offset, chunk) => (bytes.set(chunk, offset), offset + chunk.length), 0);
-    return bytes;
+    return joined(chunks);
   }
 }
