@@ -5,6 +5,7 @@ import type { IActorTest, TestResult } from '@comunica/core';
 import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
 import type { IRunListeners } from '@mapless/model';
 import { parseQuery } from './parseQuery';
+import { noticesOfUnbound } from './unboundVariables';
 
 /**
  * Comunica's parser actor moves `GRAPH` into the triple patterns, which changes the meaning of an `OPTIONAL`, an
@@ -19,18 +20,21 @@ export class ActorQueryParseSparqlGraphs extends ActorQueryParse {
 
   public async run({ query, baseIRI, context }: IActionQueryParse): Promise<IActorQueryParseOutput> {
     const [write, dryRun] = ['write', 'dryRun'].map(key => context.get(new ActionContextKey<boolean>(key)));
-    return parseQuery(
-      query,
-      baseIRI,
-      context.getSafe(KeysInitQuery.dataFactory),
-      prefixes => {
-        const shown = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
-        const onNotice = context.get(new ActionContextKey<IRunListeners<unknown>['onNotice']>('onNotice'));
-        if (shown.length > 0 && !context.get(new ActionContextKey('quiet'))) {
-          (onNotice ?? (message => this.logWarn(context, message)))(`Assumed ${shown.join(' ')}`, 'query');
-        }
-      },
-      dryRun || write,
-    );
+    const onNotice = context.get(new ActionContextKey<IRunListeners<unknown>['onNotice']>('onNotice'));
+    const notify = (message: string): void => {
+      if (!context.get(new ActionContextKey('quiet'))) {
+        (onNotice ?? (() => this.logWarn(context, message)))(message, 'query');
+      }
+    };
+    const onAssumed = (prefixes: Record<string, string>): void => {
+      const shown = Object.entries(prefixes).map(([prefix, iri]) => `PREFIX ${prefix}: <${iri}>`);
+      if (shown.length > 0) {
+        notify(`Assumed ${shown.join(' ')}`);
+      }
+    };
+    const output = parseQuery(query, baseIRI, context.getSafe(KeysInitQuery.dataFactory), onAssumed, dryRun || write);
+    const given = [...(context.get(KeysInitQuery.initialBindings)?.keys() ?? [])].map(({ value }) => value);
+    noticesOfUnbound(output.operation, given).forEach(notify);
+    return output;
   }
 }
