@@ -150,6 +150,11 @@ describe('what it cannot know', () => {
     });
   });
 
+  test('the notice names the pattern at which the gap starts', async () => {
+    const { notices } = await focused(PEOPLE, '<ann> <knows> ?f . ?city <name> ?n . ?x <in> ?city');
+    expect(short(notices[0])).toMatch(/^Rows may be missing: \{ \?x <in> \?city \} and 1 more can have/u);
+  });
+
   test('the backlinks of a blank node are in its document', async () => {
     const documents = { a: '<a> <has> _:b . <c> <shares> _:b .' };
     expect(await focused(documents, '<a> <has> ?b . ?x <shares> ?b')).toMatchObject({ x: 'c', open: [] });

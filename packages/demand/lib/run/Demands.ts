@@ -5,6 +5,7 @@ import { formatPattern, matches, PatternIndex } from '@mapless/model';
 import { isHttpIri } from '@mapless/model/lib/internal';
 import type { Chart, IAsk, IChartLine, IEntry } from '../flow/Chart';
 import type { RelationOf } from '../flow/Relations';
+import type { IStep } from '../query/atoms';
 import { silently } from '../query/expressions';
 import { Network } from './Network';
 
@@ -14,6 +15,10 @@ export type SeedRows = readonly number[];
 interface ISeedPattern extends IPattern {
   readonly end: 'subject' | 'object';
   readonly number: number;
+}
+
+function textsOf(steps: readonly IStep[]): string[] {
+  return [...new Set(steps.map(step => step.text!))];
 }
 
 /** The demands of one run. They follow from the query's own tables, so it has to be made before the first document. */
@@ -70,14 +75,14 @@ export class Demands {
 
   /** The patterns that can have matches to which no demand has led, as the query writes them. */
   public get openPatterns(): string[] {
-    const { chart, blind, network } = this;
-    const isOpen = ({ hasGap, asks, computed }: IEntry): boolean =>
-      hasGap || asks.some(ask => blind.has(ask)) || (computed !== undefined && network.failed.has(computed));
-    const steps = chart.steps.filter(step => {
-      const entries = chart.entries.filter(entry => entry.step === step);
-      return entries.length === 0 || (entries.some(isOpen) && !entries.some(entry => entry.isWhole && !isOpen(entry)));
-    });
-    return [...new Set(steps.flatMap(step => step.text ?? []))];
+    return textsOf(this.openSteps());
+  }
+
+  /** Those among them whose subject no other one leads to. The rest are mostly open because these are. */
+  public get firstOpenPatterns(): string[] {
+    const steps = this.openSteps();
+    const first = steps.filter(step => !steps.some(other => other !== step && other.object.equals(step.subject)));
+    return textsOf(first.length > 0 ? first : steps);
   }
 
   public seedRowsOf({ quads }: IDocument): SeedRows {
@@ -102,6 +107,17 @@ export class Demands {
 
   public addTransitive(predicate: string): void {
     this.transitive.add([this.dictionary.iri(predicate)], [0]);
+  }
+
+  private openSteps(): IStep[] {
+    const { chart, blind, network } = this;
+    const isOpen = ({ hasGap, asks, computed }: IEntry): boolean =>
+      hasGap || asks.some(ask => blind.has(ask)) || (computed !== undefined && network.failed.has(computed));
+    return chart.steps.filter(step => {
+      const entries = chart.entries.filter(entry => entry.step === step);
+      const isClosed = entries.some(entry => entry.isWhole && !isOpen(entry));
+      return step.text !== undefined && (entries.length === 0 || (entries.some(isOpen) && !isClosed));
+    });
   }
 
   private ask(ask: IAsk, id: number, asked: Marks): void {

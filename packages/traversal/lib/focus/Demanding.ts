@@ -26,7 +26,7 @@ export class Demanding {
       Pick<IRunSetup<unknown>, 'options' | 'joiner' | 'onGauge'> & {
         listeners: Pick<IRunListeners<unknown>, 'onNotice'>;
       },
-    private readonly code: DemandCode | undefined,
+    code: DemandCode | undefined,
     walk: Walk,
     private readonly backlinks?: Backlinks,
     private readonly sources?: SourceAnswerer,
@@ -117,7 +117,7 @@ export class Demanding {
       ...(backlinks && { cache: backlinks.report }),
     };
     if (report.openPatterns?.length && isShort) {
-      this.notify(this.code!.noticeOf(report));
+      this.notify(steering!.notice(report.cache));
     }
     return report;
   }

@@ -87,6 +87,19 @@ export class FocusedWalk {
       .map(([name]) => `The link rule ${name} answers no demands, so --focus does not use it.`);
   }
 
+  /** Says that rows may be missing. There has to be an open pattern. */
+  public notice(cache: IReport['cache']): string {
+    const named = this.demands.firstOpenPatterns.slice(0, NAMED_PATTERNS).map(pattern => `{ ${pattern} }`);
+    const more = this.openPatterns.length - named.length;
+    const since = cache?.oldest ? `, or that have changed since ${cache.oldest}` : '';
+    return (
+      `Rows may be missing: ${named.join(', ')}${more > 0 ? ` and ${more} more` : ''} can have matches in documents ` +
+      (cache
+        ? `that the cache has not seen${since}. To find them, run mapless cache fill, or run without --focus.`
+        : 'that no demand leads to. To find them, add --cache WHERE --cache-seeds after a mapless cache fill, or run without --focus.')
+    );
+  }
+
   private noteMentions(document: IDocument, patterns: PatternIndex<IPattern>): void {
     const { walk } = this;
     const from = walk.links.all[document.id];
@@ -117,16 +130,4 @@ export class FocusedWalk {
       }
     }
   }
-}
-
-export function noticeOf({ openPatterns = [], cache }: Pick<IReport, 'openPatterns' | 'cache'>): string {
-  const more = openPatterns.length - NAMED_PATTERNS;
-  const named = openPatterns.slice(0, NAMED_PATTERNS).map(pattern => `{ ${pattern} }`);
-  const since = cache?.oldest ? `, or that have changed since ${cache.oldest}` : '';
-  return (
-    `Rows may be missing: ${named.join(', ')}${more > 0 ? ` and ${more} more` : ''} can have matches in documents ` +
-    (cache
-      ? `that the cache has not seen${since}. To find them, run mapless cache fill, or run without --focus.`
-      : 'that no demand leads to. To find them, add --cache WHERE --cache-seeds after a mapless cache fill, or run without --focus.')
-  );
 }
