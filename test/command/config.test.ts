@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { Installed } from '@mapless/configure/lib/Installed';
 import { readAll } from '@mapless/configure/lib/compileConfig';
+import { instantiate } from '@mapless/configure/lib/instantiate';
 import { configFile } from '@mapless/configure/lib/locations';
 import { CONFIGS, ENGINE } from '@mapless/query-sparql/lib/home';
 import { start } from '../support/command';
@@ -75,6 +76,14 @@ test('a wrong value is wrong usage, and its entry is named', async () => {
     stderr: expect.stringMatching(/value\.json, at actors\[0\]: .*"sideways".*"order"/u),
   });
 }, 180_000);
+
+test("an actor that does not find its bus is told where the engine's is", () => {
+  const actor = path.dirname(save('lonely/index.js', "require('@mapless/bus-prioritize-links');"));
+  const compiled = { code: "module.exports = () => require('lonely');", modules: [{ name: 'lonely', folder: actor }] };
+  expect(() => instantiate(compiled, [ENGINE], {})).toThrow(
+    /lonely needs @mapless\/bus-prioritize-links beside it.*npm install \/.*node_modules\/@mapless\/bus-prioritize-links$/u,
+  );
+});
 
 describe('reading a file', () => {
   let installed;

@@ -144,6 +144,20 @@ describe('input', () => {
     }));
 });
 
+test('a misspelt variable gets a notice', async () => {
+  expect(await mapless(...base, '-t', 'csv', 'SELECT ?nmae { <b> <name> ?name }')).toMatchObject({
+    status: 0,
+    stderr: 'mapless: Nothing in the query binds ?nmae. Did you mean ?name?\n',
+  });
+});
+
+test.each([
+  [['-p', '3000'], 'For the port, write --port 3000.'],
+  [['-t', '60'], 'Use --timeout SECONDS.'],
+])("serve says what takes the place of Comunica's %j", async (args, advice) => {
+  expect(await mapless('serve', ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(advice) });
+});
+
 describe('exit status', () => {
   test('0 with failed documents, the first of which are named and the rest summed up', async () => {
     const { status, stderr } = await mapless(...base, 'SELECT * { <a> <lost> ?x }');
@@ -167,6 +181,10 @@ describe('exit status', () => {
     [['package.json'], '-f package.json'],
     [['-f', 'nowhere.rq'], 'Cannot read the query file nowhere.rq: there is no such file'],
     [[NAMES, '--folow', 'all'], 'Did you mean --follow?'],
+    [[NAMES, '--maxDocumets=3'], "unknown option '--maxDocumets=3'"],
+    [[NAMES, '--unionDefaultGraph'], "'--unionDefaultGraph', which is Comunica's. Leave it out: the default graph"],
+    [[NAMES, '--to', 'x'], 'Use --write with --destination'],
+    [['compare', 'package.json'], 'compare is a command, and goes before the options'],
     [[NAMES, '--concurrency', 'many'], '--concurrency takes a whole number of at least 1, not "many"'],
     [[NAMES, '--within', 'example.test'], '--within takes a URL that starts with http:// or https://'],
     [[NAMES, '--join', 'hash'], 'This engine has: iterator, separated, symmetric-hash'],

@@ -8,6 +8,7 @@ const FILES = {
   'last.mjs': "export default () => ({ rank: link => (link.url.endsWith('z') ? 1 : 0) });",
   'extra.js': "exports.extract = ({ url }, follow) => follow(new URL('extra', url).href);",
   'throws.cjs': 'exports.rank = link => {\n  return link.nothing.more;\n};',
+  'mixed.mjs': 'module.exports = { rank: () => 0 };',
   'broken.mjs': 'export default {\n\n  rank(link) { return ) },\n};',
 };
 
@@ -31,8 +32,8 @@ function withFiles(use) {
 
 test('a file is an order or a rule, and an error in it names its line', () =>
   withFiles(async (at, query) => {
-    const [good, throws, broken] = await Promise.all(
-      ['last.mjs', 'throws.cjs', 'broken.mjs'].map(name =>
+    const [good, throws, broken, mixed] = await Promise.all(
+      ['last.mjs', 'throws.cjs', 'broken.mjs', 'mixed.mjs'].map(name =>
         mapless('--priority', at(name), '--follow', `+${at('extra.js')}`, '-t', 'csv', query),
       ),
     );
@@ -42,6 +43,7 @@ test('a file is an order or a rule, and an error in it names its line', () =>
       stderr: expect.stringContaining(`failed in rank, at ${at('throws.cjs')}:2: `),
     });
     expect(broken).toMatchObject({ status: 2, stderr: expect.stringContaining(`${at('broken.mjs')}:3: `) });
+    expect(mixed).toMatchObject({ status: 2, stderr: expect.stringContaining('Let its name end in .cjs') });
   }));
 
 test("an endpoint has its operator's files, and loads none for a client", () =>

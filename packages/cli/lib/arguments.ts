@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs';
+import { UsageError } from '@mapless/model';
 import type { OptionDefinition } from '@mapless/model/lib/internal';
 import { flagOf, OPTIONS } from '@mapless/model/lib/internal';
 import type { IUpdateOptions } from '@mapless/update/lib/internal';
 import { Command, CommanderError, Help, Option } from 'commander';
 import { COMMON, epilogue, INTRODUCTION, NAME } from './help';
+import { withAdvice } from './wrongFlags';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- The compiler would overwrite an imported JSON file.
 const { version } = require('../package.json') as { version: string };
@@ -54,7 +57,12 @@ export function parseArguments(
     .option('--force', 'write even if a bound cut the walk short or a document failed')
     .addHelpText('after', epilogue(name, subcommands, !argv.includes('--help-all')) + (notes && `\n\n${notes}`))
     .action(() => (argv.length === 0 ? command.help({ error: true }) : undefined));
-  return parseWithQueryOptions(command, argv, name, { ...defaults });
+  const args = parseWithQueryOptions(command, argv, name, { ...defaults });
+  const [first] = args.positional;
+  if (Object.hasOwn(subcommands, first) && !existsSync(first)) {
+    throw new UsageError(`${first} is a command, and goes before the options: ${name} ${first} …`);
+  }
+  return args;
 }
 
 /**
@@ -71,6 +79,9 @@ export function parseWithQueryOptions(
 ): IArguments {
   // Those of `serve` and the like are what their help is about.
   const own = command.name() === name ? [] : [...command.options];
+  const hyphenated = normalized(argv);
+  const written = (flag: string): string =>
+    argv[hyphenated.findIndex(argument => argument.split('=', 1)[0] === flag)]?.split('=', 1)[0] ?? flag;
   command
     .argument('[arguments...]')
     .option('--seeds <FILE>', 'read seeds from a file, one on each line; repeatable', repeated)
@@ -99,7 +110,10 @@ export function parseWithQueryOptions(
       throw new CommanderError(0, 'commander.helpDisplayed', '');
     })
     .showHelpAfterError(`See ${command.name()} --help.`)
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
+    .configureOutput({
+      outputError: (text, write) =>
+        write(withAdvice(text.replace(/^error:/u, `${name}:`), command.name().endsWith(' serve'), written)),
+    })
     .exitOverride();
   if (!argv.includes('--help-all')) {
     const isShown = (option: Option): boolean =>
@@ -116,7 +130,7 @@ export function parseWithQueryOptions(
         : COMMON[option.long!] + (/ \(default: .*/u.exec(option.description)?.[0] ?? '');
     command.configureHelp({ optionDescription });
   }
-  const values = command.parse(normalized(argv), { from: 'user' }).opts();
+  const values = command.parse(hyphenated, { from: 'user' }).opts();
   const given = keys.filter(key => command.getOptionValueSource(key) === 'cli');
   const options = Object.fromEntries(given.map(key => [key, values[key]]));
   return { ...values, positional: command.args, options: values.lenient ? { ...options, strict: false } : options };

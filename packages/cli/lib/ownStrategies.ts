@@ -35,10 +35,11 @@ function load(name: string): object {
     // The syntax error of an ES module does not say where it is, but Node's check of the file does.
     const checked = (): string => spawnSync(process.execPath, ['--check', file], { encoding: 'utf8' }).stderr;
     const line = (place.exec(String((cause as Error)?.stack)) ?? place.exec(checked()))?.[1];
-    throw new UsageError(
-      `Cannot load the strategy ${name}, at ${file}${line ? `:${line}` : ''}: ${messageOf(cause).split('\n', 1)[0]}`,
-      { cause },
-    );
+    const reason = messageOf(cause).split('\n', 1)[0];
+    const advice = reason.includes('in ES module scope') ? '. Let its name end in .cjs, or use import and export.' : '';
+    throw new UsageError(`Cannot load the strategy ${name}, at ${file}${line ? `:${line}` : ''}: ${reason}${advice}`, {
+      cause,
+    });
   }
 }
 

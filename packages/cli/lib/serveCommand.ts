@@ -104,7 +104,11 @@ function parse(argv: readonly string[], { name = NAME, shown }: IFlavour): IServ
     .option('--example <FILE>', 'offer this query in the explorer; repeatable', repeated)
     .option('--no-explorer', 'serve no page at /')
     .optionsGroup('Queries:');
-  return parseWithQueryOptions(command, argv, name, { ...shown, timeout }) as IServeArguments;
+  const args = parseWithQueryOptions(command, argv, name, { ...shown, timeout }) as IServeArguments;
+  if (/^\d+$/u.test(String(args.options.proxy))) {
+    throw new UsageError(`-p is short for --proxy. For the port, write --port ${args.options.proxy}.`);
+  }
+  return args;
 }
 
 function whole(minimum: number, maximum = Infinity): (text: string) => number {
