@@ -48,6 +48,9 @@ async function follow(page, folder, proxy) {
     }));
 });
 
+test('the guide to focus prints what it says', () =>
+  inFolder(async folder => expect(await follow('docs/focus.md', folder)).toBe(3)));
+
 test(
   'the guide to strategies works',
   () =>

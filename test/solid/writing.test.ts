@@ -45,6 +45,15 @@ const P = 'PREFIX : <urn:task:> ';
     await page.click('#authorize');
   }
 
+  async function throughBrowser(args) {
+    const running = command(['--idp', server.url, ...args]);
+    const [said] = await once(running.child.stderr, 'data');
+    const page = await browser.newPage();
+    await page.goto(/^http\S+/mu.exec(said)[0]);
+    await consent(page);
+    return running;
+  }
+
   beforeAll(async () => {
     server = new SolidServer();
     await server.start();
@@ -58,12 +67,12 @@ const P = 'PREFIX : <urn:task:> ';
   }, 300_000);
   beforeEach(async () => {
     for (const title of TASKS) {
-      await put(urlOf(title), exampleWith('docs/solid-app.md', '<#it>').replace('Post', title));
+      await put(urlOf(title), `${P}<#it> :title "${title}" ; :done false .`);
     }
   });
   afterAll(() => Promise.all([server?.stop(), browser?.close(), closeServers()]));
 
-  test("the manual's app logs in, lists private tasks, and ticks one off", () =>
+  test("the manual's app logs in, lists private tasks, and ticks one off, and shows a new one", () =>
     inFolder(async app => {
       const examples = examplesOf('docs/solid-app.md');
       examples.filter(({ file }) => file).forEach(({ file, code }) => writeFileSync(path.join(app, file), code));
@@ -89,20 +98,18 @@ const P = 'PREFIX : <urn:task:> ';
       );
       expect(await page.locator('li, output').allTextContents()).toEqual(['Call', 'Shop', '']);
       expect(await open()).toEqual(['Call', 'Shop']);
+
+      const insert = exampleWith('docs/solid-app.md', '--idp').split("'")[1].replace('post.ttl', 'new.ttl');
+      await throughBrowser(['--write', insert.replace('https://pod.example/', server.url)]);
+      await page.reload();
+      await page.waitForSelector('li:nth-child(3)');
+      expect(await page.locator('li').allTextContents()).toEqual(TASKS);
+      await login.fetch(urlOf('New'), { method: 'DELETE' });
     }));
 
   test('--idp logs in through the browser, and updates three documents from the WebID on', async () => {
-    const running = command([
-      '--idp',
-      server.url,
-      '--write',
-      `${P}DELETE { ?t :done false } INSERT { ?t :done true } WHERE { ?t :done false }`,
-    ]);
-    const [said] = await once(running.child.stderr, 'data');
-    const page = await browser.newPage();
-    await page.goto(/^http\S+/mu.exec(said)[0]);
-    await consent(page);
-    expect((await running).stderr.match(/^mapless: written: /gmu)).toHaveLength(3);
+    const update = `${P}DELETE { ?t :done false } INSERT { ?t :done true } WHERE { ?t :done false }`;
+    expect((await throughBrowser(['--write', update])).stderr.match(/^mapless: written: /gmu)).toHaveLength(3);
     expect(await select('SELECT ?title { ?task :title ?title ; :done true }')).toEqual(TASKS);
   });
 
