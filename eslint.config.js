@@ -31,5 +31,20 @@ module.exports = defineConfig(
       '@typescript-eslint/no-floating-promises': 'error',
     },
   },
+  {
+    // This code runs for each document, link or row.
+    files: ['packages/{look-up,sources,traversal,demand,metadata,hypermedia,actor-http-client-*}/lib/**/*.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'AssignmentExpression[left.type=MemberExpression] > :function.right',
+          message:
+            'V8 puts a function that is written straight into a property in the old generation, where it keeps all ' +
+            'that it closes over until a full collection. Name it first, or pass it to a method.',
+        },
+      ],
+    },
+  },
   { files: ['**/*.test.ts'], extends: [jest.configs['flat/recommended']] },
 );

@@ -9,7 +9,7 @@ export { BusyError, StatusError } from './http/retries';
 export { SecondTries } from './http/SecondTries';
 export type { Outcome } from './LookUps';
 export { LookUps } from './LookUps';
-export { joined, LARGE } from './read/bodies';
+export { collected, joined, LARGE } from './read/bodies';
 export type { IContent, OnPiece } from './read/Reader';
 export type { Parse } from './read/tasks';
 export { inPieces } from './read/tasks';

@@ -4,13 +4,13 @@ import type { Contexts } from '../Contexts';
 import { RDF_TYPES } from '../http/links';
 import { mediaTypeOf, truncationOf } from '../http/responses';
 import type { IBody } from './bodies';
-import { bodyOf, chunksOf, LARGE, wholeOf } from './bodies';
+import { bodyOf, chunksOf, collected, LARGE } from './bodies';
 import type { IDecoded } from './decoding';
 import { decode } from './decoding';
 import { gunzip, isGzip } from './gunzip';
 import { withMembersOnce } from './members';
 import type { IParsed } from './parsing';
-import { parse } from './parsing';
+import { parse, sentences } from './parsing';
 import { looksBinary } from './sniffing';
 import type { Parse } from './tasks';
 import { Terms } from './Terms';
@@ -72,7 +72,7 @@ export class Reader {
       return undefined;
     }
     const sifted = onPiece && body.length > LARGE && (await this.pieces({ ...response, body, rest }, origin, onPiece));
-    const whole = rest && !sifted ? await wholeOf({ body, rest }, this.claim) : body;
+    const whole = rest && !sifted ? await collected(chunksOf({ body, rest }), this.claim) : body;
     const content =
       sifted || (await this.whole(whole === response.body ? response : { ...response, body: whole }, origin));
     content.problem = damage ?? content.problem;
@@ -144,8 +144,4 @@ export class Reader {
     const sifted = await parseInPieces(response, task, quads => onPiece({ ...about, quads }));
     return sifted && { ...sifted, ...about, problem: sentences(truncationOf(response), sifted.problem) };
   }
-}
-
-function sentences(...parts: (string | false | undefined)[]): string | undefined {
-  return parts.filter(Boolean).join('. ') || undefined;
 }

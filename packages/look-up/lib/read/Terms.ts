@@ -30,8 +30,7 @@ class BadTerm extends NamedNode {
 
 /** Makes the terms of a document, whatever its format, and lets no illegal one through. */
 export class Terms extends DocumentFactory {
-  /** Set by a parser that can tell where it is. The line is worked out only for a message. */
-  public locate?: () => () => number;
+  private locate?: () => () => number;
   private hasBad = false;
   private first?: BadTerm;
   private faults = 0;
@@ -42,6 +41,11 @@ export class Terms extends DocumentFactory {
     const { first, faults } = this;
     const others = faults > 1 ? `, and ${faults - 1} more; their` : '; its';
     return first && `${first.fault}${first.line ? ` on line ${first.line()}` : ''}${others} triples are left out`;
+  }
+
+  /** For a parser that can tell where it is. The line is worked out only for a message. */
+  public locateBy(locate: (() => () => number) | undefined): void {
+    this.locate = locate;
   }
 
   /** For another try at the same text. */

@@ -35,10 +35,13 @@ export async function bodyOf(chunks: AsyncGenerator<Uint8Array>): Promise<IBody>
 }
 
 /** @param claim Throws if the query has no room for this many more bytes. */
-export async function wholeOf(body: IBody, claim: (bytes: number) => void): Promise<Uint8Array> {
+export async function collected(
+  source: AsyncIterable<Uint8Array>,
+  claim?: (bytes: number) => void,
+): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
-  for await (const chunk of chunksOf(body)) {
-    claim(chunk.length);
+  for await (const chunk of source) {
+    claim?.(chunk.length);
     chunks.push(chunk);
   }
   return joined(chunks);

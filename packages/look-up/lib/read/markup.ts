@@ -27,9 +27,9 @@ export async function parseMarkup(
     if (spoiled) {
       // The stand-in may have been the page's base.
       const { iri, start } = page.malformed.get(spoiled.value) ?? [...page.malformed.values()][0];
-      terms.locate = () => () => lineAt(text, start);
+      terms.locateBy(() => () => lineAt(text, start));
       onQuad(terms.quad(terms.bad('Malformed IRI', iri), quad.predicate, quad.object));
-      terms.locate = undefined;
+      terms.locateBy(undefined);
     } else {
       hasData ||= !BOILERPLATE.test(quad.predicate.value);
       onQuad(quad);

@@ -78,7 +78,7 @@ async function parseAs(type: string, task: IParseTask, parseOther: Parse): Promi
     parsed.problem = terms.problem && problemOf(terms.problem);
     return parsed;
   } catch (error) {
-    const problem = [problemOf(error), terms.problem].filter(Boolean).join('. ');
+    const problem = sentences(problemOf(error), terms.problem) ?? '';
     return { ...parsed, quads: error instanceof DepthError ? [] : [...parsed.quads], problem: detached(problem) };
   }
 }
@@ -99,4 +99,9 @@ export function problemOf(error: unknown): string {
   const message = messageOf(error);
   const half = MAX_PROBLEM_LENGTH / 2;
   return detached(message.length > MAX_PROBLEM_LENGTH ? `${message.slice(0, half)}…${message.slice(-half)}` : message);
+}
+
+/** Joins the problems that there are. */
+export function sentences(...parts: (string | false | undefined)[]): string | undefined {
+  return parts.filter(Boolean).join('. ') || undefined;
 }

@@ -1,5 +1,6 @@
 import { sizeError } from '@mapless/look-up';
 import type { IContent, LookUps, OnPiece } from '@mapless/look-up/lib/internal';
+import { collected } from '@mapless/look-up/lib/internal';
 import type { ILookUpOptions } from '@mapless/model';
 import type { ILocalFile } from './files';
 
@@ -35,15 +36,7 @@ export class LocalFiles {
     if (!file && iri.startsWith('file:')) {
       throw new Error('A file is read only if it is a seed. Name it, or its folder');
     }
-    return file && this.bytesOf(file);
-  }
-
-  private async bytesOf(file: ILocalFile): Promise<Uint8Array> {
-    const chunks: Uint8Array[] = [];
-    for await (const chunk of this.chunksOf(file)) {
-      chunks.push(chunk);
-    }
-    return Buffer.concat(chunks);
+    return file && collected(this.chunksOf(file));
   }
 
   private async *chunksOf(file: ILocalFile): AsyncGenerator<Uint8Array> {

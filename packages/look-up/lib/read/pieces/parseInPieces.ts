@@ -5,7 +5,7 @@ import type { IBody } from '../bodies';
 import { chunksOf, LARGE } from '../bodies';
 import { decode } from '../decoding';
 import type { IParsed } from '../parsing';
-import { familyOf, problemOf } from '../parsing';
+import { familyOf, problemOf, sentences } from '../parsing';
 import { sniff } from '../sniffing';
 import type { IParseTask, OnQuad } from '../tasks';
 import { parseTurtlePieces } from '../turtle/parseTurtle';
@@ -68,8 +68,8 @@ export async function parseInPieces(
   terms.forgetLabels();
   const failure = await parse(texts(), task, onQuad).catch(problemOf);
   handOver();
-  const problems = [failure, terms.problem && problemOf(terms.problem), decoder.problem].filter(Boolean);
-  return { ...sifted, problem: problems.join('. ') || undefined, doubt: decoder.doubt };
+  const problem = sentences(failure || undefined, terms.problem && problemOf(terms.problem), decoder.problem);
+  return { ...sifted, problem, doubt: decoder.doubt };
 }
 
 /** Its start has to look like what its type says, since there is no second try. */

@@ -193,8 +193,7 @@ export class Grammar {
       frame.text = undefined;
       state(node);
     });
-    frame.text = '';
-    frame.close = () => {
+    const close = (): void => {
       const { text } = frame;
       const isNode =
         (resource ?? nodeID) !== undefined || (properties.length > 0 && !text?.trim() && datatype === undefined);
@@ -206,6 +205,8 @@ export class Grammar {
         state(datatype ? terms.literal(text, terms.iri(datatype.trim(), scope.base)) : this.literal(text, scope));
       }
     };
+    frame.text = '';
+    frame.close = close;
     return frame;
   }
 

@@ -33,10 +33,10 @@ function withoutLead(text: string): string {
 function open(task: Task, onQuad: OnQuad, length: () => number): (text: string | null) => void {
   const xml = new SaxesParser({ xmlns: true, position: true });
   const grammar = new Grammar(task.baseIRI, task.factory, onQuad);
-  task.factory.locate = () => {
+  task.factory.locateBy(() => {
     const { line } = xml;
     return () => line;
-  };
+  });
   xml.on('doctype', doctype => defineEntities(doctype, xml.ENTITIES, length));
   xml.on('opentag', tag => {
     grammar.open(tag);

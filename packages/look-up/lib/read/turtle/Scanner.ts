@@ -66,10 +66,10 @@ export class Scanner {
     public base: string,
     private readonly terms: Terms,
   ) {
-    terms.locate = () => {
+    terms.locateBy(() => {
       const { text, at, lines } = this;
       return () => lines + lineAt(text, at);
-    };
+    });
   }
 
   public get unread(): number {
