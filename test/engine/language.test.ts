@@ -132,6 +132,15 @@ describe('paths', () => {
     ]);
   });
 
+  test.each(['?e_a <p> ?x . _:a <q> ?y . _:a0 <r> ?z', '?e_a <p> ?x . _:a0 <r> ?z . _:a <q> ?y'])(
+    'two blank nodes stay apart in %s',
+    async where => {
+      const web = new TinyWeb({ a: '<a> <p> <x> . <b> <q> <y> . <c> <r> <z> .' });
+      const rows = await web.select(`SELECT ?x ?y ?z { ${where} }`, { sources: ['a'], follow: ['none'] });
+      expect(rows).toEqual([{ x: 'x', y: 'y', z: 'z' }]);
+    },
+  );
+
   test('a long chain is followed from the end that the join binds, not between all pairs', async () => {
     const links = Array.from({ length: 30_000 }, (_, at) => `<#${at}> <next> <#${at + 1}> .`).join('');
     const web = new TinyWeb({ chain: `<#start> <is> <#0> . ${links}` });

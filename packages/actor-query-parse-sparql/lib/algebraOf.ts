@@ -2,6 +2,7 @@
 import type { IActorQueryParseOutput } from '@comunica/bus-query-parse';
 import type { ComunicaDataFactory } from '@comunica/types';
 import { resolveIri } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
 import { toAlgebra12Builder } from '@traqula/algebra-sparql-1-2';
 import type { Algebra } from '@traqula/algebra-transformations-1-1';
 import * as steps from '@traqula/algebra-transformations-1-1';
@@ -37,6 +38,19 @@ const translateInlineData: typeof steps.translateInlineData = {
           ),
         ),
       ),
+};
+
+/** Traqula's own forgets the names that it makes, so beside `?e_a` it makes one variable of `_:a` and `_:a0`. */
+const translateBlankNodesToVariables: typeof steps.translateBlankNodesToVariables = {
+  name: 'translateBlankNodesToVariables',
+  fun: rules => (context, operation) => {
+    const { algebraFactory, dataFactory, variables } = context;
+    const variable = (name: string): RDF.Variable => (variables.add(name), dataFactory.variable(name));
+    const noting = Object.create(algebraFactory, {
+      dataFactory: { value: Object.create(dataFactory, { variable: { value: variable } }) },
+    });
+    return steps.translateBlankNodesToVariables.fun(rules)({ ...context, algebraFactory: noting }, operation);
+  },
 };
 
 const translateAggregates: typeof steps.translateAggregates = {
@@ -90,6 +104,7 @@ export function algebraOf(
   const operation = IndirBuilder.create(toAlgebra12Builder)
     .patchRule(translateNamed as never)
     .patchRule(translateInlineData as never)
+    .patchRule(translateBlankNodesToVariables as never)
     .patchRule(translateAggregates as never)
     .patchRule(translateInsertDelete as never)
     .build()
