@@ -144,6 +144,24 @@ describe('input', () => {
     }));
 });
 
+test('a format that needs all triples first gets them, or says what it cannot hold', async () => {
+  const shaclc = template =>
+    mapless(
+      ...base,
+      '-t',
+      'text/shaclc',
+      `PREFIX sh: <http://www.w3.org/ns/shacl#> CONSTRUCT { ${template} } { <b> <name> ?n }`,
+    );
+  expect(await shaclc('<urn:shapes> a owl:Ontology . <urn:Person> a sh:NodeShape')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('shape <urn:Person>'),
+  });
+  expect(await shaclc('<urn:shapes> a owl:Ontology . <b> <name> ?n')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^(?:mapless: Assumed.*\n)mapless: .*cannot be written in SHACLC/u),
+  });
+});
+
 test('a misspelt variable gets a notice', async () => {
   expect(await mapless(...base, '-t', 'csv', 'SELECT ?nmae { <b> <name> ?name }')).toMatchObject({
     status: 0,

@@ -20,6 +20,24 @@ class Valve<T> extends AsyncIterator<T> {
     this.readable ||= isOpen;
   }
 
+  /** Some formats, such as SHACL's compact one, read all items before they give a stream. Those would wait forever. */
+  public async openedIfAwaited<Output>(start: () => Promise<Output>): Promise<Output> {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const onListener = (event: string): void => {
+      if (event === 'data' || event === 'readable') {
+        timer ??= setTimeout(() => this.set(true));
+      }
+    };
+    this.on('newListener', onListener);
+    try {
+      return await Promise.race([start(), new Promise<never>((_, reject) => this.once('error', reject))]);
+    } finally {
+      clearTimeout(timer);
+      this.removeListener('newListener', onListener);
+      this.set(false);
+    }
+  }
+
   public override read(): T | null {
     const item = this.isOpen ? this.source.read() : null;
     if (item === null) {
@@ -39,16 +57,25 @@ export async function paced(
   }
   const source = (await result.execute()) as AsyncIterator<unknown>;
   const valve = new Valve(source);
-  const { data: text } = await serialize({ ...result, execute: async () => valve } as QueryType);
+  const { data: text } = await valve.openedIfAwaited(() =>
+    serialize({ ...result, execute: async () => valve } as QueryType),
+  );
+  // An error waits for the first read, since nobody listens before that.
+  let isRead = false;
+  let early: Error | undefined;
+  const fail = (error: Error): unknown => (isRead ? data.destroy(error) : (early ??= error));
   const data = new Readable({
-    read: () => valve.set(true),
+    read() {
+      isRead = true;
+      return early ? data.destroy(early) : valve.set(true);
+    },
     destroy(error, callback) {
       source.destroy();
       callback(error);
     },
   });
-  text.on('error', error => data.destroy(error));
-  valve.on('error', error => data.destroy(error));
+  text.on('error', fail);
+  valve.on('error', fail);
   text.on('end', () => data.push(null));
   text.on('data', chunk => data.push(chunk) || valve.set(false));
   // Until it flows, the text would pile up out of sight.
