@@ -33,7 +33,7 @@ export class Demanding {
   ) {
     if (setup.options.focus) {
       this.steering = new code!.FocusedWalk(setup, walk, sources!, backlinks);
-    } else if (!setup.joiner.looksUp) {
+    } else if (!setup.joiner.looksUp && !setup.options.quiet) {
       this.watching = code?.Savings.of(setup, walk.links, message => this.notify(message));
     }
   }
