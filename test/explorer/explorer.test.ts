@@ -62,6 +62,8 @@ suite('the explorer', () => {
   async function open(query: string, more = {}) {
     await page.goto(`${server.url}#${new URLSearchParams({ query, ...more })}`);
     await page.waitForSelector('#run:enabled');
+    // If only the part after the # is new, the page stays, and fills in the form at a later event.
+    await page.locator('.cm-content', { hasText: query }).waitFor();
   }
 
   async function run(query: string, ending = 'Done', more = {}) {
@@ -181,7 +183,8 @@ suite('the explorer', () => {
     await run('SELECT ?x WHERE { ?x ?y }', 'Failed');
     expect(await textOf('#message')).toContain('line 1');
     await run(NAMES, 'Cut short', { maxDepth: 0 });
-    await run('ASK { <b> <name> "B" }', 'enough rows');
+    // Its link never answers, so the walk cannot end before the ASK is met.
+    await run('ASK { <waits> <p> ?o }', 'enough rows');
     expect(await cells()).toEqual(['true']);
     await run('CONSTRUCT WHERE { <a> <name> ?name }', 'Done');
     await page.waitForSelector('text=?predicate');
