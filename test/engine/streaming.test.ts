@@ -70,6 +70,18 @@ test('LIMIT 0 makes no request, and a LIMIT that is not met exhausts the walk', 
   expect(web.report.ended).toBe('exhausted');
 });
 
+test('an ASK that is met is complete, wherever a time slice ends', async () => {
+  const endings = new Set();
+  for (let lateCall = 1; lateCall <= 80; lateCall++) {
+    let calls = 0;
+    const clock = jest.spyOn(performance, 'now').mockImplementation(() => (++calls < lateCall ? 0 : 1000));
+    const web = new TinyWeb(DOCUMENTS, ['slow']);
+    const isTrue = await web.ask('ASK { <me> <knows>/<name> "A" }').finally(() => clock.mockRestore());
+    endings.add(`${isTrue} ${web.report.ended}`);
+  }
+  expect([...endings]).toEqual(['true limit']);
+});
+
 describe('the reader sets the pace', () => {
   const many = Array.from({ length: 1000 }, (_, number) => number).join();
   const chain = Object.fromEntries(

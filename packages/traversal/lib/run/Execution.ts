@@ -57,6 +57,7 @@ export class Execution<Row> implements IReceivers {
   private readonly preparation: Preparation;
   private interrupted = false;
   private limitMet = false;
+  private solutions = 0;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** @param step Runs what follows from an event, then asks for solutions. It catches what is thrown. */
@@ -196,6 +197,14 @@ export class Execution<Row> implements IReceivers {
   /** Something has happened that an operator may have waited for. */
   public wake(): void {
     this.dataset.clock.now++;
+  }
+
+  /** Counts a solution that `next` has given, and tells whether the query's `LIMIT` or `ASK` takes no other. */
+  public countIsLast(): boolean {
+    const { operation } = this.setup.query;
+    const isLast = operation.type === 'slice' && ++this.solutions === operation.limit;
+    this.limitMet ||= isLast;
+    return isLast;
   }
 
   /** The next solution, `WAIT` if it has to come from the network, or nothing at the end. */

@@ -159,7 +159,9 @@ export class Run<Row> extends AsyncIterator<Row> {
         if (solution) {
           this.buffer.push(solution);
           this.execution.explainer.hasRows = true;
-        } else {
+        }
+        // The end cannot wait for a rest: a reader that has all its rows lets go, and that would count as an abort.
+        if (!solution || this.execution.countIsLast()) {
           this.conclude({ is: 'over', ended: this.execution.ending });
         }
       }
