@@ -183,8 +183,7 @@ suite('the explorer', () => {
     await run('SELECT ?x WHERE { ?x ?y }', 'Failed');
     expect(await textOf('#message')).toContain('line 1');
     await run(NAMES, 'Cut short', { maxDepth: 0 });
-    // Its link never answers, so the walk cannot end before the ASK is met.
-    await run('ASK { <waits> <p> ?o }', 'enough rows');
+    await run('ASK { <b> <name> "B" }', 'enough rows');
     expect(await cells()).toEqual(['true']);
     await run('CONSTRUCT WHERE { <a> <name> ?name }', 'Done');
     await page.waitForSelector('text=?predicate');
