@@ -2,7 +2,7 @@ import { documentsWeb, webFetch } from '@mapless/web';
 import { fromArray } from 'asynciterator';
 import { Parser, Store } from 'n3';
 import * as oxigraph from 'oxigraph';
-import { BASE, TinyWeb } from '../support/tinyWeb';
+import { BASE, short, TinyWeb } from '../support/tinyWeb';
 
 const DOCUMENTS = { me: '<me> <knows> <a>, <b>, [] .', a: '<a> <name> "A" .', b: '<b> <name> "B" .' };
 const AGES = '<a> <age> 30 . <b> <age> 40 . <stranger> <age> 50 . <a> <pet> [ <name> "Rex" ] .';
@@ -111,4 +111,19 @@ test.each([
   [42, 'A source must be a URL'],
 ])('the source %s is refused', async (source, message) => {
   await expect(new TinyWeb({}).select('SELECT * { ?s ?p ?o }', { sources: [source] })).rejects.toThrow(message);
+});
+
+test.each([
+  ['SELECT * { <me> <knows> <a> }', {}, ['a', 'me'], ['Requesting a outside --within']],
+  ['SELECT * { <me> <knows> <a>, <a#it>, <b> }', {}, ['a', 'b', 'me'], ['Requesting a and 1 more outside --within']],
+  ['SELECT * FROM <a> { ?s ?p ?o }', { sources: ['me'] }, ['a', 'me'], ['Requesting a outside --within']],
+  ['SELECT * FROM <a> { ?s ?p ?o }', { sources: ['a'] }, ['a'], []],
+  ['SELECT * { <me> <knows> <a> }', { sources: ['me'] }, ['me'], []],
+  ['SELECT * { <me> <knows> <a> }', { exclude: [`${BASE}a`] }, ['me'], []],
+])('an IRI of the query that is requested outside --within gets a notice: %s %j', async (query, more, asked, said) => {
+  const web = new TinyWeb(DOCUMENTS);
+  const notices = [];
+  const onNotice = text => notices.push(short(text).split(',')[0]);
+  await web.select(query, { within: [`${BASE}me`], priority: 'bfs', onNotice, ...more });
+  expect([web.requests.toSorted(), notices]).toEqual([asked, said]);
 });

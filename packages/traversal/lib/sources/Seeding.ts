@@ -37,6 +37,8 @@ export class Seeding {
   public readonly links: readonly Link[];
   /** The URLs of the given seeds that are on the Web, and those that they redirect to, until they are looked up. */
   private readonly open = new Map<string, 'any' | 'fragments'>();
+  /** The documents that are requested outside the option `within` because the query names them, until the user is told. */
+  private readonly outside: Set<string>;
   private readonly recognizer: Recognizer;
   private readonly files: LocalFiles;
 
@@ -62,9 +64,21 @@ export class Seeding {
       made.set(key, made.get(key) ?? this.linkOf(seed, position));
     }
     this.links = [...new Set(made.values())];
+    const [inferred, given] = [true, false].map(isInferred => new Set(urls(isInferred).map(url => documentUrl(url)!)));
+    this.outside = new Set(
+      [...inferred].filter(url => !given.has(url) && setup.links.scope.barOf(url) === 'outside --within'),
+    );
   }
 
   public lookUp(link: Link, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
+    if (this.outside.has(link.url)) {
+      const more = this.outside.size > 1 ? ` and ${this.outside.size - 1} more` : '';
+      this.outside.clear();
+      this.setup.notify(
+        `Requesting ${link.url}${more} outside --within, since a seed that is taken from the query is not bound by it. ` +
+          'To leave one out, add --exclude.',
+      );
+    }
     const type = link.depth === 0 ? this.open.get(link.url) : undefined;
     return (
       link.load?.(onPiece) ??
