@@ -131,6 +131,30 @@ describe('--cache-seeds', () => {
     expect((await run(without, FANS, seeded)).order).toEqual(['ann', 'bob']);
   });
 
+  test('says when its cap leaves documents out', async () => {
+    const { run, warm } = session();
+    const fans = Array.from({ length: 1003 }, (_, at) => (at < 1000 ? `fan${at}` : `late${at}`));
+    const crowd = { ann: '', ...Object.fromEntries(fans.map(fan => [fan, '<> </v#likes> <ann> .'])) };
+    await warm(crowd);
+    const ask = async (documents: Documents, context?: IQueryContext) => {
+      const seen = { capped: undefined, notices: [] };
+      const { rows } = await run(documents, 'SELECT (COUNT(*) AS ?n) { ?fan </v#likes> <ann> }', {
+        ...seeded,
+        onReport: report => (seen.capped = report.cappedSeeds),
+        onNotice: notice => notice.startsWith('Rows') && seen.notices.push(notice),
+        ...context,
+      });
+      return { ...rows[0], ...seen };
+    };
+    expect(await ask(crowd)).toEqual({
+      n: '1000',
+      capped: true,
+      notices: [expect.stringMatching(/at most 1000 documents, and has left out 3 more.*Add --focus/u)],
+    });
+    expect(await ask(crowd, { within: [`${BASE}late`] })).toEqual({ n: '3', notices: [] });
+    expect(await ask({ ...crowd, ann: listing(...fans) })).toEqual({ n: '1003', notices: [] });
+  });
+
   test('needs a cache', async () => {
     await expect(new TinyWeb(web).select(FANS, seeded)).rejects.toThrow('--cache-seeds (cacheSeeds) needs a cache');
   });

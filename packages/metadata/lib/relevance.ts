@@ -5,7 +5,6 @@ import type * as RDF from '@rdfjs/types';
 
 type Narrower = IMetadata['narrower'];
 
-const MAX_SEEDS = 1000;
 /** Bounds the memory that a common predicate takes. */
 const MAX_MATCHES = 100_000;
 
@@ -99,10 +98,7 @@ export class RelevantDocuments {
         }
       }
     }
-    return [...scores]
-      .sort((left, right) => right[1] - left[1])
-      .slice(0, MAX_SEEDS)
-      .map(([url]) => url);
+    return [...scores].sort((left, right) => right[1] - left[1]).map(([url]) => url);
   }
 }
 

@@ -59,6 +59,8 @@ export interface IReport {
   changes?: IChange[];
   /** With the option `focus`: the patterns that can have matches to which no demand has led. Rows may then be missing. */
   openPatterns?: string[];
+  /** With `cacheSeeds` and no `focus`: its cap has left out documents that no link led to either. Rows may then be missing. */
+  cappedSeeds?: true;
   /** With `focus` and `cacheSeeds`: how many documents the cache named, and the age of the entries that were used, in ISO 8601. */
   cache?: { documents: number; oldest: string | null; newest: string | null };
   /** With the option `contributions`: how many solutions rest on the document of each URL, if any do. */

@@ -246,7 +246,12 @@ export class Run<Row> extends AsyncIterator<Row> {
     };
     this.setProperty('report', report);
     try {
-      Object.assign(report, execution.demanding.conclude(!['limit', 'proved', 'aborted', 'failed'].includes(ended)));
+      const isShort = !['limit', 'proved', 'aborted', 'failed'].includes(ended);
+      const capped = execution.recall?.capNotice(this.setup.query);
+      Object.assign(report, execution.demanding.conclude(isShort), capped && { cappedSeeds: true });
+      if (capped && isShort) {
+        this.setup.listeners.onNotice?.(capped, 'query');
+      }
       const refusals = execution.failures.refusals(this.setup.webId);
       if (refusals) {
         this.setup.listeners.onNotice?.(refusals, 'query');
