@@ -111,6 +111,7 @@ describe('robots.txt', () => {
     ['User-agent: *\nDisallow: /%7Eann', '~ann', false],
     ['User-agent: *\nDisallow: /a%2Fb', 'a/b', true],
     ['User-agent: mapless\nSitemap: /map\nUser-agent: other\nDisallow: /', 'a', false],
+    ['User-agent: mapless\nCrawl-delay: 0\nUser-agent: other\nDisallow: /', 'a', false],
     ['User-agent: *\nDisallow: /\n\nUser-agent: Mapless/0.1', 'a', true],
     ['User-agent: *\nDisallow: /\n\nUser-agent: mapless\nDisallow:', 'a', true],
     ['User-agent: *\nDisallow: /*.ttl$', 'a.ttl', false],
@@ -123,6 +124,12 @@ describe('robots.txt', () => {
       { robots: true, sources: [path, { value: '', mediaType: 'text/turtle' }] },
     );
     expect(requests).toHaveLength(isAllowed ? 2 : 1);
+  });
+
+  test('the Crawl-delay of an agent that is named earlier in the group holds nothing back', async () => {
+    const body = 'User-agent: other\nCrawl-delay: 3600\nUser-agent: *\nDisallow: /private';
+    const documents = { 'robots.txt': { body }, start: value(1), second: value(2) };
+    expect((await walk(documents, { robots: true, sources: ['start', 'second'] })).values).toBe('1 2');
   });
 
   test('Crawl-delay holds the next request back', async () => {

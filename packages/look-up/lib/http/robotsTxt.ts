@@ -5,6 +5,13 @@ interface IRule {
   pattern: string;
 }
 
+interface IGroup {
+  agents: string[];
+  rules: IRule[];
+  /** It has had a rule, so a further `User-agent` begins a new group. No other record ends one (section 2.2.4). */
+  isClosed: boolean;
+}
+
 export interface IRobotsRules {
   allows(url: string): boolean;
   delayMs: number;
@@ -38,32 +45,33 @@ function matches(pattern: string, path: string): boolean {
 
 /** The rules of the groups that name this product, or else of those for all. */
 export function rulesFor(product: string, text: string): IRobotsRules {
-  const groups: { agents: string[]; rules: IRule[]; delayMs: number; isClosed: boolean }[] = [];
+  const groups: IGroup[] = [];
+  const delays = new Map<string, number>();
   for (const line of text.split(/\r\n?|\n/u)) {
     const [, name = '', written = ''] = /^\s*([\w-]+)\s*:([^#]*)/u.exec(line) ?? [];
     const [key, value] = [name.toLowerCase(), written.trim()];
     const group = groups.at(-1);
     if (key === 'user-agent') {
       const open =
-        group && !group.isClosed
-          ? group
-          : groups[groups.push({ agents: [], rules: [], delayMs: 0, isClosed: false }) - 1];
+        group && !group.isClosed ? group : groups[groups.push({ agents: [], rules: [], isClosed: false }) - 1];
       open.agents.push(/^(?:\*|[a-z_-]*)/iu.exec(value)![0].toLowerCase());
     } else if (group && (key === 'allow' || key === 'disallow')) {
       group.isClosed = true;
       group.rules.push(...(value ? [{ allows: key === 'allow', pattern: normalized(value) }] : []));
     } else if (group && key === 'crawl-delay') {
-      group.isClosed = true;
-      group.delayMs = Number(value) * 1000 || 0;
+      // A delay is meant for the agents above it, and not for those that join the group later.
+      for (const agent of [product, '*'].filter(each => group.agents.includes(each))) {
+        delays.set(agent, Math.max(delays.get(agent) ?? 0, Number(value) * 1000 || 0));
+      }
     }
   }
-  const [own, general] = [product, '*'].map(agent => groups.filter(({ agents }) => agents.includes(agent)));
-  const chosen = own.length > 0 ? own : general;
-  const rules = chosen
+  const chosen = groups.some(({ agents }) => agents.includes(product)) ? product : '*';
+  const rules = groups
+    .filter(({ agents }) => agents.includes(chosen))
     .flatMap(group => group.rules)
     .sort((left, right) => right.pattern.length - left.pattern.length || Number(right.allows) - Number(left.allows));
   return {
-    delayMs: chosen.reduce((most, group) => Math.max(most, group.delayMs), 0),
+    delayMs: delays.get(chosen) ?? 0,
     allows(url) {
       const { pathname, search } = new URL(url);
       const path = normalized(pathname + search)
