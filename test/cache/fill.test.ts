@@ -6,6 +6,7 @@ import { EventEmitter, once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { inFolder, mapless, start } from '../support/command';
 import { startRedis, withoutRedis } from '../support/redis';
+import { closeServers, listen, TURTLE } from '../support/servers';
 import { BASE, short } from '../support/tinyWeb';
 
 const P = '<urn:p>';
@@ -99,6 +100,18 @@ test('a fill obeys robots.txt, answers backlinks, asks again conditionally, and 
     } finally {
       await web.close();
     }
+  }));
+
+test('a fill reads the description of a binary file', () =>
+  inFolder(async cache => {
+    const web = await listen(({ url }, response) =>
+      url === '/photo'
+        ? response.writeHead(200, { 'content-type': 'image/png', link: '<photo.meta>; rel="describedby"' }).end('PNG')
+        : response.writeHead(200, TURTLE).end(url === '/' ? `<> ${P} <photo> .` : `<photo> ${P} "Sunset" .`),
+    );
+    const { stdout } = await mapless('cache', 'fill', web.url, '--cache', cache, '--no-robots').finally(closeServers);
+    expect(web.paths).toEqual(['/', '/photo', '/photo.meta']);
+    expect(stdout).toContain('Read 2 documents');
   }));
 
 test('a fill goes on where a bound, Ctrl-C or kill -9 has stopped it', () =>

@@ -14,13 +14,13 @@ import {
   visitKey,
   visitPrefix,
 } from '@mapless/metadata/lib/internal';
-import type { IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
+import type { IDocument, IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
 import { documentUrl, fingerprintOf } from '@mapless/model';
 import { messageOf, Scope } from '@mapless/model/lib/internal';
 import { Batched } from './Batched';
 import type { ITask } from './frontier';
 
-/** With these, a document is no longer there for this identity. After any other failure its summary stays. */
+/** With these statuses, a document is no longer there for this identity. After any other failure its summary stays. */
 const GONE = new Set([401, 403, 404, 410]);
 
 export interface IVisitorSetup {
@@ -39,6 +39,7 @@ export interface IVisitorSetup {
 /** What a look-up has shown. */
 type Finding = Omit<IVisit, 'url' | 'crawl' | 'run'> & { summary?: string };
 
+/** A stored summary starts with the time at which it was seen. This is all that follows the time. */
 function afterTime(summary: string): string {
   return summary.slice(summary.indexOf(','));
 }
@@ -46,7 +47,7 @@ function afterTime(summary: string): string {
 /** Looks URLs up, unless this run has, and stores what it finds. */
 export class Visitor {
   public readonly counts = { fetched: 0, unchanged: 0, earlier: 0, dropped: 0 };
-  /** The key of the first summary that it wrote. */
+  /** The key of the first summary that this visitor wrote. */
   public firstKey?: string;
   private readonly reads: Batched<string, string | undefined>;
   private readonly writes: Batched<Entry, never>;
@@ -60,7 +61,7 @@ export class Visitor {
     this.scope = new Scope(setup.options);
   }
 
-  /** Gives the tasks for its links. */
+  /** Visits the URL of a task, and gives the tasks for the links that it finds. */
   public async visit(task: ITask): Promise<ITask[]> {
     while (this.open.has(task.url)) {
       await this.open.get(task.url);
@@ -123,7 +124,7 @@ export class Visitor {
     return visit;
   }
 
-  /** Nothing after a failure that need not last. */
+  /** Gives nothing after a failure that may pass, if no earlier visit is known. */
   private async lookUp(task: ITask, known?: Finding): Promise<Finding | undefined> {
     const { partition, signal, lookUp, onFailure } = this.setup;
     const conditions = {
@@ -146,7 +147,9 @@ export class Visitor {
       return GONE.has(status) ? { links: [], empty: true } : stays;
     }
     if ('binary' in outcome) {
-      return { links: [], empty: true };
+      // The headers of a binary file may link to a document that describes it.
+      const links = this.linksOf({ id: 0, url: task.url, named: false, quads: [], headers: outcome.headers });
+      return { links, private: outcome.private, empty: true };
     }
     const target = 'redirect' in outcome ? outcome.redirect : outcome.url;
     if (target !== undefined && target !== task.url) {
@@ -158,7 +161,7 @@ export class Visitor {
   }
 
   private read(url: string, { quads, headers, problem, private: isPrivate }: IContent): Finding | undefined {
-    const { partition, rules, onFailure } = this.setup;
+    const { partition, onFailure } = this.setup;
     if (problem !== undefined) {
       onFailure({ url, reason: problem });
       if (quads.length === 0) {
@@ -166,11 +169,15 @@ export class Visitor {
       }
     }
     this.counts.fetched++;
-    const iris = new Set<string>();
-    rules.forEach(rule => rule.extract({ id: 0, url, named: true, quads, headers }, iri => iris.add(iri)));
-    const links = [...new Set([...iris].flatMap(iri => documentUrl(iri) ?? []))].filter(link => link !== url);
+    const links = this.linksOf({ id: 0, url, named: true, quads, headers });
     const [, summary] = summaryEntry(partition, summarize({ url, quads }, Date.now()));
     const validators = problem === undefined && { etag: headers.etag, lastModified: headers['last-modified'] };
     return { links, private: isPrivate, summary, digest: digestOf(afterTime(summary)), ...validators };
+  }
+
+  private linksOf(document: IDocument): string[] {
+    const iris = new Set<string>();
+    this.setup.rules.forEach(rule => rule.extract(document, iri => iris.add(iri)));
+    return [...new Set([...iris].flatMap(iri => documentUrl(iri) ?? []))].filter(link => link !== document.url);
   }
 }
