@@ -50,6 +50,24 @@ test('the URL of one fragment gives that fragment', async () => {
   expect(await fragments().select('SELECT (COUNT(*) AS ?n) { ?s ?p ?o }', { sources })).toEqual([{ n: '3' }]);
 });
 
+test.each([
+  ['?g=urn%3Aone', ['A']],
+  ['?g=%3Fany', ['A', 'B']],
+  ['', ['A', 'B']],
+])('the Quad Pattern Fragment ds%s gives %j', async (search, names) => {
+  const graphs = { 'urn:one': '<urn:one> { <urn:a> <name> "A" }', 'urn:two': '<urn:two> { <urn:b> <name> "B" }' };
+  const controls = `PREFIX h: <http://www.w3.org/ns/hydra/core#>
+    <#controls> { <ds#it> h:search [ h:template "${BASE}ds{?${PLACES},g}" ; h:mapping
+      ${PLACES.map(place => `[ h:variable "${place}" ; h:property <http://www.w3.org/1999/02/22-rdf-syntax-ns#${place}> ]`)},
+      [ h:variable "g" ; h:property <http://www.w3.org/ns/sparql-service-description#graph> ] ] }`;
+  const fetch = async url =>
+    new Response(controls + (graphs[new URL(url).searchParams.get('g')] ?? Object.values(graphs).join(' ')), {
+      headers: { 'content-type': 'application/trig' },
+    });
+  const rows = await new TinyWeb({}).select('SELECT ?n { ?s <name> ?n }', { fetch, sources: [`ds${search}`] });
+  expect(rows.map(({ n }) => n)).toEqual(names);
+});
+
 test('tpf@ at a plain document is a failure', async () => {
   await expect(
     new TinyWeb({ a: '<a> <p> 1 .' }).select('SELECT * { ?s ?p ?o }', { sources: [`tpf@${BASE}a`] }),

@@ -33,10 +33,12 @@ export class Fragments implements ISource {
     private readonly allow: (url: string) => void,
   ) {}
 
-  /** Whether the page that was given is of one pattern, and not of the whole dataset. */
+  /** Whether the page that was given is of one pattern or one graph, and not of the whole dataset. */
   public get isNarrowed(): boolean {
     const { searchParams } = new URL(this.url);
-    return this.form.variables.some(name => /^[^?]/u.test(searchParams.get(name) ?? ''));
+    const { variables, graph } = this.form;
+    // A value that starts with a question mark is a variable.
+    return [...variables, graph].some(name => name !== undefined && /^[^?]/u.test(searchParams.get(name) ?? ''));
   }
 
   public matches(patterns: readonly IPattern[]): IPart[] {

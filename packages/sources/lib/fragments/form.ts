@@ -5,6 +5,7 @@ import type * as RDF from '@rdfjs/types';
 const HYDRA = 'http://www.w3.org/ns/hydra/core#';
 const VOID = 'http://rdfs.org/ns/void#';
 const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
+const GRAPH = 'http://www.w3.org/ns/sparql-service-description#graph';
 export const PLACES = ['subject', 'predicate', 'object'] as const;
 
 export interface IForm {
@@ -12,6 +13,8 @@ export interface IForm {
   template: string;
   /** Its variables for the subject, the predicate and the object. */
   variables: string[];
+  /** Its variable for the graph, in Quad Pattern Fragments. */
+  graph?: string;
   /** The triple that offers the form. */
   search: RDF.Quad;
 }
@@ -22,14 +25,13 @@ export function formIn(quads: readonly RDF.Quad[]): IForm | undefined {
   for (const search of searches) {
     const of = (node: RDF.Term, name: string): RDF.Term[] => statements!.objects(node, HYDRA + name);
     const [template] = of(search.object, 'template');
-    const variables = PLACES.flatMap(place =>
+    const variableFor = (property: string): string | undefined =>
       of(search.object, 'mapping')
-        .filter(mapping => of(mapping, 'property').some(({ value }) => value === RDF_NS + place))
-        .flatMap(mapping => of(mapping, 'variable').map(({ value }) => value))
-        .slice(0, 1),
-    );
+        .filter(mapping => of(mapping, 'property').some(({ value }) => value === property))
+        .flatMap(mapping => of(mapping, 'variable'))[0]?.value;
+    const variables = PLACES.flatMap(place => variableFor(RDF_NS + place) ?? []);
     if (template && variables.length === PLACES.length) {
-      return { template: template.value, variables, search };
+      return { template: template.value, variables, graph: variableFor(GRAPH), search };
     }
   }
   return undefined;
