@@ -24,6 +24,43 @@ describe.each([false, true])('with focus: %s', focus => {
     expect(server.web.report.failures).toEqual([]);
   });
 
+  describe('a typed literal in a pattern', () => {
+    const DONE = '<urn:a> <done> true ; <n> "N" . <urn:b> <flag> true .';
+    const BOOLEAN = '<http://www.w3.org/2001/XMLSchema#boolean>';
+    /** Answers from Oxigraph, with the query and the results edited on their way. */
+    const editing = (turtle, editQuery, editResults) => {
+      const server = new MockEndpoint(
+        turtle,
+        {},
+        {
+          answers: query => new Response(editResults(server.store.query(editQuery(query), { results_format: 'json' }))),
+        },
+      );
+      return query => server.select(query, { sources: [ENDPOINT], focus });
+    };
+
+    test('makes no second triple where the endpoint spells it otherwise', async () => {
+      const select = editing(DONE, String, results => results.replaceAll('"value":"true"', '"value":"1"'));
+      expect(await select('SELECT ?p ?o { ?s <done> true ; ?p ?o }')).toEqual([
+        { p: 'n', o: 'N' },
+        { p: 'done', o: 'true' },
+      ]);
+      expect(await select('SELECT ?b { ?s <done> true, ?v . ?b <flag> ?v }')).toEqual([{ b: 'urn:b' }]);
+    });
+
+    test('does not match another term of the same value', async () => {
+      const byValue = query => query.replaceAll(`"true"^^${BOOLEAN}`, '1');
+      expect(await editing('<urn:a> <done> 1 .', byValue, String)('SELECT ?s { ?s <done> true }')).toEqual([]);
+    });
+
+    test('stays apart from another spelling where the endpoint keeps them apart', async () => {
+      const select = editing('<urn:a> <done> true ; <was> false .', String, results =>
+        results.replaceAll('"value":"false"', '"value":"1"'),
+      );
+      expect(await select('SELECT ?o { ?s <done> true ; <was> ?o }')).toEqual([{ o: '1' }]);
+    });
+  });
+
   test('sparql@ at a page is a failure', async () => {
     const server = new MockEndpoint(
       '',

@@ -12,6 +12,8 @@ import { hasFragments, hasVirtuoso, ROW_CAP, startFragments, startVirtuoso } fro
 const P = 'PREFIX : <urn:x:> PREFIX xsd: <http://www.w3.org/2001/XMLSchema#>\n';
 const REMOTE = `${P}${times(2000, at => `:b${at} :title "Title ${at}"${at % 2 ? '^^xsd:string' : ''} ; :pages ${at} .`)}
   :b1 :sold [ :in [ :name "Shop" ] ], [ :in [ :name "Stall" ] ] .`;
+/** Virtuoso finds each of these objects with any of the others. */
+const ONES = ':yes :is true ; :n "N" . :one :is 1 . :decimal :is 1.0 .';
 const review = at => `${P}<#it> :of :b${at} ; :quotes "Title ${at}" .`;
 
 if (!hasVirtuoso || !hasFragments) {
@@ -44,7 +46,7 @@ afterEach(closeServers);
 
 (hasVirtuoso ? describe : describe.skip)('Virtuoso', () => {
   let server;
-  beforeAll(async () => (server = await startVirtuoso(REMOTE)));
+  beforeAll(async () => (server = await startVirtuoso(`${REMOTE}\n${ONES}`)));
   afterAll(() => server?.stop());
 
   test.each(JOINS)('is recognized, and answers the demands of %s', async pattern => {
@@ -61,6 +63,21 @@ afterEach(closeServers);
     '?r :of :b0 SERVICE <URL> { ?x :title "Title 2" . ?y :title "Title 3"^^xsd:string }',
   ])('answers %s', async pattern => {
     expect(await requestsFor(3 * ROW_CAP, pattern.replace('URL', server.url), [])).toBeLessThan(3 * ROW_CAP);
+  });
+
+  test.each([false, true])('gives the terms that it has stored, with focus: %s', async focus => {
+    const values = async pattern => {
+      const rows = await engine.queryBindings(`${P}SELECT ?x { ${pattern} }`, {
+        sources: [`sparql@${server.url}`],
+        focus,
+      });
+      return (await rows.toArray()).map(row => row.get('x').value).sort();
+    };
+    expect(await values('?x :is true')).toEqual(['urn:x:yes']);
+    expect(await values('?x :is 1')).toEqual(['urn:x:one']);
+    expect(await values('?x :is 1.0')).toEqual(['urn:x:decimal']);
+    expect(await values('?s :is true, ?x')).toEqual(['true']);
+    expect(await values(':one :is ?v . ?x :is ?v')).toEqual(['urn:x:one']);
   });
 
   test('tells of its row cap, and of its reason to refuse', async () => {

@@ -5,10 +5,11 @@ import { constantOf, noContent } from '../source';
 import { Clusters, depthOf, surroundingsQuery } from './clusters';
 import type { Endpoint, IRows } from './Endpoint';
 import { isTooLarge } from './Endpoint';
+import { isTyped, Spellings } from './Spellings';
 import { isSendable, isString, written } from './syntax';
 
 const PLACES = ['subject', 'predicate', 'object'] as const;
-/** How far blank nodes are followed, in turn. */
+/** Blank nodes are followed this many steps deep, in one request after another, until none is left open. */
 const DEPTHS = [1, 2, 4, 8];
 
 /** A triple pattern as it is sent. */
@@ -17,20 +18,28 @@ interface IBranch {
   values: string;
   /** For each place: the name of its variable, or its constant. */
   terms: (string | RDF.Term)[];
+  /**
+   * What the object is matched with, if that has a typed literal. Virtuoso finds `1.0` and `true` with `1`, and would
+   * answer with `1`. So the object in `terms` is then a further variable, which brings the terms that are stored.
+   */
+  matched?: string | RDF.Term;
 }
 
 /** A SPARQL endpoint as a source. It is asked with `SELECT`, since Virtuoso cuts a `CONSTRUCT` without saying so. */
 export class EndpointSource implements ISource {
   public readonly batch = 100;
   private readonly clusters = new Clusters();
+  private readonly spellings: Spellings;
 
-  /** @param patterns All those of the query. */
+  /** @param patterns All the patterns of the query. */
   public constructor(
     private readonly endpoint: Endpoint,
     private readonly patterns: readonly IPattern[],
-  ) {}
+  ) {
+    this.spellings = new Spellings(endpoint, patterns);
+  }
 
-  /** They go in one query, so that a blank node is the same in all of them. */
+  /** The patterns go in one query, so that a blank node is the same in all of them. */
   public matches(patterns: readonly IPattern[]): IPart[] {
     return [
       this.part(async () => {
@@ -65,14 +74,14 @@ export class EndpointSource implements ISource {
     });
   }
 
-  /** Nothing if the answer was cut, and fewer values may do better. */
+  /** Gives nothing if the answer was cut, and fewer values may do better. */
   private async ask(question: Question, values: readonly RDF.Term[]): Promise<IPartContent | undefined> {
     const branch = await this.branch(question.pattern, 0, { [question.end]: values });
     const answer = await this.select([branch]);
     if (answer.cut && values.length > 1) {
       return undefined;
     }
-    const content = this.contentOf(answer, [branch]);
+    const content = await this.contentOf(answer, [branch]);
     const { end, pattern } = question;
     const far = end === 'subject' ? 'object' : 'subject';
     const isOpen = (triple: RDF.Quad): boolean => triple[far].termType === 'BlankNode';
@@ -91,7 +100,7 @@ export class EndpointSource implements ISource {
       if (more.cut && values.length > 1) {
         return undefined;
       }
-      const { quads, problem } = this.contentOf(more, [whole]);
+      const { quads, problem } = await this.contentOf(more, [whole]);
       const isWhole =
         depthOf(
           quads,
@@ -124,22 +133,32 @@ export class EndpointSource implements ISource {
       clauses.push(values ? `${await this.endpoint.values(name, values)} ` : '');
       terms.push(values || !constant ? name : constant);
     }
-    return { values: clauses.join(''), terms };
+    const values = clauses.join('');
+    return (given.object ?? [pattern.object]).some(isTyped)
+      ? { values, terms: terms.with(2, `stored${number}`), matched: terms[2] }
+      : { values, terms };
   }
 
   private select(branches: readonly IBranch[]): Promise<IRows> {
+    const variables = branches.flatMap(({ terms }) => terms.filter(term => typeof term === 'string').map(termText));
     return this.endpoint.select(
-      `SELECT DISTINCT * WHERE { ${branches.map(branch => `{ ${textOf(branch)} }`).join(' UNION ')} }`,
+      `SELECT DISTINCT ${variables.join(' ') || '*'} WHERE { ${branches.map(branch => `{ ${textOf(branch)} }`).join(' UNION ')} }`,
     );
   }
 
-  private contentOf({ rows, cut, problem, private: isPrivate }: IRows, branches: readonly IBranch[]): IPartContent {
+  private async contentOf(
+    { rows, cut, problem, private: isPrivate }: IRows,
+    branches: readonly IBranch[],
+  ): Promise<IPartContent> {
     const factory = this.endpoint.lookUps.terms();
-    const quads = rows.flatMap(row =>
+    const triples = rows.flatMap(row =>
       branches
         .map(({ terms }) => terms.map(term => (typeof term === 'string' ? row[term] : term)))
-        .filter(terms => !terms.includes(undefined))
-        .map(terms => factory.quad(...(terms as [RDF.Quad_Subject, RDF.Quad_Predicate, RDF.Quad_Object]))),
+        .filter(terms => !terms.includes(undefined)),
+    ) as [RDF.Quad_Subject, RDF.Quad_Predicate, RDF.Quad_Object][];
+    const objects = await this.spellings.respell(triples.map(triple => triple[2]));
+    const quads = triples.map(([subject, predicate], at) =>
+      factory.quad(subject, predicate, objects[at] as RDF.Quad_Object),
     );
     return { quads, headers: {}, private: isPrivate, problem: cut ?? problem };
   }
@@ -149,8 +168,14 @@ export class EndpointSource implements ISource {
   }
 }
 
-function textOf({ values, terms }: IBranch): string {
-  return values + terms.map(term => (typeof term === 'string' ? `?${term}` : written(term))).join(' ');
+function termText(term: string | RDF.Term): string {
+  return typeof term === 'string' ? `?${term}` : written(term);
+}
+
+function textOf({ values, terms, matched }: IBranch): string {
+  const [subject, predicate, object] = terms.map(termText);
+  const objects = matched ? `${termText(matched)}, ${object} FILTER(!isBlank(${object}))` : object;
+  return `${values}${subject} ${predicate} ${objects}`;
 }
 
 function canMatch({ subject, predicate, object }: IPattern): boolean {

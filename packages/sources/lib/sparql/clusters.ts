@@ -8,8 +8,8 @@ const MAX_ROUNDS = 16;
 
 /**
  * A query for the triples, as `?s ?p ?o`, of the blank nodes that are fewer than `depth` steps from some first ones.
- * @param first Gives a pattern that binds those to a variable.
- * @param patterns Only their predicates count.
+ * @param first Gives a pattern that binds the first blank nodes to a variable.
+ * @param patterns The query's patterns. Only triples with one of their predicates are asked for.
  */
 export function surroundingsQuery(
   first: (variable: string) => string,
@@ -56,7 +56,7 @@ function labelsIn({ subject, object }: RDF.Quad): string[] {
   return [subject, object].filter(term => term.termType === 'BlankNode').map(term => term.value);
 }
 
-/** The blank nodes that some lead to, each with its number of steps. */
+/** The blank nodes that can be reached from the first ones, each with its number of steps. */
 function spread(about: ReadonlyMap<string, RDF.Quad[]>, first: readonly string[]): Map<string, number> {
   const steps = new Map(first.map(label => [label, 0]));
   for (const [label, count] of steps) {
@@ -81,8 +81,8 @@ export function depthOf(triples: readonly RDF.Quad[], first: readonly RDF.Term[]
 }
 
 /**
- * Knows a cluster again by its shape, through colour refinement. Two of one shape hang on the same terms, and so come
- * in the same answers.
+ * Recognizes a cluster by its shape, through colour refinement. Two clusters of one shape are linked to the same IRIs
+ * and literals, and so always come in the same answers.
  */
 export class Clusters {
   private readonly colours = new Map<string, number>();
