@@ -146,13 +146,30 @@ describe('what it cannot know', () => {
   ])('%s', async (where, open) => {
     expect(await focused(PEOPLE, where)).toMatchObject({
       open,
-      notices: [expect.stringMatching(/^Rows may be missing: \{ .* \} can have .* cache fill, .* without --focus\.$/u)],
+      notices: [expect.stringMatching(/^Rows may be missing: \{ .* \} can have .* without --focus\.$/u)],
     });
   });
 
   test('the notice names the pattern at which the gap starts', async () => {
     const { notices } = await focused(PEOPLE, '<ann> <knows> ?f . ?city <name> ?n . ?x <in> ?city');
     expect(short(notices[0])).toMatch(/^Rows may be missing: \{ \?x <in> \?city \} and 1 more can have/u);
+  });
+
+  const FILL = 'add --cache WHERE --cache-seeds after a mapless cache fill';
+  const SEED = 'give those documents or an endpoint as seeds';
+  const CACHED = { cache: 'memory', cacheIdentity: 'public' };
+  test.each([
+    ['?x <knows> <dan>', {}, `${FILL}, or run without --focus`],
+    ['?x <knows> <dan>', { follow: ['none'] }, FILL],
+    ['?x <knows> <dan>', CACHED, 'add --cache-seeds after a mapless cache fill, or run without --focus'],
+    ['?x <knows> <dan>', { ...CACHED, cacheSeeds: true }, 'run mapless cache fill'],
+    ['?x <name> "Dan"', { sources: ['ann'] }, `${SEED}, or run without --focus`],
+    ['?x <name> "Dan"', { sources: ['ann'], ...CACHED, cacheSeeds: true }, SEED],
+    ['<bob> <age> ?a . ?x <age> ?a', {}, `${SEED}, or run without --focus`],
+    ['?x <name> "Dan" . ?y <knows> <dan>', { sources: ['ann'] }, `${FILL}, or ${SEED}, or run without --focus`],
+  ])('the advice for %s with %j is only what can help', async (where, context, advice) => {
+    const { notices } = await focused(PEOPLE, where, context);
+    expect(notices.at(-1).split('To find them, ')[1]).toBe(`${advice}.`);
   });
 
   test('the backlinks of a blank node are in its document', async () => {
@@ -306,14 +323,15 @@ test('a query that is too large to trace is refused', async () => {
 });
 
 describe('the default walk', () => {
-  const ring = Object.fromEntries(
-    Array.from({ length: 400 }, (_, at) => [`n${at}`, `<n${at}> <next> <n${(at + 1) % 400}> ; <id> ${at} .`]),
-  );
-  async function notices(where) {
+  const ring = size =>
+    Object.fromEntries(
+      Array.from({ length: size }, (_, at) => [`n${at}`, `<n${at}> <next> <n${(at + 1) % size}> ; <id> ${at} .`]),
+    );
+  async function notices(where, size = 400, context = {}) {
     const said = [];
-    const web = new TinyWeb(ring);
-    await web.select(`SELECT * { ${where} }`, { onNotice: text => said.push(text) });
-    expect(web.report).toMatchObject({ documents: 400 });
+    const web = new TinyWeb(ring(size));
+    await web.select(`SELECT * { ${where} }`, { onNotice: text => said.push(text), ...context });
+    expect(web.report).toMatchObject({ documents: size });
     expect(web.report).not.toHaveProperty('openPatterns');
     return said;
   }
@@ -322,6 +340,18 @@ describe('the default walk', () => {
     expect(await notices('<n0> <next> ?a . ?a <next> ?b')).toEqual([
       '--focus would have spared 198 of the 200 documents so far.',
     ]);
+  });
+
+  test('judges by its first 500 documents', async () => {
+    const first = count =>
+      `VALUES ?a { ${Array.from({ length: count }, (_, at) => `<n${at}>`).join(' ')} } ?a <next> ?b . ?b <next> ?c`;
+    expect(await notices(first(99), 700)).toEqual([expect.stringMatching(/spared 300 of the 400 documents/u)]);
+    expect(await notices(first(149), 700)).toEqual([]);
+  });
+
+  test('gives no hint under cacheSeeds, whose documents focus may want too', async () => {
+    const context = { cache: 'memory', cacheIdentity: 'ring', cacheSeeds: true };
+    expect(await notices('<n0> <next> ?a . ?a <next> ?b', 400, context)).toEqual([]);
   });
 
   test('gives no hint where every document is in demand', async () => {

@@ -2,6 +2,7 @@ import { call } from '@mapless/evaluation/lib/internal';
 import type { IPattern, IPatternDemand } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
 import { variablesOfTerm } from '@mapless/model/lib/internal';
+import type { Budget } from '../Budget';
 import type { Block, IStep } from '../query/atoms';
 import { atomsIn, nameOf, patternOf } from '../query/atoms';
 import { isTyping, NO_REQUIREMENTS, requirementsOf } from '../query/requirements';
@@ -40,9 +41,9 @@ export class Chart {
   public readonly relations: Relations;
   public readonly steps: readonly IStep[];
   public readonly asks: IAsk[] = [];
-  public readonly entries: IEntry[] = [];
   /** Those with `rdf:type` that may be entered from their class, because nothing else leads to them. */
   public readonly fromClass = new Set<IStep>();
+  private readonly entries = new Map<IStep, IEntry[]>();
   private readonly notes: (IChartLine & { relation?: Relation })[] = [];
   private readonly entered = new Map<string, { relation: Relation; asks: IAsk[] }>();
   private readonly numbers: ReadonlyMap<IStep, number>;
@@ -50,12 +51,16 @@ export class Chart {
   /** @param entails Whether a predicate can turn out to be transitive. */
   public constructor(
     root: Block,
-    budget: number,
+    public readonly budget: Budget,
     private readonly entails: boolean,
   ) {
     this.relations = new Relations(budget);
     this.steps = atomsIn(root).filter(atom => atom.type === 'step');
     this.numbers = new Map(this.steps.map((step, number) => [step, number]));
+  }
+
+  public entriesOf(step: IStep): readonly IEntry[] {
+    return this.entries.get(step) ?? [];
   }
 
   /** @param isUsed Whether a demand depends on a relation. */
@@ -100,7 +105,7 @@ export class Chart {
     // No document is looked up for a triple term.
     const hasGap = Boolean(from?.isOptional) || step[end].termType === 'Quad';
     const isForward = this.isForward(step, end);
-    this.entries.push({ ...facts, step, asks, hasGap });
+    this.addEntry({ ...facts, step, asks, hasGap });
     this.note(step.text, `${isTest ? AS_TEST : ''}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
     return { relation, isWhole: facts.isWhole && isForward && !hasGap };
   }
@@ -108,7 +113,7 @@ export class Chart {
   /** The same for a pattern whose graph is known. The step that stands for the graph has it looked up. */
   public enterGraph(step: IStep, { relation, ...facts }: IKnown): IKnown {
     const hasGap = Boolean(facts.isOptional);
-    this.entries.push({ ...facts, step, asks: [], hasGap });
+    this.addEntry({ ...facts, step, asks: [], hasGap });
     this.note(step.text, 'from its graph');
     return { relation: this.relations.join(relation, this.matchesOf(step)), isWhole: facts.isWhole && !hasGap };
   }
@@ -123,7 +128,7 @@ export class Chart {
         : linksOf(step.verb, 'subject').map(link =>
             relations.seeds(name, patternOfLink(link, 'near', 'far'), link.end),
           );
-    this.entries.push({ step, asks: [], hasGap: true, isWhole: false });
+    this.addEntry({ step, asks: [], hasGap: true, isWhole: false });
     this.note(step.text, `?${name} starts in the seed documents`);
     return { relation: relations.union(inputs), isWhole: false };
   }
@@ -135,6 +140,7 @@ export class Chart {
 
   /** Every term that the documents have where a step has this variable. */
   public termsOf(name: string): Relation[] {
+    this.budget.visit(this.steps.length);
     return this.steps
       .filter(step => step.text !== undefined && step.variables.includes(name))
       .flatMap(step =>
@@ -147,6 +153,10 @@ export class Chart {
       .map(relation => this.relations.only(relation, [name]));
   }
 
+  private addEntry(entry: IEntry): void {
+    (this.entries.get(entry.step) ?? this.entries.set(entry.step, []).get(entry.step)!).push(entry);
+  }
+
   private cross(step: IStep, end: End, input: Relation, required: Block): { relation: Relation; asks: IAsk[] } {
     const { relations } = this;
     const [near, far] = [step[end], step[opposite(end)]];
@@ -155,6 +165,7 @@ export class Chart {
     const isConstant = variablesOfTerm(near).length === 0;
     const starts = isConstant ? relations.constant(start, near) : input;
     const isBacklink = far.termType === 'Variable' && !this.isForward(step, end);
+    this.budget.visit(isBacklink ? atomsIn(required).length : 1);
     const wanted = isBacklink ? requirementsOf(far.value, required) : NO_REQUIREMENTS;
     const asks: IAsk[] = [];
     const cross: Cross = (rows, pattern, side, requirements) => {

@@ -1,6 +1,6 @@
 import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type { Atom, Block, IBind, IChoice, ISide, IStep } from '../query/atoms';
-import { atomsIn, patternOf, variablesOfBlock } from '../query/atoms';
+import { blocksIn, patternOf, variablesOfBlock } from '../query/atoms';
 import { variable } from '../query/Names';
 import { computed, readyAlternatives } from './binds';
 import type { Chart } from './Chart';
@@ -60,6 +60,7 @@ export class Flow {
     this.known = new Map(known);
     this.open = new Set(block);
     this.required = [...around, ...block];
+    chart.budget.visit(known.size + block.reduce((sum, atom) => sum + atom.variables.length, this.required.length));
   }
 
   public run(maybe: ILead[] = []): Knowledge {
@@ -88,6 +89,7 @@ export class Flow {
 
   /** Enters each open atom for which `enter` gives leads, and tells whether there was one. */
   private round(enter: (atom: Atom) => ILead[] | undefined): boolean {
+    this.chart.budget.visit(this.open.size);
     const entered = [...this.open].map(atom => [atom, enter(atom)] as const).filter(([, leads]) => leads);
     entered.forEach(([atom]) => this.open.delete(atom));
     this.admit(entered.flatMap(([by, leads]) => leads!.map(lead => ({ ...lead, by }))));
@@ -118,7 +120,8 @@ export class Flow {
   }
 
   private hasStart(block: Block): boolean {
-    return atomsIn(block).some(atom => this.start.has(atom));
+    this.chart.budget.visit(block.length + 1);
+    return block.some(atom => this.start.has(atom) || blocksIn(atom).some(inner => this.hasStart(inner)));
   }
 
   private leading(name: string | undefined): IKnown | undefined {

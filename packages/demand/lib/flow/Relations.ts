@@ -3,6 +3,7 @@ import type { IPattern, Values } from '@mapless/model';
 import { formatPattern, formatTerm, variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import type { Budget } from '../Budget';
 
 /** A set of rows that only grows as documents arrive. Every row binds all its variables. */
 export type Relation = { readonly id: number; readonly variables: readonly string[] } & Definition;
@@ -25,15 +26,12 @@ type Definition =
 
 export type RelationOf<Type extends Relation['type']> = Extract<Relation, { type: Type }>;
 
-export class TooLargeError extends Error {}
-
 /** Makes relations. Equal definitions give one relation, so that what two flows have in common is computed once. */
 export class Relations {
   private readonly made = new Map<string, Relation>();
   private readonly numbers = new Map<object, number>();
 
-  /** @param budget How many columns may be asked for in all. */
-  public constructor(private budget: number) {}
+  public constructor(private readonly budget: Budget) {}
 
   public get unit(): Relation {
     return this.make('unit', [], { type: 'values', rows: [[]] });
@@ -129,10 +127,7 @@ export class Relations {
   }
 
   private make(definitionKey: string, variables: readonly string[], definition: Definition): Relation {
-    this.budget -= variables.length + 1;
-    if (this.budget < 0) {
-      throw new TooLargeError();
-    }
+    this.budget.addColumns(variables.length + 1);
     const key = `${definitionKey} ?${variables.join('?')}`;
     return this.made.get(key) ?? this.made.set(key, { ...definition, id: this.made.size, variables }).get(key)!;
   }

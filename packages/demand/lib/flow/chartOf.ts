@@ -1,4 +1,6 @@
 import type { Operation } from '@mapless/model';
+import type { IBudgetLimits } from '../Budget';
+import { Budget } from '../Budget';
 import type { Atom, Block, IStep } from '../query/atoms';
 import { atomsIn, blocksIn } from '../query/atoms';
 import { isTyping } from '../query/requirements';
@@ -12,27 +14,28 @@ export interface IChartOptions {
   /** Whether the user gave seeds. */
   hasSeeds: boolean;
   entails: boolean;
-  /** A bound on the work, beyond which it throws a `TooLargeError`. */
-  budget: number;
-  /** Is asked before an expression allocates much. */
-  claim?: (bytes: number) => void;
+  /** Beyond these, `chartOf` throws a `TooLargeError`. */
+  limits: IBudgetLimits;
+  /** Is called now and then, and before an expression allocates much. It may throw to end the work. */
+  check?: (bytes?: number) => void;
 }
 
 /** Lets values flow from each place where the query names a resource, and then to whatever that has left out. */
-export function chartOf(operation: Operation, { hasSeeds, entails, budget, claim }: IChartOptions): Chart {
-  const root = new Splitter(silently(claim)).blockOf(operation);
+export function chartOf(operation: Operation, { hasSeeds, entails, limits, check }: IChartOptions): Chart {
+  const budget = new Budget(limits, check);
+  const root = new Splitter(silently(check), budget).blockOf(operation);
   const chart = new Chart(root, budget, entails);
   const fromEachStart = (): void => {
     for (const start of atomsIn(root).filter(atom => isStart(atom, chart))) {
       new Flow(chart, root, new Set([start])).run();
     }
   };
-  const unreached = (blocks: Block[]): IStep[] => {
-    const reached = new Set<Atom>(chart.entries.map(entry => entry.step));
-    return blocks
+  const unreached = (blocks: Block[]): IStep[] =>
+    blocks
       .flat()
-      .filter((atom): atom is IStep => atom.type === 'step' && atom.text !== undefined && !reached.has(atom));
-  };
+      .filter(
+        (atom): atom is IStep => atom.type === 'step' && atom.text !== undefined && chart.entriesOf(atom).length === 0,
+      );
 
   fromEachStart();
   // What starts in an outer block can reach the inner ones.

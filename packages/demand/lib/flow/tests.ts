@@ -37,6 +37,7 @@ export class Tests {
 
   public run(): IKnown {
     const { name, bench } = this;
+    bench.chart.budget.visit(bench.block.length);
     const open = this.candidates.isLiteral ? [] : [...bench.open];
     const steps = open.filter((atom): atom is IStep => atom.type === 'step' && atom.text !== undefined);
     const isFixed = (names: readonly string[]): boolean => names.every(each => this.has(each) || this.isEarlier(each));
@@ -109,6 +110,7 @@ export class Tests {
 
   /** The patterns that give a variable a value from a constant, or from a variable that the rows have. */
   private suppliersOf(name: string): IStep[] {
+    this.bench.chart.budget.visit(this.bench.block.length);
     return this.bench.block.filter(
       (atom): atom is IStep =>
         atom.type === 'step' &&

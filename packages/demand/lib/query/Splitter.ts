@@ -6,6 +6,7 @@ import { formatTerm } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { formatPath, variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import type { Budget } from '../Budget';
 import type { Atom, Block, IBind, ISide } from './atoms';
 import { variablesOfBlock } from './atoms';
 import { alternativesOf, canFail, constantOf, isComputable } from './expressions';
@@ -91,13 +92,22 @@ function atomsOfCondition(tree: Expression): Atom[] {
 export class Splitter {
   private readonly names = new Names();
 
-  public constructor(private readonly shared: IShared) {}
+  public constructor(
+    private readonly shared: IShared,
+    private readonly budget: Budget,
+  ) {}
 
   public blockOf(operation: Operation): Block {
     return this.split(operation, { name: name => name, given: NONE }).atoms;
   }
 
   private split(operation: Operation, scope: IScope): IPart {
+    const part = this.splitByType(operation, scope);
+    this.budget.visit(1 + part.atoms.length + part.possible.size);
+    return part;
+  }
+
+  private splitByType(operation: Operation, scope: IScope): IPart {
     switch (operation.type) {
       case 'pattern':
         return this.step(operation.pattern, operation.pattern.predicate, scope);

@@ -21,6 +21,12 @@ function textsOf(steps: readonly IStep[]): string[] {
   return [...new Set(steps.map(step => step.text!))];
 }
 
+/** The steps whose subject no other one leads to; or all, if they form a circle. */
+function firstOf(steps: IStep[]): IStep[] {
+  const first = steps.filter(step => !steps.some(other => other !== step && other.object.equals(step.subject)));
+  return first.length > 0 ? first : steps;
+}
+
 /** The demands of one run. They follow from the query's own tables, so it has to be made before the first document. */
 export class Demands {
   /** Those that nobody has taken yet. */
@@ -35,6 +41,8 @@ export class Demands {
   private readonly transitive = new Table(1, 'set');
   /** The asks that have had a value whose own document need not hold all the matches. */
   private readonly blind = new Set<IAsk>();
+  /** Those of them for which that value was an IRI. */
+  private readonly blindForIri = new Set<IAsk>();
 
   public constructor(
     private readonly chart: Chart,
@@ -80,9 +88,15 @@ export class Demands {
 
   /** Those among them whose subject no other one leads to. The rest are mostly open because these are. */
   public get firstOpenPatterns(): string[] {
+    return textsOf(firstOf(this.openSteps()));
+  }
+
+  /** Why patterns are open: they ask which documents mention an IRI, or they lack something that no index of IRIs has. */
+  public get gaps(): { lacksBacklinks: boolean; lacksOthers: boolean } {
     const steps = this.openSteps();
-    const first = steps.filter(step => !steps.some(other => other !== step && other.object.equals(step.subject)));
-    return textsOf(first.length > 0 ? first : steps);
+    const asksForIri = (step: IStep): boolean =>
+      this.chart.entriesOf(step).some(({ asks }) => asks.some(ask => this.blindForIri.has(ask)));
+    return { lacksBacklinks: steps.some(asksForIri), lacksOthers: !firstOf(steps).every(asksForIri) };
   }
 
   public seedRowsOf({ quads }: IDocument): SeedRows {
@@ -114,7 +128,7 @@ export class Demands {
     const isOpen = ({ hasGap, asks, computed }: IEntry): boolean =>
       hasGap || asks.some(ask => blind.has(ask)) || (computed !== undefined && network.failed.has(computed));
     return chart.steps.filter(step => {
-      const entries = chart.entries.filter(entry => entry.step === step);
+      const entries = chart.entriesOf(step);
       const isClosed = entries.some(entry => entry.isWhole && !isOpen(entry));
       return step.text !== undefined && (entries.length === 0 || (entries.some(isOpen) && !isClosed));
     });
@@ -129,6 +143,9 @@ export class Demands {
     }
     if (end === 'object' || !isHttpIri(value.value)) {
       this.blind.add(ask);
+      if (value.termType === 'NamedNode') {
+        this.blindForIri.add(ask);
+      }
     }
     if (asked.add(id)) {
       this.fresh.push({ pattern, end, value, classes, predicates });

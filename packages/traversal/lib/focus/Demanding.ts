@@ -6,7 +6,7 @@ import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
 import type { Backlinks } from './Backlinks';
 import type * as Code from './code';
-import type { IDemandSetup } from './demandsOf';
+import type { IDemandSetup } from './traceDemands';
 import type { FocusedWalk } from './FocusedWalk';
 import type { Savings } from './Savings';
 
@@ -23,7 +23,7 @@ export class Demanding {
 
   public constructor(
     private readonly setup: IDemandSetup &
-      Pick<IRunSetup<unknown>, 'options' | 'joiner' | 'onGauge'> & {
+      Pick<IRunSetup<unknown>, 'joiner' | 'onGauge'> & {
         listeners: Pick<IRunListeners<unknown>, 'onNotice'>;
       },
     code: DemandCode | undefined,

@@ -8,11 +8,11 @@ import type * as RDF from '@rdfjs/types';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
 import type { Backlinks } from './Backlinks';
-import type { IDemandSetup } from './demandsOf';
-import { answerersOf, demandsOf } from './demandsOf';
+import type { IDemandSetup } from './traceDemands';
+import { answerersOf, traceDemands, followsValues } from './traceDemands';
 
 /** About a second of work on the chart. */
-const BUDGET = 5e6;
+const LIMITS = { columns: 5e6 };
 /** How many stretches of work may go into the first demands, before the run has started. */
 const FIRST_STRETCHES = 500;
 const NAMED_PATTERNS = 3;
@@ -31,7 +31,7 @@ export class FocusedWalk {
     sources: IAnswerer,
     backlinks?: Backlinks,
   ) {
-    const demands = demandsOf(setup, BUDGET);
+    const demands = traceDemands(setup, LIMITS);
     if (!demands) {
       throw optionError('focus', 'cannot trace the values of a query with so many patterns.');
     }
@@ -87,17 +87,26 @@ export class FocusedWalk {
       .map(([name]) => `The link rule ${name} answers no demands, so --focus does not use it.`);
   }
 
-  /** Says that rows may be missing. There has to be an open pattern. */
+  /** Says that rows may be missing, and what can find them. There has to be an open pattern. */
   public notice(cache: IReport['cache']): string {
     const named = this.demands.firstOpenPatterns.slice(0, NAMED_PATTERNS).map(pattern => `{ ${pattern} }`);
     const more = this.openPatterns.length - named.length;
+    const patterns = `${named.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
+    const { lacksBacklinks, lacksOthers } = this.demands.gaps;
     const since = cache?.oldest ? `, or that have changed since ${cache.oldest}` : '';
-    return (
-      `Rows may be missing: ${named.join(', ')}${more > 0 ? ` and ${more} more` : ''} can have matches in documents ` +
-      (cache
-        ? `that the cache has not seen${since}. To find them, run mapless cache fill, or run without --focus.`
-        : 'that no demand leads to. To find them, add --cache WHERE --cache-seeds after a mapless cache fill, or run without --focus.')
-    );
+    const where = cache && !lacksOthers ? `that the cache has not seen${since}` : 'that no demand leads to';
+    const { options } = this.setup;
+    const useCache = cache
+      ? 'run mapless cache fill'
+      : `add ${options.cache ? '' : '--cache WHERE '}--cache-seeds after a mapless cache fill`;
+    const remedies = [
+      // The cache is asked about IRIs only, so it finds no literal and no pattern without values.
+      lacksBacklinks && useCache,
+      lacksOthers && 'give those documents or an endpoint as seeds',
+      // With `cacheSeeds` that walk would take less from the cache than this one, since it has a cap.
+      followsValues(this.setup) && !cache && 'run without --focus',
+    ].filter(Boolean);
+    return `Rows may be missing: ${patterns} can have matches in documents ${where}. To find them, ${remedies.join(', or ')}.`;
   }
 
   private noteMentions(document: IDocument, patterns: PatternIndex<IPattern>): void {

@@ -1,33 +1,49 @@
 import { Focus } from '@mapless/demand/lib/internal';
 import type { Link } from '../walk/Link';
 import type { Links } from '../walk/Links';
-import type { IDemandSetup } from './demandsOf';
-import { answerersOf, demandsOf } from './demandsOf';
+import type { IDemandSetup } from './traceDemands';
+import { answerersOf, traceDemands, followsValues } from './traceDemands';
 
 /** A few milliseconds of work on the chart. */
-const BUDGET = 20_000;
+const LIMITS = { columns: 20_000, visits: 100_000 };
 /** A hint is worth reading after so many documents, if this share of them was not in demand. */
 const MANY = 200;
 const SHARE = 0.75;
+/** The sample: only the start of a walk is followed, up to so many documents or triples. */
+const MAX_DOCUMENTS = 500;
+const MAX_TRIPLES = 250_000;
 /** Beyond so many rows for each triple, the demands are a cross product, and not worth the wait. */
 const MAX_ROWS = 20;
 
+/** What the progress line holds on to. It is apart from the rest, so that the demands can be freed after the sample. */
+interface IGauge {
+  /** The links in demand that may still be queued. */
+  wanted?: Set<Link>;
+}
+
+function countQueued({ wanted }: IGauge): number | undefined {
+  wanted?.forEach(link => link.state === 'queued' || link.state === 'found' || wanted.delete(link));
+  return wanted && [...wanted].filter(link => link.state === 'queued').length;
+}
+
 /**
- * Follows the demands beside a walk that does not go by them, to tell what the option `focus` would spare. They are
- * fed by all documents, so it errs towards sparing less.
+ * Follows the demands beside the start of a walk that does not go by them, to tell what the option `focus` would
+ * spare. They are fed by all documents, so it errs towards sparing less.
  */
 export class Savings {
   public readonly focus: Focus<Link>;
-  private readonly wanted = new Set<Link>();
   private unwanted: Link[] = [];
   private documents = 0;
   private triples = 0;
   private nextCount = MANY;
-  private isWatched = false;
+  private readonly gauge: IGauge = {};
 
-  /** Nothing if no rule follows the values of triples, or if the query is too large. */
+  /**
+   * Nothing if no rule follows the values of triples, or if the query is too large. Nothing under `cacheSeeds` either,
+   * since only the cache could tell which of its documents `focus` would take.
+   */
   public static of(setup: IDemandSetup, links: Links, hint: (message: string) => void): Savings | undefined {
-    const demands = [...setup.rules.values()].some(rule => rule.onDemand) && demandsOf(setup, BUDGET);
+    const demands = followsValues(setup) && !setup.options.cacheSeeds && traceDemands(setup, LIMITS);
     return demands ? new Savings(demands, setup, links, hint) : undefined;
   }
 
@@ -39,28 +55,26 @@ export class Savings {
   ) {
     this.focus = new Focus<Link>(demands, answerersOf(setup), {
       linkOf: iri => links.find(iri),
-      want: link => this.isWatched && this.wanted.add(link),
+      want: link => this.gauge.wanted?.add(link),
     });
   }
 
-  /** Gives a function that counts the queued links that are in demand. */
+  /** Gives a function that counts the queued links that are in demand. After the sample it gives nothing. */
   public watch(): () => number | undefined {
-    this.isWatched = true;
-    return () => {
-      this.wanted.forEach(link => link.state === 'queued' || link.state === 'found' || this.wanted.delete(link));
-      return this.isWatched ? [...this.wanted].filter(link => link.state === 'queued').length : undefined;
-    };
+    const { gauge } = this;
+    gauge.wanted = new Set();
+    return () => countQueued(gauge);
   }
 
   /** Counts a document that `focus` has seen, and tells whether there is a reason to go on. */
   public count(link: Link, triples: number): boolean {
-    const { focus } = this;
+    const { focus, gauge } = this;
     this.triples += triples;
     if (this.nextCount < Infinity) {
       this.unwanted.push(link);
     }
     // Most walks are over before the next hint could be due, and so are spared the work.
-    if (++this.documents >= this.nextCount - MANY / 2 || this.isWatched) {
+    if (++this.documents >= this.nextCount - MANY / 2 || gauge.wanted) {
       for (let turn = 0; turn < 4 && focus.isBehind; turn++) {
         focus.work();
       }
@@ -69,8 +83,11 @@ export class Savings {
       this.compare();
     }
     const isTooCostly = this.documents % 16 === 0 && focus.demands.network.rows > MAX_ROWS * (this.triples + 1000);
-    this.isWatched &&= !isTooCostly;
-    return !isTooCostly && (this.isWatched || this.nextCount < Infinity);
+    if (isTooCostly || this.documents >= MAX_DOCUMENTS || this.triples >= MAX_TRIPLES) {
+      gauge.wanted = undefined;
+      return false;
+    }
+    return gauge.wanted !== undefined || this.nextCount <= MAX_DOCUMENTS;
   }
 
   private compare(): void {
