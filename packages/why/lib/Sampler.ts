@@ -31,6 +31,7 @@ export class Sampler {
     const claim = (): unknown => performance.now() < deadline || cannotTell();
     this.environment = {
       ...{ dataset, dictionary, joiner: JOINER, planner: PLANNER, optimize: true, countsSolutions: false },
+      maxPlanningMs: budgetMs,
       shared: { blankNodes: new BlankNodes(), warn() {}, claim },
       until: cannotTell,
       compute: cannotTell,

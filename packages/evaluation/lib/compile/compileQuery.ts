@@ -26,6 +26,8 @@ export interface ICompiledQuery {
   joins: (readonly IJoinInput[])[];
   rewrites: IRewriting[];
   runtime: Runtime;
+  /** How long it took to plan the query and to build its operators. */
+  planningMs: number;
   /** Present if the query groups or sorts. It ends the graph pattern, so that these give what they have. */
   cutShort?: () => void;
 }
@@ -33,8 +35,13 @@ export interface ICompiledQuery {
 /** Builds the operators of a query, and asks the dataset for their tables. Nothing is evaluated yet. */
 export function compileQuery(query: IQuery, environment: IEnvironment): ICompiledQuery {
   const { dataset, joiner, onSolution } = environment;
+  const start = performance.now();
   const written = planOf(query.operation);
-  const liberties = { reorder: !joiner.looksUp, dropDuplicates: !environment.countsSolutions };
+  const liberties = {
+    reorder: !joiner.looksUp,
+    dropDuplicates: !environment.countsSolutions,
+    deadline: start + environment.maxPlanningMs,
+  };
   const { plan, rewrites } = environment.optimize ? optimize(written, liberties) : { plan: written, rewrites: [] };
   const slots = new Slots();
   const runtime = new Runtime(slots.blank, dataset.clock, environment.rest);
@@ -79,6 +86,7 @@ export function compileQuery(query: IQuery, environment: IEnvironment): ICompile
     joins: scope.joins,
     rewrites,
     runtime,
+    planningMs: performance.now() - start,
     cutShort: waits ? () => (isCut = true) : undefined,
   };
 }

@@ -12,6 +12,8 @@ export interface IEnvironment {
   readonly dataset: Dataset;
   readonly shared: IShared;
   readonly optimize: boolean;
+  /** After this time, the optimizer hands over the plan that it has. */
+  readonly maxPlanningMs: number;
   /** Whether `onSolution` has to see each solution, and not just one of those that `DISTINCT` makes equal. */
   readonly countsSolutions: boolean;
   readonly joiner: IJoiner;

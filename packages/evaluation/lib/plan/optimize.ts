@@ -18,6 +18,8 @@ export interface ILiberties {
   reorder: boolean;
   /** Not if someone counts the solutions of the graph pattern. */
   dropDuplicates: boolean;
+  /** The time, by `performance.now()`, after which no rewrite is tried. */
+  deadline: number;
 }
 
 /** These change the shape of a plan, and one can make way for another. */
@@ -38,7 +40,7 @@ const RESHAPING: Record<string, Rewrite> = {
 /** A plan with the same solutions, none of which comes later, and the rewrites that led to it. */
 export function optimize(
   written: Plan,
-  { reorder, dropDuplicates }: ILiberties,
+  { reorder, dropDuplicates, deadline }: ILiberties,
 ): { plan: Plan; rewrites: IRewriting[] } {
   const rewrites: IRewriting[] = [];
   // These only note how an operation is to be evaluated, which holds once it has found its place.
@@ -47,12 +49,12 @@ export function optimize(
     ...(reorder && dropDuplicates && { 'drop-unread': dropUnread }),
     'keep-best': keepBest,
   };
-  const reshaped = reorder ? rewritten(written, RESHAPING, rewrites) : written;
-  return { plan: rewritten(reshaped, notes, rewrites), rewrites };
+  const reshaped = reorder ? rewritten(written, RESHAPING, rewrites, deadline) : written;
+  return { plan: rewritten(reshaped, notes, rewrites, deadline), rewrites };
 }
 
 /** Applies the rewrites from the leaves up, until none applies anywhere. */
-function rewritten(root: Plan, rules: Record<string, Rewrite>, applied: IRewriting[]): Plan {
+function rewritten(root: Plan, rules: Record<string, Rewrite>, applied: IRewriting[], deadline: number): Plan {
   const finished = new WeakSet<Plan>();
   function step(plan: Plan, inExists: boolean): Plan | undefined {
     for (const [rewrite, apply] of Object.entries(rules)) {
@@ -67,7 +69,7 @@ function rewritten(root: Plan, rules: Record<string, Rewrite>, applied: IRewriti
   function visit(plan: Plan, inExists: boolean): Plan {
     while (!finished.has(plan)) {
       plan = mapParts(plan, (child, isExists) => visit(child, inExists || isExists));
-      const next = step(plan, inExists);
+      const next = performance.now() < deadline && step(plan, inExists);
       if (next) {
         plan = next;
       } else {

@@ -29,8 +29,9 @@ export class Bounds {
     this.memory = new MemoryGuard((options.maxMemory ?? Infinity) * 2 ** 20, estimate, () => this.reach('max-memory'));
   }
 
-  public start(): void {
-    const delay = this.options.maxTime * 1000;
+  /** @param spentMs The time that the query has taken before its walk starts. */
+  public start(spentMs: number): void {
+    const delay = Math.max(0, this.options.maxTime * 1000 - spentMs);
     this.memory.start();
     this.deadline = performance.now() + delay;
     this.timer = after(delay, () => this.reach('max-time'));

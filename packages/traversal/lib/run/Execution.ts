@@ -106,6 +106,7 @@ export class Execution<Row> implements IReceivers {
       dataset: this.dataset,
       shared: { ...setup.shared, claim: check },
       optimize: options.optimize,
+      maxPlanningMs: options.maxTime * 1000,
       countsSolutions: ranking.needsProvenance,
       joiner,
       planner,

@@ -121,7 +121,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     const { signal, interrupt } = this.setup;
     this.state = { is: 'running' };
     this.startTime = performance.now();
-    this.bounds.start();
+    this.bounds.start(this.execution.compiled.planningMs);
     signal?.addEventListener('abort', this.abort);
     interrupt?.addEventListener('abort', this.interrupt);
     this.step(() => (signal?.aborted ? this.fail('aborted', signal.reason) : this.execution.start()));
