@@ -1,4 +1,4 @@
-import { LookUps } from '@mapless/look-up/lib/internal';
+import { Formats, LookUps } from '@mapless/look-up/lib/internal';
 import { formatPattern, formatTerm } from '@mapless/model';
 import { resolveOptions } from '@mapless/model/lib/internal';
 import fc from 'fast-check';
@@ -12,7 +12,7 @@ const noNetwork = { request: () => Promise.reject(new Error('No network')), clos
 const read = (text, type) =>
   new LookUps(
     noNetwork,
-    () => Promise.reject(new Error('No parser')),
+    new Formats(() => Promise.reject(new Error('No parser'))),
     resolveOptions(() => undefined),
   ).text(text, type, URL);
 

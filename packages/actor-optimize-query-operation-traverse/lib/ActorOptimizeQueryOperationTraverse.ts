@@ -31,10 +31,10 @@ import { translateQuery } from './algebra/queryForms';
 import { binder } from './bindings';
 import { columnsOf } from './columns';
 import { listenersOf, optionsOf, signalOf } from './context';
+import { formatsOf } from './formats';
 import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
 import { warnOfIgnoredKeys } from './ignoredKeys';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
-import { rdfParser } from './rdfParser';
 import { seedsOf } from './sources';
 import { chooseStrategies } from './strategies';
 import { Semantics } from './values/Semantics';
@@ -75,11 +75,12 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
     const privately = <T>(key: string): T | undefined => context.get(new ActionContextKey<T>(key));
+    const formats = await formatsOf(parts.mediatorRdfParse, context);
     const setup: IRunSetup<Bindings> = {
       ...(await chooseStrategies(parts, { query, options, context, notify }, own)),
       query,
-      seeds: seedsOf(action.context, parts.guest === true, notify),
-      parse: rdfParser(parts.mediatorRdfParse, context),
+      seeds: seedsOf(action.context, parts.guest === true, formats, notify),
+      formats,
       factory,
       shared,
       toRow: binder(bindingsFactory, variables),

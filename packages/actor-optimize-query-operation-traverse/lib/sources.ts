@@ -1,5 +1,6 @@
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
+import type { Formats } from '@mapless/look-up/lib/internal';
 import { UsageError } from '@mapless/model';
 import { withoutCredentials } from '@mapless/model/lib/internal';
 import { filesAt } from '@mapless/sources/lib/internal';
@@ -27,14 +28,19 @@ interface ISourceObject {
 }
 
 /** @param isGuest Another engine may let its own clients name sources, so no file is read there. */
-export function seedsOf(context: IActionContext, isGuest: boolean, notify: (message: string) => void): Seed[] {
+export function seedsOf(
+  context: IActionContext,
+  isGuest: boolean,
+  formats: Formats,
+  notify: (message: string) => void,
+): Seed[] {
   return [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat().flatMap(source => {
     const { type, value, content } = (isStore(source) ? {} : (source ?? {})) as ISourceObject;
     if (type === 'local' && (typeof value === 'string' || value instanceof URL)) {
       if (isGuest) {
         throw new UsageError('Inside another engine, whose clients may name the sources, Mapless reads no files.');
       }
-      return filesAt(String(value), notify, content).map((file): Seed => ({ type: 'file', file }));
+      return filesAt(String(value), formats, notify, content).map((file): Seed => ({ type: 'file', file }));
     }
     // `{ type: 'traverse' }` alone asks another engine for a traversal from the query's own IRIs.
     return type === 'traverse' && !value ? [] : [seedOf(source)];

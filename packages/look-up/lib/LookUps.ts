@@ -1,17 +1,16 @@
 import type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from '@mapless/model';
 import { Contexts } from './Contexts';
-import { ACCEPT_ONLY_RDF, ACCEPT_PLAIN, ACCEPT_RDF } from './http/accept';
-import { alternateOf, RDF_TYPES } from './http/links';
+import { alternateOf } from './http/links';
 import type { IAnswer, IRequestOptions, Reply } from './http/Requester';
 import { Requester } from './http/Requester';
-import { isBinary, mediaTypeOf } from './http/responses';
+import { mediaTypeOf, wantsBody } from './http/responses';
 import { Robots } from './http/Robots';
 import { SecondTries } from './http/SecondTries';
 import { bodyOf } from './read/bodies';
 import type { IDecoded } from './read/decoding';
+import type { Formats } from './read/Formats';
 import type { IContent, IOrigin, OnPiece } from './read/Reader';
 import { Reader } from './read/Reader';
-import type { Parse } from './read/tasks';
 import type { Terms } from './read/Terms';
 
 /** What a look-up gives; `binary` is a media type. One that fails rejects, with the reason as its message. */
@@ -25,18 +24,15 @@ export class LookUps {
   private readonly robots?: Robots;
   private readonly secondTries = new SecondTries();
 
-  /**
-   * @param parseOther Parses every format but the Turtle family, RDF/XML and JSON-LD.
-   * @param claim Throws if the query has no room for this many more bytes.
-   */
+  /** @param claim Throws if the query has no room for this many more bytes. */
   public constructor(
     client: IHttpClient,
-    parseOther: Parse,
+    public readonly formats: Formats,
     options: IRequestOptions,
     claim: (bytes: number) => void = () => undefined,
   ) {
     this.requester = new Requester(client, options);
-    this.reader = new Reader(new Contexts(this.requester), parseOther, options, claim, async () => {
+    this.reader = new Reader(new Contexts(this.requester), formats, options, claim, async () => {
       claim(0);
       await this.requester.sleep(0);
     });
@@ -66,16 +62,18 @@ export class LookUps {
     onPiece?: OnPiece,
   ): Promise<Outcome> {
     const outcome = await this.ask(
-      { url, headers: { accept: ACCEPT_RDF, ...conditions } },
+      { url, headers: { accept: this.formats.accept, ...conditions } },
       trusted,
-      ACCEPT_PLAIN,
+      this.formats.acceptPlain,
       onPiece,
     );
     if (!('quads' in outcome && outcome.alternates && mediaTypeOf(outcome).includes('html'))) {
       return outcome;
     }
     const asRdf = async (): Promise<Outcome | undefined> => {
-      const second = await this.ask({ url, headers: { accept: ACCEPT_ONLY_RDF } }, trusted).catch(() => undefined);
+      const second = await this.ask({ url, headers: { accept: this.formats.acceptOnlyRdf } }, trusted).catch(
+        () => undefined,
+      );
       const hasData = second && 'quads' in second && !second.alternates && second.quads.length > 0;
       return hasData || (second && 'redirect' in second) ? second : undefined;
     };
@@ -151,17 +149,18 @@ export class LookUps {
     }
     const { response, url } = reply;
     const { headers } = response;
+    const { rdfTypes } = this.formats;
     const mediaType = mediaTypeOf(response);
     try {
       // What a client has brought from elsewhere belongs to another link.
       const content =
-        !isBinary(mediaType, request.url) &&
+        wantsBody(response, request) &&
         (await this.reader.file(response, reply, url === request.url ? onPiece : undefined));
       if (!content) {
         return { binary: mediaType || 'of no media type', headers, private: reply.private };
       }
-      const links = RDF_TYPES.includes(mediaType) ? undefined : content.alternates;
-      const alternate = links && alternateOf(links, headers, url, RDF_TYPES);
+      const links = rdfTypes.includes(mediaType) ? undefined : content.alternates;
+      const alternate = links && alternateOf(links, headers, url, rdfTypes);
       content.url = url;
       return alternate ? { redirect: alternate, private: reply.private } : content;
     } finally {

@@ -1,5 +1,4 @@
 // For Mapless's own packages. Any release may change it.
-export { ACCEPT_ONLY_RDF } from './http/accept';
 export { PrivateAddressError, rootOf } from './http/Guard';
 export { authorizationIn } from './http/Logins';
 export type { IAnswer } from './http/Requester';
@@ -10,6 +9,7 @@ export { SecondTries } from './http/SecondTries';
 export type { Outcome } from './LookUps';
 export { LookUps } from './LookUps';
 export { collected, joined, LARGE } from './read/bodies';
+export { Formats } from './read/Formats';
 export type { IContent, OnPiece } from './read/Reader';
 export type { Parse } from './read/tasks';
 export { inPieces } from './read/tasks';

@@ -14,6 +14,7 @@ export type {
   IRunListeners,
   Topic,
 } from './events';
+export type { IFormatNames } from './formats';
 export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';

@@ -98,8 +98,8 @@ async function borrow(
   let setup!: IRunSetup<unknown>;
   const lend = { [PRIVATE_KEYS.borrow]: (parts: IRunSetup<unknown>) => (setup = parts) };
   await run('ASK {}', { ...context, ...lend, explain: 'physical', quiet: true });
-  const { client, parse, options, seeds } = setup;
-  const lookUps = new LookUps(client, parse, options);
+  const { client, formats, options, seeds } = setup;
+  const lookUps = new LookUps(client, formats, options);
   const iris = updates
     .flatMap(update => [...(update.delete ?? []), ...(update.insert ?? [])])
     .map(({ subject, graph }) => graph.value || context.destination || subject.value);

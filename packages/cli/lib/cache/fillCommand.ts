@@ -60,7 +60,7 @@ async function borrow(argv: readonly string[], flavour: IFlavour & IHost): Promi
 }
 
 export async function fillCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
-  const { options, client, parse, rules, cache, seeds: sources } = await borrow(argv, flavour);
+  const { options, client, formats, rules, cache, seeds: sources } = await borrow(argv, flavour);
   const { identity, maxBytes } = (cache as MetadataCache).setup;
   const partition = await partitionOf(identity);
   const seeds = sources.flatMap(seed => (seed.type === 'document' || seed.type === 'any' ? seed.url : []));
@@ -71,7 +71,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
         : 'cache fill starts at documents on the Web, and not at files or endpoints.',
     );
   }
-  const lookUps = new LookUps(client, parse, options);
+  const lookUps = new LookUps(client, formats, options);
   lookUps.logIn(seeds, []);
 
   const status = new Status(process.stderr, { logMs: LOG_MS, quiet: options.quiet });

@@ -1,8 +1,7 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { readText } from '@mapless/configure/lib/readText';
 import { UsageError } from '@mapless/model';
 import { counted, OPTIONS, printable, withDefaultRules } from '@mapless/model/lib/internal';
-import { fileAt } from '@mapless/sources/lib/internal';
 import { Command } from 'commander';
 import type { IArguments } from '../arguments';
 import { parseWithQueryOptions, repeated } from '../arguments';
@@ -15,6 +14,7 @@ import { contextOf } from '../input';
 import { strategyFilesIn, withOwnStrategies } from '../ownStrategies';
 import { checkWritable } from '../queryCommand';
 import { Status } from '../Status';
+import { isSeed } from './isSeed';
 import { measure } from './measure';
 import { Recording } from './Recording';
 import type { IComparison } from './results';
@@ -67,13 +67,6 @@ function variantsOf(args: ICompareArguments, base: IQueryContext): { label: stri
     ? variants.map(({ words, context }) => ({ words: [...words, 'focus'], context: { ...context, focus: true } }))
     : [];
   return [...variants, ...focused].map(({ words, context }) => ({ label: words.join(' ') || 'default', context }));
-}
-
-function isSeed(argument: string): boolean {
-  return (
-    argument.includes('://') ||
-    (existsSync(argument) && (statSync(argument).isDirectory() || fileAt(argument).mediaType !== ''))
-  );
 }
 
 export async function compareCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {

@@ -1,12 +1,43 @@
-/** Formats that can hold named graphs come first, then those that are quick to parse. */
-const FULL =
-  'application/trig,application/n-quads;q=0.95,text/turtle;q=0.9,application/n-triples;q=0.8,' +
-  'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1';
+import type { IFormatNames } from '@mapless/model';
+
+type Preference = [mediaType: string, quality: number];
 
 /** Over 128 bytes, a browser would first send a preflight request, which few Linked Data servers answer. */
-const CORS_SAFE =
-  'application/trig,application/n-quads,text/turtle;q=0.9,application/ld+json;q=0.7,application/rdf+xml;q=0.6,*/*;q=0.1';
+const CORS_SAFE_LENGTH = 128 - ',*/*;q=0.1'.length;
 
-export const ACCEPT_RDF = globalThis.process?.versions?.node ? FULL : CORS_SAFE;
-export const ACCEPT_ONLY_RDF = CORS_SAFE.replace(',*/*;q=0.1', '');
-export const ACCEPT_PLAIN = 'text/turtle';
+/** An `Accept` header with every media type that the formats ask for. */
+export function acceptOf(formats: readonly IFormatNames[]): string {
+  return written(formats.flatMap(preferencesOf), 3);
+}
+
+/** An `Accept` header that a browser sends at once. Each format's usual type comes first in line for the room. */
+export function shortAcceptOf(formats: readonly IFormatNames[]): string {
+  const lists = formats.map(preferencesOf);
+  const usual = ranked(lists.flatMap(list => list.slice(0, 1)));
+  const others = ranked(lists.flatMap(list => list.slice(1)));
+  const chosen: Preference[] = [];
+  for (const preference of [...usual, ...others]) {
+    if (written([...chosen, preference], 1).length <= CORS_SAFE_LENGTH) {
+      chosen.push(preference);
+    }
+  }
+  return written(chosen, 1);
+}
+
+function preferencesOf({ mediaTypes }: IFormatNames): Preference[] {
+  return Object.entries(mediaTypes).filter(([, quality]) => quality > 0);
+}
+
+function ranked(preferences: readonly Preference[]): Preference[] {
+  return preferences.toSorted(([, one], [, other]) => other - one);
+}
+
+function written(preferences: readonly Preference[], decimals: number): string {
+  const scale = 10 ** decimals;
+  return ranked(preferences)
+    .map(([type, quality]) => {
+      const rounded = Math.max(Math.round(quality * scale), 1) / scale;
+      return rounded < 1 ? `${type};q=${rounded}` : type;
+    })
+    .join(',');
+}

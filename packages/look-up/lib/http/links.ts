@@ -3,17 +3,6 @@ import { headerLinks } from '@mapless/hypermedia';
 import type { HttpHeaders } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 
-/** The media types that are nothing but RDF, the preferred ones first. */
-export const RDF_TYPES = [
-  'application/trig',
-  'application/n-quads',
-  'text/turtle',
-  'application/n-triples',
-  'application/ld+json',
-  'application/rdf+xml',
-  'text/n3',
-];
-
 /** The HTTP URL that a reference stands for, if any. */
 export function resolved(reference: string, base: string): string | undefined {
   return URL.canParse(reference, base) ? documentUrl(new URL(reference, base).href) : undefined;

@@ -1,18 +1,17 @@
 import type { HttpHeaders, IHttpResponse, ILookUpOptions } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Contexts } from '../Contexts';
-import { RDF_TYPES } from '../http/links';
 import { mediaTypeOf, truncationOf } from '../http/responses';
 import type { IBody } from './bodies';
 import { bodyOf, chunksOf, collected, LARGE } from './bodies';
 import type { IDecoded } from './decoding';
 import { decode } from './decoding';
+import type { Formats } from './Formats';
 import { gunzip, isGzip } from './gunzip';
 import { withMembersOnce } from './members';
 import type { IParsed } from './parsing';
 import { parse, sentences } from './parsing';
 import { looksBinary } from './sniffing';
-import type { Parse } from './tasks';
 import { Terms } from './Terms';
 
 export interface IContent extends IParsed {
@@ -52,7 +51,7 @@ export class Reader {
    */
   public constructor(
     private readonly contexts: Contexts,
-    private readonly parseOther: Parse,
+    private readonly formats: Formats,
     private readonly options: ILookUpOptions,
     private readonly claim: (bytes: number) => void,
     private readonly rest: () => Promise<void>,
@@ -68,7 +67,7 @@ export class Reader {
     const { body, rest }: IBody = isGzip(response.body)
       ? await bodyOf(gunzip(chunksOf(response), this.options, problem => (damage = problem)))
       : response;
-    if (!RDF_TYPES.includes(mediaTypeOf(response)) && looksBinary(body)) {
+    if (!this.formats.rdfTypes.includes(mediaTypeOf(response)) && looksBinary(body)) {
       return undefined;
     }
     const sifted = onPiece && body.length > LARGE && (await this.pieces({ ...response, body, rest }, origin, onPiece));
@@ -103,7 +102,7 @@ export class Reader {
       rest: this.rest,
     };
     // Spreading an object into a larger one is slow in V8, and this runs for every document.
-    const { quads, problem, alternates } = await parse(task, this.parseOther);
+    const { quads, problem, alternates } = await parse(task, this.formats.parseOther);
     return {
       quads: withMembersOnce(quads),
       problem,

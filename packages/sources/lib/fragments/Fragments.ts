@@ -1,5 +1,5 @@
 import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
-import { ACCEPT_ONLY_RDF, httpUrl, rootOf } from '@mapless/look-up/lib/internal';
+import { httpUrl, rootOf } from '@mapless/look-up/lib/internal';
 import type { IPattern } from '@mapless/model';
 import { resolveIri, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
@@ -84,7 +84,7 @@ export class Fragments implements ISource {
         return noContent();
       }
       this.requested.add(url);
-      const request = { url, headers: { accept: ACCEPT_ONLY_RDF } };
+      const request = { url, headers: { accept: this.lookUps.formats.acceptOnlyRdf } };
       const answer = await this.lookUps.request(request, this.trusted, this.allow);
       return this.dataOf(await this.lookUps.read(answer), answer.url, constants);
     };

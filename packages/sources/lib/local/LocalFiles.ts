@@ -17,10 +17,10 @@ export class LocalFiles {
   }
 
   public async read(file: ILocalFile, onPiece?: OnPiece): Promise<IContent> {
-    const { mediaType, url, isFound } = file;
+    const { url, isFound } = file;
     const content = await this.lookUps.bytes(
       this.chunksOf(file),
-      mediaType,
+      this.lookUps.formats.mediaTypeOfFile(url),
       { url, contextOf: iri => this.contextAt(iri) },
       onPiece && (piece => onPiece({ ...piece, named: true })),
     );

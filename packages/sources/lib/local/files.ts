@@ -2,30 +2,13 @@
 import type * as Fs from 'node:fs';
 import type * as Path from 'node:path';
 import type * as Url from 'node:url';
+import type { Formats } from '@mapless/look-up/lib/internal';
 import { UsageError } from '@mapless/model';
 import { messageOf, withoutCredentials } from '@mapless/model/lib/internal';
-
-const MEDIA_TYPES = new Map(
-  Object.entries({
-    'text/turtle': ['ttl', 'turtle'],
-    'application/trig': ['trig'],
-    'application/n-triples': ['nt', 'ntriples'],
-    'application/n-quads': ['nq', 'nquads'],
-    'text/n3': ['n3'],
-    'application/rdf+xml': ['rdf', 'rdfs', 'rdfxml', 'owl'],
-    'application/ld+json': ['jsonld'],
-    'application/json': ['json'],
-    'application/xml': ['xml'],
-    'text/html': ['html', 'htm'],
-    'application/xhtml+xml': ['xhtml'],
-  }).flatMap(([type, endings]) => endings.map(ending => [ending, type])),
-);
 
 export interface ILocalFile {
   /** A `file:` IRI, which is also its base. */
   url: string;
-  /** By its name. Empty if that does not tell. */
-  mediaType: string;
   /** It was only found in a folder, so it need not be RDF. */
   isFound: boolean;
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -57,7 +40,6 @@ export function fileAt(name: string, isFound = false): ILocalFile {
       .pathToFileURL(file)
       .href.replaceAll(/(?:%[89A-F][\dA-F])+/gu, decodeURIComponent)
       .replaceAll(/[|^]/gu, encodeURIComponent),
-    mediaType: MEDIA_TYPES.get(/\.(\w+?)(?:\.gz)?$/u.exec(file.toLowerCase())?.[1] ?? '') ?? '',
     isFound,
     open: () => fs.createReadStream(file),
   };
@@ -68,7 +50,12 @@ export function fileAt(name: string, isFound = false): ILocalFile {
  * @param name A path or a `file:` URL, of a file or a folder; or `-` for standard input.
  * @param content What standard input held, if it has been read.
  */
-export function filesAt(name: string, notify: (message: string) => void, content?: Uint8Array): ILocalFile[] {
+export function filesAt(
+  name: string,
+  formats: Formats,
+  notify: (message: string) => void,
+  content?: Uint8Array,
+): ILocalFile[] {
   const { fs } = node();
   if (name === '-') {
     return [{ ...fileAt('-'), open: () => (content ? [content] : process.stdin) }];
@@ -84,7 +71,7 @@ export function filesAt(name: string, notify: (message: string) => void, content
     }
     for (const file of within(pathOf(name), new Set())) {
       const found = fileAt(file, true);
-      void (found.mediaType ? files.push(found) : others.push(node().path.basename(file)));
+      void (formats.mediaTypeOfFile(found.url) ? files.push(found) : others.push(node().path.basename(file)));
     }
   } catch (cause) {
     const shown = JSON.stringify(withoutCredentials(name));
@@ -96,8 +83,9 @@ export function filesAt(name: string, notify: (message: string) => void, content
     );
   }
   if (files.length === 0) {
+    const endings = formats.extensions.map(extension => `.${extension}`).join(', ');
     throw new UsageError(
-      `The folder ${name} has no file with an ending of RDF, such as .ttl, .nt.gz, .rdf or .jsonld.`,
+      `The folder ${name} has no file with an ending of RDF. This engine reads ${endings || 'none'}.`,
     );
   }
   if (others.length > 0) {

@@ -71,7 +71,7 @@ export class Execution<Row> implements IReceivers {
   ) {
     const { query, options, joiner, planner, cache, entailment, listeners } = setup;
     const { links, queue, prioritizer } = ranking;
-    this.lookUps = new LookUps(setup.client, setup.parse, options, check);
+    this.lookUps = new LookUps(setup.client, setup.formats, options, check);
     this.failures = new Failures(options.strict, listeners.onFailure);
     this.parts = new Parts(links, (link, isSeed) => {
       this.frontier.add(link, isSeed ? 'seed' : 'demand');

@@ -1,6 +1,6 @@
 import type { IJoiner } from '@mapless/evaluation';
 import type { IEnvironment } from '@mapless/evaluation/lib/internal';
-import type { Outcome, Parse } from '@mapless/look-up/lib/internal';
+import type { Formats, Outcome } from '@mapless/look-up/lib/internal';
 import type {
   IDocument,
   IEntailment,
@@ -34,7 +34,7 @@ export interface IRunSetup<Row> {
   /** Given under `entailment` or `stopEarly`. */
   entailment?: IEntailment;
   client: IHttpClient;
-  parse: Parse;
+  formats: Formats;
   factory: RDF.DataFactory<RDF.BaseQuad>;
   /** What the query's expressions share. */
   shared: IEnvironment['shared'];

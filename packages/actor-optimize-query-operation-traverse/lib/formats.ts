@@ -2,10 +2,10 @@ import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import { KeysInitQuery, KeysRdfParseJsonLd } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
 import type { Parse } from '@mapless/look-up/lib/internal';
-import { inPieces } from '@mapless/look-up/lib/internal';
+import { Formats, inPieces } from '@mapless/look-up/lib/internal';
 
-/** Parses with the actors on Comunica's RDF parse bus. */
-export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActionContext): Parse {
+/** The formats of the actors on Comunica's RDF parse bus. */
+export async function formatsOf(mediator: MediatorRdfParseHandle, queryContext: IActionContext): Promise<Formats> {
   const parse: Parse = async ({ text, mediaType, baseIRI, factory, loadContext, rest }, onQuad) => {
     const { Readable } = await import('./streams');
     const context = queryContext
@@ -42,5 +42,5 @@ export function rdfParser(mediator: MediatorRdfParseHandle, queryContext: IActio
     strictValues: queryContext.get(KeysRdfParseJsonLd.strictValues),
     ...queryContext.get(KeysRdfParseJsonLd.parserOptions),
   };
-  return parse;
+  return new Formats(parse);
 }
