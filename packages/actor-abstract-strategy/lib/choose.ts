@@ -1,5 +1,5 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
-import { optionError } from '@mapless/model/lib/internal';
+import { optionError } from '@mapless/model';
 import type { ActorAbstractStrategy, IActionStrategy } from './ActorAbstractStrategy';
 
 /** Runs the actor that an option names. If the engine has none, the error lists those that it has, also as `available`. */

@@ -1,16 +1,15 @@
 import type { IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
-import { exceptBinaryMembers, tripleByTriple } from '@mapless/hypermedia/lib/internal';
+import { tripleByTriple } from '@mapless/hypermedia';
 import type { Follow, IDocument } from '@mapless/model';
 
 export class ActorExtractLinksAll extends ActorExtractLinks {
   public async run(): Promise<IActorExtractLinksOutput> {
-    return { extractor: { onDemand: true, extract: tripleByTriple(followAll, () => true) } };
+    return { extractor: { onDemand: true, ...tripleByTriple(followAll, () => true) } };
   }
 }
 
-function followAll(document: IDocument, followAny: Follow): void {
-  const follow = exceptBinaryMembers(document, followAny);
+function followAll(document: IDocument, follow: Follow): void {
   for (const triple of document.quads) {
     for (const term of [triple.subject, triple.predicate, triple.object]) {
       if (term.termType === 'NamedNode') {

@@ -1,9 +1,8 @@
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
-import { followMembers } from '@mapless/hypermedia';
-import { tellsOfMembers } from '@mapless/hypermedia/lib/internal';
-import { sifting } from '@mapless/model/lib/internal';
+import { followMembers, tellsOfMembers } from '@mapless/hypermedia';
+import { piecewise } from '@mapless/model';
 import { storageHint } from './storageHint';
 
 export class ActorExtractLinksContainers extends ActorExtractLinks {
@@ -18,7 +17,7 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
     const { storageRule } = this;
     const answerer = { members: followMembers };
     if (storageRule === undefined || options.follow.includes(storageRule)) {
-      return { extractor: { extract: sifting(followMembers, () => tellsOfMembers), answerer } };
+      return { extractor: { ...piecewise(followMembers, () => tellsOfMembers), answerer } };
     }
     const sources = [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat();
     const hint = storageHint(sources.length > 0 ? sources.map(iriOf) : query.iris, (seed, storage) =>
@@ -30,7 +29,7 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
     return {
       extractor: {
         answerer,
-        extract: sifting(
+        ...piecewise(
           (document, follow) => {
             followMembers(document, follow);
             hint(document);

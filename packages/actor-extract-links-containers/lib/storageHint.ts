@@ -1,6 +1,5 @@
 import type { IDocument } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-import { printable } from '@mapless/model/lib/internal';
+import { documentUrl, printable } from '@mapless/model';
 
 const STORAGE = 'http://www.w3.org/ns/pim/space#storage';
 

@@ -2,7 +2,7 @@ import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOut
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import { headerLinks } from '@mapless/hypermedia';
 import type { IDocument } from '@mapless/model';
-import { sifting } from '@mapless/model/lib/internal';
+import { piecewise } from '@mapless/model';
 import { canAdd } from './auxiliary';
 import { headersAnswerer } from './headersAnswerer';
 
@@ -22,7 +22,7 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
         .filter(uri => !options.prune || canAdd(uri, document, query.patterns));
     return {
       extractor: {
-        extract: sifting(
+        ...piecewise(
           (document, follow) => linksOf(document).forEach(uri => follow(uri)),
           () => () => false,
         ),

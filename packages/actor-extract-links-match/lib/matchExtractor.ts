@@ -1,4 +1,4 @@
-import { exceptBinaryMembers, tripleByTriple } from '@mapless/hypermedia/lib/internal';
+import { tripleByTriple } from '@mapless/hypermedia';
 import type { Follow, IDocument, ILinkExtractor, IPattern } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 
@@ -9,8 +9,7 @@ export function matchExtractor(
 ): ILinkExtractor {
   const index = new PatternIndex(patterns);
   const predicates = patterns.map(pattern => pattern.predicate).filter(term => term.termType === 'NamedNode');
-  function extract(document: IDocument, followAny: Follow): void {
-    const follow = exceptBinaryMembers(document, followAny);
+  function extract(document: IDocument, follow: Follow): void {
     for (const triple of document.quads) {
       if (index.matchesAny(triple)) {
         for (const position of positions) {
@@ -25,6 +24,6 @@ export function matchExtractor(
   return {
     onDemand: true,
     seeds: positions.includes('predicate') ? predicates.map(term => term.value) : [],
-    extract: tripleByTriple(extract, triple => index.matchesAny(triple)),
+    ...tripleByTriple(extract, triple => index.matchesAny(triple)),
   };
 }

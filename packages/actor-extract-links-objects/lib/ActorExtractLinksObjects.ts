@@ -1,7 +1,7 @@
 import type { IActionExtractLinks, IActorExtractLinksArgs, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
 import type { Follow, IDocument } from '@mapless/model';
-import { sifting } from '@mapless/model/lib/internal';
+import { piecewise } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { objectsAnswerer } from './objectsAnswerer';
 
@@ -23,7 +23,7 @@ export class ActorExtractLinksObjects extends ActorExtractLinks {
       extractor: {
         // What the user asks for by name is followed for every value.
         answerer: objectsAnswerer(predicates, this.predicates ? ['object'] : ['subject', 'object']),
-        extract: sifting(extract, () => isLink),
+        ...piecewise(extract, () => isLink),
       },
     };
   }

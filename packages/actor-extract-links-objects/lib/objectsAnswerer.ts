@@ -1,5 +1,5 @@
 import type { IAnswerer, IPatternDemand, IReading } from '@mapless/model';
-import { detached } from '@mapless/model/lib/internal';
+import { detached } from '@mapless/model';
 
 /** Follows a value's triples with these predicates, in any document, once it is in demand at one of these ends. */
 export function objectsAnswerer(predicates: ReadonlySet<string>, ends: IPatternDemand['end'][]): IAnswerer {

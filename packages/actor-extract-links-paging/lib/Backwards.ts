@@ -1,5 +1,4 @@
-import { documentUrl } from '@mapless/model';
-import { detached } from '@mapless/model/lib/internal';
+import { detached, documentUrl } from '@mapless/model';
 
 /** Reads a collection backwards from the page that its URL shows, if that is not its first. */
 export class Backwards {

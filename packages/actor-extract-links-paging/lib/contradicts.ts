@@ -1,5 +1,5 @@
 import type { IComparison } from '@mapless/model';
-import { XSD } from '@mapless/model/lib/internal';
+import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 export type Condition = Pick<IComparison, 'type' | 'value'>;

@@ -1,8 +1,7 @@
 import { demandsOf } from '@mapless/bus-extract-links';
-import { headerLinks } from '@mapless/hypermedia';
-import { Statements } from '@mapless/hypermedia/lib/internal';
+import { headerLinks, Statements } from '@mapless/hypermedia';
 import type { ILinkExtractor, IPattern, Operation } from '@mapless/model';
-import { resolveIri } from '@mapless/model/lib/internal';
+import { resolveIri } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Backwards } from './Backwards';
 import { Pruner } from './tree';

@@ -1,8 +1,7 @@
 import type { IDemand } from '@mapless/bus-extract-links';
-import type { Statements } from '@mapless/hypermedia/lib/internal';
-import { keyOf } from '@mapless/hypermedia/lib/internal';
+import { Statements } from '@mapless/hypermedia';
 import type { Constraint } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Condition } from './contradicts';
 import { contradicts } from './contradicts';
@@ -39,7 +38,7 @@ export class Pruner {
     const { size } = manyValued;
     const seen = new Set<string>();
     for (const { subject, predicate } of quads) {
-      const key = `${keyOf(subject)} ${predicate.value}`;
+      const key = `${Statements.keyOf(subject)} ${predicate.value}`;
       if (seen.has(key)) {
         manyValued.add(predicate.value);
       }
@@ -62,12 +61,15 @@ function claimsBy(
   const sources = new Map<string, string[]>();
   for (const { subject, predicate, object } of quads) {
     if (predicate.value === `${TREE}relation`) {
-      sources.set(keyOf(object), [...(sources.get(keyOf(object)) ?? []), keyOf(subject)]);
+      sources.set(Statements.keyOf(object), [
+        ...(sources.get(Statements.keyOf(object)) ?? []),
+        Statements.keyOf(subject),
+      ]);
     }
   }
   // The relations from one node to another hold together, as the two ends of a range do.
   const edgeOf = ({ subject, object }: RDF.Quad): string =>
-    `${sources.get(keyOf(subject)) ?? keyOf(subject)} ${object.value}`;
+    `${sources.get(Statements.keyOf(subject)) ?? Statements.keyOf(subject)} ${object.value}`;
   const claims = new Map<string, Claim[]>();
   for (const link of links) {
     const own = claimsOf(link.subject, statements);

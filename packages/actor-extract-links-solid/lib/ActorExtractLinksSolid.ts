@@ -1,8 +1,7 @@
 import type { IActionExtractLinks, IActorExtractLinksOutput } from '@mapless/bus-extract-links';
 import { ActorExtractLinks } from '@mapless/bus-extract-links';
-import { followMembers } from '@mapless/hypermedia';
-import { tellsOfMembers } from '@mapless/hypermedia/lib/internal';
-import { sifting } from '@mapless/model/lib/internal';
+import { followMembers, tellsOfMembers } from '@mapless/hypermedia';
+import { piecewise } from '@mapless/model';
 import { Pods } from './Pods';
 import { followProfile } from './profiles';
 import { classesOf, followRegistrations } from './typeIndexes';
@@ -14,7 +13,7 @@ export class ActorExtractLinksSolid extends ActorExtractLinks {
     return {
       extractor: {
         answerer: new Pods(options.prune),
-        extract: sifting(
+        ...piecewise(
           (document, follow) => {
             followRegistrations(document, classes, follow);
             followProfile(document, follow);

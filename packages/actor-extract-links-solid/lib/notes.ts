@@ -1,6 +1,6 @@
 import { headerLinks } from '@mapless/hypermedia';
 import type { IDocument } from '@mapless/model';
-import { detached, RDF_TYPE } from '@mapless/model/lib/internal';
+import { detached, RDF_TYPE } from '@mapless/model';
 import { registrationsIn } from './typeIndexes';
 import {
   EXTENSIONS,

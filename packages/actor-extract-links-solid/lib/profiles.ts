@@ -1,6 +1,6 @@
 import { headerLinks } from '@mapless/hypermedia';
 import type { Follow, IDocument } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import {
   EXTENSIONS,

@@ -1,7 +1,7 @@
 import { demandsOf } from '@mapless/bus-extract-links';
-import { Statements } from '@mapless/hypermedia/lib/internal';
+import { Statements } from '@mapless/hypermedia';
 import type { Follow, IDocument, Operation } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { FOR_CLASS, LOCATIONS } from './vocabulary';
 

@@ -1,6 +1,7 @@
 import type { Bindings, BindingsStream, FragmentSelectorShape, IQuerySource, MetadataBindings } from '@comunica/types';
 import { MetadataValidationState } from '@comunica/utils-metadata';
 import type { IExplanation, Run } from '@mapless/traversal/lib/internal';
+import { formatExplanation } from '@mapless/traversal/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** The traversal of one query. It answers the one operation that it was made for. */
@@ -42,8 +43,9 @@ export class QuerySourceTraversal implements IQuerySource {
     return this.refuse();
   }
 
-  public explain(): IExplanation {
-    return this.run.explain();
+  public explain(form: 'text' | 'json'): IExplanation | string {
+    const explanation = this.run.explain();
+    return form === 'text' ? formatExplanation(explanation) : explanation;
   }
 
   public toString(): string {

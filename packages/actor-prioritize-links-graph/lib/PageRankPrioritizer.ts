@@ -1,5 +1,5 @@
 import type { ILink, ILinkQueue, IPrioritizer } from '@mapless/model';
-import { LinkGraph } from '@mapless/traversal';
+import { LinkGraph } from '@mapless/model';
 
 const DAMPING = 0.85;
 

@@ -1,5 +1,5 @@
 import type { ILink, ILinkQueue, IPrioritizer } from '@mapless/model';
-import { LinkGraph } from '@mapless/traversal';
+import { LinkGraph } from '@mapless/model';
 
 /** Ranks a link by the number of documents that hold it (Hartig and Özsu 2016, section 4.1). */
 export function indegreePrioritizer(queue: ILinkQueue): IPrioritizer {

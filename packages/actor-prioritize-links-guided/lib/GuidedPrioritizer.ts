@@ -1,8 +1,7 @@
 import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation/lib/internal';
 import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation/lib/internal';
-import type { IDocument, ILink, IMetadata, IQuery, IRankingContext } from '@mapless/model';
-import type { IPiecewisePrioritizer } from '@mapless/model/lib/internal';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
+import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';
@@ -28,7 +27,7 @@ interface IEntry {
  * same variable in partial solutions of the same patterns. The query says what to expect of a kind at first, and its
  * look-ups correct that.
  */
-export class GuidedPrioritizer implements IPiecewisePrioritizer {
+export class GuidedPrioritizer implements IPrioritizer {
   private readonly connections: Connections;
   private readonly unconnected: { triples: readonly RDF.Quad[]; inSeed: boolean }[] = [];
   private readonly forecast?: Forecast;

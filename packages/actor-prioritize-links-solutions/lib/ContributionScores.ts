@@ -1,5 +1,5 @@
 import type { ILink } from '@mapless/model';
-import { LinkGraph } from '@mapless/traversal';
+import { LinkGraph } from '@mapless/model';
 
 /** A document that some solution rests on. */
 interface IContributor {

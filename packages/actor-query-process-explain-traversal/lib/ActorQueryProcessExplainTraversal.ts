@@ -12,10 +12,13 @@ import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
 import type { IActionContext, QueryExplainMode } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { getOperationSource } from '@comunica/utils-query-operation';
-import type { IExplanation } from '@mapless/traversal/lib/internal';
-import { formatExplanation } from '@mapless/traversal/lib/internal';
 
 const MODES = ['physical', 'physical-json', 'query'];
+
+/** The source that the traverse actor gives a query. */
+interface IExplainable {
+  explain(form: 'text' | 'json'): unknown;
+}
 
 /** Unlike Comunica's actors for these modes, it makes no request, and does not show the traversal as a `SERVICE`. */
 export class ActorQueryProcessExplainTraversal extends ActorQueryProcess {
@@ -46,10 +49,8 @@ export class ActorQueryProcessExplainTraversal extends ActorQueryProcess {
     while (!getOperationSource(operation)) {
       operation = (operation as Algebra.Ask).input;
     }
-    const explanation = (getOperationSource(operation)!.source as unknown as { explain(): IExplanation }).explain();
-    return {
-      result: { explain: true, type, data: type === 'physical' ? formatExplanation(explanation) : explanation },
-    };
+    const traversal = getOperationSource(operation)!.source as unknown as IExplainable;
+    return { result: { explain: true, type, data: traversal.explain(type === 'physical' ? 'text' : 'json') } };
   }
 }
 

@@ -4,9 +4,14 @@ import type * as RDF from '@rdfjs/types';
 export class Statements {
   private readonly bySubject = new Map<string, RDF.Quad[]>();
 
+  /** A text that tells the IRIs and blank nodes of one document apart. */
+  public static keyOf({ termType, value }: RDF.Term): string {
+    return termType === 'NamedNode' ? value : `_:${value}`;
+  }
+
   public constructor(quads: readonly RDF.Quad[]) {
     for (const quad of quads) {
-      const key = keyOf(quad.subject);
+      const key = Statements.keyOf(quad.subject);
       const known = this.bySubject.get(key);
       if (known) {
         known.push(quad);
@@ -17,7 +22,7 @@ export class Statements {
   }
 
   public about(subject: RDF.Term): readonly RDF.Quad[] {
-    return this.bySubject.get(keyOf(subject)) ?? [];
+    return this.bySubject.get(Statements.keyOf(subject)) ?? [];
   }
 
   public objects(subject: RDF.Term, predicate: string): RDF.Term[] {
@@ -25,9 +30,4 @@ export class Statements {
       .filter(quad => quad.predicate.value === predicate)
       .map(quad => quad.object);
   }
-}
-
-/** Tells the IRIs and blank nodes of one document apart. */
-export function keyOf({ termType, value }: RDF.Term): string {
-  return termType === 'NamedNode' ? value : `_:${value}`;
 }

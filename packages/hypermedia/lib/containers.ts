@@ -1,7 +1,5 @@
-import type { Follow, IDocument, ILinkExtractor } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-import type { Keeps } from '@mapless/model/lib/internal';
-import { RDF_TYPE, sifting } from '@mapless/model/lib/internal';
+import type { Follow, IDocument, IPiecewise, Keeps } from '@mapless/model';
+import { documentUrl, piecewise, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
@@ -18,6 +16,9 @@ const BINARY =
 /** Follows the members of an LDP container, apart from the binary ones. */
 export function followMembers(document: IDocument, follow: Follow): void {
   const members = membersOf(document);
+  if (members.length === 0) {
+    return;
+  }
   const binary = binaryAmong(members, document);
   for (const triple of members) {
     if (!binary.has(triple.object.value)) {
@@ -26,8 +27,8 @@ export function followMembers(document: IDocument, follow: Follow): void {
   }
 }
 
-/** For rules that may come upon a container's members by other triples: passes over the binary ones. */
-export function exceptBinaryMembers(document: IDocument, follow: Follow): Follow {
+/** Passes over the binary members of a container. */
+function exceptBinaryMembers(document: IDocument, follow: Follow): Follow {
   const members = membersOf(document);
   if (members.length === 0) {
     return follow;
@@ -47,21 +48,26 @@ export function tellsOfMembers(triple: RDF.Quad): boolean {
 }
 
 /**
- * For a rule that takes each link from one triple, and uses `exceptBinaryMembers`: lets it follow those of a large
- * document piece by piece. Those of a container wait for its end, which may tell that a member is binary.
+ * The methods of a link rule that takes each link from a single triple. They pass over a container's binary members,
+ * and follow the links of a large document piece by piece. The links of a container wait for its end, which may tell
+ * that a member is binary.
+ * @param reads Picks out the triples from which `extractLinks` can take a link.
  */
-export function tripleByTriple(extract: ILinkExtractor['extract'], reads: Keeps): ILinkExtractor['extract'] {
+export function tripleByTriple(extractLinks: IPiecewise['extract'], reads: Keeps): IPiecewise {
   const containers = new Set<number>();
-  const isSign = ({ predicate, object }: RDF.Quad): boolean =>
+  const isContainerType = ({ predicate, object }: RDF.Quad): boolean =>
     predicate.value === RDF_TYPE && CONTAINER.test(object.value);
-  return sifting(extract, (piece, follow) => {
-    if (containers.has(piece.id) || membersOf(piece).length > 0 || piece.quads.some(isSign)) {
-      containers.add(piece.id);
-      return triple => reads(triple) || tellsOfMembers(triple);
-    }
-    extract(piece, follow);
-    return tellsOfMembers;
-  });
+  return piecewise(
+    (document, follow) => extractLinks(document, exceptBinaryMembers(document, follow)),
+    (piece, follow) => {
+      if (containers.has(piece.id) || membersOf(piece).length > 0 || piece.quads.some(isContainerType)) {
+        containers.add(piece.id);
+        return triple => reads(triple) || tellsOfMembers(triple);
+      }
+      extractLinks(piece, follow);
+      return tellsOfMembers;
+    },
+  );
 }
 
 /** Only a container's own document says what it contains. */
@@ -78,7 +84,7 @@ function membersOf({ url, quads }: IDocument): RDF.Quad[] {
 function binaryAmong(members: readonly RDF.Quad[], { quads }: IDocument): Set<string> {
   const suspects = new Set<string>();
   const readable = new Set<string>();
-  for (const triple of members.length > 0 ? quads : []) {
+  for (const triple of quads) {
     const mediaType = mediaTypeIn(triple);
     if (mediaType !== undefined) {
       (BINARY.test(mediaType) ? suspects : readable).add(triple.subject.value);

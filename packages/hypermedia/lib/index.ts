@@ -1,3 +1,4 @@
-export { followMembers } from './containers';
+export { followMembers, tellsOfMembers, tripleByTriple } from './containers';
 export type { ITypedLink } from './headers';
 export { headerLinks } from './headers';
+export { Statements } from './Statements';

@@ -1,8 +1,9 @@
+export { RDF_TYPE, XSD } from './constants';
 export type { IAnswerer, IPatternDemand, IReading, Read } from './demands';
 export type { IDocument, ILink } from './documents';
-export { documentUrl } from './documents';
+export { detached, documentUrl, isHttpIri } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
-export { UsageError } from './errors';
+export { messageOf, UsageError } from './errors';
 export type {
   Ending,
   IDocumentEvent,
@@ -16,6 +17,8 @@ export type {
 } from './events';
 export type { IFormatNames } from './formats';
 export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
+export { resolveIri } from './iris';
+export { finalLink, LinkGraph } from './LinkGraph';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';
 export type {
@@ -33,10 +36,13 @@ export type {
 } from './operations';
 export type { ILookUpOptions } from './options/lookUp';
 export type { IOptions } from './options/options';
+export { optionError } from './options/options';
 export type { IWalkOptions } from './options/walk';
 export { PatternIndex } from './PatternIndex';
 export type { IPattern, Path } from './patterns';
 export { formatPattern, formatTerm, matches, variablesOf } from './patterns';
+export type { IPiecewise } from './pieces';
+export { piecewise } from './pieces';
 export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
 export type {
   Follow,
@@ -46,4 +52,6 @@ export type {
   IPrioritizer,
   IRankingContext,
   ITermIds,
+  Keeps,
 } from './strategies';
+export { printable } from './text';

@@ -11,8 +11,6 @@ export { optionError, OPTIONS, resolveOptions } from './options/options';
 export { withDefaultRules } from './options/walk';
 export { WELL_KNOWN_PREFIXES } from './prefixes';
 export { formatPath, variablesOfTerm, zip } from './patterns';
-export type { IPiecewisePrioritizer, Keeps, Sift } from './pieces';
-export { anyOf, sifting, siftOf } from './pieces';
 export { Scope } from './Scope';
 export type { IServiceAnswer, IServiceCall, IServices } from './services';
 export { counted, printable, redacted, withoutCredentials } from './text';

@@ -5,10 +5,18 @@ import type { IDocument, ILink } from './documents';
 /** Hands a link to the walk, with the triple that holds it. IRIs that are not HTTP are passed over. */
 export type Follow = (iri: string, triple?: RDF.Quad) => void;
 
+/** Picks out the triples of a piece that are still needed at the end of its document. */
+export type Keeps = (triple: RDF.Quad) => boolean;
+
 /** A link rule, for one query. */
 export interface ILinkExtractor {
   /** Called once for each document. The links must not depend on the order of the documents. */
   extract(document: IDocument, follow: Follow): void;
+  /**
+   * A large document comes in pieces. This follows what links of a piece it can, and picks out the triples that
+   * `extract` and the answerer have to see at the document's end. Without this method, they see all.
+   */
+  extractFromPiece?(piece: IDocument, follow: Follow): Keeps;
   /**
    * Set by a rule whose links follow from all documents so far, so that one document can release the links of
    * another. Only the links of the whole walk, taken together, have to be the same in any order.
@@ -37,6 +45,11 @@ export interface IPrioritizer {
   onEdge?(from: ILink, to: ILink, triple?: RDF.Quad): void;
   /** A document has arrived, and its links have been followed. */
   onDocument?(link: ILink, document: IDocument): void;
+  /**
+   * Gets triples of a large document early, which `onDocument` then does not get. Without this method, `onDocument`
+   * gets all triples, and a large document is held in memory.
+   */
+  onPiece?(link: ILink, triples: readonly RDF.Quad[]): void;
   /** These triples follow from the documents so far, and their links have been followed. */
   onEntailed?(triples: readonly RDF.Quad[]): void;
   /**

@@ -1,1 +1,1 @@
-export { finalLink, LinkGraph } from './ranking/LinkGraph';
+export { finalLink, LinkGraph } from '@mapless/model';

@@ -1,9 +1,9 @@
 import type { Demands } from '@mapless/demand/lib/internal';
 import { Focus } from '@mapless/demand/lib/internal';
-import { exceptBinaryMembers, tripleByTriple } from '@mapless/hypermedia/lib/internal';
-import type { IAnswerer, IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
-import { matches, PatternIndex } from '@mapless/model';
-import { anyOf, optionError, sifting, siftOf, zip } from '@mapless/model/lib/internal';
+import { tripleByTriple } from '@mapless/hypermedia';
+import type { Follow, IAnswerer, IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
+import { matches, optionError, PatternIndex } from '@mapless/model';
+import { zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from '../walk/Link';
 import type { Walk } from '../walk/Walk';
@@ -53,16 +53,21 @@ export class FocusedWalk {
       setup.rules.size > 0,
     );
     const patterns = new PatternIndex(setup.dataset.patterns);
-    const extract = (document: IDocument): void => this.noteMentions(document, patterns);
-    const sifts = [
-      { extract: tripleByTriple(extract, triple => patterns.matchesAny(triple)) },
-      ...[...setup.rules.values()].filter(rule => rule.answerer),
-    ].map(siftOf);
+    const values = tripleByTriple(
+      (document, mention) => followValues(document, patterns, mention),
+      triple => patterns.matchesAny(triple),
+    );
+    const answering = [...setup.rules.values()].filter(rule => rule.answerer);
     this.mentions = {
       onDemand: true,
-      extract: sifts.includes(undefined)
-        ? extract
-        : sifting(extract, piece => anyOf(sifts.map(sift => sift!(piece, () => undefined)))),
+      extract: document => values.extract(document, this.mentionsBy(document)),
+      extractFromPiece: piece => {
+        const all = [
+          values.extractFromPiece(piece, this.mentionsBy(piece)),
+          ...answering.map(rule => rule.extractFromPiece?.(piece, () => undefined) ?? (() => true)),
+        ];
+        return triple => all.some(keeps => keeps(triple));
+      },
     };
   }
 
@@ -109,34 +114,38 @@ export class FocusedWalk {
     return `Rows may be missing: ${patterns} can have matches in documents ${where}. To find them, ${remedies.join(', or ')}.`;
   }
 
-  private noteMentions(document: IDocument, patterns: PatternIndex<IPattern>): void {
+  private mentionsBy(document: IDocument): Follow {
     const { walk } = this;
     const from = walk.links.all[document.id];
     this.hasPublicDocument ||= !from.private;
-    const mention = exceptBinaryMembers(document, (iri, triple) => {
+    return (iri, triple) => {
       const link = walk.links.to(iri);
       if (link && link !== from) {
         walk.mention(link, from, triple);
       }
-    });
-    const iris = new Set<string>();
-    const add = (_: string, term: RDF.Term): void => {
-      if (term.termType === 'NamedNode') {
-        iris.add(term.value);
-      } else if (term.termType === 'Quad') {
-        [term.subject, term.predicate, term.object].forEach(part => add('', part));
-      }
     };
-    for (const triple of document.quads) {
-      for (const pattern of patterns.candidates(triple)) {
-        if (matches(pattern, triple)) {
-          zip(pattern, triple, add);
-        }
+  }
+}
+
+/** Follows the IRIs that the variables of the patterns take in a document, each once for each triple. */
+function followValues(document: IDocument, patterns: PatternIndex<IPattern>, follow: Follow): void {
+  const iris = new Set<string>();
+  const add = (_: string, term: RDF.Term): void => {
+    if (term.termType === 'NamedNode') {
+      iris.add(term.value);
+    } else if (term.termType === 'Quad') {
+      [term.subject, term.predicate, term.object].forEach(part => add('', part));
+    }
+  };
+  for (const triple of document.quads) {
+    for (const pattern of patterns.candidates(triple)) {
+      if (matches(pattern, triple)) {
+        zip(pattern, triple, add);
       }
-      if (iris.size > 0) {
-        iris.forEach(iri => mention(iri, triple));
-        iris.clear();
-      }
+    }
+    if (iris.size > 0) {
+      iris.forEach(iri => follow(iri, triple));
+      iris.clear();
     }
   }
 }

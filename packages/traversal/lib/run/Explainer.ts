@@ -1,10 +1,9 @@
 import type { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
 import type { Ending, IDocument, IFailure, IFinding, IReport } from '@mapless/model';
-import { documentUrl, formatPattern } from '@mapless/model';
+import { documentUrl, finalLink, formatPattern } from '@mapless/model';
 import { counted } from '@mapless/model/lib/internal';
 import { Blame, Observations, Sampler } from '@mapless/why/lib/internal';
 import type * as RDF from '@rdfjs/types';
-import { finalLink } from '../ranking/LinkGraph';
 import type { IFeeder, Link } from '../walk/Link';
 import { MAX_BARRED } from '../walk/Links';
 import type { Walk } from '../walk/Walk';

@@ -1,7 +1,6 @@
 import type { Dataset } from '@mapless/evaluation/lib/internal';
 import type { IDocument, IFailure } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
-import type { IPiecewisePrioritizer } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Demanding } from '../focus/Demanding';
 import type { Parts } from '../sources/Parts';
@@ -57,7 +56,7 @@ export class Intake<Row> implements IWalkListener {
 
   public onPiece(link: Link, piece: IDocument): readonly RDF.Quad[] {
     const { to, setup } = this;
-    const prioritizer: IPiecewisePrioritizer = to.ranking.prioritizer;
+    const { prioritizer } = to.ranking;
     this.triples += piece.quads.length;
     to.dataset.add(piece);
     const needsAll = setup.cache ?? setup.onTriples ?? (!prioritizer.onPiece && prioritizer.onDocument);

@@ -3,7 +3,7 @@ import type { IEnvironment } from '@mapless/evaluation/lib/internal';
 import { Dictionary, documentsOf } from '@mapless/evaluation/lib/internal';
 import type { ILink, ILinkQueue, IPrioritizer, IReport } from '@mapless/model';
 import { Scope } from '@mapless/model/lib/internal';
-import { finalLink } from '../ranking/LinkGraph';
+import { finalLink } from '@mapless/model';
 import type { Link } from '../walk/Link';
 import { LinkQueue } from '../walk/LinkQueue';
 import { Links } from '../walk/Links';

@@ -1,10 +1,8 @@
 import type { ILookUps } from '@mapless/evaluation';
 import type { Dataset } from '@mapless/evaluation/lib/internal';
 import { WAIT } from '@mapless/evaluation';
-import type { Follow, IDocument, ILinkExtractor, PatternIndex } from '@mapless/model';
-import type { Keeps } from '@mapless/model/lib/internal';
-import { anyOf, siftOf } from '@mapless/model/lib/internal';
-import { finalLink } from '../ranking/LinkGraph';
+import type { Follow, IDocument, ILinkExtractor, Keeps, PatternIndex } from '@mapless/model';
+import { finalLink } from '@mapless/model';
 import type { Link } from './Link';
 import { SeedDocuments } from './SeedDocuments';
 import type { Walk } from './Walk';
@@ -49,9 +47,11 @@ export class EagerFrontier implements IFrontier {
 
   public sift(link: Link, piece: IDocument): Keeps | undefined {
     const rules = [...this.rules];
-    return rules.every(([, extractor]) => siftOf(extractor))
-      ? anyOf(rules.map(([rule, extractor]) => siftOf(extractor)!(piece, this.follow(rule, link))))
-      : undefined;
+    if (!rules.every(([, extractor]) => extractor.extractFromPiece)) {
+      return undefined;
+    }
+    const all = rules.map(([rule, extractor]) => extractor.extractFromPiece!(piece, this.follow(rule, link)));
+    return triple => all.some(keeps => keeps(triple));
   }
 
   public take(link: Link, document: IDocument, isAdded = false): void {

@@ -1,11 +1,11 @@
-import type { ILink } from '@mapless/model';
+import type { ILink } from './documents';
 
 const NONE: ReadonlySet<ILink> = new Set();
 
 /** Where a link leads after the redirects that are known by now. */
-export function finalLink(link: ILink): ILink {
+export function finalLink<Link extends ILink>(link: Link): Link {
   while (link.redirect) {
-    link = link.redirect;
+    link = link.redirect as Link;
   }
   return link;
 }
