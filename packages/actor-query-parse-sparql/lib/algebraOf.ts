@@ -9,6 +9,7 @@ import * as steps from '@traqula/algebra-transformations-1-1';
 import { createAlgebraContext } from '@traqula/algebra-transformations-1-2';
 import { IndirBuilder } from '@traqula/core';
 import type { SparqlQuery } from '@traqula/rules-sparql-1-2';
+import { translateTermIn } from './literals';
 import { translateInsertDelete } from './updates';
 
 /** Traqula's own leaves `..` in a path, and the fragment on the base. */
@@ -92,6 +93,7 @@ function projectionOf(operation: Algebra.Operation): Algebra.Project {
 
 export function algebraOf(
   query: SparqlQuery,
+  text: string,
   baseIRI: string | undefined,
   dataFactory: ComunicaDataFactory,
   prefixes: Record<string, string>,
@@ -103,6 +105,7 @@ export function algebraOf(
   Object.defineProperty(context, 'variables', { get: () => variables, set: () => undefined });
   const operation = IndirBuilder.create(toAlgebra12Builder)
     .patchRule(translateNamed as never)
+    .patchRule(translateTermIn(text) as never)
     .patchRule(translateInlineData as never)
     .patchRule(translateBlankNodesToVariables as never)
     .patchRule(translateAggregates as never)

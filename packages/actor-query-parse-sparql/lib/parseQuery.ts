@@ -30,7 +30,7 @@ export function parseQuery(
           : 'The query is empty. After any prefixes, it needs SELECT, ASK, CONSTRUCT or DESCRIBE.',
       );
     }
-    const output = algebraOf(syntax, baseIRI, dataFactory, assumed);
+    const output = algebraOf(syntax, text, baseIRI, dataFactory, assumed);
     onAssumed?.(assumed);
     return output;
   } catch (error) {

@@ -20,6 +20,9 @@ const TOKEN_WORDS: [RegExp, string][] = [
   [/^(?:BlankNodeLabel|Anon)/u, 'a blank node'],
 ];
 
+const NO_VARIABLES =
+  'INSERT DATA and DELETE DATA take no variables. Use INSERT { … } WHERE { … } or DELETE WHERE { … }.';
+
 const MAX_EXPECTED = 6;
 const MAX_LINE = 100;
 
@@ -32,10 +35,13 @@ class GrammarError extends Error {
 /** Carries the place of the parser's complaint to `explained`. */
 export function throwGrammarError([{ token, message }]: IComplaint[]): never {
   const atEnd = Number.isNaN(token.startOffset) || token.image === '';
+  const mend = expectation(message);
+  // The grammar has one rule for the triples of a pattern and for those of data, which it keeps variables out of.
+  const isInData = /^[?$]./u.test(token.image) && mend.startsWith('Expected a variable');
   throw new GrammarError({
     offset: atEnd ? Infinity : token.startOffset,
     what: atEnd ? 'the query ends too early' : `unexpected ${JSON.stringify(token.image)}`,
-    mend: expectation(message),
+    mend: isInData ? NO_VARIABLES : mend,
   });
 }
 

@@ -1,4 +1,4 @@
-import type { ActorHttpInvalidateListenable } from '@comunica/bus-http-invalidate';
+import type { ActorHttpInvalidateListenable, IActionHttpInvalidate } from '@comunica/bus-http-invalidate';
 import type { IAction, IActorArgs, IActorOutput, IActorTest, Mediate } from '@comunica/core';
 import { ActionContextKey, Actor } from '@comunica/core';
 import type { IHttpClient, IOptions } from '@mapless/model';
@@ -20,15 +20,20 @@ export abstract class ActorHttpClient extends Actor<
   /** By folder. */
   private readonly stores = new Map<string, IResponseStore>();
   private loginStores = new WeakMap<object, IResponseStore>();
+  /** Ends when the stores have forgotten all that was invalidated so far. */
+  private forgetting = Promise.resolve();
 
   /**
    * @param args - @defaultNested {<default_bus> a <cc:components/Bus.jsonld#Bus>} bus
    */
   public constructor(args: IActorHttpClientArgs) {
     super(args);
-    args.httpInvalidator.addInvalidateListener(({ url }) => {
+    args.httpInvalidator.addInvalidateListener(action => {
       this.loginStores = new WeakMap();
-      this.stores.forEach(store => (url ? store.delete(documentUrl(url) ?? url) : store.clear()));
+      // A cache that cannot be reached has nothing to forget.
+      this.forgetting = Promise.all([this.forgetting, this.forget(action).catch(() => undefined)]).then(
+        () => undefined,
+      );
     });
   }
 
@@ -66,8 +71,25 @@ export abstract class ActorHttpClient extends Actor<
     return undefined;
   }
 
+  /** The context can name a `httpCacheDir` that no query has opened yet, and the `proxy` that a response came through. */
+  private async forget({ url, context }: IActionHttpInvalidate): Promise<void> {
+    const [folder, proxy] = ['httpCacheDir', 'proxy'].map(key => context.get(new ActionContextKey<string>(key)));
+    const opened = folder && !this.stores.has(folder) ? await this.storeIn(folder) : undefined;
+    if (opened) {
+      this.stores.set(folder!, opened);
+    }
+    const document = url && (documentUrl(url) ?? url);
+    const prefixes = new Set(['', proxy ?? '', documentUrl(proxy ?? '') ?? '']);
+    await Promise.all(
+      [...this.stores.values()].flatMap(store =>
+        document ? [...prefixes].map(prefix => store.delete(prefix + document)) : [store.clear()],
+      ),
+    );
+  }
+
   private async cached(send: IHttpClient['request'], action: IActionHttpClient): Promise<IHttpClient['request']> {
     const { HttpCache, memoryStore } = await import('./caching');
+    await this.forgetting;
     const { options } = action;
     const login = this.loginOf(action);
     const folder = options.httpCacheDir ?? '';

@@ -26,8 +26,8 @@ export class HttpCache {
   ) {}
 
   public async request(request: IHttpRequest): Promise<IHttpResponse> {
-    const { url, headers, body } = request;
-    if (body !== undefined || headers.authorization) {
+    const { url, headers, body, method } = request;
+    if (method || body !== undefined || headers.authorization) {
       return this.send(request);
     }
     const asked = { url, headers };

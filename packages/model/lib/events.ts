@@ -34,6 +34,10 @@ export interface IChange {
   outcome: 'written' | 'not written' | 'conflict' | 'failed' | 'unknown';
   /** The document did not exist. */
   created: boolean;
+  /** The document is deleted as a whole. */
+  dropped?: true;
+  /** The document is a new member of this container. Its `url` is the container's until the server has named it. */
+  container?: string;
   /** Triples, as lines of N-Triples. */
   deleted: string[];
   inserted: string[];

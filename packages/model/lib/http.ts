@@ -6,8 +6,8 @@ export interface IHttpRequest {
   headers: Record<string, string>;
   /** With a body, the request is a POST. */
   body?: string;
-  /** Takes the place of POST. Such a request changes a document, and is never repeated. */
-  method?: 'PATCH' | 'PUT';
+  /** Set for a request that changes a document. Such a request is not repeated if the server may have taken it. */
+  method?: 'PATCH' | 'PUT' | 'POST' | 'DELETE';
   /** The body of an error is wanted too, for the server's explanation. */
   readsErrors?: boolean;
 }

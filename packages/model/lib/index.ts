@@ -44,6 +44,7 @@ export { formatPattern, formatTerm, matches, variablesOf } from './patterns';
 export type { IPiecewise } from './pieces';
 export { piecewise } from './pieces';
 export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
+export { spellTerm, spellTriple } from './spelling';
 export type {
   Follow,
   ILinkExtractor,

@@ -13,4 +13,5 @@ export { WELL_KNOWN_PREFIXES } from './prefixes';
 export { formatPath, variablesOfTerm, zip } from './patterns';
 export { Scope } from './Scope';
 export type { IServiceAnswer, IServiceCall, IServices } from './services';
+export { asBareDatatype, tagAsSpelt, withTagSpelt } from './spelling';
 export { counted, printable, redacted, withoutCredentials } from './text';

@@ -9,5 +9,5 @@ export { noContent } from './source';
 export { Endpoint } from './sparql/Endpoint';
 export { EndpointSource } from './sparql/EndpointSource';
 export { Services } from './sparql/Services';
-export { isSendable, written } from './sparql/syntax';
+export { isSendable } from './sparql/syntax';
 export { readStore } from './store';

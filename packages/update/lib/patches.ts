@@ -1,7 +1,6 @@
 // The requests that take a document from what was read to what the update has made of it.
 import type { IHttpRequest } from '@mapless/model';
-import { formatPattern } from '@mapless/model';
-import { written } from '@mapless/sources/lib/internal';
+import { formatPattern, spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Copy } from './Copy';
 import { blankNodesOf } from './Copy';
@@ -74,7 +73,7 @@ function sparqlUpdate(deleted: readonly RDF.Quad[], inserted: readonly RDF.Quad[
     triples.length === 0
       ? []
       : [
-          `${verb} DATA {\n${triples.map(({ subject, predicate, object }) => `  ${[subject, predicate, object].map(written).join(' ')} .\n`).join('')}}`,
+          `${verb} DATA {\n${triples.map(({ subject, predicate, object }) => `  ${[subject, predicate, object].map(spellTerm).join(' ')} .\n`).join('')}}`,
         ];
   return `${[...block('DELETE', deleted), ...block('INSERT', inserted)].join(' ;\n')}\n`;
 }

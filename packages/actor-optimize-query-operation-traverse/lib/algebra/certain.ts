@@ -1,5 +1,5 @@
 import type { Algebra } from '@comunica/utils-algebra';
-import { inScopeVariables } from '@comunica/utils-algebra';
+import { variablesInScope } from './inScope';
 import { known } from './known';
 
 export const LABEL_SERVICE = 'http://wikiba.se/ontology#label';
@@ -14,7 +14,7 @@ export function certainVariables(operation: Algebra.Operation): string[] {
     case 'bgp':
     case 'pattern':
     case 'path':
-      return inScopeVariables(operation).map(variable => variable.value);
+      return variablesInScope(operation).map(variable => variable.value);
     case 'join':
       return node.input.flatMap(certainVariables);
     case 'leftjoin':

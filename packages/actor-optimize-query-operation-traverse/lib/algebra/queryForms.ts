@@ -1,11 +1,11 @@
 import type { Bindings } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
-import { inScopeVariables } from '@comunica/utils-algebra';
 import type { IQuery, Operation } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Semantics } from '../values/Semantics';
+import { variablesInScope } from './inScope';
 import { withInitialBindings } from './initialBindings';
 import { known } from './known';
 import { normalize } from './normalize';
@@ -97,7 +97,7 @@ function selected(operation: Algebra.Operation): RDF.Variable[] {
   }
   return node.type === 'project'
     ? node.variables.filter((variable, at) => node.variables.findIndex(other => other.equals(variable)) === at)
-    : inScopeVariables(operation);
+    : variablesInScope(operation);
 }
 
 /** The kinds of term that RDF allows in the first two places of a triple, and of a triple term. */

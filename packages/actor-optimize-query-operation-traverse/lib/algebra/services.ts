@@ -1,9 +1,10 @@
 import type { Algebra } from '@comunica/utils-algebra';
-import { inScopeVariables } from '@comunica/utils-algebra';
 import type { IServiceOperation } from '@mapless/model';
-import { UsageError } from '@mapless/model';
+import { formatTerm, spellTerm, UsageError } from '@mapless/model';
 import { XSD } from '@mapless/model/lib/internal';
+import type * as RDF from '@rdfjs/types';
 import { certainVariables, LABEL_SERVICE } from './certain';
+import { variablesInScope } from './inScope';
 
 const LABEL = /^(.+?)(?:AltLabel|Label|Description)$/u;
 const STRING = String.raw`(?:[^"\\]|\\.)*`;
@@ -12,6 +13,8 @@ const TOKEN = new RegExp(
   String.raw`<[^<>"\s]*>|\\.|#.*|(?:"{3}((?:"{0,2}(?:[^"\\]|\\.))*)"{3}|'{3}((?:'{0,2}(?:[^'\\]|\\.))*)'{3}|"(${STRING})"|'((?:[^'\\]|\\.)*)')(\s*\^\^\s*(?:<[^>]*#string>|[\w.-]*:string\b))?`,
   'gu',
 );
+/** An IRI or a literal, as Comunica writes it. For a literal, the groups are its text and its tag or datatype. */
+const WRITTEN_TERM = new RegExp(String.raw`<[^<>"\s]*>|"(${STRING})"(@[\w-]+|\^\^<[^>]*>)?`, 'gu');
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', b: '\b', f: '\f' };
 
 /**
@@ -25,13 +28,13 @@ export function serviceOf(
   root: Algebra.Operation,
   written = '',
 ): IServiceOperation {
-  const variables = inScopeVariables(node.input).map(({ value }) => value);
+  const variables = variablesInScope(node.input).map(({ value }) => value);
   const certain = [...new Set(certainVariables(node.input))];
   const operation: IServiceOperation = {
     type: 'service',
     endpoint: node.name,
     silent: node.silent,
-    text: asWritten(text, written),
+    text: withSpellings(asWritten(text, written), node.input),
     variables,
     certain,
   };
@@ -62,14 +65,15 @@ export function serviceOf(
   return { ...operation, variables: [...new Set([...variables, ...labelled, ...wanted])], labelled };
 }
 
+function unescaped(string: string): string {
+  return string.replaceAll(/\\(?:u([\da-f]{4})|U([\da-f]{8})|(.))/gisu, (_, short, long, sign) =>
+    sign ? (ESCAPES[sign] ?? sign) : String.fromCodePoint(Number.parseInt(short ?? long, 16)),
+  );
+}
+
 /** Comunica gives every string its datatype, and to a server from before RDF 1.1 that is another term. */
 function asWritten(text: string, written: string): string {
-  const valueOf = (parts: (string | undefined)[]): string =>
-    parts
-      .join('')
-      .replaceAll(/\\(?:u([\da-f]{4})|U([\da-f]{8})|(.))/gisu, (_, short, long, sign) =>
-        sign ? (ESCAPES[sign] ?? sign) : String.fromCodePoint(Number.parseInt(short ?? long, 16)),
-      );
+  const valueOf = (parts: (string | undefined)[]): string => unescaped(parts.join(''));
   const typed = new Set(
     [...written.matchAll(TOKEN)].filter(match => match[5]).map(match => valueOf(match.slice(1, 5))),
   );
@@ -78,6 +82,16 @@ function asWritten(text: string, written: string): string {
       ? token.slice(0, -groups[4].length)
       : token,
   );
+}
+
+/** Comunica writes a language tag in lower case, and a number or a boolean in quotation marks. */
+function withSpellings(text: string, pattern: Algebra.Operation): string {
+  const literals = ([...partsOf(pattern)] as unknown as RDF.Term[]).filter(({ termType }) => termType === 'Literal');
+  const spellings = new Map(literals.map(literal => [formatTerm(literal), spellTerm(literal)]));
+  return text.replaceAll(WRITTEN_TERM, (token: string, string?: string, suffix?: string) => {
+    const isSpelt = suffix !== undefined && !suffix.includes(`${XSD}string`);
+    return (isSpelt && spellings.get(JSON.stringify(unescaped(string!)) + suffix)) || token;
+  });
 }
 
 /** Every object in an operation: its operations, expressions and terms. */

@@ -2,7 +2,7 @@ import type { Result } from '@mapless/expressions/lib/internal';
 import { compareStrings, termOf, valueOf } from '@mapless/expressions/lib/internal';
 import type { ITermIds } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
-import { detached, XSD } from '@mapless/model/lib/internal';
+import { detached, tagAsSpelt, withTagSpelt, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { UNBOUND } from '../solutions';
 
@@ -126,7 +126,8 @@ export class Dictionary implements ITermIds {
       case 'Literal': {
         const { language, direction, datatype } = term;
         const tag = language ? { language: language.toLowerCase(), direction } : (own(datatype) as RDF.NamedNode);
-        return this.factory.literal(detached(term.value), tag);
+        const literal = this.factory.literal(detached(term.value), tag);
+        return language ? withTagSpelt(literal, detached(tagAsSpelt(term))) : literal;
       }
       case 'Quad':
         return this.factory.quad(own(term.subject), own(term.predicate), own(term.object));

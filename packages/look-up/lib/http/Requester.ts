@@ -100,10 +100,12 @@ export class Requester {
       zone = guard.known(url) ?? (await guard.resolve(url));
       guard.check(url, zone, wasPrivate);
     }
-    if (REDIRECTS.has(status) && headers.location !== undefined) {
+    // After a write, 303 says that it was carried out, and names a page about that.
+    const isWritten = status === 303 && request.method !== undefined;
+    if (REDIRECTS.has(status) && headers.location !== undefined && !isWritten) {
       return { redirect: this.target(headers.location, url), status, private: zone === 'private' };
     }
-    if (!isSuccess(status)) {
+    if (!isSuccess(status) && !isWritten) {
       throw isBusy(response)
         ? this.noteBusy(rootOf(request.url), response)
         : new StatusError(request.readsErrors ? response : { ...response, body: new Uint8Array() });

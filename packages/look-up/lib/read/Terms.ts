@@ -1,4 +1,4 @@
-import { isLegalIri, plainResolver, resolveIri } from '@mapless/model/lib/internal';
+import { isLegalIri, plainResolver, resolveIri, withTagSpelt } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Literal } from 'rdf-data-factory';
 import { NamedNode } from 'rdf-data-factory';
@@ -95,12 +95,13 @@ export class Terms extends DocumentFactory {
     if (!written) {
       return super.literal(value);
     }
-    const language = written.toLowerCase().replaceAll('_', '-');
+    const tag = written.replaceAll('_', '-');
+    const language = tag.toLowerCase();
     const direction = typeof kind === 'object' ? kind.direction : undefined;
     if (!LANGUAGE_TAG.test(language) || (direction && direction !== 'ltr' && direction !== 'rtl')) {
       return this.bad('Malformed language tag', direction ? `${written}--${direction}` : written);
     }
-    return super.literal(value, direction ? { language, direction } : language);
+    return withTagSpelt(super.literal(value, direction ? { language, direction } : language), tag);
   }
 
   /** Whether a term is good, or all terms of a triple. If not, that is noted. */

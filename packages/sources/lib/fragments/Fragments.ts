@@ -1,7 +1,7 @@
 import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
 import { httpUrl, rootOf } from '@mapless/look-up/lib/internal';
 import type { IPattern } from '@mapless/model';
-import { resolveIri, XSD } from '@mapless/model/lib/internal';
+import { resolveIri, tagAsSpelt, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
 import type { IPart, IPartContent, ISource, Question } from '../source';
@@ -98,5 +98,5 @@ function explicit(term: RDF.Term): string {
     return term.value;
   }
   const { value, language, datatype } = term;
-  return `"${value}"${language ? `@${language}` : datatype.value === `${XSD}string` ? '' : `^^${datatype.value}`}`;
+  return `"${value}"${language ? `@${tagAsSpelt(term)}` : datatype.value === `${XSD}string` ? '' : `^^${datatype.value}`}`;
 }

@@ -1,4 +1,5 @@
 import type { IPattern } from '@mapless/model';
+import { spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IPart, IPartContent, ISource, Question } from '../source';
 import { constantOf, noContent } from '../source';
@@ -6,7 +7,7 @@ import { Clusters, depthOf, surroundingsQuery } from './clusters';
 import type { Endpoint, IRows } from './Endpoint';
 import { isTooLarge } from './Endpoint';
 import { isTyped, Spellings } from './Spellings';
-import { isSendable, isString, written } from './syntax';
+import { isSendable, isString } from './syntax';
 
 const PLACES = ['subject', 'predicate', 'object'] as const;
 /** Blank nodes are followed this many steps deep, in one request after another, until none is left open. */
@@ -169,7 +170,7 @@ export class EndpointSource implements ISource {
 }
 
 function termText(term: string | RDF.Term): string {
-  return typeof term === 'string' ? `?${term}` : written(term);
+  return typeof term === 'string' ? `?${term}` : spellTerm(term);
 }
 
 function textOf({ values, terms, matched }: IBranch): string {

@@ -1,9 +1,9 @@
 import { equalValues, valueOf } from '@mapless/expressions/lib/internal';
 import type { IPattern } from '@mapless/model';
-import { formatTerm } from '@mapless/model';
+import { formatTerm, spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Endpoint } from './Endpoint';
-import { isSendable, isString, written } from './syntax';
+import { isSendable, isString } from './syntax';
 
 /** Whether a term is a literal such as a number or a date, which a server may match by value and spell in its own way. */
 export function isTyped(term: RDF.Term): term is RDF.Literal {
@@ -66,9 +66,9 @@ export class Spellings {
    */
   private storedFor(pattern: IPattern): Promise<RDF.Term[]> {
     if (!this.stored.has(pattern)) {
-      const start = `?s ${pattern.predicate.termType === 'Variable' ? '?p' : written(pattern.predicate)}`;
+      const start = `?s ${pattern.predicate.termType === 'Variable' ? '?p' : spellTerm(pattern.predicate)}`;
       const literal = pattern.object as RDF.Literal;
-      const found = `${start} ${written(literal)}, ?any FILTER(DATATYPE(?any) = ${written(literal.datatype)})`;
+      const found = `${start} ${spellTerm(literal)}, ?any FILTER(DATATYPE(?any) = ${spellTerm(literal.datatype)})`;
       const query = `SELECT ?o WHERE { { SELECT * WHERE { ${found} } LIMIT 1 } ${start} ?o }`;
       this.stored.set(
         pattern,

@@ -1,8 +1,8 @@
 // A cluster is the triples of some blank nodes that are linked to each other. An endpoint labels them anew in each answer.
 import type { IPattern } from '@mapless/model';
-import { formatTerm } from '@mapless/model';
+import { formatTerm, spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { isSendable, written } from './syntax';
+import { isSendable } from './syntax';
 
 const MAX_ROUNDS = 16;
 
@@ -22,7 +22,7 @@ export function surroundingsQuery(
           patterns
             .map(({ predicate }) => predicate)
             .filter(isSendable)
-            .map(written),
+            .map(spellTerm),
         ),
       ]
     : undefined;

@@ -24,8 +24,11 @@ export function parseResults(text: string, mediaType: string, terms: Terms): Row
     throw new Error(`Not a SPARQL endpoint: it answers a query with ${mediaType || 'no media type'}, and no results`);
   }
   const parser = new SparqlJsonParser({ dataFactory: terms });
+  // The parser's own way to read a row loses a variable that is named `__proto__`.
+  const rowOf = (row: object): Row =>
+    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, parser.parseJsonValue(value)]));
   return (results.results?.bindings ?? [])
-    .map((row): Row => parser.parseJsonBindings(row))
+    .map(rowOf)
     .filter(row => Object.values(row).every(term => terms.keeps(term!)));
 }
 
@@ -44,7 +47,7 @@ function fromXml(text: string): IResults {
     } else if (local === 'results') {
       results.results = { bindings: [] };
     } else if (local === 'result') {
-      results.results?.bindings!.push((holder = {}));
+      results.results?.bindings!.push((holder = Object.create(null)));
     } else if (local === 'triple') {
       holder[key] = { type: local, value: (holder = {}) };
     } else if (local === 'uri' || local === 'bnode' || local === 'literal') {

@@ -1,5 +1,5 @@
 import { isLegalLanguage } from '@mapless/look-up/lib/internal';
-import { formatTerm } from '@mapless/model';
+import { spellTerm } from '@mapless/model';
 import { isLegalIri, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
@@ -22,13 +22,6 @@ export function isSendable(term: RDF.Term): boolean {
   }
 }
 
-/** A sendable term. SPARQL 1.1 replaces `\u` sequences before it parses, so no backslash of the text may start one. */
-export function written(term: RDF.Term): string {
-  return formatTerm(term).replaceAll(/\\\\([uU])?/gu, (all, letter?: string) =>
-    letter ? `\\\\\\u00${letter.charCodeAt(0).toString(16)}` : all,
-  );
-}
-
 export function isString(term: RDF.Term): boolean {
   return term.termType === 'Literal' && term.datatype.value === `${XSD}string`;
 }
@@ -36,7 +29,7 @@ export function isString(term: RDF.Term): boolean {
 /** @param twice Whether a string is also written with its datatype. */
 export function valuesClause(variable: string, terms: readonly RDF.Term[], twice: boolean): string {
   const spelt = terms.map(term =>
-    twice && isString(term) ? `${written(term)} ${written(term)}^^<${XSD}string>` : written(term),
+    twice && isString(term) ? `${spellTerm(term)} ${spellTerm(term)}^^<${XSD}string>` : spellTerm(term),
   );
   return `VALUES ?${variable} { ${spelt.join(' ')} }`;
 }

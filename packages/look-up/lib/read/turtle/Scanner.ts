@@ -1,4 +1,4 @@
-import { detached, XSD } from '@mapless/model/lib/internal';
+import { asBareDatatype, detached, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { NamedNode } from 'rdf-data-factory';
 import { lineAt } from '../tasks';
@@ -17,8 +17,8 @@ const TAG = /@([\w-]+?)(?:--([A-Za-z]+))?(?![\w-])/y;
 const COMMENT = /[^\r\n]*/y;
 const ESCAPE = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|([^]?))/g;
 
-const [DOUBLE, DECIMAL, INTEGER, BOOLEAN] = ['double', 'decimal', 'integer', 'boolean'].map(
-  name => new NamedNode(XSD + name),
+const [DOUBLE, DECIMAL, INTEGER, BOOLEAN] = ['double', 'decimal', 'integer', 'boolean'].map(name =>
+  asBareDatatype(new NamedNode(XSD + name)),
 );
 
 /** Absolute predicates and datatypes, by their text from the bracket on. Documents share a few, and those are then checked once. */
