@@ -1,5 +1,5 @@
 // The controls of Triple and Quad Pattern Fragments (Hydra Community Group), which stand among the data of a page.
-import { keyOf, Statements } from '@mapless/hypermedia/lib/internal';
+import { Statements } from '@mapless/hypermedia';
 import type * as RDF from '@rdfjs/types';
 
 const HYDRA = 'http://www.w3.org/ns/hydra/core#';
@@ -54,19 +54,21 @@ export function splitPage(quads: readonly RDF.Quad[], url: string): { data: RDF.
 function bySubject(quads: readonly RDF.Quad[], url: string, search?: RDF.Quad): (quad: RDF.Quad) => boolean {
   const statements = new Statements(quads);
   const page = quads.find(({ subject }) => subject.termType === 'NamedNode' && isSameUrl(subject.value, url))?.subject;
-  const nodes = new Map<string, RDF.Term>([page, search?.subject].flatMap(node => (node ? [[keyOf(node), node]] : [])));
+  const nodes = new Map<string, RDF.Term>(
+    [page, search?.subject].flatMap(node => (node ? [[Statements.keyOf(node), node]] : [])),
+  );
   const parts = new Set([`${VOID}subset`, ...['search', 'mapping', 'view'].map(name => HYDRA + name)]);
   for (const node of nodes.values()) {
     for (const { predicate, object } of statements.about(node)) {
       if (object.termType === 'BlankNode' || parts.has(predicate.value)) {
-        nodes.set(keyOf(object), object);
+        nodes.set(Statements.keyOf(object), object);
       }
     }
   }
   // These say what the dataset or the page belongs to.
   const wholes = new Set([`${HYDRA}member`, `${HYDRA}view`, `${VOID}subset`, 'http://xmlns.com/foaf/0.1/primaryTopic']);
   return ({ subject, predicate, object }) =>
-    nodes.has(keyOf(subject)) || (wholes.has(predicate.value) && nodes.has(keyOf(object)));
+    nodes.has(Statements.keyOf(subject)) || (wholes.has(predicate.value) && nodes.has(Statements.keyOf(object)));
 }
 
 /** Servers differ in what they escape. */
