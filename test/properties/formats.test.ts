@@ -1,4 +1,4 @@
-import { Formats, LookUps } from '@mapless/look-up/lib/internal';
+import { Agent, Formats } from '@mapless/look-up/lib/internal';
 import { formatPattern, formatTerm } from '@mapless/model';
 import { resolveOptions } from '@mapless/model/lib/internal';
 import fc from 'fast-check';
@@ -10,11 +10,11 @@ import { SPELLINGS } from './spellings';
 const URL = 'http://web.test/folder/doc';
 const noNetwork = { request: () => Promise.reject(new Error('No network')), close() {} };
 const read = (text, type) =>
-  new LookUps(
+  new Agent(
     noNetwork,
     new Formats(() => Promise.reject(new Error('No parser'))),
     resolveOptions(() => undefined),
-  ).text(text, type, URL);
+  ).readText(text, type, URL);
 
 /** A graph is a set, and the labels of its blank nodes mean nothing. */
 function graphOf(quads) {

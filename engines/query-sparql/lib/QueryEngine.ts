@@ -12,7 +12,10 @@ import type {
   QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
 import type { IReport } from '@mapless/model';
+import { BUSES } from '@mapless/model/lib/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/lib/internal';
 import type * as RDF from '@rdfjs/types';
@@ -20,7 +23,7 @@ import type { AsyncIterator } from 'asynciterator';
 import { DataFactory } from 'rdf-data-factory';
 import { reportWriter } from './reportWriter';
 import type { Strategies } from './strategies';
-import { strategiesOf } from './strategies';
+import { SOME_QUERY, strategiesOf } from './strategies';
 import { withLogin } from './withLogin';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
@@ -60,15 +63,21 @@ export class QueryEngine extends QueryEngineBase {
   }
 
   /** The link rules, link orders, joins and planners of this engine, and those that the context chooses. */
-  public strategies(context: IQueryContext = {}): Promise<Strategies> {
-    return strategiesOf((query, changes) => this.explain(query, { ...context, ...changes }, 'physical-json'));
+  public async strategies(context: IQueryContext = {}): Promise<Strategies> {
+    const { data: explanation } = await this.explain(SOME_QUERY, context, 'physical-json');
+    return strategiesOf(await (await this[BUSES]({})).available(), explanation);
+  }
+
+  /** For Mapless's own commands, which need an agent or link rules without a query. */
+  public async [BUSES](context: IQueryContext): Promise<Buses> {
+    return busesOf(this.engine.mediatorQueryProcess, await withLogin(context, own => this[BUSES](own)));
   }
 
   public override async queryOrExplain(
     query: QueryFormatType,
     asked: IQueryContext = {},
   ): Promise<QueryType | IQueryExplained> {
-    const context = await withLogin(asked, (text, own) => this.queryBindings(text, own));
+    const context = await withLogin(asked, own => this[BUSES](own));
     const { report: file, onReport } = context;
     const write = file ? reportWriter(file) : undefined;
     const writeReport = (report: IReport): void => {
@@ -87,7 +96,9 @@ export class QueryEngine extends QueryEngineBase {
     const mayWrite = (context.write === true || context.dryRun === true) && !context.explain;
     const update =
       mayWrite &&
-      (await (await import('@mapless/update/lib/internal')).updateOf(query, reported as IUpdateOptions, run));
+      (await (
+        await import('@mapless/update/lib/internal')
+      ).updateOf(query, reported as IUpdateOptions, run, own => this[BUSES](own)));
     return update || run(query, reported);
   }
 

@@ -1,11 +1,12 @@
-import type { BindingsStream } from '@comunica/types';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
 import { documentUrl, UsageError } from '@mapless/model';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { withHooks } from '@mapless/model/lib/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
-import { loginOf, scopedFetch } from '@mapless/solid-login/lib/internal';
+import { scopedFetch } from '@mapless/solid-login';
+import { loginOf } from '@mapless/solid-login/lib/internal';
 
 const COMUNICA_SESSION = '@comunica/actor-http-inrupt-solid-client-authn:session';
-const STORAGES = 'SELECT * { ?me <http://www.w3.org/ns/pim/space#storage> ?storage }';
+const STORAGE = 'http://www.w3.org/ns/pim/space#storage';
 
 interface ILoginContext {
   login?: ILogin | ISession;
@@ -21,7 +22,7 @@ const storages = new WeakMap<object, { webId?: string; urls: string[] }>();
 /** The context with a `fetch` in the place of its login. */
 export async function withLogin<Context extends ILoginContext>(
   context: Context,
-  select: (query: string, context: object) => Promise<BindingsStream>,
+  busesFor: (context: object) => Promise<Buses>,
 ): Promise<Context> {
   const given = context.login ?? context[COMUNICA_SESSION];
   const login = given && loginOf(given);
@@ -35,20 +36,27 @@ export async function withLogin<Context extends ILoginContext>(
   const fetch = scopedFetch(login, context.fetch);
   let urls = storages.get(given)?.webId === webId ? storages.get(given)?.urls : undefined;
   if (!urls && withStorages && webId && !context.explain) {
-    // A profile that cannot be read is told of by the query itself, if that needs it.
-    const rows = await (
-      await select(STORAGES, { sources: [`file@${webId}`], follow: ['none'], fetch })
-    )
-      .toArray()
-      .catch(() => undefined);
-    urls = rows
-      ?.filter(row => row.get('me')!.value === webId)
-      .map(row => row.get('storage')!.value)
-      .filter(documentUrl);
+    urls = await storagesOf(webId, await busesFor({ fetch }));
     if (urls) {
       storages.set(given, { webId, urls });
     }
   }
   const wider = urls?.length ? scopedFetch({ ...login, origins: [...login.origins, ...urls] }, context.fetch) : fetch;
-  return { ...context, login: undefined, [COMUNICA_SESSION]: undefined, fetch: wider, [PRIVATE_KEYS.webId]: webId };
+  return withHooks({ ...context, login: undefined, [COMUNICA_SESSION]: undefined, fetch: wider }, { webId });
+}
+
+/** Nothing if the profile cannot be read. The query itself tells of that, if it needs the profile. */
+async function storagesOf(webId: string, buses: Buses): Promise<string[] | undefined> {
+  const agent = await buses.agent();
+  try {
+    const { quads } = await agent.document(webId);
+    return quads
+      .filter(({ subject, predicate }) => subject.value === webId && predicate.value === STORAGE)
+      .map(({ object }) => object.value)
+      .filter(documentUrl);
+  } catch {
+    return undefined;
+  } finally {
+    agent.close();
+  }
 }

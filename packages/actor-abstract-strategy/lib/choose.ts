@@ -1,6 +1,7 @@
 import type { IActorOutput, Mediate } from '@comunica/core';
 import { optionError } from '@mapless/model';
-import type { ActorAbstractStrategy, IActionStrategy } from './ActorAbstractStrategy';
+import type { IActionStrategy } from './ActorAbstractStrategy';
+import { strategiesOn } from './actorsOn';
 
 /** Runs the actor that an option names. If the engine has none, the error lists those that it has, also as `available`. */
 export async function choose<I extends IActionStrategy, O extends IActorOutput>(
@@ -8,9 +9,7 @@ export async function choose<I extends IActionStrategy, O extends IActorOutput>(
   option: string,
   action: I,
 ): Promise<O> {
-  // In a browser, the actors of some buses have yet to be imported.
-  await (mediator as { load?(): Promise<void> }).load?.();
-  const names = mediator.bus.publish(action).map(({ actor }) => (actor as ActorAbstractStrategy<I, O>).strategy);
+  const names = await strategiesOn(mediator, action);
   if (!names.includes(action.strategy)) {
     const available = names.sort();
     const problem = `has no ${JSON.stringify(action.strategy)}. This engine has: ${available.join(', ')}.`;

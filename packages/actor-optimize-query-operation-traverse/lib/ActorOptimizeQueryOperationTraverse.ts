@@ -11,8 +11,8 @@ import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import type { MediatorTermComparatorFactory } from '@comunica/bus-term-comparator-factory';
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActorTest, TestResult } from '@comunica/core';
-import { ActionContextKey, failTest, passTestVoid } from '@comunica/core';
-import type { Bindings } from '@comunica/types';
+import { failTest, passTestVoid } from '@comunica/core';
+import type { Bindings, IActionContext } from '@comunica/types';
 import { BindingsFactory } from '@comunica/utils-bindings-factory';
 import { assignOperationSource } from '@comunica/utils-query-operation';
 import type { MediatorEntail } from '@mapless/bus-entail';
@@ -23,20 +23,16 @@ import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import { BlankNodes } from '@mapless/expressions/lib/internal';
-import type { Topic } from '@mapless/model';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
-import type { IRunSetup } from '@mapless/traversal/lib/internal';
+import { BUSES } from '@mapless/model/lib/internal';
 import { Run } from '@mapless/traversal/lib/internal';
 import { translateQuery } from './algebra/queryForms';
 import { binder } from './bindings';
+import { Buses } from './Buses';
 import { columnsOf } from './columns';
-import { listenersOf, optionsOf, signalOf } from './context';
-import { formatsOf } from './formats';
+import { signalOf } from './context';
 import { asksForTraversal, OPAQUE, QuerySourceGuest, takenOver } from './guest';
 import { warnOfIgnoredKeys } from './ignoredKeys';
 import { QuerySourceTraversal } from './QuerySourceTraversal';
-import { seedsOf } from './sources';
-import { chooseStrategies } from './strategies';
 import { Semantics } from './values/Semantics';
 
 const MAX_WARNINGS = 10;
@@ -46,56 +42,54 @@ const MAX_WARNINGS = 10;
  * go by every pattern, and Comunica would plan joins from cardinalities that are still zero.
  */
 export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOperation {
-  private readonly parts: IActorOptimizeQueryOperationTraverseArgs;
+  private readonly wiring: IActorOptimizeQueryOperationTraverseArgs;
 
   public constructor(args: IActorOptimizeQueryOperationTraverseArgs) {
     super(args);
-    this.parts = args;
+    this.wiring = args;
   }
 
   public async test({ context }: IActionOptimizeQueryOperation): Promise<TestResult<IActorTest>> {
-    return this.parts.guest && !asksForTraversal(context)
+    return this.wiring.guest && !asksForTraversal(context)
       ? failTest(`${this.name} needs a source of the type traverse`)
       : passTestVoid();
   }
 
+  /** For Mapless's own packages, which need an agent or link rules without a query. */
+  public [BUSES](context: IActionContext): Buses {
+    return new Buses(this.wiring, context);
+  }
+
   public async run(action: IActionOptimizeQueryOperation): Promise<IActorOptimizeQueryOperationOutput> {
-    const { parts } = this;
-    const { operation, context } = parts.guest ? takenOver(action) : action;
+    const { wiring } = this;
+    const { operation, context } = wiring.guest ? takenOver(action) : action;
     const factory = context.getSafe(KeysInitQuery.dataFactory);
     const bindingsFactory = new BindingsFactory(factory);
-    const { options, own } = optionsOf(context, parts.defaults);
-    const listeners = listenersOf(context, options);
-    const notify = (message: string, about: Topic = 'query'): void => listeners.onNotice?.(message, about);
+    const buses = this[BUSES](action.context);
+    const { options, listeners, hooks, notify } = buses;
     warnOfIgnoredKeys(context, notify);
     const shared = { blankNodes: new BlankNodes(), warn: sparingly(notify) };
-    const semantics = new Semantics(parts, context, shared);
+    const semantics = new Semantics(wiring, context, shared);
     const initialBindings = context.get(KeysInitQuery.initialBindings) as Bindings | undefined;
     const { query, pattern, around } = await translateQuery(operation, semantics, initialBindings);
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
-    const privately = <T>(key: string): T | undefined => context.get(new ActionContextKey<T>(key));
-    const formats = await formatsOf(parts.mediatorRdfParse, context);
-    const setup: IRunSetup<Bindings> = {
-      ...(await chooseStrategies(parts, { query, options, context, notify }, own)),
+    const strategies = await buses.strategies(query);
+    const agent = await buses.agent();
+    const run = await Run.create({
+      ...strategies,
       query,
-      seeds: seedsOf(action.context, parts.guest === true, formats, notify),
-      formats,
+      agent,
+      seeds: buses.seeds(agent),
       factory,
       shared,
       toRow: binder(bindingsFactory, variables),
       listeners,
+      hooks,
       signal: signalOf(context),
-      interrupt: privately(PRIVATE_KEYS.interrupt),
-      webId: privately(PRIVATE_KEYS.webId),
-      lookUp: privately(PRIVATE_KEYS.lookUp),
-      onTriples: privately(PRIVATE_KEYS.triples),
-      onGauge: privately(PRIVATE_KEYS.gauge),
-    };
-    const run = await Run.create(setup);
-    privately<(parts: typeof setup) => void>(PRIVATE_KEYS.borrow)?.(setup);
-    const source = new (parts.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
-    return { operation: around(assignOperationSource(parts.guest ? OPAQUE : pattern, { source })), context };
+    });
+    const source = new (wiring.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
+    return { operation: around(assignOperationSource(wiring.guest ? OPAQUE : pattern, { source })), context };
   }
 }
 

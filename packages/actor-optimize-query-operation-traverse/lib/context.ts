@@ -3,10 +3,10 @@ import { KeysCore, KeysHttp, KeysHttpProxy, KeysInitQuery, KeysQuerySourceIdenti
 import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext } from '@comunica/types';
 import type { IOptions, IRunListeners } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import { optionError, OPTIONS, printable, resolveOptions, withDefaultRules } from '@mapless/model/lib/internal';
-import type { OwnOrder, OwnRule } from './ownStrategies';
-import { Own } from './ownStrategies';
+import { optionError, printable, UsageError } from '@mapless/model';
+import { OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/lib/internal';
+import type { OwnOrder, OwnRule } from './OwnStrategy';
+import { OwnStrategy } from './OwnStrategy';
 
 export interface ITraversalContext extends Partial<Omit<IOptions, 'priority' | 'follow'>>, IRunListeners<Bindings> {
   /** The link order: a name, or one of your own. */
@@ -25,7 +25,7 @@ function get<K extends keyof ITraversalContext>(context: IActionContext, key: K)
 export function optionsOf(
   context: IActionContext,
   defaults: Record<string, unknown>,
-): { options: IOptions; own: Map<string, Own> } {
+): { options: IOptions; own: Map<string, OwnStrategy> } {
   const lenient = context.get(KeysInitQuery.lenient);
   const comunica: Record<string, unknown> = {
     httpTimeout: context.get(KeysHttp.httpTimeout),
@@ -34,9 +34,9 @@ export function optionsOf(
     strict: lenient === undefined ? undefined : !lenient,
     proxy: proxyOf(context),
   };
-  const own = new Map<string, Own>();
+  const own = new Map<string, OwnStrategy>();
   const named = (option: 'priority' | 'follow', value: unknown): unknown => {
-    const strategy = Object(value) === value && !Array.isArray(value) && new Own(option, value as object, own);
+    const strategy = Object(value) === value && !Array.isArray(value) && new OwnStrategy(option, value as object, own);
     return strategy ? (own.set(strategy.name, strategy), strategy.name) : value;
   };
   const stays = context.get(KeysQuerySourceIdentify.traverse) === false;

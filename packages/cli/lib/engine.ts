@@ -6,7 +6,9 @@ import type {
   QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
 import type { IEndpointEngine } from '@mapless/endpoint';
+import type { BUSES } from '@mapless/model/lib/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/lib/internal';
 
@@ -23,6 +25,7 @@ export interface IEngine extends IEndpointEngine {
   /** All its other ways to run a query end here. */
   queryOrExplain(query: QueryFormatType, context: IQueryContext): Promise<QueryType | IQueryExplained>;
   explain(query: QueryFormatType, context: IQueryContext, mode: QueryExplainMode): Promise<IQueryExplained>;
+  [BUSES](context: IQueryContext): Promise<Buses>;
   resultToString(result: QueryType, mediaType?: string, context?: unknown): Promise<{ data: NodeJS.ReadableStream }>;
 }
 

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
+import { BUSES } from '@mapless/model/lib/internal';
 import type { IEngine, IQueryContext } from './engine';
 
 const FILE = /^(?:\.{0,2}[/\\]|[a-z]:\\)|\.[cm]?js$/iu;
@@ -46,7 +46,7 @@ function load(name: string): object {
 /** The engine, with the names of these files among its strategies. */
 export function withOwnStrategies(engine: IEngine, files: readonly string[]): IEngine {
   const loaded = new Map<unknown, object>(files.map(name => [name, load(name)]));
-  const queryOrExplain: IEngine['queryOrExplain'] = (query, context) => {
+  const withLoaded = (context: IQueryContext): IQueryContext => {
     const rules = namesIn(context.follow);
     // A list that starts with `+` has to go on doing so. Adding no rule does that.
     const follow = [
@@ -54,7 +54,11 @@ export function withOwnStrategies(engine: IEngine, files: readonly string[]): IE
       ...rules.map(rule => loaded.get(String(rule).replace(/^\+/u, '')) ?? rule),
     ];
     const priority = loaded.get(context.priority) ?? context.priority;
-    return engine.queryOrExplain(query, { ...context, priority, ...(rules.length > 0 && { follow }) } as IQueryContext);
+    return { ...context, priority, ...(rules.length > 0 && { follow }) } as IQueryContext;
   };
-  return files.length === 0 ? engine : Object.assign(Object.create(engine), { queryOrExplain });
+  const methods: Partial<IEngine> = {
+    queryOrExplain: (query, context) => engine.queryOrExplain(query, withLoaded(context)),
+    [BUSES]: context => engine[BUSES](withLoaded(context)),
+  };
+  return files.length === 0 ? engine : Object.assign(Object.create(engine), methods);
 }

@@ -2,8 +2,8 @@ import { accessSync, constants, existsSync, fstatSync } from 'node:fs';
 import path from 'node:path';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import { messageOf, printable, PRIVATE_KEYS, redacted } from '@mapless/model/lib/internal';
+import { messageOf, printable, UsageError } from '@mapless/model';
+import { redacted, withHooks } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import { cacheFile } from '@mapless/configure/lib/cacheFolder';
 import { diffOf, lineOf } from './changes';
@@ -73,9 +73,8 @@ async function answer(
   process.once('SIGINT', interrupt);
   try {
     let result = await engine.query(query, {
-      ...context,
+      ...withHooks(context, { interrupt: interrupted.signal, onGauge: status.onGauge }),
       signal: stop.signal,
-      ...{ [PRIVATE_KEYS.interrupt]: interrupted.signal, [PRIVATE_KEYS.gauge]: status.onGauge },
       onDocument: event => status.onDocument(event),
       onFailure: failure => status.onFailure(failure),
       onNotice: message => status.say(message),

@@ -1,4 +1,3 @@
-import type { IContent, Outcome } from '@mapless/look-up/lib/internal';
 import { MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
 import type { Entry, IMetadataStore } from '@mapless/metadata';
 import type { IVisit } from '@mapless/metadata/lib/internal';
@@ -14,9 +13,10 @@ import {
   visitKey,
   visitPrefix,
 } from '@mapless/metadata/lib/internal';
-import type { IDocument, IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
-import { documentUrl, fingerprintOf } from '@mapless/model';
-import { messageOf, Scope } from '@mapless/model/lib/internal';
+import type { IContent, IDocument, IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
+import { documentUrl, fingerprintOf, messageOf } from '@mapless/model';
+import type { Outcome } from '@mapless/model/lib/internal';
+import { Scope } from '@mapless/model/lib/internal';
 import { Batched } from './Batched';
 import type { ITask } from './frontier';
 
@@ -151,22 +151,17 @@ export class Visitor {
       const links = this.linksOf({ id: 0, url: task.url, named: false, quads: [], headers: outcome.headers });
       return { links, private: outcome.private, empty: true };
     }
-    const target = 'redirect' in outcome ? outcome.redirect : outcome.url;
-    if (target !== undefined && target !== task.url) {
-      const url = documentUrl(target)!;
-      const [, summary] = summaryEntry(partition, summarizeRedirect(task.url, url, Date.now()));
-      return { links: [url], redirects: true, private: outcome.private, summary };
+    if ('redirect' in outcome) {
+      const [, summary] = summaryEntry(partition, summarizeRedirect(task.url, outcome.redirect, Date.now()));
+      return { links: [outcome.redirect], redirects: true, private: outcome.private, summary };
     }
-    return 'quads' in outcome ? this.read(task.url, outcome) : { links: [], empty: true };
+    return this.read(task.url, outcome);
   }
 
-  private read(url: string, { quads, headers, problem, private: isPrivate }: IContent): Finding | undefined {
+  private read(url: string, { quads, headers, problem, private: isPrivate }: IContent): Finding {
     const { partition, onFailure } = this.setup;
     if (problem !== undefined) {
       onFailure({ url, reason: problem });
-      if (quads.length === 0) {
-        return undefined;
-      }
     }
     this.counts.fetched++;
     const links = this.linksOf({ id: 0, url, named: true, quads, headers });

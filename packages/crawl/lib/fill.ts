@@ -1,10 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { LookUps, Outcome } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import { BusyError } from '@mapless/look-up/lib/internal';
 import { digestOf } from '@mapless/metadata/lib/internal';
 import type { IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
+import type { Outcome } from '@mapless/model/lib/internal';
 import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import type { IFrontier, ITask } from './frontier';
 import type { IVisitorSetup } from './Visitor';
@@ -18,7 +19,7 @@ export interface IFillSetup extends Pick<
 > {
   seeds: readonly string[];
   options: IWalkOptions;
-  lookUps: LookUps;
+  agent: Agent;
   /** Joins the run of this crawl that has not ended, or begins one. */
   open(crawl: string): Promise<IFrontier>;
   onProgress(counts: Visitor['counts'], queued: number): void;
@@ -32,7 +33,7 @@ export interface IFillOutcome extends Readonly<Visitor['counts']> {
 
 /** Follows every link from the seeds, and stores a summary of each document. */
 export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
-  const { store, partition, options, lookUps } = setup;
+  const { store, partition, options, agent } = setup;
   const seeds = [...new Set(setup.seeds.map(seed => documentUrl(seed)!))].sort();
   const { within, exclude = [], maxDepth, follow, followPredicate } = options;
   const crawl = digestOf(
@@ -51,7 +52,7 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
   const stop = new AbortController();
   const { signal } = stop;
   setMaxListeners(0, signal);
-  signal.addEventListener('abort', () => lookUps.close());
+  signal.addEventListener('abort', () => agent.close());
   setup.signal.addEventListener('abort', () => stop.abort('aborted'));
   if (setup.signal.aborted) {
     stop.abort('aborted');
@@ -72,8 +73,8 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     claimed++;
     for (let waits = 0; ; waits++) {
       try {
-        const outcome = await frontier.hosts.within(origin, signal, () => lookUps.document(url, trusted, conditions));
-        claimed -= Number(!('quads' in outcome && (outcome.quads.length > 0 || outcome.problem === undefined)));
+        const outcome = await frontier.hosts.within(origin, signal, () => agent.lookUp(url, { trusted, conditions }));
+        claimed -= Number(!('quads' in outcome));
         return outcome;
       } catch (error) {
         const wait = error instanceof BusyError ? error.waitMs(waits) : undefined;
@@ -109,7 +110,7 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     ended = STOPS.find(reason => reason === error) ?? (await Promise.reject(error as Error));
   } finally {
     clearTimeout(timer);
-    lookUps.close();
+    agent.close();
   }
   const overflowed = visitor.firstKey !== undefined && (await store.get([visitor.firstKey]))[0] === undefined;
   return { ...visitor.counts, ended, overflowed };

@@ -1,5 +1,5 @@
-import type { IDocument } from '@mapless/model';
-import { messageOf, PRIVATE_KEYS, XSD } from '@mapless/model/lib/internal';
+import { messageOf, XSD } from '@mapless/model';
+import { withHooks } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import { jsonOf } from './jsonOf';
@@ -30,10 +30,8 @@ export async function tellEvents(
   let last: WalkEvent | undefined;
   const result = await prepare(engine, order, {
     signal,
-    // The engine calls this just before `onDocument`.
-    [PRIVATE_KEYS.triples as string]: ({ quads }: IDocument, matched: RDF.Quad[]) => {
-      sample = sampler.sampleOf(quads, matched);
-    },
+    // The engine calls `onTriples` just before `onDocument`.
+    ...withHooks({}, { onTriples: ({ quads }, matched) => (sample = sampler.sampleOf(quads, matched)) }),
     onLink: event => send({ type: 'link', ...event }),
     onDocument(event) {
       send({ type: 'document', ...event, ...sample });

@@ -1,5 +1,6 @@
+import type { IAnswer } from '@mapless/model';
 import { alternateOf, resolved } from './http/links';
-import type { IAnswer, Requester } from './http/Requester';
+import type { Requester } from './http/Requester';
 import { httpUrl } from './http/Requester';
 import { mediaTypeOf } from './http/responses';
 import { textOf } from './read/decoding';

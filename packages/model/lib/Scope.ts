@@ -11,6 +11,14 @@ export class Scope {
     [this.within, this.exclude] = [within, exclude].map(prefixes => prefixes.map(prefix => documentUrl(prefix)!));
   }
 
+  /** Throws for a normalized URL that is out of bounds. */
+  public check(url: string): void {
+    const bar = this.barOf(url);
+    if (bar) {
+      throw new Error(`${url.split('?', 1)[0]} is ${bar}`);
+    }
+  }
+
   /** What keeps a normalized URL out, in words. */
   public barOf(url: string): 'under --exclude' | 'outside --within' | undefined {
     const isUnder = (prefix: string): boolean => url.startsWith(prefix);

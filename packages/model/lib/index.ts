@@ -1,3 +1,4 @@
+export type { IAgent, IAnswer, IBytes, IContent, IDocumentTerms, IReferrer, OnPiece } from './agent';
 export { RDF_TYPE, XSD } from './constants';
 export type { IAnswerer, IPatternDemand, IReading, Read } from './demands';
 export type { IDocument, ILink } from './documents';

@@ -1,8 +1,11 @@
 // For Mapless's own packages. Any release may change it.
+export type { Outcome } from './agent';
 export { MAX_DELAY_MS, PRIVATE_KEYS, RDF_TYPE, XSD } from './constants';
 export { detached, isHttpIri, withoutFragment } from './documents';
 export { LoginError, messageOf } from './errors';
 export type { Expression, IAggregateCall, IExternalCall } from './expressions';
+export type { IHooks, KeptCopies } from './hooks';
+export { BUSES, HOOKS, withHooks } from './hooks';
 export type { IOpenResponse, IRest, IStreamingClient } from './http';
 export { isLegalIri, plainResolver, resolveIri } from './iris';
 export type { OptionDefinition } from './options/definitions';

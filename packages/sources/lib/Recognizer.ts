@@ -1,6 +1,6 @@
-import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import { BusyError, SecondTries, StatusError } from '@mapless/look-up/lib/internal';
-import type { IPattern } from '@mapless/model';
+import type { IContent, IPattern } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 import { Endpoint } from './sparql/Endpoint';
 
@@ -16,7 +16,7 @@ export class Recognizer {
   private readonly patterns: PatternIndex;
 
   public constructor(
-    private readonly lookUps: LookUps,
+    private readonly agent: Agent,
     patterns: IPattern[],
     private readonly notify: (message: string) => void,
   ) {
@@ -42,7 +42,7 @@ export class Recognizer {
   }
 
   private async probe(url: string): Promise<Endpoint | undefined> {
-    const endpoint = new Endpoint(url, this.lookUps);
+    const endpoint = new Endpoint(url, this.agent);
     const check = (): Promise<Endpoint | undefined> =>
       endpoint.check().then(
         () => endpoint,

@@ -1,5 +1,4 @@
-import type { IContent } from '@mapless/look-up/lib/internal';
-import type { IPattern, IPatternDemand } from '@mapless/model';
+import type { IContent, IPattern, IPatternDemand } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 export interface IPartContent extends IContent {

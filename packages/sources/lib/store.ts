@@ -1,5 +1,4 @@
-import type { IContent } from '@mapless/look-up/lib/internal';
-import type { IPattern } from '@mapless/model';
+import type { IContent, IPattern } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { constantOf } from './source';
 

@@ -1,6 +1,7 @@
-import type { LookUps, Outcome } from '@mapless/look-up/lib/internal';
-import { MAX_REDIRECTS } from '@mapless/look-up/lib/internal';
-import { messageOf } from '@mapless/model/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
+import type { IContent } from '@mapless/model';
+import type { Outcome } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
 import { blankNodesOf, Copy } from './Copy';
 
 export function isMissing(error: unknown): boolean {
@@ -36,44 +37,39 @@ export class Copies {
     }
     if ('redirect' in outcome) {
       this.redirects.set(url, outcome);
-    } else if ('quads' in outcome && (outcome.quads.length > 0 || outcome.problem === undefined)) {
+    } else if ('quads' in outcome) {
       this.hasPublic ||= !outcome.private;
-      const final = outcome.url ?? url;
-      void (final !== url && this.redirects.set(url, { redirect: final, private: outcome.private }));
-      return (this.all.get(final) ?? this.keep(final, outcome)).toContent();
+      return (this.all.get(url) ?? this.keep(url, outcome)).toContent();
     }
     return outcome;
   }
 
   /**
    * The copy of a document that is to be written.
+   * @param agent Its look-ups go through these copies.
    * @param isBlind If the document cannot be read, it is added to all the same.
    */
-  public async target(start: string, lookUps: LookUps, trusted: boolean, isBlind: boolean): Promise<Copy> {
-    let url = start;
+  public async target(start: string, agent: Agent, trusted: boolean, isBlind: boolean): Promise<Copy> {
     try {
-      for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-        const outcome = await this.through(url, () => lookUps.document(url, trusted), true);
-        if (!('redirect' in outcome)) {
-          const problem = 'quads' in outcome ? outcome.problem : 'Not RDF, but a binary file';
-          const copy = this.all.get(('url' in outcome && outcome.url) || url);
-          if (!copy || (problem && !isBlind)) {
-            throw new Error(problem);
-          }
-          return copy;
-        }
-        [url, trusted] = [outcome.redirect, outcome.private ?? false];
+      const { url, problem } = await agent.limitedTo({ trusted }).document(start);
+      if (problem && !isBlind) {
+        throw new Error(problem);
       }
-      throw new Error(`More than ${MAX_REDIRECTS} redirects`);
+      return this.all.get(url)!;
     } catch (cause) {
       if (isBlind && [401, 403].includes((cause as { status?: number }).status!)) {
-        return this.keep(url, { quads: [], headers: {} }, 'unread');
+        return this.keep(this.finalUrl(start), { quads: [], headers: {} }, 'unread');
       }
       throw new Error(`Cannot read ${start}, which the update has to change: ${messageOf(cause)}`, { cause });
     }
   }
 
-  private keep(url: string, content: Extract<Outcome, { quads: unknown }>, state?: Copy['state']): Copy {
+  private finalUrl(url: string): string {
+    const next = this.redirects.get(url)?.redirect;
+    return next ? this.finalUrl(next) : url;
+  }
+
+  private keep(url: string, content: IContent, state?: Copy['state']): Copy {
     const copy = new Copy(url, content, `u${this.all.size}`, state);
     this.all.set(url, copy);
     [...copy.before.values(), ...copy.declared].flatMap(blankNodesOf).forEach(label => this.homes.set(label, copy));

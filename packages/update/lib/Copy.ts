@@ -1,4 +1,4 @@
-import type { IContent } from '@mapless/look-up/lib/internal';
+import type { IContent } from '@mapless/model';
 import { formatPattern } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';

@@ -1,10 +1,10 @@
 import type { Bindings, BindingsStream } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory, inScopeVariables } from '@comunica/utils-algebra';
-import type { LookUps, Outcome } from '@mapless/look-up/lib/internal';
-import type { IDocument, IReport } from '@mapless/model';
-import { documentUrl, formatPattern } from '@mapless/model';
-import { isHttpIri, PRIVATE_KEYS, RDF_TYPE } from '@mapless/model/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
+import type { IReport } from '@mapless/model';
+import { documentUrl, formatPattern, isHttpIri, RDF_TYPE } from '@mapless/model';
+import { withHooks } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { Copies } from './Copies';
 import type { Copy } from './Copy';
@@ -35,9 +35,12 @@ export class Planner {
   public constructor(
     private readonly context: IUpdateContext,
     private readonly run: RunQuery,
-    private readonly lookUps: LookUps,
+    private readonly agent: Agent,
     private readonly allow: (url: string) => void,
-  ) {}
+  ) {
+    const copies: Agent['copies'] = (url, fetch) => this.copies.through(url, fetch, true);
+    agent.copies = copies;
+  }
 
   public async apply(update: Update): Promise<void> {
     const { delete: deletes = [], insert: inserts = [], where, baseIRI } = update;
@@ -74,13 +77,13 @@ export class Planner {
     const pattern = from?.input ?? where;
     const select = ALGEBRA.createProject(pattern, inScopeVariables(pattern));
     const result = await this.run(from ? ({ ...from, input: select } as Algebra.Operation) : select, {
-      ...this.context,
+      ...withHooks(this.context, {
+        copies: (url, fetch) => this.copies.through(url, fetch, named.has(url)),
+        onTriples: ({ url, named: isNamed, quads }) =>
+          (isNamed && isHttpIri(url)) || quads.forEach(quad => this.foreign.set(formatPattern(quad), url)),
+      }),
       ...changes,
       onReport: (report: IReport) => this.reports.push(report),
-      [PRIVATE_KEYS.lookUp]: (url: string, fetch: () => Promise<Outcome>) =>
-        this.copies.through(url, fetch, named.has(url)),
-      [PRIVATE_KEYS.triples]: ({ url, named: isNamed, quads }: IDocument) =>
-        (isNamed && isHttpIri(url)) || quads.forEach(quad => this.foreign.set(formatPattern(quad), url)),
     });
     return (await (result as { execute(): Promise<BindingsStream> }).execute()).toArray();
   }
@@ -109,7 +112,7 @@ export class Planner {
     if (!named.has(url) && !this.copies.all.has(url)) {
       this.allow(url);
     }
-    const copy = await this.copies.target(url, this.lookUps, named.has(url) || !this.copies.hasPublic, isBlind);
+    const copy = await this.copies.target(url, this.agent, named.has(url) || !this.copies.hasPublic, isBlind);
     if (copy.state === 'missing') {
       this.excused.add(copy.url);
     }

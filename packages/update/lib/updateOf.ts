@@ -1,10 +1,10 @@
 import type { IQueryExplained, QueryFormatType, QueryType } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
-import { LookUps } from '@mapless/look-up/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import type { IChange, IReport } from '@mapless/model';
-import { documentUrl, UsageError } from '@mapless/model';
-import { counted, optionError, PRIVATE_KEYS, Scope } from '@mapless/model/lib/internal';
-import type { IRunSetup } from '@mapless/traversal/lib/internal';
+import { documentUrl, optionError, UsageError } from '@mapless/model';
+import { counted } from '@mapless/model/lib/internal';
 import { isMissing } from './Copies';
 import type { IUpdateContext, RunQuery } from './options';
 import type { Update } from './Planner';
@@ -18,6 +18,7 @@ export async function updateOf(
   query: QueryFormatType,
   given: IUpdateContext,
   run: RunQuery,
+  busesFor: (context: object) => Promise<Buses>,
 ): Promise<QueryType | undefined> {
   const mayBe = typeof query !== 'string' || /\b(?:insert|delete|load|clear|create|drop|add|move|copy)\b/iu.test(query);
   const parsed =
@@ -36,13 +37,22 @@ export async function updateOf(
   }
   // A version from a cache could be out of date, and is so after the write.
   const context = { ...given, httpCache: false, httpCacheDir: undefined, provenance: undefined };
-  return { resultType: 'void', execute: () => carryOut(updates as Update[], context, run) };
+  return {
+    resultType: 'void',
+    execute: async () => carryOut(updates as Update[], context, run, await busesFor({ ...context, quiet: true })),
+  };
 }
 
-async function carryOut(updates: readonly Update[], context: IUpdateContext, run: RunQuery): Promise<void> {
+async function carryOut(
+  updates: readonly Update[],
+  context: IUpdateContext,
+  run: RunQuery,
+  buses: Buses,
+): Promise<void> {
   const start = performance.now();
-  const { lookUps, scope } = await borrow(updates, context, run);
-  const planner = new Planner(context, run, lookUps, url => {
+  const agent = await agentFor(updates, context, buses);
+  const { scope } = agent;
+  const planner = new Planner(context, run, agent, url => {
     if (scope.barOf(url)) {
       throw new Error(`The update would change ${url}, which is ${scope.barOf(url)}.`);
     }
@@ -59,7 +69,7 @@ async function carryOut(updates: readonly Update[], context: IUpdateContext, run
     doubt = context.force && !planner.reports.some(({ ended }) => ended === 'aborted') ? undefined : doubtOf(planner);
     for (const each of doubt || context.dryRun ? [] : writes) {
       context.signal?.throwIfAborted();
-      await write(each, lookUps);
+      await write(each, agent);
       if (each.change.outcome !== 'written') {
         const done = changes.filter(({ outcome }) => outcome === 'written').length;
         throw new Error(
@@ -70,10 +80,10 @@ async function carryOut(updates: readonly Update[], context: IUpdateContext, run
   } catch (error) {
     failure = error as Error;
   } finally {
-    lookUps.close();
+    agent.close();
   }
   const report = {
-    ...summed(planner.reports, lookUps.requests, failure !== undefined),
+    ...summed(planner.reports, agent.requests, failure !== undefined),
     totalMs: Math.round(performance.now() - start),
     changes,
   };
@@ -89,25 +99,18 @@ async function carryOut(updates: readonly Update[], context: IUpdateContext, run
   }
 }
 
-/** A client such as a query with this context would have, with the same guard and credentials. */
-async function borrow(
-  updates: readonly Update[],
-  context: IUpdateContext,
-  run: RunQuery,
-): Promise<{ lookUps: LookUps; scope: Scope }> {
-  let setup!: IRunSetup<unknown>;
-  const lend = { [PRIVATE_KEYS.borrow]: (parts: IRunSetup<unknown>) => (setup = parts) };
-  await run('ASK {}', { ...context, ...lend, explain: 'physical', quiet: true });
-  const { client, formats, options, seeds } = setup;
-  const lookUps = new LookUps(client, formats, options);
+/** An agent such as a query with this context would have, with credentials for the documents that the update names. */
+async function agentFor(updates: readonly Update[], context: IUpdateContext, buses: Buses): Promise<Agent> {
+  const agent = await buses.agent();
+  const seeds = buses.seeds(agent);
   const iris = updates
     .flatMap(update => [...(update.delete ?? []), ...(update.insert ?? [])])
     .map(({ subject, graph }) => graph.value || context.destination || subject.value);
-  lookUps.logIn(
+  agent.logIn(
     seeds.flatMap(seed => ('url' in seed ? [seed.url] : [])),
     iris.filter(documentUrl),
   );
-  return { lookUps, scope: new Scope(options) };
+  return agent;
 }
 
 /** Why the walks may have missed solutions, or documents that hold a triple. */

@@ -1,7 +1,6 @@
-import type { LookUps } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import type { IChange, IHttpRequest } from '@mapless/model';
-import { formatPattern } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { formatPattern, messageOf } from '@mapless/model';
 import type { Copy } from './Copy';
 import { requestsFor } from './patches';
 
@@ -35,10 +34,10 @@ export function writesOf(copies: Iterable<Copy>): IWrite[] {
 }
 
 /** Notes the outcome in the change. Its document has passed the address guard when it was read. */
-export async function write({ change, requests }: IWrite, lookUps: LookUps): Promise<void> {
+export async function write({ change, requests }: IWrite, agent: Agent): Promise<void> {
   for (const request of requests) {
     try {
-      await lookUps.request(request, true);
+      await agent.request(request);
       change.outcome = 'written';
       delete change.reason;
       return;

@@ -1,12 +1,11 @@
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
 import type { IFillOutcome, IFillSetup } from '@mapless/crawl/lib/internal';
 import { fill, LocalFrontier } from '@mapless/crawl/lib/internal';
-import { LookUps } from '@mapless/look-up/lib/internal';
 import type { MetadataCache } from '@mapless/metadata/lib/internal';
 import { partitionOf } from '@mapless/metadata/lib/internal';
 import type { IFailure } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { counted, PRIVATE_KEYS } from '@mapless/model/lib/internal';
-import type { IRunSetup } from '@mapless/traversal/lib/internal';
+import { BUSES, counted } from '@mapless/model/lib/internal';
 import { Command, Option } from 'commander';
 import { parseWithQueryOptions } from '../arguments';
 import type { IHost } from '../engine';
@@ -30,8 +29,8 @@ const KEYS =
 /** In a log, progress is a line this often. */
 const LOG_MS = 10_000;
 
-/** The parts that the engine would give a query over these seeds. */
-async function borrow(argv: readonly string[], flavour: IFlavour & IHost): Promise<IRunSetup<unknown>> {
+/** The engine's buses, for the options of the command. */
+async function busesFor(argv: readonly string[], flavour: IFlavour & IHost): Promise<Buses> {
   const name = `${flavour.name ?? NAME} cache fill`;
   const command = new Command(name)
     .usage('--cache WHERE [options] SEED...')
@@ -49,18 +48,14 @@ async function borrow(argv: readonly string[], flavour: IFlavour & IHost): Promi
   if (context.sources!.length === 0) {
     throw new UsageError('cache fill needs a seed: the URL of a document to start from.');
   }
-  let parts!: IRunSetup<unknown>;
-  const lend = { [PRIVATE_KEYS.borrow]: (setup: IRunSetup<unknown>) => (parts = setup) };
-  await withOwnStrategies(await flavour.engineOf(args.config), strategyFilesIn(context)).explain(
-    'SELECT * { ?s ?p ?o }',
-    { ...context, ...lend },
-    'physical',
-  );
-  return parts;
+  return withOwnStrategies(await flavour.engineOf(args.config), strategyFilesIn(context))[BUSES](context);
 }
 
 export async function fillCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
-  const { options, client, formats, rules, cache, seeds: sources } = await borrow(argv, flavour);
+  const buses = await busesFor(argv, flavour);
+  const { options } = buses;
+  const [rules, cache, agent] = [await buses.rules(), await buses.cache(), await buses.agent()];
+  const sources = buses.seeds(agent);
   const { identity, maxBytes } = (cache as MetadataCache).setup;
   const partition = await partitionOf(identity);
   const seeds = sources.flatMap(seed => (seed.type === 'document' || seed.type === 'any' ? seed.url : []));
@@ -71,8 +66,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
         : 'cache fill starts at documents on the Web, and not at files or endpoints.',
     );
   }
-  const lookUps = new LookUps(client, formats, options);
-  lookUps.logIn(seeds, []);
+  agent.logIn(seeds, []);
 
   const status = new Status(process.stderr, { logMs: LOG_MS, quiet: options.quiet });
   const failures: IFailure[] = [];
@@ -81,7 +75,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   const interrupt = (): void => stop.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const setup: Omit<IFillSetup, 'store' | 'open'> = {
-    ...{ seeds, options, lookUps, partition, maxBytes, rules: [...rules.values()], signal: stop.signal },
+    ...{ seeds, options, agent, partition, maxBytes, rules: [...rules.values()], signal: stop.signal },
     onProgress: ({ fetched, unchanged, earlier }, queued) => status.onProgress(fetched + unchanged + earlier, queued),
     onFailure(failure) {
       failures[0] ??= failure;
@@ -114,7 +108,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   if (first && (options.strict || (isEmpty && seeds.some(seed => seed.startsWith(first.url))))) {
     throw new Error(`${first.url} failed: ${first.reason}`);
   }
-  return conclude(outcome, lookUps.requests, status);
+  return conclude(outcome, agent.requests, status);
 }
 
 function conclude(outcome: IFillOutcome, requests: number, status: Status): number {

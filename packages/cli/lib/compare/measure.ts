@@ -1,5 +1,5 @@
-import type { IHttpClient, IReport } from '@mapless/model';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import type { IReport } from '@mapless/model';
+import { withHooks } from '@mapless/model/lib/internal';
 import type { AsyncIterator } from 'asynciterator';
 import type { IEngine, IQueryContext } from '../engine';
 import type { Recording } from './Recording';
@@ -29,11 +29,11 @@ export async function measure(
   };
   // The rows that wait for the reader came before this look-up, however late the reader is told of them.
   const count = (): unknown => (drain(), lookUps++);
-  const result = await engine.query(query, {
-    ...context,
-    onReport: (final: IReport) => (report = final),
-    ...{ [PRIVATE_KEYS.client]: (client: IHttpClient) => recording.before(client, count) },
-  });
+  const watched = { ...context, onReport: (final: IReport) => (report = final) };
+  const result = await engine.query(
+    query,
+    withHooks(watched, { wrapClient: client => recording.before(client, count) }),
+  );
   if (result.resultType === 'boolean') {
     found.push(...((await result.execute()) ? [lookUps] : []));
   } else {

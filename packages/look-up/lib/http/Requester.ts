@@ -1,4 +1,4 @@
-import type { IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
+import type { IAnswer, IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import type { IOpenResponse, IStreamingClient } from '@mapless/model/lib/internal';
 import { MAX_DELAY_MS, withoutCredentials } from '@mapless/model/lib/internal';
@@ -14,14 +14,7 @@ const REDIRECTS = new Set([300, 301, 302, 303, 307, 308]);
 
 export type IRequestOptions = ILookUpOptions & Pick<IWalkOptions, 'within' | 'exclude'>;
 
-export interface IAnswer {
-  response: IOpenResponse;
-  url: string;
-  /** It came from a private address. */
-  private: boolean;
-}
-
-export type Reply = IAnswer | { redirect: string; status: number; private: boolean };
+type Reply = (IAnswer & { response: IOpenResponse }) | { redirect: string; status: number; private: boolean };
 
 function escaped(character: string): string {
   return Array.from(
@@ -119,7 +112,7 @@ export class Requester {
    */
   public async follow(request: IHttpRequest, trusted: boolean, allow?: (url: string) => void): Promise<IAnswer> {
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-      const reply = await this.sendPatiently(request, trusted);
+      const reply = await this.patiently(() => this.send(request, trusted));
       if ('response' in reply) {
         return reply;
       }
@@ -143,6 +136,21 @@ export class Requester {
           : { ...request, url: reply.redirect, headers: { ...others, ...own } };
     }
     throw new Error(`More than ${MAX_REDIRECTS} redirects`);
+  }
+
+  /** Tries again after the wait that a busy host asks for. */
+  public async patiently<T>(attempt: () => Promise<T>): Promise<T> {
+    for (let waits = 0; ; waits++) {
+      try {
+        return await attempt();
+      } catch (error) {
+        const wait = error instanceof BusyError ? error.waitMs(waits) : undefined;
+        if (wait === undefined) {
+          throw error;
+        }
+        await this.sleep(wait);
+      }
+    }
   }
 
   /** Rejects if the query ends first. */
@@ -189,20 +197,6 @@ export class Requester {
         throw new Error(`Not requested, since its host has answered ${wait.asked.message}`);
       }
       await (ms > 0 ? this.sleep(Math.min(ms, MAX_DELAY_MS)) : this.waits.delete(host));
-    }
-  }
-
-  private async sendPatiently(request: IHttpRequest, trusted: boolean): Promise<Reply> {
-    for (let waits = 0; ; waits++) {
-      try {
-        return await this.send(request, trusted);
-      } catch (error) {
-        const wait = error instanceof BusyError ? error.waitMs(waits) : undefined;
-        if (wait === undefined) {
-          throw error;
-        }
-        await this.sleep(wait);
-      }
     }
   }
 

@@ -1,5 +1,4 @@
-import type { HttpHeaders, IHttpResponse, ILookUpOptions } from '@mapless/model';
-import type * as RDF from '@rdfjs/types';
+import type { HttpHeaders, IContent, IHttpResponse, ILookUpOptions, OnPiece } from '@mapless/model';
 import type { Contexts } from '../Contexts';
 import { mediaTypeOf, truncationOf } from '../http/responses';
 import type { IBody } from './bodies';
@@ -9,27 +8,9 @@ import { decode } from './decoding';
 import type { Formats } from './Formats';
 import { gunzip, isGzip } from './gunzip';
 import { withMembersOnce } from './members';
-import type { IParsed } from './parsing';
 import { parse, sentences } from './parsing';
 import { looksBinary } from './sniffing';
 import { Terms } from './Terms';
-
-export interface IContent extends IParsed {
-  headers: HttpHeaders;
-  /** Where the content came from, if the HTTP client followed redirects itself. */
-  url?: string;
-  /** It came from a private address or from the caller, so its links may lead to private addresses. */
-  private?: boolean;
-  /** Why its triples may be wrong, though none is missing. */
-  doubt?: string;
-  /** Whether a graph is named after it. Left out, that holds for a document of the Web. */
-  named?: boolean;
-  /** Set if it was read in pieces: how many triples those had. `quads` has the ones that were kept. */
-  triples?: number;
-}
-
-/** Takes a piece of a large document, and gives the triples to keep for its end. */
-export type OnPiece = (piece: IContent) => readonly RDF.Quad[];
 
 export interface IOrigin {
   url: string;
@@ -108,7 +89,6 @@ export class Reader {
       problem,
       alternates,
       headers,
-      url: undefined,
       private: origin.private,
       doubt: undefined,
     };

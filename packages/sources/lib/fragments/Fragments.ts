@@ -1,7 +1,8 @@
-import type { IContent, LookUps } from '@mapless/look-up/lib/internal';
-import { httpUrl, rootOf } from '@mapless/look-up/lib/internal';
-import type { IPattern } from '@mapless/model';
-import { resolveIri, tagAsSpelt, XSD } from '@mapless/model/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
+import { httpUrl } from '@mapless/look-up/lib/internal';
+import type { IContent, IPattern } from '@mapless/model';
+import { resolveIri, XSD } from '@mapless/model';
+import { tagAsSpelt } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
 import type { IPart, IPartContent, ISource, Question } from '../source';
@@ -18,19 +19,15 @@ export class Fragments implements ISource {
   private readonly requested = new Set<string>();
 
   /** The interface that a page belongs to, if it has the form of one. */
-  public static of(page: IContent, url: string, lookUps: LookUps, allow: (url: string) => void): Fragments | undefined {
+  public static of(page: IContent, url: string, agent: Agent): Fragments | undefined {
     const form = formIn(page.quads);
-    // Like a seed, the interface may lie outside the bounds. Other hosts that it names may not.
-    const allowOthers = (target: string): unknown => rootOf(target) === rootOf(url) || allow(target);
-    return form && new Fragments(form, url, page.private ?? false, lookUps, allowOthers);
+    return form && new Fragments(form, url, agent.from({ url, private: page.private }));
   }
 
   private constructor(
     private readonly form: IForm,
     private readonly url: string,
-    private readonly trusted: boolean,
-    private readonly lookUps: LookUps,
-    private readonly allow: (url: string) => void,
+    private readonly agent: Agent,
   ) {}
 
   /** Whether the page that was given is of one pattern or one graph, and not of the whole dataset. */
@@ -84,9 +81,9 @@ export class Fragments implements ISource {
         return noContent();
       }
       this.requested.add(url);
-      const request = { url, headers: { accept: this.lookUps.formats.acceptOnlyRdf } };
-      const answer = await this.lookUps.request(request, this.trusted, this.allow);
-      return this.dataOf(await this.lookUps.read(answer), answer.url, constants);
+      const request = { url, headers: { accept: this.agent.formats.acceptOnlyRdf } };
+      const answer = await this.agent.request(request);
+      return this.dataOf(await this.agent.read(answer), answer.url, constants);
     };
     return { url, load };
   }

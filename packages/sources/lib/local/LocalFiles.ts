@@ -1,7 +1,7 @@
 import { sizeError } from '@mapless/look-up';
-import type { IContent, LookUps, OnPiece } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import { collected } from '@mapless/look-up/lib/internal';
-import type { ILookUpOptions } from '@mapless/model';
+import type { IContent, ILookUpOptions, OnPiece } from '@mapless/model';
 import type { ILocalFile } from './files';
 
 /** Reads the files that the user has named. One may be the JSON-LD context of another. */
@@ -10,7 +10,7 @@ export class LocalFiles {
 
   public constructor(
     files: readonly ILocalFile[],
-    private readonly lookUps: LookUps,
+    private readonly agent: Agent,
     private readonly options: ILookUpOptions,
   ) {
     this.files = new Map(files.map(file => [file.url, file]));
@@ -18,10 +18,13 @@ export class LocalFiles {
 
   public async read(file: ILocalFile, onPiece?: OnPiece): Promise<IContent> {
     const { url, isFound } = file;
-    const content = await this.lookUps.bytes(
-      this.chunksOf(file),
-      this.lookUps.formats.mediaTypeOfFile(url),
-      { url, contextOf: iri => this.contextAt(iri) },
+    const content = await this.agent.readBytes(
+      {
+        chunks: this.chunksOf(file),
+        mediaType: this.agent.formats.mediaTypeOfFile(url),
+        url,
+        contextOf: iri => this.contextAt(iri),
+      },
       onPiece && (piece => onPiece({ ...piece, named: true })),
     );
     return {

@@ -1,4 +1,4 @@
-import type { IAnswer, LookUps } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import {
   authorizationIn,
   BusyError,
@@ -7,8 +7,8 @@ import {
   StatusError,
   truncationOf,
 } from '@mapless/look-up/lib/internal';
-import type { IHttpRequest } from '@mapless/model';
-import { XSD } from '@mapless/model/lib/internal';
+import type { IAnswer, IHttpRequest } from '@mapless/model';
+import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Row } from './results';
 import { isString, valuesClause } from './syntax';
@@ -44,16 +44,10 @@ export class Endpoint {
   private post?: Way;
   private tellsStringsApart?: Promise<boolean>;
 
-  /**
-   * @param iri It may have `user:password@`.
-   * @param trusted It comes from the user, and not from a document.
-   * @param allow Throws for a URL that must not be requested.
-   */
+  /** @param iri It may have `user:password@`. */
   public constructor(
     iri: string,
-    public readonly lookUps: LookUps,
-    private readonly trusted = true,
-    private readonly allow?: (url: string) => void,
+    public readonly agent: Agent,
   ) {
     this.url = httpUrl(iri);
     this.authorization = authorizationIn(iri);
@@ -67,8 +61,8 @@ export class Endpoint {
   public async select(query: string): Promise<IRows> {
     const { response, private: isPrivate } = await this.send(query);
     const { parseResults } = await import('./results');
-    const terms = this.lookUps.terms();
-    const { text, problem } = this.lookUps.decode(response);
+    const terms = this.agent.terms();
+    const { text, problem } = this.agent.decode(response);
     const rows = parseResults(text, mediaTypeOf(response), terms);
     return {
       rows,
@@ -98,7 +92,7 @@ export class Endpoint {
     let failure: unknown;
     for (const way of ways) {
       try {
-        const answer = await this.lookUps.request(this.request(way, query), this.trusted, this.allow);
+        const answer = await this.agent.request(this.request(way, query));
         this.post = way !== ways[0] && way !== 'get' ? way : this.post;
         return answer;
       } catch (error) {

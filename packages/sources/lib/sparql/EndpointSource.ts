@@ -151,7 +151,7 @@ export class EndpointSource implements ISource {
     { rows, cut, problem, private: isPrivate }: IRows,
     branches: readonly IBranch[],
   ): Promise<IPartContent> {
-    const factory = this.endpoint.lookUps.terms();
+    const factory = this.endpoint.agent.terms();
     const triples = rows.flatMap(row =>
       branches
         .map(({ terms }) => terms.map(term => (typeof term === 'string' ? row[term] : term)))

@@ -1,4 +1,4 @@
-import type { LookUps } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import type { IServiceOperation } from '@mapless/model';
 import type { IServiceAnswer, IServiceCall, IServices } from '@mapless/model/lib/internal';
 import { withoutCredentials } from '@mapless/model/lib/internal';
@@ -10,13 +10,9 @@ import { isSendable } from './syntax';
 export class Services implements IServices {
   private readonly endpoints = new Map<string, Endpoint>();
 
-  /**
-   * @param allow Throws for a URL that must not be requested.
-   * @param onTrouble Hears of what goes wrong without failing the query.
-   */
+  /** @param onTrouble Hears of what goes wrong without failing the query. */
   public constructor(
-    private readonly lookUps: LookUps,
-    private readonly allow: (url: string) => void,
+    private readonly agent: Agent,
     private readonly onTrouble: (url: string, reason: string, isSilent: boolean) => void,
   ) {}
 
@@ -52,10 +48,12 @@ export class Services implements IServices {
 
   private endpointOf({ termType, value }: RDF.Term, isNamed: boolean): Endpoint {
     const key = `${isNamed} ${termType} ${value}`;
-    return (
-      this.endpoints.get(key) ??
-      this.endpoints.set(key, new Endpoint(value, this.lookUps, isNamed, this.allow)).get(key)!
-    );
+    if (!this.endpoints.has(key)) {
+      // An endpoint that the query names has the user's trust, and one that a document names has none.
+      const agent = this.agent.limitedTo({ trusted: isNamed, allow: url => this.agent.scope.check(url) });
+      this.endpoints.set(key, new Endpoint(value, agent));
+    }
+    return this.endpoints.get(key)!;
   }
 }
 

@@ -23,7 +23,7 @@ export class Demanding {
 
   public constructor(
     private readonly setup: IDemandSetup &
-      Pick<IRunSetup<unknown>, 'joiner' | 'onGauge'> & {
+      Pick<IRunSetup<unknown>, 'joiner' | 'hooks'> & {
         listeners: Pick<IRunListeners<unknown>, 'onNotice'>;
       },
     code: DemandCode | undefined,
@@ -72,7 +72,8 @@ export class Demanding {
 
   public start(seeds: readonly Link[]): void {
     const { steering, watching, setup } = this;
-    const { query, onGauge } = setup;
+    const { query } = setup;
+    const { onGauge } = setup.hooks;
     seeds.forEach(seed =>
       (steering ?? watching)?.focus.addSeed(seed, setup.seeds.length > 0 || Boolean(query.dataset)),
     );

@@ -2,7 +2,6 @@ import type { ILookUps, ISolution, Wait } from '@mapless/evaluation';
 import type { Dictionary, ICompiledQuery } from '@mapless/evaluation/lib/internal';
 import { WAIT } from '@mapless/evaluation';
 import { compileQuery, Dataset } from '@mapless/evaluation/lib/internal';
-import { LookUps } from '@mapless/look-up/lib/internal';
 import type { Ending, ILinkExtractor } from '@mapless/model';
 import { PatternIndex } from '@mapless/model';
 import { Services } from '@mapless/sources/lib/internal';
@@ -42,7 +41,6 @@ export class Execution<Row> implements IReceivers {
   public readonly dictionary: Dictionary;
   public readonly compiled: ICompiledQuery;
   public readonly walk: Walk;
-  public readonly lookUps: LookUps;
   public readonly seeds: readonly Link[];
   public readonly demanding: Demanding;
   public readonly failures: Failures;
@@ -71,7 +69,7 @@ export class Execution<Row> implements IReceivers {
   ) {
     const { query, options, joiner, planner, cache, entailment, listeners } = setup;
     const { links, queue, prioritizer } = ranking;
-    this.lookUps = new LookUps(setup.client, setup.formats, options, check);
+    setup.agent.claim = check;
     this.failures = new Failures(options.strict, listeners.onFailure);
     this.parts = new Parts(links, (link, isSeed) => {
       this.frontier.add(link, isSeed ? 'seed' : 'demand');
@@ -114,11 +112,7 @@ export class Execution<Row> implements IReceivers {
       until: scheduler.until,
       compute: scheduler.compute,
       rest: () => scheduler.rest(),
-      services: new Services(
-        this.lookUps,
-        url => links.checkWithin(url),
-        (url, reason, isSilent) => this.failures.add({ url, reason }, isSilent),
-      ),
+      services: new Services(setup.agent, (url, reason, isSilent) => this.failures.add({ url, reason }, isSilent)),
       onLimit: () => (this.limitMet = true),
       ...ranking.feedback(),
     });
@@ -132,12 +126,11 @@ export class Execution<Row> implements IReceivers {
       this.answerer,
     );
     this.demanding.rules.forEach((rule, name) => rules.set(name, rule));
-    const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values(), setup.webId) : [];
+    const seeds = needed ? seedsOf(setup.seeds, this.demanding.query, rules.values(), setup.agent.webId) : [];
     const seeding = new Seeding(seeds, {
       options,
       links,
-      lookUps: this.lookUps,
-      through: setup.lookUp,
+      agent: setup.agent,
       parts: this.parts,
       answerer: this.answerer,
       patterns,
@@ -151,7 +144,7 @@ export class Execution<Row> implements IReceivers {
       );
       rules.set(ENTAILMENT_RULE, this.reasoning);
     }
-    this.preparation = new Preparation(setup, this.lookUps, this.reasoning);
+    this.preparation = new Preparation(setup, setup.agent, this.reasoning);
   }
 
   /** How the run ended, once `next` has said that it has. */
@@ -250,7 +243,7 @@ export class Execution<Row> implements IReceivers {
   public stop(): void {
     clearTimeout(this.timer);
     this.walk.halt('stopped');
-    this.lookUps.close();
+    this.setup.agent.close();
     this.recall?.stop();
   }
 }

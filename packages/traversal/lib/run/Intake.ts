@@ -41,7 +41,7 @@ export class Intake<Row> implements IWalkListener {
 
   public constructor(
     private readonly to: IReceivers,
-    private readonly setup: Pick<IRunSetup<Row>, 'query' | 'cache' | 'listeners' | 'onTriples'>,
+    private readonly setup: Pick<IRunSetup<Row>, 'query' | 'cache' | 'listeners' | 'hooks'>,
     private readonly check: () => void,
     private readonly outerStep: (handle: () => void) => void,
   ) {}
@@ -59,7 +59,7 @@ export class Intake<Row> implements IWalkListener {
     const { prioritizer } = to.ranking;
     this.triples += piece.quads.length;
     to.dataset.add(piece);
-    const needsAll = setup.cache ?? setup.onTriples ?? (!prioritizer.onPiece && prioritizer.onDocument);
+    const needsAll = setup.cache ?? setup.hooks.onTriples ?? (!prioritizer.onPiece && prioritizer.onDocument);
     const keeps = needsAll ? undefined : to.frontier.sift!(link, piece);
     to.explainer.onDocument(piece);
     if (!keeps) {
@@ -81,7 +81,7 @@ export class Intake<Row> implements IWalkListener {
     to.demanding.onDocument(link, document, triples);
     to.explainer.onDocument(inPieces === undefined ? document : { ...document, quads: [] });
     to.ranking.prioritizer.onDocument?.(link, document);
-    setup.onTriples?.(
+    setup.hooks.onTriples?.(
       document,
       document.quads.filter(quad => (this.patterns ??= new PatternIndex(setup.query.patterns)).matchesAny(quad)),
     );

@@ -1,4 +1,4 @@
-import type { LookUps } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import type { Reasoning } from './Reasoning';
 import { readSchemas } from './schemas';
 import type { IRunSetup } from './setup';
@@ -9,7 +9,7 @@ export class Preparation {
 
   public constructor(
     private readonly setup: Pick<IRunSetup<unknown>, 'options' | 'cache'>,
-    private readonly lookUps: LookUps,
+    private readonly agent: Agent,
     private readonly reasoning?: Reasoning,
   ) {}
 
@@ -18,7 +18,7 @@ export class Preparation {
     const { options, cache } = this.setup;
     const asksCache = options.cacheSeeds && !options.focus;
     const read = async (): Promise<string[]> => {
-      this.reasoning?.reasoner.trust(await readSchemas(options, this.lookUps));
+      this.reasoning?.reasoner.trust(await readSchemas(options, this.agent));
       return asksCache ? cache!.relevantUrls() : [];
     };
     this.isPending = asksCache || (this.reasoning !== undefined && options.schema.length > 0);

@@ -118,7 +118,8 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private start(): void {
-    const { signal, interrupt } = this.setup;
+    const { signal } = this.setup;
+    const { interrupt } = this.setup.hooks;
     this.state = { is: 'running' };
     this.startTime = performance.now();
     this.bounds.start(this.execution.compiled.planningMs);
@@ -229,13 +230,13 @@ export class Run<Row> extends AsyncIterator<Row> {
     this.state = { is: 'reported' };
     this.buffer.length = 0;
     this.setup.signal?.removeEventListener('abort', this.abort);
-    this.setup.interrupt?.removeEventListener('abort', this.interrupt);
+    this.setup.hooks.interrupt?.removeEventListener('abort', this.interrupt);
     this.stop();
     const report: IReport = {
       ended,
       complete: ended === 'exhausted' || ended === 'limit' || ended === 'proved',
       documents: execution.walk.documents,
-      requests: execution.lookUps.requests,
+      requests: this.setup.agent.requests,
       triples: execution.intake.triples,
       rows,
       firstRowMs,
@@ -252,7 +253,7 @@ export class Run<Row> extends AsyncIterator<Row> {
       if (capped && isShort) {
         this.setup.listeners.onNotice?.(capped, 'query');
       }
-      const refusals = execution.failures.refusals(this.setup.webId);
+      const refusals = execution.failures.refusals(this.setup.agent.webId);
       if (refusals) {
         this.setup.listeners.onNotice?.(refusals, 'query');
       }

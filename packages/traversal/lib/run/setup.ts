@@ -1,10 +1,8 @@
 import type { IJoiner } from '@mapless/evaluation';
 import type { IEnvironment } from '@mapless/evaluation/lib/internal';
-import type { Formats, Outcome } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/lib/internal';
 import type {
-  IDocument,
   IEntailment,
-  IHttpClient,
   ILinkExtractor,
   IMetadataCache,
   IOptions,
@@ -15,6 +13,7 @@ import type {
   IRunListeners,
   Values,
 } from '@mapless/model';
+import type { IHooks } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Seed } from '../sources/seeds';
 
@@ -33,8 +32,7 @@ export interface IRunSetup<Row> {
   cache?: IMetadataCache;
   /** Given under `entailment` or `stopEarly`. */
   entailment?: IEntailment;
-  client: IHttpClient;
-  formats: Formats;
+  agent: Agent;
   factory: RDF.DataFactory<RDF.BaseQuad>;
   /** What the query's expressions share. */
   shared: IEnvironment['shared'];
@@ -42,14 +40,5 @@ export interface IRunSetup<Row> {
   toRow(values: Values): Row;
   listeners: IRunListeners<Row>;
   signal?: AbortSignal;
-  /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
-  interrupt?: AbortSignal;
-  /** Who the query is asked as. */
-  webId?: string;
-  /** Each look-up of a document goes through it. */
-  lookUp?: (url: string, fetch: () => Promise<Outcome>) => Promise<Outcome>;
-  /** Is given each document, with those of its triples that match a pattern of the query. */
-  onTriples?: (document: IDocument, matched: RDF.Quad[]) => void;
-  /** Is given a function that counts the queued links that are in demand, in a walk that does not go by demands. */
-  onGauge?: (inDemand: () => number | undefined) => void;
+  hooks: IHooks;
 }

@@ -1,5 +1,7 @@
-import type { IContent, LookUps, OnPiece, Outcome } from '@mapless/look-up/lib/internal';
-import type { IOptions, IPattern } from '@mapless/model';
+import type { Agent } from '@mapless/look-up/lib/internal';
+import { readable, UnreadableError } from '@mapless/look-up/lib/internal';
+import type { Outcome } from '@mapless/model/lib/internal';
+import type { IContent, IOptions, IPattern, OnPiece } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import type { IPart, IPartContent, ISource } from '@mapless/sources/lib/internal';
 import {
@@ -20,8 +22,7 @@ import type { SourceAnswerer } from './SourceAnswerer';
 export interface ISeedingSetup {
   options: IOptions;
   links: Links;
-  lookUps: LookUps;
-  through?: (url: string, fetch: () => Promise<Outcome>) => Promise<Outcome>;
+  agent: Agent;
   parts: Parts;
   /** Present under the option `focus`. */
   answerer?: SourceAnswerer;
@@ -46,13 +47,13 @@ export class Seeding {
     seeds: readonly Seed[],
     private readonly setup: ISeedingSetup,
   ) {
-    const { lookUps, patterns, notify, options } = setup;
+    const { agent, patterns, notify, options } = setup;
     const urls = (inferred: boolean): string[] =>
       seeds.flatMap(seed => ('url' in seed && Boolean(seed.inferred) === inferred ? [seed.url] : []));
-    lookUps.logIn(urls(false), urls(true));
-    this.recognizer = new Recognizer(lookUps, patterns, notify);
+    agent.logIn(urls(false), urls(true));
+    this.recognizer = new Recognizer(agent, patterns, notify);
     const files = seeds.flatMap(seed => (seed.type === 'file' ? [seed.file] : []));
-    this.files = new LocalFiles(files, lookUps, options);
+    this.files = new LocalFiles(files, agent, options);
     const made = new Map<string, Link>();
     // A query can well name a resource whose document the user leaves out.
     const wanted = seeds.filter(
@@ -81,24 +82,21 @@ export class Seeding {
     }
     const type = link.depth === 0 ? this.open.get(link.url) : undefined;
     return (
-      link.load?.(onPiece) ??
+      link.load?.(onPiece).then(content => readable(content as IContent)) ??
       (type ? this.identify(link, trusted, type, onPiece) : this.document(link.url, trusted, onPiece))
     );
   }
 
   private document(url: string, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
-    const { lookUps, through } = this.setup;
-    return through
-      ? through(url, () => lookUps.document(url, trusted))
-      : lookUps.document(url, trusted, undefined, onPiece);
+    return this.setup.agent.lookUp(url, { trusted, onPiece });
   }
 
   private linkOf(seed: Seed, position: number): Link {
-    const { links, lookUps, patterns, entails } = this.setup;
+    const { links, agent, patterns, entails } = this.setup;
     switch (seed.type) {
       case 'endpoint': {
         const link: Link = links.create(documentUrl(seed.url)!, async () => {
-          const endpoint = new Endpoint(link.url, lookUps);
+          const endpoint = new Endpoint(link.url, agent);
           await (this.setup.answerer && endpoint.check());
           return this.use(link, new EndpointSource(endpoint, patterns));
         });
@@ -108,11 +106,11 @@ export class Seeding {
         return links.create(seed.file.url, onPiece => this.files.read(seed.file, onPiece));
       case 'store':
         return links.create(`urn:mapless:source:${position}`, () =>
-          readStore(seed.store, lookUps.terms(), entails ? undefined : patterns),
+          readStore(seed.store, agent.terms(), entails ? undefined : patterns),
         );
       case 'text':
         return links.create(`urn:mapless:source:${position}`, () =>
-          lookUps.text(seed.text, seed.mediaType, seed.baseIRI),
+          agent.readText(seed.text, seed.mediaType, seed.baseIRI),
         );
       default: {
         const link = links.to(seed.url, true)!;
@@ -130,22 +128,27 @@ export class Seeding {
     try {
       outcome = await this.document(link.url, trusted, type === 'any' ? onPiece : undefined);
     } catch (error) {
+      if (error instanceof UnreadableError) {
+        return readable(await this.sourceIn(link, error.content, type));
+      }
       const endpoint = type === 'any' && (await this.recognizer.afterError(link.url, error));
       if (!endpoint) {
         throw error;
       }
-      return this.use(link, new EndpointSource(endpoint, patterns));
+      return readable(await this.use(link, new EndpointSource(endpoint, patterns)));
     }
     if ('redirect' in outcome) {
       this.open.set(outcome.redirect, type);
     }
-    return 'quads' in outcome && outcome.triples === undefined ? this.sourceIn(link, outcome, type) : outcome;
+    return 'quads' in outcome && outcome.triples === undefined
+      ? readable(await this.sourceIn(link, outcome, type))
+      : outcome;
   }
 
   private async sourceIn(link: Link, content: IContent, type: 'any' | 'fragments'): Promise<IContent> {
-    const { lookUps, patterns, links, parts } = this.setup;
-    const { url = link.url } = content;
-    const fragments = Fragments.of(content, url, lookUps, target => links.checkWithin(target));
+    const { agent, patterns, parts } = this.setup;
+    const { url } = link;
+    const fragments = Fragments.of(content, url, agent);
     if (fragments) {
       const page = type === 'any' && fragments.isNarrowed && fragments.dataOf(content, url);
       return page ? parts.note(link, page, true) : this.use(link, fragments);

@@ -1,6 +1,6 @@
-import type { OnPiece, Outcome } from '@mapless/look-up/lib/internal';
 import { rootOf } from '@mapless/look-up/lib/internal';
-import type { ILink } from '@mapless/model';
+import type { ILink, OnPiece } from '@mapless/model';
+import type { Outcome } from '@mapless/model/lib/internal';
 
 /** A container, a predicate or a link rule, with the number of queued links that it has given. */
 export interface IFeeder {

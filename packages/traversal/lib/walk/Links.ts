@@ -1,6 +1,6 @@
-import { documentUrl } from '@mapless/model';
+import { detached, documentUrl } from '@mapless/model';
 import type { Scope } from '@mapless/model/lib/internal';
-import { detached, withoutFragment } from '@mapless/model/lib/internal';
+import { withoutFragment } from '@mapless/model/lib/internal';
 import { Link } from './Link';
 
 export const MAX_BARRED = 1000;
@@ -19,14 +19,6 @@ export class Links {
     public readonly scope: Scope,
     private readonly held: (url: string) => string | undefined = () => undefined,
   ) {}
-
-  /** Throws for a URL that is out of bounds. */
-  public checkWithin(url: string): void {
-    const bar = this.scope.barOf(url);
-    if (bar) {
-      throw new Error(`${url.split('?', 1)[0]} is ${bar}`);
-    }
-  }
 
   /** The link for an IRI, if it was met before. */
   public find(iri: string): Link | undefined {

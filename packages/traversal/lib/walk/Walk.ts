@@ -1,7 +1,7 @@
-import type { IContent, OnPiece, Outcome } from '@mapless/look-up/lib/internal';
 import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
-import type { IDocument, IFailure, IPrioritizer, IWalkOptions } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import type { IContent, IDocument, IFailure, IPrioritizer, IWalkOptions, OnPiece } from '@mapless/model';
+import type { Outcome } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Feeders } from './Feeders';
 import type { Link } from './Link';
@@ -238,28 +238,14 @@ export class Walk {
     }
   }
 
-  private arrive(link: Link, content: IContent): void {
-    const { url = link.url, quads, triples, headers, problem, doubt, named = !link.load } = content;
-    if (url !== link.url) {
-      // The client followed redirects itself, and has brought the target's content.
-      this.redirect(link, url);
-      const { redirect: target } = link;
-      if (target?.state === 'queued') {
-        this.queue.remove(target);
-        target.targets = link.targets && [];
-        target.private = link.private;
-        this.arrive(target, { quads, headers, problem, doubt });
-      }
-    } else if (problem !== undefined && (triples ?? quads.length) === 0) {
-      this.fail(link, problem);
-    } else {
-      link.state = 'fetched';
-      this.documents++;
-      if ((problem ?? doubt) !== undefined) {
-        this.listener.onFailure({ url, reason: problem ?? doubt! }, problem === undefined);
-      }
-      this.listener.onDocument(link, { id: link.id, url, named, quads, headers }, triples);
+  private arrive(link: Link, { quads, triples, headers, problem, doubt, named = !link.load }: IContent): void {
+    const { id, url } = link;
+    link.state = 'fetched';
+    this.documents++;
+    if ((problem ?? doubt) !== undefined) {
+      this.listener.onFailure({ url, reason: problem ?? doubt! }, problem === undefined);
     }
+    this.listener.onDocument(link, { id, url, named, quads, headers }, triples);
   }
 
   private redirect(link: Link, url: string): void {

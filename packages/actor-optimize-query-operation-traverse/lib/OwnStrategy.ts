@@ -1,14 +1,13 @@
 // A link order or a link rule that the caller gives as an object, with no actor around it.
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import type { ILinkExtractor, IPrioritizer, IRankingContext } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 
 /** The object with the methods; or a function or a class that makes one for each query. */
-export type OwnStrategy<Action, Methods> =
+type Given<Action, Methods> =
   Methods | ((action: Action) => Methods | Promise<Methods>) | (new (action: Action) => Methods);
-export type OwnOrder = OwnStrategy<IActionStrategy & IRankingContext, IPrioritizer>;
-export type OwnRule = OwnStrategy<IActionStrategy, ILinkExtractor>;
+export type OwnOrder = Given<IActionStrategy & IRankingContext, IPrioritizer>;
+export type OwnRule = Given<IActionStrategy, ILinkExtractor>;
 
 const KINDS = {
   priority: { words: 'link order', method: 'rank', wrapper: 'prioritizer' },
@@ -16,7 +15,7 @@ const KINDS = {
 } as const;
 
 /** One strategy of the caller's. Whatever goes wrong in it is told with its name and the place in its code. */
-export class Own {
+export class OwnStrategy {
   public readonly name: string;
   private readonly given: unknown;
   private readonly file?: string;

@@ -1,0 +1,161 @@
+import type {
+  IAgent,
+  IAnswer,
+  IBytes,
+  IContent,
+  IHttpClient,
+  IHttpRequest,
+  IHttpResponse,
+  IOptions,
+  IReferrer,
+  OnPiece,
+} from '@mapless/model';
+import type { IHooks, KeptCopies, Outcome } from '@mapless/model/lib/internal';
+import { Scope } from '@mapless/model/lib/internal';
+import { Contexts } from './Contexts';
+import type { ILookUp } from './Documents';
+import { Documents } from './Documents';
+import { rootOf } from './http/Guard';
+import { httpUrl, MAX_REDIRECTS, Requester } from './http/Requester';
+import { bodyOf } from './read/bodies';
+import type { IDecoded } from './read/decoding';
+import type { Formats } from './read/Formats';
+import { Reader } from './read/Reader';
+import type { Terms } from './read/Terms';
+
+/** What may be requested, by who has named the URL. */
+export interface IRights {
+  /** The URL comes from the user or from a private document, so it may lead to a private address. */
+  trusted: boolean;
+  /** Throws for a URL that must not be requested. */
+  allow?: (url: string) => void;
+}
+
+/** Makes all requests of one query, update or fill, and turns the answers into triples. */
+export class Agent implements IAgent {
+  public readonly scope: Scope;
+  /** Who the requests are made as. */
+  public readonly webId?: string;
+  /** Every look-up asks these first. */
+  public copies?: KeptCopies;
+  /** Throws if there is no room for this many more bytes. A run puts its bound on memory here. */
+  public claim?: (bytes: number) => void;
+  private readonly rights: IRights = { trusted: true };
+  private readonly requester: Requester;
+  private readonly reader: Reader;
+  private readonly documents: Documents;
+
+  public constructor(
+    client: IHttpClient,
+    public readonly formats: Formats,
+    public readonly options: IOptions,
+    { webId, copies }: Pick<IHooks, 'webId' | 'copies'> = {},
+  ) {
+    const claim = (bytes: number): void => this.claim?.(bytes);
+    const rest = async (): Promise<void> => {
+      claim(0);
+      await this.requester.sleep(0);
+    };
+    this.scope = new Scope(options);
+    this.webId = webId;
+    this.copies = copies;
+    this.requester = new Requester(client, options);
+    this.reader = new Reader(new Contexts(this.requester), formats, options, claim, rest);
+    this.documents = new Documents(this.requester, this.reader, formats, options);
+  }
+
+  public get requests(): number {
+    return this.requester.requests;
+  }
+
+  /** Tells which origins the credentials are for, by the seeds that were given and those taken from the query. */
+  public logIn(given: readonly string[], inferred: readonly string[]): void {
+    this.requester.logins.add(given, inferred);
+  }
+
+  /** The same agent, with other rights for `follow`, `document` and `request`. */
+  public limitedTo(rights: IRights): Agent {
+    return Object.assign(Object.create(this), { rights });
+  }
+
+  public from({ url, private: trusted = false }: IReferrer): Agent {
+    // Like a seed, the referrer may lie outside the bounds. Other hosts that it names may not.
+    return this.limitedTo({ trusted, allow: target => rootOf(target) === rootOf(url) || this.scope.check(target) });
+  }
+
+  /**
+   * The one way from a URL to a document. A redirect is for the caller to follow, since it may know the target already,
+   * and so is the wait after a `BusyError`.
+   */
+  public lookUp(url: string, how: ILookUp): Promise<Outcome> {
+    const { copies, documents } = this;
+    return copies ? copies(url, () => documents.fetch(url, { ...how, onPiece: undefined })) : documents.fetch(url, how);
+  }
+
+  /** Looks up an IRI and each URL that it redirects to, and waits where a host is busy. */
+  public async follow(iri: string): Promise<Exclude<Outcome, { redirect: string }> & { url: string }> {
+    let [url, trusted] = [httpUrl(iri), this.rights.trusted];
+    for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+      this.rights.allow?.(url);
+      const outcome = await this.requester.patiently(() => this.lookUp(url, { trusted }));
+      if (!('redirect' in outcome)) {
+        return { ...outcome, url };
+      }
+      [url, trusted] = [outcome.redirect, outcome.private ?? false];
+    }
+    throw new Error(`More than ${MAX_REDIRECTS} redirects`);
+  }
+
+  public async document(iri: string): Promise<IContent & IReferrer> {
+    const outcome = await this.follow(iri);
+    if ('binary' in outcome) {
+      throw new Error(`Not RDF, but a binary file (${outcome.binary})`);
+    }
+    return outcome;
+  }
+
+  public async request(request: IHttpRequest): Promise<IAnswer> {
+    const { trusted, allow } = this.rights;
+    const url = httpUrl(request.url);
+    allow?.(url);
+    return this.requester.follow({ ...request, url }, trusted, allow);
+  }
+
+  public read(answer: IAnswer): Promise<IContent> {
+    return this.reader.whole(answer.response, answer);
+  }
+
+  public readText(text: string, mediaType: string, baseIRI: string): Promise<IContent> {
+    return this.reader.text(text, mediaType, {}, { url: baseIRI, private: this.rights.trusted });
+  }
+
+  public async readBytes({ chunks, mediaType, url, contextOf }: IBytes, onPiece?: OnPiece): Promise<IContent> {
+    try {
+      const response = {
+        status: 200,
+        statusText: '',
+        headers: { 'content-type': mediaType },
+        ...(await bodyOf(chunks)),
+      };
+      const content = await this.reader.file(response, { url, contextOf, private: this.rights.trusted }, onPiece);
+      if (!content) {
+        throw new Error('Not RDF, but a binary file');
+      }
+      return content;
+    } finally {
+      void chunks.return(undefined);
+    }
+  }
+
+  public decode(response: IHttpResponse): IDecoded {
+    return this.reader.decode(response);
+  }
+
+  public terms(): Terms {
+    return this.reader.terms();
+  }
+
+  public close(): void {
+    this.requester.close();
+  }
+}

@@ -1,0 +1,33 @@
+// How Mapless's own commands reach into an engine, beside the options.
+import type * as RDF from '@rdfjs/types';
+import type { Outcome } from './agent';
+import type { IDocument } from './documents';
+import type { IHttpClient } from './http';
+
+/** The key of the hooks in a query's context. */
+export const HOOKS = '@mapless/hooks';
+
+/** The method by which an engine, and its traverse actor, give their buses for a context. No query is needed. */
+export const BUSES: unique symbol = Symbol.for('@mapless/buses');
+
+/** Answers the look-up of a URL from a kept copy, or else by `fetch`. */
+export type KeptCopies = (url: string, fetch: () => Promise<Outcome>) => Promise<Outcome>;
+
+export interface IHooks {
+  /** Who the requests are made as. */
+  webId?: string;
+  copies?: KeptCopies;
+  /** Gives an HTTP client to use in the place of the engine's. */
+  wrapClient?: (client: IHttpClient) => IHttpClient;
+  /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
+  interrupt?: AbortSignal;
+  /** Is given each document, with those of its triples that match a pattern of the query. */
+  onTriples?: (document: IDocument, matched: RDF.Quad[]) => void;
+  /** Is given a function that counts the queued links that are in demand, in a walk that does not go by demands. */
+  onGauge?: (inDemand: () => number | undefined) => void;
+}
+
+/** The context, with further hooks. */
+export function withHooks<const Context extends object>(context: Context, hooks: IHooks): Context {
+  return { ...context, [HOOKS]: { ...(context as { [HOOKS]?: IHooks })[HOOKS], ...hooks } };
+}
