@@ -22,7 +22,6 @@ function bundle(entry, outfile, options) {
       '@mapless/cli/lib/threads/pool',
       '@mapless/configure/lib/compileConfig',
       '@mapless/actor-metadata-cache-redis/lib/RedisStore',
-      '@mapless/actor-metadata-cache-redis/lib/SharedFrontier',
       '@mapless/cli/lib/login',
     ],
     alias: {

@@ -183,7 +183,7 @@ test.each([
         expect(await Promise.all(others)).toMatchObject([{ status: 0 }, { status: 0 }]);
         expect(web.load.most).toBeLessThanOrEqual(4);
         expect(web.log().length).toBeLessThan(SIZE + 64);
-        expect(redis.command('KEYS', '*fill*')).toBe('');
+        expect(redis.command('KEYS', '*fill-*')).toBe('');
 
         await mapless(...args(folder));
         const alone = await contentsOf(openLmdb(folder));

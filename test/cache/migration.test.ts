@@ -2,7 +2,8 @@
 import { Database } from '@mapless/actor-metadata-cache-lmdb/lib/Database';
 import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
 import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
-import { migrate, pagesOf } from '@mapless/metadata/lib/internal';
+import { migrate } from '@mapless/metadata';
+import { pagesOf } from '@mapless/metadata/lib/internal';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { inFolder } from '../support/command';
@@ -80,7 +81,7 @@ test('a folder is migrated whole after a migration that was cut off halfway', ()
   });
 
   test('and after a migration that was cut off halfway', async () => {
-    const store = await openRedis(redis.url, false);
+    const store = await openRedis(redis.url, 'remove');
     const scan = store.scan.bind(store);
     store.scan = async (prefix, words, cursor) =>
       cursor

@@ -1,13 +1,11 @@
-import type { Entry, IPage } from '@mapless/metadata';
-import type { Change } from '@mapless/metadata/lib/internal';
-// The package's index would load what only a query needs, and the query waits for this process to start.
-import { holdsAny, keyOfPosting, oldestKeys, postingsOf, recordsIn, sizeOf } from '@mapless/metadata/lib/store';
+import type { Entry, IPage, Migration } from '@mapless/metadata';
+import { holdsAny, keyOfPosting, oldestKeys, postingsOf, sizeOf } from '@mapless/metadata';
 import type { RootDatabase } from 'lmdb';
 import { open } from 'lmdb';
 
 /** The sum of the entries' sizes. It sorts before every entry. */
 const BYTES = '#bytes';
-/** So do the postings, which are keys without a value. */
+/** The postings are keys without a value. They sort before every entry too. */
 const POSTING = '#i/';
 const FIRST_ENTRY = '0';
 const PAGE_ENTRIES = 5000;
@@ -38,7 +36,7 @@ export class Database {
     this.change(bytes => bytes - this.remove(keys));
   }
 
-  public adopt(changes: readonly Change[]): void {
+  public adopt(changes: readonly Migration[]): void {
     const due = changes.filter(([, old, value]) => old !== value);
     if (due.length > 0) {
       this.change(bytes =>
@@ -91,9 +89,10 @@ export class Database {
   private write(key: string, value?: string): number {
     const { db } = this;
     const old = db.get(key);
-    if (recordsIn(old ?? '') !== recordsIn(value ?? '')) {
-      postingsOf([key, old ?? '']).forEach(posting => db.removeSync(POSTING + posting));
-      postingsOf([key, value ?? '']).forEach(posting => db.putSync(POSTING + posting, ''));
+    const [before, after] = [old, value].map(text => postingsOf([key, text ?? '']));
+    if (before.length !== after.length || before.some((posting, at) => posting !== after[at])) {
+      before.forEach(posting => db.removeSync(POSTING + posting));
+      after.forEach(posting => db.putSync(POSTING + posting, ''));
     }
     if (value === undefined) {
       db.removeSync(key);

@@ -1,14 +1,24 @@
 import type { ChildProcess, StdioOptions } from 'node:child_process';
 import { fork } from 'node:child_process';
 import path from 'node:path';
-import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
-import { FORMAT_VERSION } from '@mapless/metadata';
-import { migrate } from '@mapless/metadata/lib/internal';
-import { markCurrent, prepareFolder } from './folder';
+import type { Entry, IMetadataStore, IPage, StoreAccess } from '@mapless/metadata';
+import { FORMAT_VERSION, migrate } from '@mapless/metadata';
+import { UsageError } from '@mapless/model';
+import { isCache, markCurrent, prepareFolder } from './folder';
 import type { Call, Reply } from './keeper';
 
 /** Another process may hold the write lock for a while. One that is stopped holds it for ever. */
 const PATIENCE_MS = 30_000;
+
+function causeOfExit(status: number | null, signal: NodeJS.Signals | null): string {
+  if (signal === 'SIGXFSZ') {
+    return 'it is full';
+  }
+  // These signals come from outside, and say nothing about the file.
+  return signal && ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGKILL'].includes(signal)
+    ? `the process that reads it was ended by ${signal}`
+    : `it is damaged: LMDB ended with ${signal ?? `status ${status}`}`;
+}
 
 /**
  * The store in a folder. LMDB maps its file into memory and trusts it, so a damaged file crashes the process that
@@ -26,12 +36,15 @@ export class LmdbStore implements IMetadataStore {
     LmdbStore.spare ??= new LmdbStore();
   }
 
-  public static async open(folder: string, migrates: boolean): Promise<LmdbStore> {
+  public static async open(folder: string, access: StoreAccess): Promise<LmdbStore> {
+    if ((access === 'read' || access === 'remove') && !isCache(folder)) {
+      throw new UsageError(`There is no metadata cache in ${folder}.`);
+    }
     const version = prepareFolder(folder);
     const store = LmdbStore.spare ?? new LmdbStore();
     LmdbStore.spare = undefined;
     await store.call(['open', path.resolve(folder)]);
-    if (version < FORMAT_VERSION && migrates) {
+    if (version < FORMAT_VERSION && access !== 'remove') {
       try {
         await migrate(store, changes => store.call(['adopt', changes]));
         // Last, so that whoever finds the new format finds all of the index.
@@ -60,9 +73,7 @@ export class LmdbStore implements IMetadataStore {
       }
     });
     child.on('error', error => this.end(error.message));
-    child.on('exit', (status, signal) =>
-      this.end(signal === 'SIGXFSZ' ? 'it is full' : `it is damaged: LMDB ended with ${signal ?? `status ${status}`}`),
-    );
+    child.on('exit', (status, signal) => this.end(causeOfExit(status, signal)));
     this.watch();
   }
 

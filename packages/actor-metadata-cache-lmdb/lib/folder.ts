@@ -5,9 +5,13 @@ import { checkVersion, FORMAT_VERSION } from '@mapless/metadata';
 
 const MARKER = 'mapless-cache.json';
 
+export function isCache(folder: string): boolean {
+  return existsSync(path.join(folder, MARKER));
+}
+
 /**
- * Makes a folder a cache, or checks that it is one, and gives its format. That is in a file apart, so a newer one is
- * never opened.
+ * Makes a folder a cache, or checks that it is one, and gives its format. The format is in a file of its own, so that
+ * the database of a newer format is never opened.
  */
 export function prepareFolder(folder: string): number {
   const marker = path.join(folder, MARKER);

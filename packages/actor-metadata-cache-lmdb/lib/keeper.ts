@@ -30,5 +30,7 @@ async function answer([method, ...args]: Call): Promise<Reply> {
 }
 
 process.on('message', (call: Call) => void answer(call).then(reply => process.send!(reply, () => undefined)));
-// Ctrl-C reaches this process too, and its parent still has the last documents to write.
-process.on('SIGINT', () => undefined);
+// Ctrl-C, systemd and timeout(1) signal this process too, while its parent still has the last documents to write.
+for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
+  process.on(signal, () => undefined);
+}

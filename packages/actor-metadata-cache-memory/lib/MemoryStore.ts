@@ -1,12 +1,11 @@
 import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
-import { holdsAny, oldestKeys, sizeOf } from '@mapless/metadata';
-import { Postings } from '@mapless/metadata/lib/internal';
+import { holdsAny, oldestKeys, PostingIndex, sizeOf } from '@mapless/metadata';
 
 export class MemoryStore implements IMetadataStore {
   private readonly entries = new Map<string, string>();
   private bytes = 0;
-  /** Made when it is first asked. */
-  private postings?: Postings;
+  /** Made by the first `find`. */
+  private postings?: PostingIndex;
 
   public async get(keys: readonly string[]): Promise<(string | undefined)[]> {
     return keys.map(key => this.entries.get(key));
@@ -34,7 +33,7 @@ export class MemoryStore implements IMetadataStore {
 
   public async find(prefixes: readonly string[]): Promise<string[]> {
     if (!this.postings) {
-      this.postings = new Postings();
+      this.postings = new PostingIndex();
       this.entries.forEach((value, key) => this.postings!.add([key, value]));
     }
     return this.postings.find(prefixes);

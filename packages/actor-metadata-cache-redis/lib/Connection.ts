@@ -1,10 +1,21 @@
 import { isIP } from 'node:net';
-import { messageOf } from '@mapless/model/lib/internal';
+import type { ConnectionOptions } from 'bullmq';
 import type { RedisOptions } from 'ioredis';
 import { Redis } from 'ioredis';
 
 const PATIENCE_MS = 5000;
 const MAX_MOVES = 5;
+
+/**
+ * Nothing is tried twice: a query does better without the cache than waiting for it, and a fill can be started again
+ * where it stopped. The check that the server is ready needs INFO, which many hosts forbid.
+ */
+const SETTINGS = {
+  retryStrategy: () => null,
+  enableReadyCheck: false,
+  connectTimeout: PATIENCE_MS,
+  disconnectTimeout: 0,
+} satisfies RedisOptions;
 
 /** The connection to the server that has the cache's keys. In a cluster it goes where it is sent. */
 export class Connection {
@@ -20,24 +31,22 @@ export class Connection {
       throw new Error(`${pathname.slice(1)} is not the number of a database`);
     }
     const isNamed = !isIP(hostname.replace(/^\[|\]$/gu, ''));
-    // A query does better without the cache than waiting for it, so nothing is tried twice. The next one connects anew.
     this.redis = new Redis(url, {
+      ...SETTINGS,
       lazyConnect: true,
-      retryStrategy: () => null,
       enableOfflineQueue: false,
-      connectTimeout: PATIENCE_MS,
       commandTimeout: PATIENCE_MS,
-      disconnectTimeout: 0,
       // A host with many databases behind one address picks the certificate by this name.
       ...(protocol === 'rediss:' && { tls: isNamed ? { servername: hostname } : {} }),
     });
     this.ready = this.connect();
   }
 
-  /** For further connections to the same server. */
-  public get options(): RedisOptions {
+  /** The options for BullMQ's connections to the same server. */
+  public get options(): ConnectionOptions {
     const { host, port, family, db, username, password, tls } = this.redis.options;
-    return { host, port, family, db, username, password, tls };
+    const server = { host, port, family, db, username, password, tls };
+    return { ...SETTINGS, ...server, socketTimeout: PATIENCE_MS, maxRetriesPerRequest: null };
   }
 
   /** Keeps the process alive only while it waits for a reply. */
@@ -66,7 +75,7 @@ export class Connection {
 
   private async connect(): Promise<void> {
     const { redis } = this;
-    redis.on('error', error => (this.cause ??= messageOf(error) || (error as NodeJS.ErrnoException).code));
+    redis.on('error', error => (this.cause ??= error.message || (error as NodeJS.ErrnoException).code));
     await redis.connect();
     // The client goes on in database 0 if the server refuses the one that it asks for.
     if (redis.options.db) {
@@ -81,7 +90,7 @@ export class Connection {
     try {
       return await command(redis);
     } catch (error) {
-      const [, host, port] = /^MOVED \d+ \[?(.*?)\]?:(\d+)$/u.exec(messageOf(error)) ?? [];
+      const [, host, port] = /^MOVED \d+ \[?(.*?)\]?:(\d+)$/u.exec((error as Error).message) ?? [];
       if (port === undefined || moves === MAX_MOVES) {
         throw error;
       }
@@ -98,7 +107,7 @@ export class Connection {
   private explain({ name, message }: Error): string {
     const reply = message.replace(/ script: .*/su, '');
     if (name !== 'ReplyError') {
-      return `it is unreachable: ${this.cause ?? (/timed out/u.test(reply) ? reply : 'the connection is closed')}`;
+      return `it is unreachable: ${this.cause ?? (/timed out|timeout/iu.test(reply) ? `no answer within ${PATIENCE_MS / 1000} seconds` : 'the connection is closed')}`;
     }
     if (/\bOOM\b/u.test(reply)) {
       return `it is full: ${reply}`;

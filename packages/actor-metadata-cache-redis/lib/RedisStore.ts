@@ -1,7 +1,7 @@
-import type { Entry, IMetadataStore, IPage } from '@mapless/metadata';
-import { checkVersion, FORMAT_VERSION, holdsAny, keyOfPosting, seenOf } from '@mapless/metadata';
-import { migrate } from '@mapless/metadata/lib/internal';
+import type { Entry, IMetadataStore, IPage, ISharedCrawl, StoreAccess } from '@mapless/metadata';
+import { checkVersion, FORMAT_VERSION, holdsAny, keyOfPosting, migrate, seenOf } from '@mapless/metadata';
 import { Connection } from './Connection';
+import { RunRecord } from './runs';
 import { ADOPT, BEHIND, DELETE, ENTRIES, FIND, KEYS, PUT, VERSION } from './scripts';
 
 const PAGE_ENTRIES = 2000;
@@ -12,12 +12,12 @@ type Arguments = readonly (string | number)[];
 export class RedisStore implements IMetadataStore {
   private repairing?: Promise<void>;
 
-  public static async open(url: string, migrates: boolean): Promise<RedisStore> {
+  public static async open(url: string, access: StoreAccess): Promise<RedisStore> {
     const store = new RedisStore(new Connection(url));
     try {
       const version = await store.connection.call(redis => redis.get(VERSION));
       checkVersion(version === null ? FORMAT_VERSION : Number(version));
-      if (migrates) {
+      if (access !== 'remove') {
         // It asks for nothing, and so only brings the index up to date.
         await store.find([]);
       }
@@ -28,7 +28,7 @@ export class RedisStore implements IMetadataStore {
     return store;
   }
 
-  private constructor(public readonly connection: Connection) {}
+  private constructor(private readonly connection: Connection) {}
 
   public async get(keys: readonly string[]): Promise<(string | undefined)[]> {
     const values = keys.length > 0 ? await this.connection.call(redis => redis.call('hmget', [ENTRIES, ...keys])) : [];
@@ -56,6 +56,18 @@ export class RedisStore implements IMetadataStore {
       at % 2 === 1 && holdsAny(value, words) ? [[fields[at - 1], value]] : [],
     );
     return { entries, cursor: next === '0' ? undefined : next };
+  }
+
+  public async joinCrawl(crawl: string): Promise<ISharedCrawl> {
+    // BullMQ is large, and no query needs it.
+    const { SharedCrawl } = await import('./SharedCrawl');
+    return new SharedCrawl(this.connection, await RunRecord.join(this.connection, crawl));
+  }
+
+  public async abandonCrawls(): Promise<void> {
+    for (const record of await RunRecord.all(this.connection)) {
+      await record.remove();
+    }
   }
 
   public close(): Promise<void> {

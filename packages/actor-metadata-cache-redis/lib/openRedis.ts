@@ -1,11 +1,8 @@
-import type { IMetadataStore } from '@mapless/metadata';
+import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
 
-/**
- * Connects to the cache at a `redis://` or `rediss://` URL.
- * @param migrates Not for a caller that only removes entries, which has to work in a cache that is full or damaged.
- */
-export async function openRedis(url: string, migrates = true): Promise<IMetadataStore> {
-  // By the package's name, which the command's bundle leaves alone.
+/** Connects to the cache at a `redis://` or `rediss://` URL. */
+export async function openRedis(url: string, access: StoreAccess = 'query'): Promise<IMetadataStore> {
+  // The command's bundle leaves this import alone, since it goes by the package's name.
   const { RedisStore } = await import('@mapless/actor-metadata-cache-redis/lib/RedisStore');
-  return RedisStore.open(url, migrates);
+  return RedisStore.open(url, access);
 }

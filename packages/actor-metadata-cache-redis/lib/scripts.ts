@@ -1,5 +1,7 @@
 // Each write is a script, so that the entries, their ages, their size and their index stay in step among many writers.
-import { INDEX_MARK, KEY_LENGTH, RECORD_LENGTH } from '@mapless/metadata/lib/internal';
+import { INDEX_LAYOUT } from '@mapless/metadata';
+
+const { mark, keyLength, recordLength } = INDEX_LAYOUT;
 
 /** The braces keep all keys in one slot of a cluster. */
 export const PREFIX = 'mapless:{metadata}';
@@ -39,14 +41,14 @@ local function prepare()
 end
 
 local function records(value)
-  local _, last = string.find(value or '', '${INDEX_MARK}', 1, true)
+  local _, last = string.find(value or '', '${mark}', 1, true)
   return last and string.sub(value, last + 1, -4) or ''
 end
 
 local function post(key, text, add)
-  local partition, document = string.match(key, '^[^/]*/'), string.sub(key, -${KEY_LENGTH})
-  for at = 1, #text, ${RECORD_LENGTH} do
-    local posting = partition .. string.sub(text, at, at + ${RECORD_LENGTH - 1}) .. document
+  local partition, document = string.match(key, '^[^/]*/'), string.sub(key, -${keyLength})
+  for at = 1, #text, ${recordLength} do
+    local posting = partition .. string.sub(text, at, at + ${recordLength - 1}) .. document
     if add then redis.call('ZADD', index, 0, posting) else redis.call('ZREM', index, posting) end
   end
 end
@@ -70,7 +72,7 @@ local function write(key, time, value)
   end
 end`;
 
-/** Then the bound, and the key, the time and the value of each entry. */
+/** The further arguments are the bound, and the key, the time and the value of each entry. */
 export const PUT = `${PRELUDE}
 prepare()
 if counted < count then return '${BEHIND}' end
@@ -85,7 +87,7 @@ while bytes > tonumber(ARGV[2]) do
 end
 redis.call('SET', size, bytes)`;
 
-/** Then the keys. A server that is full lets a script go on once it has removed something, so that comes first. */
+/** The further arguments are the keys. A full server lets a script go on if it begins by removing something. */
 export const DELETE = `${PRELUDE}
 redis.call('HDEL', entries, '!')
 local hasSize = bytes
@@ -97,7 +99,7 @@ elseif hasSize then
   redis.call('SET', size, bytes)
 end`;
 
-/** Then for each entry its key, its time, the value that was read, and its new value unless that is the same. */
+/** The further arguments are each entry's key, time, value as it was read, and new value (empty if it is the same). */
 export const ADOPT = `${PRELUDE}
 prepare()
 for at = 2, #ARGV, 4 do
@@ -108,7 +110,7 @@ for at = 2, #ARGV, 4 do
 end
 redis.call('SET', size, bytes)`;
 
-/** Then the prefixes. It gives the postings, and writes nothing. */
+/** The further arguments are the prefixes. The script gives the postings, and writes nothing. */
 export const FIND = `${PRELUDE}
 if count > 0 and not (inStep and counted == count) then return '${BEHIND}' end
 local found = {}

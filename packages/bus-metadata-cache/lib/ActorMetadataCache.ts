@@ -2,7 +2,7 @@ import type { IActorOutput, Mediate } from '@comunica/core';
 import { ActionContextKey } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
-import type { IMetadataStore } from '@mapless/metadata';
+import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
 import { MetadataCache } from '@mapless/metadata/lib/internal';
 import type { IMetadataCache } from '@mapless/model';
 import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
@@ -14,7 +14,7 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
   IActionMetadataCache,
   IActorMetadataCacheOutput
 > {
-  private readonly pool = new StorePool(where => this.open(where));
+  private readonly pool = new StorePool(where => this.open(where, 'query'));
   private readonly size: number;
 
   /**
@@ -25,7 +25,7 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
     this.size = args.size;
   }
 
-  /** Nothing is opened until the query starts. */
+  /** Nothing is opened until the query starts, or a command of `mapless cache` asks for the store. */
   public async run(action: IActionMetadataCache): Promise<IActorMetadataCacheOutput> {
     const { query, options, context, notify } = action;
     const where = options.cache!;
@@ -34,7 +34,7 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
     return {
       cache: new MetadataCache({
         where,
-        open: async () => lent ?? this.pool.borrow(where),
+        open: async access => (access === 'query' ? (lent ?? this.pool.borrow(where)) : this.open(where, access)),
         maxBytes: (options.cacheSize ?? this.size) * 2 ** 20,
         identity: identityOf(action),
         patterns: query.patterns,
@@ -46,7 +46,7 @@ export abstract class ActorMetadataCache extends ActorAbstractStrategy<
   }
 
   /** Rejects with the cause if the store is damaged, newer or out of reach. */
-  protected abstract open(where: string): Promise<IMetadataStore>;
+  protected abstract open(where: string, access: StoreAccess): Promise<IMetadataStore>;
 }
 
 export type IActionMetadataCache = IActionStrategy;

@@ -18,7 +18,7 @@ import { documentUrl, fingerprintOf, messageOf } from '@mapless/model';
 import type { Outcome } from '@mapless/model/lib/internal';
 import { Scope } from '@mapless/model/lib/internal';
 import { Batched } from './Batched';
-import type { ITask } from './frontier';
+import type { ITask } from './tasks';
 
 /** With these statuses, a document is no longer there for this identity. After any other failure its summary stays. */
 const GONE = new Set([401, 403, 404, 410]);

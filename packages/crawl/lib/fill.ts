@@ -2,12 +2,16 @@ import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Agent } from '@mapless/look-up/lib/internal';
 import { BusyError } from '@mapless/look-up/lib/internal';
+import type { ICrawlQueue } from '@mapless/metadata';
 import { digestOf } from '@mapless/metadata/lib/internal';
 import type { IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import type { Outcome } from '@mapless/model/lib/internal';
 import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
-import type { IFrontier, ITask } from './frontier';
+import { HostLimits } from './HostLimits';
+import { LocalQueue } from './LocalQueue';
+import type { ITask } from './tasks';
+import { idOf } from './tasks';
 import type { IVisitorSetup } from './Visitor';
 import { Visitor } from './Visitor';
 
@@ -20,8 +24,6 @@ export interface IFillSetup extends Pick<
   seeds: readonly string[];
   options: IWalkOptions;
   agent: Agent;
-  /** Joins the run of this crawl that has not ended, or begins one. */
-  open(crawl: string): Promise<IFrontier>;
   onProgress(counts: Visitor['counts'], queued: number): void;
 }
 
@@ -47,7 +49,8 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
       exclude.toSorted(),
     ]),
   );
-  const frontier = await setup.open(crawl);
+  const shared = await store.joinCrawl?.(crawl);
+  const queue: ICrawlQueue = shared ?? (await LocalQueue.open(store, partition, crawl));
 
   const stop = new AbortController();
   const { signal } = stop;
@@ -58,6 +61,7 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     stop.abort('aborted');
   }
   const timer = setTimeout(() => stop.abort('timeout'), Math.min(options.timeout * 1000, MAX_DELAY_MS));
+  const hosts = new HostLimits(options.hostConcurrency, shared, error => stop.abort(error));
   /** The look-ups that have brought a document, or still may. */
   let claimed = 0;
 
@@ -73,7 +77,7 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     claimed++;
     for (let waits = 0; ; waits++) {
       try {
-        const outcome = await frontier.hosts.within(origin, signal, () => agent.lookUp(url, { trusted, conditions }));
+        const outcome = await hosts.within(origin, signal, () => agent.lookUp(url, { trusted, conditions }));
         claimed -= Number(!('quads' in outcome));
         return outcome;
       } catch (error) {
@@ -82,16 +86,17 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
           claimed -= Number((error as { status?: number }).status !== 304);
           throw error;
         }
-        await frontier.hosts.pause(origin, wait);
+        await hosts.pause(origin, wait);
       }
     }
   }
 
-  const visitor: Visitor = new Visitor({ ...setup, crawl, run: frontier.run, signal, lookUp });
+  const visitor: Visitor = new Visitor({ ...setup, crawl, run: queue.run, signal, lookUp });
   let ended: IFillOutcome['ended'] = 'exhausted';
   try {
-    await frontier.work({
+    await queue.work<ITask>({
       seeds: seeds.map(url => ({ url, depth: 0, redirects: 0, trusted: true })),
+      idOf,
       async visit(task) {
         try {
           return await visitor.visit(task);
@@ -99,7 +104,7 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
           stop.abort(error);
           throw signal.reason;
         } finally {
-          setup.onProgress(visitor.counts, frontier.size);
+          setup.onProgress(visitor.counts, queue.size);
         }
       },
       orphans: () => visitor.orphans(),
@@ -110,7 +115,8 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     ended = STOPS.find(reason => reason === error) ?? (await Promise.reject(error as Error));
   } finally {
     clearTimeout(timer);
-    agent.close();
+    // This closes the agent. Visits that are still under way then end without a failure of their documents.
+    stop.abort('aborted');
   }
   const overflowed = visitor.firstKey !== undefined && (await store.get([visitor.firstKey]))[0] === undefined;
   return { ...visitor.counts, ended, overflowed };

@@ -2,7 +2,7 @@ import type { IHolder, IMetadata, IPatternDemand, ISummary } from '@mapless/mode
 import { fingerprintOf } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model/lib/internal';
 import { parseSummary, summaryKey, summaryPrefix, upgraded } from './entries';
-import { Postings } from './Postings';
+import { PostingIndex } from './PostingIndex';
 import { blankPrefixOf, prefixesOf } from './records';
 import type { IMetadataStore } from './store';
 import { pagesOf } from './store';
@@ -35,7 +35,7 @@ function canMeet(summary: ISummary, { pattern, classes, predicates }: IPatternDe
 export class Holders {
   private readonly asked = new Set<string>();
   private readonly named = new Set<string>();
-  private scanned?: Promise<Postings>;
+  private scanned?: Promise<PostingIndex>;
 
   public constructor(
     private readonly store: IMetadataStore,
@@ -103,8 +103,8 @@ export class Holders {
     );
   }
 
-  private async scan(): Promise<Postings> {
-    const postings = new Postings();
+  private async scan(): Promise<PostingIndex> {
+    const postings = new PostingIndex();
     for (const partition of this.partitions) {
       for await (const entries of pagesOf(this.store, summaryPrefix(partition))) {
         entries.forEach(entry => postings.add([entry[0], upgraded(entry)]));

@@ -8,7 +8,7 @@ import type { IIdentity } from './identity';
 import { credentialsIn, isUnknown, partitionOf, PUBLIC } from './identity';
 import { Notes } from './Notes';
 import { countOf, RelevantDocuments, termOf } from './relevance';
-import type { IMetadataStore } from './store';
+import type { IMetadataStore, StoreAccess } from './store';
 import { pagesOf, shownLocation } from './store';
 import { summarizeRedirect } from './summarize';
 
@@ -22,7 +22,7 @@ const closing = new Map<string, Promise<unknown>>();
 
 export interface IMetadataCacheSetup {
   where: string;
-  open(): Promise<IMetadataStore>;
+  open(access: StoreAccess): Promise<IMetadataStore>;
   maxBytes: number;
   identity: IIdentity;
   patterns: readonly IPattern[];
@@ -156,7 +156,7 @@ export class MetadataCache implements IMetadataCache {
   private async open(): Promise<ISession> {
     const { where, identity, patterns, entails, notify } = this.setup;
     const earlier = closing.get(where);
-    const [own, store] = await Promise.all([partitionOf(identity), this.setup.open()]);
+    const [own, store] = await Promise.all([partitionOf(identity), this.setup.open('query')]);
     const partitions = [...new Set([own ?? PUBLIC, PUBLIC])];
     try {
       if (own === undefined) {

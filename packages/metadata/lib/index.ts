@@ -1,2 +1,16 @@
-export type { Entry, IMetadataStore, IPage } from './store';
-export { checkVersion, FORMAT_VERSION, holdsAny, keyOfPosting, oldestKeys, postingsOf, seenOf, sizeOf } from './store';
+export type { ICrawlQueue, ICrawlTask, ICrawlWorker, ISharedCrawl } from './crawls';
+export type { Migration } from './migration';
+export { migrate } from './migration';
+export { PostingIndex } from './PostingIndex';
+export type { Entry, IMetadataStore, IPage, StoreAccess } from './store';
+export {
+  checkVersion,
+  FORMAT_VERSION,
+  holdsAny,
+  INDEX_LAYOUT,
+  keyOfPosting,
+  oldestKeys,
+  postingsOf,
+  seenOf,
+  sizeOf,
+} from './store';

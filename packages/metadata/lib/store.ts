@@ -1,7 +1,15 @@
+import type { ISharedCrawl } from './crawls';
+
 /** The version of the keys, the values and the stores' layouts, which docs/metadata-cache.md describes. */
 export const FORMAT_VERSION = 2;
 
 export type Entry = readonly [key: string, value: string];
+
+/**
+ * What a store is opened for: a query, or a command of `mapless cache` that reads, adds or removes entries. Reading and
+ * removing make no new cache. Removing migrates nothing, so that it works in a cache that is full or damaged.
+ */
+export type StoreAccess = 'query' | 'read' | 'add' | 'remove';
 
 export interface IPage {
   entries: Entry[];
@@ -10,7 +18,7 @@ export interface IPage {
 }
 
 /**
- * Where a metadata cache lives. Calls take effect in their order. A store that is idle does not keep the process
+ * Where a metadata cache lives. Calls take effect in the order in which they are made. A store that is idle does not keep the process
  * alive, and one that cannot go on rejects with the cause.
  */
 export interface IMetadataStore {
@@ -25,6 +33,13 @@ export interface IMetadataStore {
    * method, each query that asks reads all entries.
    */
   find?(prefixes: readonly string[]): Promise<string[]>;
+  /**
+   * Joins the run of a crawl that has not ended, or begins one. Without this method, each `cache fill` crawls alone.
+   * @param crawl A short name that is the same for all fills with the same seeds and bounds.
+   */
+  joinCrawl?(crawl: string): Promise<ISharedCrawl>;
+  /** Ends the runs that are under way, before entries that they count as done are removed. */
+  abandonCrawls?(): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -53,12 +68,15 @@ export function seenOf(value: string): number {
 }
 
 /** What stands before the index at the end of a summary's value. Inside a string, its quotes would be escaped. */
-export const INDEX_MARK = ',{"index":"';
-/** The characters of one record of that index, and of the fingerprint at the end of a key. */
+const INDEX_MARK = ',{"index":"';
+/** The number of characters in one record of that index, and in the fingerprint at the end of a key. */
 export const RECORD_LENGTH = 13;
 export const KEY_LENGTH = 8;
 
-/** The records of a value's index in a row, if it has one. */
+/** For a store that works out the postings in its own language, and so cannot call `postingsOf`. */
+export const INDEX_LAYOUT = { mark: INDEX_MARK, recordLength: RECORD_LENGTH, keyLength: KEY_LENGTH } as const;
+
+/** All the records of a value's index as one string, if the value has an index. */
 export function recordsIn(value: string): string | undefined {
   const mark = value.endsWith('"}]') ? value.lastIndexOf(INDEX_MARK) : -1;
   return mark < 0 ? undefined : value.slice(mark + INDEX_MARK.length, -3);
@@ -78,12 +96,12 @@ export function keyOfPosting(posting: string): string {
   return `${posting.slice(0, posting.indexOf('/'))}/d/${posting.slice(-KEY_LENGTH)}`;
 }
 
-/** What an entry counts for. Entries are ASCII but for the rare IRI that is not. */
+/** An entry's size in bytes, near enough: entries are ASCII, apart from a rare IRI. */
 export function sizeOf([key, value]: Entry): number {
   return key.length + value.length;
 }
 
-/** The keys to drop from a store that is over its bound. A quarter goes at once, since finding them reads all. */
+/** The keys to drop from a store that is over its bound. A quarter goes at once, since this reads every entry. */
 export function oldestKeys(entries: Iterable<Entry>, maxBytes: number): string[] {
   const all = Array.from(entries, entry => ({ key: entry[0], seen: seenOf(entry[1]), size: sizeOf(entry) }));
   let room = maxBytes * 0.75;

@@ -1,6 +1,7 @@
-import type { IMetadataStore } from '@mapless/metadata';
+import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
 import { partitionOf, PUBLIC } from '@mapless/metadata/lib/internal';
 import { UsageError } from '@mapless/model';
+import { BUSES } from '@mapless/model/lib/internal';
 import { Command, InvalidArgumentError } from 'commander';
 import { repeated } from '../arguments';
 import type { IHost } from '../engine';
@@ -9,13 +10,13 @@ import type { IFlavour } from '../flavour';
 import { NAME } from '../help';
 import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';
 import { fillCommand, FILL_SUMMARY } from './fillCommand';
-import type { Access } from './withStore';
-import { kindOf, withStore } from './withStore';
+import { setupOf, withStore } from './withStore';
 
 const DAY_MS = 86_400_000;
 
 interface ICacheArguments {
   cache?: string;
+  config?: string;
   cacheIdentity?: string;
   cacheSize?: number;
   olderThan?: number;
@@ -23,9 +24,15 @@ interface ICacheArguments {
   baseIri?: string;
 }
 
+/** The work of a command on a store with a bound on its size. It gives the text to print. */
+type Task = (store: IMetadataStore, maxBytes: number) => Promise<string>;
+
 export async function cacheCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
-  // It takes the options of a query, and so has a parser of its own.
-  const at = argv[0] === '--cache' ? 2 : Number(argv[0]?.startsWith('--cache='));
+  // `fill` takes the options of a query, and so has a parser of its own. The common options may stand before it.
+  let at = 0;
+  while (/^--(?:cache|config)(?:=|$)/u.test(argv[at])) {
+    at += argv[at].includes('=') ? 1 : 2;
+  }
   if (argv[at] === 'fill') {
     return fillCommand(argv.toSpliced(at, 1), flavour);
   }
@@ -33,29 +40,32 @@ export async function cacheCommand(argv: readonly string[], flavour: IFlavour & 
   const command = new Command(`${name} cache`)
     .description('Looks after a metadata cache.')
     .option('--cache <WHERE>', 'the cache: a folder, or redis://HOST:PORT')
+    .option('--config <FILE>', 'an engine configuration, for a store of your own')
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError(`See ${name} cache --help.`)
     .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/u, `${name}:`)) })
     .exitOverride();
   const identity = ['--cache-identity <NAME>', "this identity's part of the cache, and not the public one"] as const;
   const within = ['--within <PREFIX>', 'only the documents under this prefix; repeatable', repeated] as const;
-  const run = async (use: (store: IMetadataStore) => Promise<string>, access: Access = 'read'): Promise<void> => {
-    process.stdout.write(await withStore(command.opts<ICacheArguments>().cache, access, use));
+  const run = async (access: StoreAccess, use: Task, cacheSize?: number): Promise<void> => {
+    const { cache, config } = command.opts<ICacheArguments>();
+    const buses = await (await flavour.engineOf(config))[BUSES]({ cache });
+    const setup = setupOf(await buses.cache());
+    const maxBytes = cacheSize === undefined ? setup.maxBytes : cacheSize * 2 ** 20;
+    process.stdout.write(await withStore(setup, access, store => use(store, maxBytes)));
   };
   const remove = (which: Parameters<typeof removeEntries>[1]): Promise<void> =>
-    run(async store => {
-      if (kindOf(command.opts<ICacheArguments>().cache) === 'redis') {
-        await (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).abandonRuns(store);
-      }
+    run('remove', async store => {
+      await store.abandonCrawls?.();
       return removeEntries(store, which);
-    }, 'remove');
+    });
 
   command.command('fill').argument('<SEED...>').description(FILL_SUMMARY);
   command
     .command('show')
     .description('count what the cache holds')
     .option(...identity)
-    .action((args: ICacheArguments) => run(async store => describeCache(store, await partitionFor(args))));
+    .action((args: ICacheArguments) => run('read', async store => describeCache(store, await partitionFor(args))));
   command
     .command('prune')
     .description('remove the entries that meet all the conditions, of every identity')
@@ -79,19 +89,21 @@ export async function cacheCommand(argv: readonly string[], flavour: IFlavour & 
     .option(...within)
     .option(...identity)
     .action((args: ICacheArguments) =>
-      run(async store => exportCache(store, await partitionFor(args), args.within, process.stdout).then(() => '')),
+      run('read', async store =>
+        exportCache(store, await partitionFor(args), args.within, process.stdout).then(() => ''),
+      ),
     );
   command
     .command('import')
     .description('add the statistics of a VoID description, where they are newer')
     .argument('<FILE>', 'Turtle, TriG, N-Triples or N-Quads; - is standard input')
     .option('-b, --base-iri <IRI>', 'the base for relative IRIs in the file')
-    .option('--cache-size <MIB>', 'the size beyond which the oldest entries are dropped', amount, 1024)
+    .option('--cache-size <MIB>', 'the size beyond which the oldest entries are dropped (default: 1024)', amount)
     .option(...identity)
     .action(async (file: string, args: ICacheArguments) => {
       const summaries = await readVoid(file, args.baseIri);
       const partition = await partitionFor(args);
-      await run(store => importCache(store, partition, summaries, args.cacheSize! * 2 ** 20), 'create');
+      await run('add', (store, maxBytes) => importCache(store, partition, summaries, maxBytes), args.cacheSize);
     });
   await command.parseAsync(argv, { from: 'user' });
   return EXIT.answered;

@@ -1,7 +1,6 @@
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
 import type { IFillOutcome, IFillSetup } from '@mapless/crawl/lib/internal';
-import { fill, LocalFrontier } from '@mapless/crawl/lib/internal';
-import type { MetadataCache } from '@mapless/metadata/lib/internal';
+import { fill } from '@mapless/crawl/lib/internal';
 import { partitionOf } from '@mapless/metadata/lib/internal';
 import type { IFailure } from '@mapless/model';
 import { UsageError } from '@mapless/model';
@@ -16,7 +15,7 @@ import { NAME } from '../help';
 import { contextOf } from '../input';
 import { strategyFilesIn, withOwnStrategies } from '../ownStrategies';
 import { Status } from '../Status';
-import { kindOf, withStore } from './withStore';
+import { setupOf, withStore } from './withStore';
 
 export const FILL_SUMMARY = 'follow every link from the seeds, and keep a summary of each document';
 
@@ -44,7 +43,6 @@ async function busesFor(argv: readonly string[], flavour: IFlavour & IHost): Pro
     context: async () => ({ ...(await flavour.context?.()), ...DEFAULTS }),
   });
   const context = await contextOf(args, args.positional);
-  kindOf(context.cache);
   if (context.sources!.length === 0) {
     throw new UsageError('cache fill needs a seed: the URL of a document to start from.');
   }
@@ -56,7 +54,8 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   const { options } = buses;
   const [rules, cache, agent] = [await buses.rules(), await buses.cache(), await buses.agent()];
   const sources = buses.seeds(agent);
-  const { identity, maxBytes } = (cache as MetadataCache).setup;
+  const cacheSetup = setupOf(cache);
+  const { identity, maxBytes } = cacheSetup;
   const partition = await partitionOf(identity);
   const seeds = sources.flatMap(seed => (seed.type === 'document' || seed.type === 'any' ? seed.url : []));
   if (partition === undefined || seeds.length < sources.length) {
@@ -74,7 +73,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   // A second signal finds no handler, and kills.
   const interrupt = (): void => stop.abort();
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
-  const setup: Omit<IFillSetup, 'store' | 'open'> = {
+  const setup: Omit<IFillSetup, 'store'> = {
     ...{ seeds, options, agent, partition, maxBytes, rules: [...rules.values()], signal: stop.signal },
     onProgress: ({ fetched, unchanged, earlier }, queued) => status.onProgress(fetched + unchanged + earlier, queued),
     onFailure(failure) {
@@ -85,21 +84,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
       }
     },
   };
-  const { hostConcurrency } = options;
-  const outcome = await withStore(options.cache, 'create', store =>
-    fill({
-      ...setup,
-      store,
-      open: async crawl =>
-        kindOf(options.cache) === 'lmdb'
-          ? LocalFrontier.open(store, { partition, crawl, hostConcurrency })
-          : (await import('@mapless/actor-metadata-cache-redis/lib/SharedFrontier')).SharedFrontier.open(
-              store,
-              crawl,
-              hostConcurrency,
-            ),
-    }),
-  ).finally(() => {
+  const outcome = await withStore(cacheSetup, 'add', store => fill({ ...setup, store })).finally(() => {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     status.end();
   });
@@ -118,7 +103,9 @@ function conclude(outcome: IFillOutcome, requests: number, status: Status): numb
       `${earlier > 0 ? `, ${earlier} read before` : ''}.\n`,
   );
   if (overflowed) {
-    status.say('incomplete: the cache has dropped summaries of this fill to keep to its size. Raise --cache-size.');
+    status.say(
+      'incomplete: the cache has dropped summaries of this fill for want of room. Raise --cache-size, or give its server more memory.',
+    );
   }
   if (ended !== 'exhausted') {
     status.say(

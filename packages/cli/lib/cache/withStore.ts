@@ -1,39 +1,42 @@
-import { existsSync } from 'node:fs';
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
-import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
-import type { IMetadataStore } from '@mapless/metadata';
-import { shownLocation, storeNameOf } from '@mapless/metadata/lib/internal';
+import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
+import type { IMetadataCacheSetup, MetadataCache } from '@mapless/metadata/lib/internal';
+import { shownLocation } from '@mapless/metadata/lib/internal';
+import type { IMetadataCache } from '@mapless/model';
 import { UsageError } from '@mapless/model';
 import { messageOf } from '@mapless/model/lib/internal';
 
-/** A command that only removes leaves the format as it is, so that it works in a cache that is full or damaged. */
-export type Access = 'read' | 'create' | 'remove';
-
-export function kindOf(where: string | undefined): 'lmdb' | 'redis' {
-  const kind = where && storeNameOf(where);
-  if (kind !== 'lmdb' && kind !== 'redis') {
-    const reason = kind === 'memory' ? ' A cache in memory ends with its process.' : '';
-    throw new UsageError(`--cache must give a folder or a redis:// URL.${reason}`);
+/** The location, the bound and the store of the cache that an engine's bus has chosen for `--cache`. */
+export function setupOf(cache: IMetadataCache | undefined): IMetadataCacheSetup {
+  const { setup } = (cache ?? {}) as Partial<MetadataCache>;
+  if (!setup) {
+    throw new UsageError(
+      cache
+        ? 'This cache cannot be managed, since its actor gives no store.'
+        : '--cache must give a folder or a URL, such as redis://HOST:PORT.',
+    );
   }
-  return kind;
+  return setup;
 }
 
+/** Opens a cache's store for one command, and names the cache in any failure. */
 export async function withStore<T>(
-  where: string | undefined,
-  access: Access,
+  { where, open }: IMetadataCacheSetup,
+  access: StoreAccess,
   use: (store: IMetadataStore) => Promise<T>,
 ): Promise<T> {
-  const kind = kindOf(where);
-  if (kind === 'lmdb' && access !== 'create' && !existsSync(`${where}/mapless-cache.json`)) {
-    throw new UsageError(`There is no metadata cache in ${where}.`);
-  }
   let store: IMetadataStore | undefined;
   try {
-    store = await (kind === 'lmdb' ? openLmdb : openRedis)(where!, access !== 'remove');
-    return await use(store);
+    store = await open(access);
+    const result = await use(store);
+    await store.close();
+    return result;
   } catch (cause) {
-    throw new Error(`The metadata cache ${shownLocation(where!)} cannot be used: ${messageOf(cause)}.`, { cause });
-  } finally {
-    await store?.close();
+    // A store that has failed may fail to close too, which would hide the first cause.
+    await store?.close().catch(() => undefined);
+    // By name, since a custom engine has its own copy of the class.
+    if ((cause as Error).name === 'UsageError') {
+      throw cause;
+    }
+    throw new Error(`The metadata cache ${shownLocation(where)} cannot be used: ${messageOf(cause)}.`, { cause });
   }
 }

@@ -1,13 +1,13 @@
 import type { Entry } from './store';
 import { KEY_LENGTH, keyOfPosting, postingsOf } from './store';
 
-/** Every prefix that is asked for has a partition, a letter and the fingerprint of a term. */
+/** The start of a posting that every prefix has: a partition, a letter and the fingerprint of a term. */
 function headOf(text: string): string {
   return text.slice(0, text.indexOf('/') + 2 + KEY_LENGTH);
 }
 
-/** The index of some entries, in memory. */
-export class Postings {
+/** The postings of some entries, in memory. It gives a store its `find`. */
+export class PostingIndex {
   private readonly lists = new Map<string, Set<string>>();
 
   public add(entry: Entry): void {
