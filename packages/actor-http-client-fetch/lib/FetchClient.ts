@@ -1,8 +1,9 @@
 import { sizeError, timeoutError, USER_AGENT, wantsBody } from '@mapless/look-up';
-import { joined } from '@mapless/look-up/lib/internal';
 import type { IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
 import { allowedByPage } from './allowedByPage';
+
+/** The longest delay that a timer takes. With a longer one it fires at once. */
+const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** Not in a browser, which has no resolver to ask, and where a `User-Agent` header would cost a preflight request. */
 const node = globalThis.process?.versions?.node ? globalThis.process : undefined;
@@ -98,6 +99,8 @@ export class FetchClient implements IHttpClient {
     if (size > this.options.maxDocumentBytes) {
       throw sizeError(this.options);
     }
-    return joined(chunks);
+    const body = new Uint8Array(size);
+    chunks.reduce((start, chunk) => (body.set(chunk, start), start + chunk.length), 0);
+    return body;
   }
 }

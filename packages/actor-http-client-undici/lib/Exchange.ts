@@ -1,52 +1,83 @@
-import { sizeError, timeoutError, wantsBody } from '@mapless/look-up';
-import { LARGE } from '@mapless/look-up/lib/internal';
-import type { HttpHeaders, IHttpRequest, ILookUpOptions } from '@mapless/model';
-import type { IOpenResponse } from '@mapless/model/lib/internal';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import { LARGE_BODY_BYTES, sizeError, timeoutError, wantsBody } from '@mapless/look-up';
+import type { HttpHeaders, IHttpRequest, ILookUpOptions, IOpenResponse } from '@mapless/model';
 import type { Dispatcher } from 'undici';
-import type { ISink } from './Body';
-import { Body } from './Body';
-import { Rest } from './Rest';
+import { BodyRest } from './BodyRest';
+import type { ISink } from './Inflater';
+import { Inflater } from './Inflater';
+import type { ITimedExchange, OpenExchanges } from './OpenExchanges';
 
 /** How much of a redirect or an error page is read to keep its connection. */
 const MAX_DISCARDED_BYTES = 64 * 1024;
 const EMPTY = new Uint8Array();
 
-/** One request and its response. */
-export class Exchange implements Dispatcher.DispatchHandler, ISink {
-  private timer?: NodeJS.Timeout;
-  /** The time that it may still spend waiting, as of when the timer was last set. */
-  private leftMs: number;
-  private timedSince = 0;
-  private controller?: Dispatcher.DispatchController;
-  private head = { status: 0, statusText: '', headers: {} as HttpHeaders };
-  private body?: Body;
-  private chunks: Buffer[] = [];
-  /** Of the body, whether it is kept or not. */
-  private size = 0;
-  private rest?: Rest;
-  private isOver = false;
-  private failure?: Error;
+/** A request as it is sent. */
+export interface IMessage {
+  origin: string;
+  path: string;
+  method: string;
+  headers: Record<string, string>;
+  body?: string;
+}
 
-  /**
-   * @param open Holds this exchange until it is over. It is no `Set`, whose outgrown tables would keep every response
-   * alive until a full garbage collection.
-   * @param streams A large body is answered with its start.
-   */
+/** Steers the download of one response. */
+export type IController = Pick<Dispatcher.DispatchController, 'abort' | 'pause' | 'resume'>;
+
+/** A connection that carries one exchange at a time. */
+export interface ICarrier {
+  /** The response has come whole, and the connection is free. */
+  release(): void;
+  /** The exchange has failed. Gives true if the carrier has sent it again in another way. */
+  recover(exchange: Exchange, error: Error): boolean;
+  close(): void;
+}
+
+/** What the exchanges of one client have in common. */
+export interface IExchangeContext {
+  readonly options: ILookUpOptions;
+  readonly open: OpenExchanges<Exchange>;
+}
+
+/** One request and its response. A connection calls the methods `onRequest…` and `onResponse…`. */
+export class Exchange implements Dispatcher.DispatchHandler, ISink, ITimedExchange {
+  public deadline = Infinity;
+  public position = 0;
+  public isOver = false;
+  public carrier?: ICarrier = undefined;
+  /** How often a server has turned it away without serving another request in its place. */
+  public refusals = 0;
+  /** The time that it has left, while its clock is stopped. */
+  private leftMs: number;
+  private controller?: IController = undefined;
+  private response?: IOpenResponse = undefined;
+  /** Takes the body as it comes from the network, if the body is wanted. */
+  private sink?: ISink = undefined;
+  private inflater?: Inflater = undefined;
+  private chunks: Buffer[] = [];
+  /** The size of the inflated body so far, or of the body that is not wanted. */
+  private size = 0;
+  private rest?: BodyRest = undefined;
+  private failure?: Error = undefined;
+
+  /** @param streams A large body is answered with its start and a `rest`. */
   public constructor(
-    public readonly request: IHttpRequest,
-    private readonly options: ILookUpOptions,
-    private readonly open: Exchange[],
+    private readonly context: IExchangeContext,
+    private readonly request: IHttpRequest,
+    public readonly message: IMessage,
     private readonly streams: boolean,
     private readonly resolve: (response: IOpenResponse) => void,
     private readonly reject: (error: Error) => void,
   ) {
-    this.leftMs = Math.min(options.httpTimeout, MAX_DELAY_MS);
-    this.onWait(true);
-    open.push(this);
+    this.leftMs = context.options.httpTimeout;
+    context.open.add(this);
+    this.startClock();
   }
 
-  public onRequestStart(controller: Dispatcher.DispatchController): void {
+  /** Whether it changes a document, and so must not be sent twice. */
+  public get isWrite(): boolean {
+    return this.request.method !== undefined;
+  }
+
+  public onRequestStart(controller: IController): void {
     this.controller = controller;
     if (this.failure) {
       controller.abort(this.failure);
@@ -54,129 +85,143 @@ export class Exchange implements Dispatcher.DispatchHandler, ISink {
   }
 
   public onResponseStart(
-    _controller: Dispatcher.DispatchController,
+    _controller: IController,
     status: number,
-    headers: Record<string, string | string[] | undefined>,
+    received: Record<string, string | string[] | undefined>,
     statusText = '',
   ): void {
-    for (const name in headers) {
-      const value = headers[name];
-      if (Array.isArray(value)) {
-        headers[name] = name === 'location' ? value[0] : value.join(', ');
+    for (const name in received) {
+      const value = received[name];
+      if (typeof value === 'object') {
+        received[name] = name === 'location' ? value[0] : value.join(', ');
       }
     }
-    this.head = { status, statusText, headers: headers as HttpHeaders };
-    const length = Number(headers['content-length']);
-    if (!wantsBody(this.head, this.request)) {
+    const { options } = this.context;
+    const headers = received as HttpHeaders;
+    const encoding = headers['content-encoding'];
+    this.response = { status, statusText, headers, body: EMPTY };
+    if (!wantsBody(this.response, this.request)) {
       if (status >= 200 && status < 300) {
-        this.drop();
+        this.answerWithoutBody();
       }
-    } else if (length > this.options.maxDocumentBytes) {
-      this.fail(sizeError(this.options));
+    } else if (Number(headers['content-length']) > options.maxDocumentBytes) {
+      this.fail(sizeError(options));
     } else {
-      this.body = new Body(this.head.headers['content-encoding'], this.options, this, error => this.fail(error));
+      this.inflater = encoding ? new Inflater(encoding, options, this, error => this.fail(error)) : undefined;
+      this.sink = this.inflater ?? this;
     }
   }
 
-  public onResponseData(_controller: Dispatcher.DispatchController, chunk: Buffer): void {
-    if (!this.body) {
+  public onResponseData(_controller: IController, chunk: Buffer): void {
+    if (!this.sink) {
       if ((this.size += chunk.length) > MAX_DISCARDED_BYTES) {
-        this.drop();
+        this.answerWithoutBody();
       }
     } else if (chunk.length > 0 && !this.failure) {
-      this.body.write(chunk);
+      this.sink.write(chunk);
     }
   }
 
   public onResponseEnd(): void {
     this.controller = undefined;
-    if (!this.body) {
-      this.finish(EMPTY);
-    } else if (!this.failure) {
-      this.body.end();
+    this.carrier?.release();
+    this.carrier = undefined;
+    if (!this.failure) {
+      (this.sink ?? this).end();
     }
   }
 
-  public onResponseError(_controller: Dispatcher.DispatchController, error: Error): void {
+  public onResponseError(_controller: IController | undefined, error: Error): void {
     this.controller = undefined;
-    this.fail(error);
+    if (this.failure || !this.carrier?.recover(this, error)) {
+      this.fail(error);
+    }
+  }
+
+  /** The server has turned the request away unprocessed. The stream that carried it is no longer its own. */
+  public onRefusal(): void {
+    this.controller = undefined;
+    this.startClock();
   }
 
   /** Takes a chunk of the inflated body. */
   public write(chunk: Buffer): void {
-    if (this.rest) {
+    if ((this.size += chunk.length) > this.context.options.maxDocumentBytes) {
+      this.fail(sizeError(this.context.options));
+    } else if (this.rest) {
       this.rest.write(chunk);
-    } else if (this.chunks.push(chunk) && (this.size += chunk.length) > LARGE && this.streams) {
-      this.rest = new Rest(this);
-      this.onWait(false);
-      this.resolve({ ...this.head, body: Buffer.concat(this.chunks.splice(0)), rest: this.rest });
+    } else if (this.chunks.push(chunk) && this.size > LARGE_BODY_BYTES && this.streams) {
+      this.rest = new BodyRest(this);
+      this.stopClock();
+      this.resolve({ ...this.response!, body: Buffer.concat(this.chunks.splice(0)), rest: this.rest });
     }
   }
 
   public end(): void {
+    const { chunks, response } = this;
+    this.leave();
     if (this.rest) {
-      this.release();
       this.rest.end();
     } else {
-      this.finish(this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks));
+      response!.body = chunks.length > 1 ? Buffer.concat(chunks) : (chunks[0] ?? EMPTY);
+      this.resolve(response!);
     }
   }
 
   public pause(): void {
     this.controller?.pause();
-    this.body!.pause();
+    this.inflater?.pause();
   }
 
   public resume(): void {
-    this.body!.resume();
+    this.inflater?.resume();
     this.controller?.resume();
   }
 
-  /** The time that a reader takes over the start of a body is not the server's. */
-  public onWait(isWaiting: boolean): void {
-    const now = performance.now();
-    if (this.timer) {
-      clearTimeout(this.timer);
-      this.leftMs -= now - this.timedSince;
+  /** Only time that is spent waiting for the server counts: not a wait for a free stream, or for a slow reader. */
+  public startClock(): void {
+    if (this.deadline === Infinity && !this.isOver) {
+      this.deadline = performance.now() + this.leftMs;
+      this.context.open.checkBy(this.deadline);
     }
-    this.timedSince = now;
-    this.timer =
-      isWaiting && !this.isOver
-        ? setTimeout(() => this.fail(timeoutError(this.options)), Math.max(this.leftMs, 0))
-        : undefined;
+  }
+
+  public stopClock(): void {
+    if (this.deadline !== Infinity) {
+      this.leftMs = this.deadline - performance.now();
+      this.deadline = Infinity;
+    }
+  }
+
+  public timeOut(): void {
+    this.fail(timeoutError(this.context.options));
   }
 
   public fail(error: Error): void {
     if (!this.failure) {
       this.failure = error;
       this.chunks = [];
-      this.release();
+      this.leave();
       // With several addresses for a host, Node.js reports one error for each under an empty message.
       this.reject((error as AggregateError).errors?.[0] ?? error);
       this.rest?.end(error);
-      this.body?.destroy();
+      this.inflater?.destroy();
       this.controller?.abort(error);
+      this.carrier?.close();
+      this.carrier = undefined;
     }
   }
 
-  /** Answers with the head alone, and closes the connection. */
-  private drop(): void {
-    this.finish(EMPTY);
+  /** Answers with the status and the headers, and breaks off the download. */
+  private answerWithoutBody(): void {
+    this.resolve(this.response!);
     this.fail(new Error('The body is not needed'));
   }
 
-  private finish(body: Uint8Array): void {
-    this.release();
-    const { status, statusText, headers } = this.head;
-    this.resolve({ status, statusText, headers, body });
-  }
-
-  private release(): void {
-    this.isOver = true;
-    clearTimeout(this.timer);
-    const position = this.open.indexOf(this);
-    if (position >= 0) {
-      this.open.splice(position, 1);
+  private leave(): void {
+    if (!this.isOver) {
+      this.isOver = true;
+      this.context.open.remove(this);
     }
   }
 }

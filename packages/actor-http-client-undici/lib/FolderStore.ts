@@ -3,7 +3,7 @@ import { accessSync, constants, mkdirSync } from 'node:fs';
 import { readdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import path from 'node:path';
 import type { IResponseStore, IStoredResponse } from '@mapless/bus-http-client';
-import { messageOf, optionError } from '@mapless/model/lib/internal';
+import { messageOf, optionError } from '@mapless/model';
 
 const MAX_BYTES = 2 ** 30;
 /** The folder may hold other files, which are left alone. */

@@ -3,7 +3,15 @@ import dns from 'node:dns';
 import type { LookupFunction } from 'node:net';
 import { timeoutError } from '@mapless/look-up';
 import type { ILookUpOptions } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import { MAX_DELAY_MS } from './settings';
+
+/** For `net.connect`: gives these addresses, whatever the name. */
+export function lookupOf(addresses: LookupAddress[]): LookupFunction {
+  return (_hostname, { all }, callback) =>
+    process.nextTick(() =>
+      all ? callback(null, addresses) : callback(null, addresses[0].address, addresses[0].family),
+    );
+}
 
 /**
  * Resolves each host name once for a query, failures included. Connections thus go to the very addresses that the
@@ -22,10 +30,10 @@ export class Resolver {
     return this.hosts.get(hostname)!;
   }
 
-  /** For `net.connect`. */
-  public readonly lookup: LookupFunction = (hostname, { all }, callback) => {
+  /** For `net.connect`, where the name is not known beforehand. */
+  public readonly lookup: LookupFunction = (hostname, options, callback) => {
     this.resolve(hostname).then(
-      found => (all ? callback(null, found) : callback(null, found[0].address, found[0].family)),
+      found => lookupOf(found)(hostname, options, callback),
       error => callback(error, ''),
     );
   };

@@ -1,38 +1,39 @@
+import type { LookupAddress } from 'node:dns';
 import { isIP } from 'node:net';
 import { USER_AGENT } from '@mapless/look-up';
-import type { IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import type { IOpenResponse, IStreamingClient } from '@mapless/model/lib/internal';
-import type { Dispatcher } from 'undici';
-import { EnvHttpProxyAgent } from 'undici';
-import { ACCEPT_ENCODING } from './Body';
+import type { IHttpRequest, IHttpResponse, ILookUpOptions, IOpenResponse, IStreamingClient } from '@mapless/model';
+import type { IExchangeContext, IMessage } from './Exchange';
 import { Exchange } from './Exchange';
-import type { IMessage } from './messages';
-import { SETTINGS } from './messages';
+import { IdleOrigins } from './IdleOrigins';
+import { ACCEPT_ENCODING } from './Inflater';
+import { OpenConnections } from './OpenConnections';
+import { OpenExchanges } from './OpenExchanges';
+import type { IRoute } from './Origin';
 import { Origin } from './Origin';
-import { Resolver } from './Resolver';
-import { Spares } from './Spares';
-import { isAboutContinue } from './withNodeHttp';
+import { proxyRoute } from './proxyRoute';
+import { lookupOf, Resolver } from './Resolver';
 
-/** Uses undici's dispatcher directly, so that a response costs no stream and no `Response`. */
-export class UndiciClient implements IStreamingClient {
+/** A path and a query that a URL parser would leave as they are. */
+const PLAIN_PATH = /^(?:\/(?!\.|%2e)[\w.~%=&:@,;+!$()*-]*)+(?:\?[\w.~%=&:@,;+!$()*/?-]+)?$/iu;
+
+/** The client of one query. It uses undici's dispatchers directly, so that a response costs no stream and no `Response`. */
+export class UndiciClient implements IStreamingClient, IExchangeContext {
+  public readonly open = new OpenExchanges<Exchange>();
   private readonly resolver: Resolver;
-  private readonly proxy?: Dispatcher;
-  private readonly exchanges: Exchange[] = [];
-  private readonly origins = new Map<string, { key: string; origin: Origin }>();
+  private readonly proxy?: IRoute;
+  private readonly origins = new Map<string, Origin>();
+  /** For each origin that a later query can use, its key in `idleOrigins`. */
+  private readonly keys = new Map<Origin, string>();
   private isClosed = false;
 
+  /** The last two arguments are shared by the clients of one engine. */
   public constructor(
-    private readonly options: ILookUpOptions,
-    private readonly spares = new Spares(),
+    public readonly options: ILookUpOptions,
+    private readonly idleOrigins = new IdleOrigins(),
+    private readonly connections = new OpenConnections(),
   ) {
     this.resolver = new Resolver(options);
-    const [httpProxy, httpsProxy] = ['HTTP_PROXY', 'HTTPS_PROXY'].map(proxyIn);
-    if (httpProxy || httpsProxy) {
-      const connect = { lookup: this.resolver.lookup, timeout: options.httpTimeout };
-      // Many proxies allow a tunnel to port 443 only.
-      this.proxy = new EnvHttpProxyAgent({ ...SETTINGS, connect, httpProxy, httpsProxy, proxyTunnel: false });
-    }
+    this.proxy = proxyRoute(this.resolver.lookup, options.httpTimeout);
   }
 
   public request(request: IHttpRequest): Promise<IHttpResponse> {
@@ -40,24 +41,15 @@ export class UndiciClient implements IStreamingClient {
   }
 
   public requestStreamed(request: IHttpRequest, streams = true): Promise<IOpenResponse> {
-    const { url, body } = request;
     return new Promise((resolve, reject) => {
-      const { origin, hostname, pathname, search } = new URL(url);
-      const method = request.method ?? (body === undefined ? 'GET' : 'POST');
-      const headers = { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...request.headers };
-      const message: IMessage = { origin, path: pathname + search, method, headers, body };
-      const exchange = new Exchange(request, this.options, this.exchanges, streams, resolve, error => {
-        const used = isAboutContinue(error) && !request.method ? this.origins.get(origin)?.origin : undefined;
-        return used ? resolve(((used.continues = true), this.requestStreamed(request, streams))) : reject(error);
-      });
-      const known = this.origins.get(origin);
-      if (this.proxy) {
-        this.proxy.dispatch(message, exchange);
-      } else if (known) {
-        known.origin.send(message, exchange);
+      const message = this.messageOf(request);
+      const exchange = new Exchange(this, request, message, streams, resolve, reject);
+      const known = this.origins.get(message.origin);
+      if (known) {
+        known.send(exchange);
       } else {
-        this.originAt(origin, hostname).then(
-          found => found.send(message, exchange),
+        this.originAt(message.origin).then(
+          origin => origin.send(exchange),
           error => exchange.fail(error),
         );
       }
@@ -70,37 +62,65 @@ export class UndiciClient implements IStreamingClient {
   }
 
   public close(): void {
-    const busy = new Set(this.exchanges.map(({ request }) => new URL(request.url).origin));
+    const unfinished = this.open.list();
+    const busy = new Set(unfinished.map(({ message }) => message.origin));
     this.isClosed = true;
     this.resolver.close();
-    this.exchanges.splice(0).forEach(exchange => exchange.fail(new Error('The query has ended')));
-    this.origins.forEach(({ key, origin }, name) =>
-      busy.has(name) ? origin.destroy() : this.spares.leave(key, origin),
-    );
+    this.open.stopTimer();
+    unfinished.forEach(exchange => exchange.fail(new Error('The query has ended')));
+    for (const origin of this.origins.values()) {
+      const key = this.keys.get(origin);
+      if (key === undefined || busy.has(origin.name)) {
+        origin.close();
+      } else {
+        this.idleOrigins.leave(key, origin);
+      }
+    }
     this.origins.clear();
-    void this.proxy?.destroy();
   }
 
-  private async originAt(name: string, hostname: string): Promise<Origin> {
-    const addresses = isIP(hostname) || hostname.startsWith('[') ? [] : await this.resolver.resolve(hostname);
+  private messageOf({ url, method, headers, body }: IHttpRequest): IMessage {
+    const slash = url.indexOf('/', 'https://'.length);
+    let origin = this.origins.get(url.slice(0, slash))?.name;
+    let path = url.slice(slash);
+    // Most URLs have a known origin and a plain path, and need no parser.
+    if (origin === undefined || !PLAIN_PATH.test(path)) {
+      const parsed = new URL(url);
+      origin = parsed.origin;
+      path = parsed.pathname + parsed.search;
+    }
+    return {
+      origin,
+      path,
+      method: method ?? (body === undefined ? 'GET' : 'POST'),
+      headers: { 'user-agent': USER_AGENT, 'accept-encoding': ACCEPT_ENCODING, ...headers },
+      body,
+    };
+  }
+
+  private async originAt(name: string): Promise<Origin> {
+    const { hostname } = new URL(name);
+    const needsAddresses = !this.proxy && !isIP(hostname) && !hostname.startsWith('[');
+    const addresses = needsAddresses ? await this.resolver.resolve(hostname) : [];
     if (this.isClosed) {
       throw new Error('The query has ended');
     }
     if (!this.origins.has(name)) {
-      const { httpTimeout } = this.options;
-      const key = [name, httpTimeout, ...addresses.map(({ address }) => address).sort()].join(' ');
-      this.origins.set(name, { key, origin: this.spares.take(key) ?? new Origin(name, addresses, httpTimeout) });
+      this.origins.set(
+        name,
+        this.proxy ? new Origin(name, this.proxy, this.connections) : this.direct(name, addresses),
+      );
     }
-    return this.origins.get(name)!.origin;
+    return this.origins.get(name)!;
   }
-}
 
-/** The proxy that an environment variable names, or an empty string. As for curl, it needs no scheme. */
-function proxyIn(variable: string): string {
-  const value = (process.env[variable.toLowerCase()] || process.env[variable] || '').trim();
-  const url = !value || value.includes('://') ? value : `http://${value}`;
-  if (url && !URL.canParse(url)) {
-    throw new UsageError(`${variable} is not a URL such as http://proxy.example:3128.`);
+  /** An earlier query's connections serve only if they go to the addresses that this query's guard has checked. */
+  private direct(name: string, addresses: LookupAddress[]): Origin {
+    const timeout = this.options.httpTimeout;
+    const key = [name, timeout, ...addresses.map(({ address }) => address).sort()].join(' ');
+    const origin =
+      this.idleOrigins.take(key) ?? new Origin(name, { lookup: lookupOf(addresses), timeout }, this.connections);
+    this.keys.set(origin, key);
+    return origin;
   }
-  return url;
 }

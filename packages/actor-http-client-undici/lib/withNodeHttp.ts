@@ -2,9 +2,7 @@ import { request as requestHttp } from 'node:http';
 import { request as requestHttps } from 'node:https';
 import type { LookupFunction } from 'node:net';
 import type { Readable } from 'node:stream';
-import type { Dispatcher } from 'undici';
-import type { Exchange } from './Exchange';
-import type { IMessage } from './messages';
+import type { Exchange, IController } from './Exchange';
 
 /** undici drops a connection on which a `100 Continue` comes unasked. */
 export function isAboutContinue(error: unknown): boolean {
@@ -12,11 +10,8 @@ export function isAboutContinue(error: unknown): boolean {
 }
 
 /** Makes an exchange with Node.js's own client, which passes over such a response as RFC 9110 wants. */
-export function withNodeHttp(
-  { origin, path, method, headers, body: sent }: IMessage,
-  options: { lookup: LookupFunction; maxHeaderSize: number },
-  exchange: Exchange,
-): void {
+export function withNodeHttp(exchange: Exchange, options: { lookup: LookupFunction; maxHeaderSize: number }): void {
+  const { origin, path, method, headers, body: sent } = exchange.message;
   const request = (origin.startsWith('https:') ? requestHttps : requestHttp)(origin, {
     ...options,
     path,
@@ -25,11 +20,11 @@ export function withNodeHttp(
     agent: false,
   });
   let body: Readable | undefined;
-  const controller = {
+  const controller: IController = {
     abort: (reason: Error) => void request.destroy(reason),
     pause: () => void body?.pause(),
     resume: () => void body?.resume(),
-  } as Dispatcher.DispatchController;
+  };
   const onError = (error: Error): void => exchange.onResponseError(controller, error);
   exchange.onRequestStart(controller);
   request.on('error', onError).on('response', response => {

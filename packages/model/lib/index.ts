@@ -17,7 +17,15 @@ export type {
   Topic,
 } from './events';
 export type { IFormatNames } from './formats';
-export type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse } from './http';
+export type {
+  HttpHeaders,
+  IHttpClient,
+  IHttpRequest,
+  IHttpResponse,
+  IOpenResponse,
+  IRest,
+  IStreamingClient,
+} from './http';
 export { resolveIri } from './iris';
 export { finalLink, LinkGraph } from './LinkGraph';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';

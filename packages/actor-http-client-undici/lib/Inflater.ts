@@ -14,19 +14,19 @@ export interface ISink {
 }
 
 /** Inflates a body chunk by chunk, so one that grows past the limit is stopped there. */
-export class Body implements ISink {
+export class Inflater implements ISink {
   private readonly decoders: Transform[] = [];
   private readonly input: ISink;
 
   public constructor(
-    contentEncoding: string | undefined,
+    contentEncoding: string,
     private readonly options: ILookUpOptions,
     output: ISink,
     private readonly fail: (error: Error) => void,
   ) {
-    this.input = this.limited(output);
+    this.input = output;
     // Servers also put charsets and `none` in this header.
-    const encodings = contentEncoding?.toLowerCase().split(/\s*,\s*/u) ?? [];
+    const encodings = contentEncoding.toLowerCase().split(/\s*,\s*/u);
     for (const encoding of encodings.filter(name => KNOWN.test(name)).slice(-MAX_ENCODINGS)) {
       this.input = this.limited(this.decoding(encoding, this.input));
     }
@@ -52,6 +52,7 @@ export class Body implements ISink {
     this.decoders.forEach(decoder => decoder.resume());
   }
 
+  /** The limit holds before each decoder too, since an endless input can inflate to nothing. */
   private limited(next: ISink): ISink {
     let size = 0;
     return {

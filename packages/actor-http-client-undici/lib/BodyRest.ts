@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import type { IRest } from '@mapless/model/lib/internal';
+import type { IRest } from '@mapless/model';
 
 /** How far a download may be ahead of its reader. */
 const AHEAD_BYTES = 2 ** 18;
@@ -7,13 +7,14 @@ const AHEAD_BYTES = 2 ** 18;
 interface IDownload {
   pause(): void;
   resume(): void;
-  /** The reader has begun or ceased to wait for the network. */
-  onWait(isWaiting: boolean): void;
+  /** The clock of the time-out runs only while the reader waits for the network. */
+  startClock(): void;
+  stopClock(): void;
   fail(error: Error): void;
 }
 
 /** The rest of a large body, which is downloaded as fast as it is read. */
-export class Rest implements IRest {
+export class BodyRest implements IRest {
   private readonly chunks: Readable;
   private failure?: Error;
 
@@ -38,11 +39,11 @@ export class Rest implements IRest {
   }
 
   public async *[Symbol.asyncIterator](): AsyncIterator<Uint8Array> {
-    this.download.onWait(true);
+    this.download.startClock();
     for await (const chunk of this.chunks) {
-      this.download.onWait(false);
+      this.download.stopClock();
       yield chunk;
-      this.download.onWait(true);
+      this.download.startClock();
     }
     if (this.failure) {
       throw this.failure;

@@ -5,22 +5,21 @@ const MAX_ORIGINS = 64;
 const IDLE_MS = 4000;
 
 /** The connections that an engine's queries have left for the next. They keep no process alive. */
-export class Spares {
+export class IdleOrigins {
   private readonly origins = new Map<string, { origin: Origin; timer: NodeJS.Timeout }>();
 
-  /** @param key Names the addresses too, since a query may use only those that its guard has checked. */
   public take(key: string): Origin | undefined {
-    const spare = this.origins.get(key);
-    clearTimeout(spare?.timer);
+    const idle = this.origins.get(key);
+    clearTimeout(idle?.timer);
     this.origins.delete(key);
-    return spare?.origin;
+    return idle?.origin;
   }
 
   public leave(key: string, origin: Origin): void {
     if (this.origins.has(key) || this.origins.size >= MAX_ORIGINS) {
-      origin.destroy();
+      origin.close();
     } else {
-      this.origins.set(key, { origin, timer: setTimeout(() => this.take(key)?.destroy(), IDLE_MS).unref() });
+      this.origins.set(key, { origin, timer: setTimeout(() => this.take(key)?.close(), IDLE_MS).unref() });
     }
   }
 }
