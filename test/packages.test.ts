@@ -77,7 +77,8 @@ test('no package has dependencies installed inside it, which the install from gi
 });
 
 test("another engine gets every bus and actor of the default one, but for Comunica's own", () => {
-  const importsOf = name => JSON.parse(read(CONFIGS, `${name}.json`)).import;
-  const ours = ['config-base', 'config-default'].flatMap(importsOf).filter(name => !/comunica|config-base/u.test(name));
-  expect(importsOf('add-traversal').sort()).toEqual(ours.sort());
+  const filesOf = name =>
+    name.includes('comunica') ? [] : (JSON.parse(read(CONFIGS, name)).import?.flatMap(inConfigs) ?? [name]);
+  const inConfigs = imported => filesOf(imported.replace('mcqs:config/', ''));
+  expect(filesOf('add-traversal.json').sort()).toEqual(filesOf('config-default.json').sort());
 });

@@ -1,24 +1,19 @@
-import { Agent, Formats } from '@mapless/look-up/lib/internal';
 import { formatPattern, formatTerm } from '@mapless/model';
-import { resolveOptions } from '@mapless/model/lib/internal';
 import fc from 'fast-check';
 import { Parser } from 'n3';
 import { bagOf, parseDocument } from '../reference';
+import { TinyReader } from '../support/TinyReader';
 import { parameters } from './compare';
 import { SPELLINGS } from './spellings';
 
 const URL = 'http://web.test/folder/doc';
-const noNetwork = { request: () => Promise.reject(new Error('No network')), close() {} };
-const read = (text, type) =>
-  new Agent(
-    noNetwork,
-    new Formats(() => Promise.reject(new Error('No parser'))),
-    resolveOptions(() => undefined),
-  ).readText(text, type, URL);
+const read = (text, type) => new TinyReader({}).agent.readText(text, type, URL);
+
+const lineOf = quad => `${formatPattern(quad)} ${quad.graph.value && formatTerm(quad.graph)} .\n`;
 
 /** A graph is a set, and the labels of its blank nodes mean nothing. */
 function graphOf(quads) {
-  const lines = new Set(quads.map(quad => `${formatPattern(quad)} ${quad.graph.value && formatTerm(quad.graph)} .\n`));
+  const lines = new Set(quads.map(lineOf));
   return bagOf(
     new Parser({ format: 'N-Quads' })
       .parse([...lines].join(''))
@@ -56,7 +51,11 @@ describe.each(Object.entries(SPELLINGS))('%s', (type, documents) => {
         );
         const { quads, problem = '' } = await read(text, type);
         expect(problem).not.toMatch(/Cannot read|is not a function|not iterable|call stack/u);
-        expect(graphOf(quads).length).toBeLessThanOrEqual(quads.length);
+        // Whatever is read from a damaged document can be written, and a strict parser then reads the same triples.
+        const written = quads.map(lineOf);
+        expect(new Parser({ format: 'N-Quads', blankNodePrefix: '' }).parse(written.join('')).map(lineOf)).toEqual(
+          written,
+        );
         warned += Math.sign(problem.length);
       }),
       parameters(100),

@@ -75,7 +75,7 @@ export class FetchClient implements IHttpClient {
     };
     return {
       ...head,
-      body: await this.read(response, wantsBody(head, { url, readsErrors })),
+      body: await this.read(response, wantsBody(head, { url, headers, readsErrors })),
       redirectedTo: response.redirected ? response.url : undefined,
     };
   }

@@ -1,46 +1,23 @@
-import type { MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
-import { KeysInitQuery, KeysRdfParseJsonLd } from '@comunica/context-entries';
+import type { ActorRdfParse, MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import type { IActionContext } from '@comunica/types';
-import type { Parse } from '@mapless/look-up/lib/internal';
-import { Formats, inPieces } from '@mapless/look-up/lib/internal';
+import type { ActorAbstractFormat } from '@mapless/actor-abstract-format';
+import { Formats } from '@mapless/look-up/lib/internal';
+import type { IFormat } from '@mapless/model';
+import { formatsOfParser } from './streamParsers';
 
-/** The formats of the actors on Comunica's RDF parse bus. */
-export async function formatsOf(mediator: MediatorRdfParseHandle, queryContext: IActionContext): Promise<Formats> {
-  const parse: Parse = async ({ text, mediaType, baseIRI, factory, loadContext, rest }, onQuad) => {
-    const { Readable } = await import('./streams');
-    const context = queryContext
-      .set(KeysInitQuery.dataFactory, factory)
-      .setDefault(KeysRdfParseJsonLd.documentLoader, { load: loadContext });
-    const data = new Readable({ objectMode: true, read: () => undefined });
-    const action = {
-      context,
-      handle: {
-        context,
-        data,
-        metadata: { baseIRI },
-        headers: new Headers({ 'content-type': mediaType.replaceAll(/[^ -~]/gu, '') }),
-      },
-      handleMediaType: mediaType,
-    };
-    const choice = await mediator.mediateActor(action);
-    if (choice.isFailed()) {
-      throw new Error(mediaType ? `No parser for the media type ${mediaType}` : 'The response has no media type');
+/** The formats of the actors on Comunica's bus for RDF parsers. Those that need no streams come first. */
+export async function formatsOf(mediator: MediatorRdfParseHandle, context: IActionContext): Promise<Formats> {
+  const direct: IFormat[] = [];
+  const streamed: IFormat[] = [];
+  for (const { actor, reply } of mediator.bus.publish({ context, mediaTypes: true } as never)) {
+    if (!(await reply).isPassed()) {
+      continue;
     }
-    const { handle } = await choice.get()!.runObservable(action, choice.getSideData());
-    const feed = async (): Promise<void> => {
-      await inPieces({ text, rest }, piece => data.push(piece));
-      data.push(null);
-    };
-    await new Promise((resolve, reject) => {
-      handle.data.on('error', reject).on('end', resolve).on('data', onQuad);
-      feed().catch(reject);
-    });
-  };
-  const documentLoader = queryContext.get(KeysRdfParseJsonLd.documentLoader);
-  parse.jsonLdOptions = {
-    ...(documentLoader && { documentLoader }),
-    strictValues: queryContext.get(KeysRdfParseJsonLd.strictValues),
-    ...queryContext.get(KeysRdfParseJsonLd.parserOptions),
-  };
-  return new Formats(parse);
+    if ('formatFor' in actor) {
+      direct.push((actor as unknown as ActorAbstractFormat).formatFor(context));
+    } else {
+      streamed.push(...(await formatsOfParser(actor as unknown as ActorRdfParse, mediator, context)));
+    }
+  }
+  return new Formats([...direct, ...streamed]);
 }

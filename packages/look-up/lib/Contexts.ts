@@ -1,15 +1,14 @@
-import type { IAnswer } from '@mapless/model';
+import type { IAnswer, IReadTask } from '@mapless/model';
 import { alternateOf, resolved } from './http/links';
 import type { Requester } from './http/Requester';
 import { httpUrl } from './http/Requester';
 import { mediaTypeOf } from './http/responses';
 import { textOf } from './read/decoding';
-import { checkJson } from './read/jsonLd/json';
-import type { IParseTask } from './read/tasks';
+import { checkJson } from './read/json';
 
 const HEADERS = { accept: 'application/ld+json,application/json;q=0.9' };
 
-type Loader = Pick<IParseTask, 'loadContext' | 'processedContexts'>;
+type Loader = Pick<IReadTask, 'loadContext' | 'processedContexts'>;
 
 /** The remote JSON-LD contexts of one query. Each is fetched once. */
 export class Contexts {
@@ -61,7 +60,7 @@ export class Contexts {
   /** The contexts that this one names are relative to where it was found, and are its own links to the guard. */
   private async read({ response, url, private: isPrivate }: IAnswer): Promise<unknown> {
     const text = textOf(response);
-    const { error } = await checkJson({ text, rest: () => this.requester.sleep(0) });
+    const { error } = await checkJson({ text, pause: () => this.requester.sleep(0) });
     if (error) {
       throw error;
     }

@@ -9,7 +9,5 @@ export { BusyError, StatusError } from './http/retries';
 export { SecondTries } from './http/SecondTries';
 export { collected, joined, LARGE } from './read/bodies';
 export { Formats } from './read/Formats';
-export type { Parse } from './read/tasks';
-export { inPieces } from './read/tasks';
 export type { Terms } from './read/Terms';
 export { isLegalLanguage } from './read/Terms';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { checkJson } from '../lib/read/jsonLd/json';
+import { checkJson } from '../lib/read/json';
 
 function isJson(text) {
   try {

@@ -1,5 +1,6 @@
 import type * as RDF from '@rdfjs/types';
 import type { HttpHeaders } from './http';
+import { withLegalCharacters } from './iris';
 
 /** A URL that the walk knows of. There is one such object per URL and query, so it can be a key. */
 export interface ILink {
@@ -52,7 +53,8 @@ export function documentUrl(iri: string): string | undefined {
     if (iri.includes('@')) {
       url.username = url.password = '';
     }
-    return url.href;
+    // The URL is also the document's base and the name of its graph, so it has to be a legal IRI.
+    return withLegalCharacters(url.href);
   } catch {
     return undefined;
   }

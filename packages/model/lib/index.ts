@@ -16,7 +16,7 @@ export type {
   IRunListeners,
   Topic,
 } from './events';
-export type { IFormatNames } from './formats';
+export type { IEmbedded, IFormat, IPiecesTask, IReadTask, ITermFactory, OnQuad } from './formats';
 export type {
   HttpHeaders,
   IHttpClient,
@@ -26,7 +26,7 @@ export type {
   IRest,
   IStreamingClient,
 } from './http';
-export { resolveIri } from './iris';
+export { resolveIri, withLegalCharacters } from './iris';
 export { finalLink, LinkGraph } from './LinkGraph';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';

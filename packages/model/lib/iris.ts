@@ -12,6 +12,11 @@ export function isLegalIri(text: string): boolean {
   return ABSOLUTE.test(text);
 }
 
+/** Percent-encodes the characters that an IRI cannot have. A URL can have some of them, such as `|`. */
+export function withLegalCharacters(url: string): string {
+  return url.replaceAll(/[\0- "<>\\^`{|}]/gu, encodeURIComponent);
+}
+
 /**
  * Resolves a reference by RFC 3986, section 5.2. An absolute one stays as it is, since RDF normalizes nothing.
  * A relative one without a base gives nothing.

@@ -1,18 +1,16 @@
-import type { IFormatNames } from '@mapless/model';
-
 type Preference = [mediaType: string, quality: number];
 
 /** Over 128 bytes, a browser would first send a preflight request, which few Linked Data servers answer. */
 const CORS_SAFE_LENGTH = 128 - ',*/*;q=0.1'.length;
 
 /** An `Accept` header with every media type that the formats ask for. */
-export function acceptOf(formats: readonly IFormatNames[]): string {
-  return written(formats.flatMap(preferencesOf), 3);
+export function acceptOf(formats: readonly Preference[][]): string {
+  return written(formats.flatMap(wanted), 3);
 }
 
 /** An `Accept` header that a browser sends at once. Each format's usual type comes first in line for the room. */
-export function shortAcceptOf(formats: readonly IFormatNames[]): string {
-  const lists = formats.map(preferencesOf);
+export function shortAcceptOf(formats: readonly Preference[][]): string {
+  const lists = formats.map(wanted);
   const usual = ranked(lists.flatMap(list => list.slice(0, 1)));
   const others = ranked(lists.flatMap(list => list.slice(1)));
   const chosen: Preference[] = [];
@@ -24,8 +22,8 @@ export function shortAcceptOf(formats: readonly IFormatNames[]): string {
   return written(chosen, 1);
 }
 
-function preferencesOf({ mediaTypes }: IFormatNames): Preference[] {
-  return Object.entries(mediaTypes).filter(([, quality]) => quality > 0);
+function wanted(preferences: readonly Preference[]): Preference[] {
+  return preferences.filter(([, quality]) => quality > 0);
 }
 
 function ranked(preferences: readonly Preference[]): Preference[] {

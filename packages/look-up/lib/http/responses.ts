@@ -29,17 +29,20 @@ export function mediaTypeOf({ headers }: Pick<IHttpResponse, 'headers'>): string
   return (headers['content-type'] ?? '').split(/[;,]/u, 1)[0].trim().toLowerCase();
 }
 
-export function isBinary(mediaType: string, url = ''): boolean {
+function isBinary(mediaType: string, url = ''): boolean {
   return BINARY.test(mediaType) || (mediaType.endsWith('gzip') && OTHER_GZIP.test(url));
 }
 
 /** Whether an HTTP client should download the body that follows this status and these headers. */
 export function wantsBody(
   head: Pick<IHttpResponse, 'status' | 'headers'>,
-  request?: Pick<IHttpRequest, 'url' | 'readsErrors'>,
+  request?: Pick<IHttpRequest, 'url' | 'readsErrors'> & Partial<Pick<IHttpRequest, 'headers'>>,
 ): boolean {
   const isRead = isSuccess(head.status) || (head.status >= 400 && request?.readsErrors === true);
-  return isRead && !isBinary(mediaTypeOf(head), request?.url);
+  const mediaType = mediaTypeOf(head);
+  // A format that an engine has added can have a type that is otherwise of no use, such as `application/pdf`.
+  const isAskedFor = (): boolean => request?.headers?.accept?.split(/[,;]/u).includes(mediaType) === true;
+  return isRead && (!isBinary(mediaType, request?.url) || isAskedFor());
 }
 
 /** Why an answer is not whole. Virtuoso sends 200 for an answer that it cut, and says so in a header. */

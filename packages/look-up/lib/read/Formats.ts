@@ -1,40 +1,9 @@
-import type { IFormatNames } from '@mapless/model';
+import type { IFormat } from '@mapless/model';
 import { acceptOf, shortAcceptOf } from '../http/accept';
-import type { Parse } from './tasks';
 
-const BUILT_IN: IFormatNames[] = [
-  {
-    mediaTypes: {
-      'text/turtle': 0.9,
-      'application/trig': 1,
-      'application/n-quads': 0.95,
-      'application/n-triples': 0.8,
-    },
-    extensions: {
-      ttl: 'text/turtle',
-      turtle: 'text/turtle',
-      trig: 'application/trig',
-      nt: 'application/n-triples',
-      ntriples: 'application/n-triples',
-      nq: 'application/n-quads',
-      nquads: 'application/n-quads',
-    },
-  },
-  { mediaTypes: { 'text/n3': 0 }, extensions: { n3: 'text/n3' } },
-  {
-    mediaTypes: { 'application/ld+json': 0.7 },
-    extensions: { jsonld: 'application/ld+json', json: 'application/json' },
-  },
-  {
-    mediaTypes: { 'application/rdf+xml': 0.6 },
-    extensions: Object.fromEntries(['rdf', 'rdfs', 'rdfxml', 'owl'].map(name => [name, 'application/rdf+xml'])),
-  },
-  {
-    mediaTypes: { 'text/html': 0.2, 'application/xhtml+xml': 0.3 },
-    extensions: { html: 'text/html', htm: 'text/html', xhtml: 'application/xhtml+xml', xml: 'application/xml' },
-    isPage: true,
-  },
-];
+/** Media types that do not tell whether a document is RDF. */
+const GENERIC = /^(?:text\/plain|application\/(?:json|octet-stream)|\w+\/xml)$/u;
+const TURTLE = 'text/turtle';
 
 /** The formats that an engine reads, and what follows from them: the `Accept` header and the known file extensions. */
 export class Formats {
@@ -46,27 +15,42 @@ export class Formats {
   public readonly acceptPlain: string;
   /** The media types that are nothing but RDF, the preferred ones first. */
   public readonly rdfTypes: readonly string[];
-  private readonly byExtension: ReadonlyMap<string, string>;
+  private readonly byType = new Map<string, IFormat>();
+  private readonly byExtension = new Map<string, string>();
 
-  public constructor(public readonly parseOther: Parse) {
-    const rdf = BUILT_IN.filter(format => !format.isPage);
+  /** @param formats Where two have one media type or one extension, the first gets it. */
+  public constructor(private readonly formats: readonly IFormat[]) {
+    for (const format of formats.toReversed()) {
+      Object.keys(format.mediaTypes).forEach(type => this.byType.set(type.toLowerCase(), format));
+      Object.entries(format.extensions ?? {}).forEach(([name, type]) => this.byExtension.set(name.toLowerCase(), type));
+    }
+    const preferencesOf = (format: IFormat): [string, number][] =>
+      Object.entries(format.mediaTypes).filter(([type]) => this.of(type.toLowerCase()) === format);
+    const rdf = formats.filter(format => !format.isPage).map(preferencesOf);
     this.acceptOnlyRdf = shortAcceptOf(rdf);
-    this.accept = `${globalThis.process?.versions?.node ? acceptOf(BUILT_IN) : this.acceptOnlyRdf},*/*;q=0.1`;
-    this.acceptPlain = 'text/turtle';
+    const listed = globalThis.process?.versions?.node ? acceptOf(formats.map(preferencesOf)) : this.acceptOnlyRdf;
+    this.accept = listed ? `${listed},*/*;q=0.1` : '*/*';
     this.rdfTypes = rdf
-      .flatMap(format => Object.entries(format.mediaTypes))
+      .flat()
       .sort(([, one], [, other]) => other - one)
-      .map(([type]) => type);
-    this.byExtension = new Map(BUILT_IN.flatMap(format => Object.entries(format.extensions ?? {})));
+      .map(([type]) => type.toLowerCase())
+      .filter(type => !GENERIC.test(type));
+    this.acceptPlain = this.byType.has(TURTLE) ? TURTLE : (this.rdfTypes[0] ?? '*/*');
   }
 
   /** The file extensions of all formats, without their dots. */
   public get extensions(): string[] {
-    return [...this.byExtension.keys()];
+    return [...this.byExtension.keys()].sort();
+  }
+
+  /** The format that reads a media type, which is in lower case. */
+  public of(mediaType: string): IFormat | undefined {
+    return this.byType.get(mediaType) ?? this.formats.find(format => format.alsoReads?.(mediaType));
   }
 
   /** The media type of a file by its name, which may end in `.gz`. Empty if the name does not tell. */
   public mediaTypeOfFile(name: string): string {
-    return this.byExtension.get(/\.(\w+?)(?:\.gz)?$/u.exec(name.toLowerCase())?.[1] ?? '') ?? '';
+    const extension = /\.([\w-]+?)(?:\.gz)?$/u.exec(name.toLowerCase())?.[1] ?? '';
+    return this.byExtension.get(extension) ?? '';
   }
 }

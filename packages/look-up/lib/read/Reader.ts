@@ -1,4 +1,5 @@
 import type { HttpHeaders, IContent, IHttpResponse, ILookUpOptions, OnPiece } from '@mapless/model';
+import { withLegalCharacters } from '@mapless/model';
 import type { Contexts } from '../Contexts';
 import { mediaTypeOf, truncationOf } from '../http/responses';
 import type { IBody } from './bodies';
@@ -28,14 +29,14 @@ export class Reader {
 
   /**
    * @param claim Throws if the query has no room for this many more bytes.
-   * @param rest Lets the event loop turn.
+   * @param pause Lets the event loop turn.
    */
   public constructor(
     private readonly contexts: Contexts,
     private readonly formats: Formats,
     private readonly options: ILookUpOptions,
     private readonly claim: (bytes: number) => void,
-    private readonly rest: () => Promise<void>,
+    private readonly pause: () => Promise<void>,
   ) {}
 
   /** The content of a body, which may be gzipped. Nothing if it is binary. */
@@ -48,7 +49,8 @@ export class Reader {
     const { body, rest }: IBody = isGzip(response.body)
       ? await bodyOf(gunzip(chunksOf(response), this.options, problem => (damage = problem)))
       : response;
-    if (!this.formats.rdfTypes.includes(mediaTypeOf(response)) && looksBinary(body)) {
+    const mediaType = mediaTypeOf(response);
+    if (!this.formats.rdfTypes.includes(mediaType) && !this.formats.of(mediaType)?.isBinary && looksBinary(body)) {
       return undefined;
     }
     const sifted = onPiece && body.length > LARGE && (await this.pieces({ ...response, body, rest }, origin, onPiece));
@@ -60,8 +62,10 @@ export class Reader {
   }
 
   public async whole(response: IHttpResponse, origin: IOrigin): Promise<IContent> {
-    const { text, problem, doubt } = this.decode(response);
-    const content = await this.text(text, mediaTypeOf(response), response.headers, origin);
+    const mediaType = mediaTypeOf(response);
+    const bytes = this.formats.of(mediaType)?.isBinary ? response.body : undefined;
+    const { text, problem, doubt }: Partial<IDecoded> = bytes ? {} : this.decode(response);
+    const content = await this.text(text ?? '', mediaType, response.headers, origin, bytes);
     // The encoding of a page without data is of no interest.
     const hasData = content.quads.length > 0;
     content.problem = sentences(truncationOf(response), content.problem, hasData && problem);
@@ -69,21 +73,29 @@ export class Reader {
     return content;
   }
 
-  public async text(text: string, mediaType: string, headers: HttpHeaders, origin: IOrigin): Promise<IContent> {
+  /** @param bytes Take the place of the text, for a binary format. */
+  public async text(
+    text: string,
+    mediaType: string,
+    headers: HttpHeaders,
+    origin: IOrigin,
+    bytes?: Uint8Array,
+  ): Promise<IContent> {
     const { loadContext, processedContexts } = this.contexts.for(origin.private, origin.contextOf);
     const factory = this.terms();
     const task = {
       text,
+      bytes,
       mediaType,
-      baseIRI: origin.url,
+      baseIRI: withLegalCharacters(origin.url),
       headers,
       factory,
       loadContext,
       processedContexts,
-      rest: this.rest,
+      pause: this.pause,
     };
     // Spreading an object into a larger one is slow in V8, and this runs for every document.
-    const { quads, problem, alternates } = await parse(task, this.formats.parseOther);
+    const { quads, problem, alternates } = await parse(task, this.formats);
     return {
       quads: withMembersOnce(quads),
       problem,
@@ -114,13 +126,13 @@ export class Reader {
     const { headers } = response;
     const task = {
       mediaType: mediaTypeOf(response),
-      baseIRI: origin.url,
+      baseIRI: withLegalCharacters(origin.url),
       headers,
       factory: this.terms(),
-      rest: this.rest,
+      pause: this.pause,
     };
     const about = { headers, private: origin.private };
-    const sifted = await parseInPieces(response, task, quads => onPiece({ ...about, quads }));
+    const sifted = await parseInPieces(response, task, this.formats, quads => onPiece({ ...about, quads }));
     return sifted && { ...sifted, ...about, problem: sentences(truncationOf(response), sifted.problem) };
   }
 }

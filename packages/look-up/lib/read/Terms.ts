@@ -1,11 +1,28 @@
-import { isLegalIri, plainResolver, resolveIri, withTagSpelt } from '@mapless/model/lib/internal';
+import type { ITermFactory } from '@mapless/model';
+import { XSD } from '@mapless/model';
+import {
+  asBareDatatype,
+  isLegalIri,
+  plainResolver,
+  resolveIri,
+  tagAsSpelt,
+  withTagSpelt,
+} from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Literal } from 'rdf-data-factory';
 import { NamedNode } from 'rdf-data-factory';
 import { DocumentFactory } from './DocumentFactory';
 
-export const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
+const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 const NEEDS_TAG = new Set([`${RDF_NS}langString`, `${RDF_NS}dirLangString`]);
+
+const bare = (name: string): RDF.NamedNode => asBareDatatype(new NamedNode(XSD + name));
+const BARE_TYPES = {
+  integer: bare('integer'),
+  decimal: bare('decimal'),
+  double: bare('double'),
+  boolean: bare('boolean'),
+};
 
 /** A well-formed tag by RFC 5646, section 2.1, in lower case. The last two lines are the irregular ones. */
 const LANGUAGE_TAG = new RegExp(
@@ -29,7 +46,9 @@ class BadTerm extends NamedNode {
 }
 
 /** Makes the terms of a document, whatever its format, and lets no illegal one through. */
-export class Terms extends DocumentFactory {
+export class Terms extends DocumentFactory implements ITermFactory {
+  /** While a part of the document is read, such as a script: how many lines come before that part. */
+  public linesBefore = 0;
   private locate?: () => () => number;
   private hasBad = false;
   private first?: BadTerm;
@@ -43,27 +62,31 @@ export class Terms extends DocumentFactory {
     return first && `${first.fault}${first.line ? ` on line ${first.line()}` : ''}${others} triples are left out`;
   }
 
-  /** For a parser that can tell where it is. The line is worked out only for a message. */
   public locateBy(locate: (() => () => number) | undefined): void {
     this.locate = locate;
   }
 
-  /** For another try at the same text. */
+  /** Forgets the bad terms so far, before the text is read as another format. */
   public reset(): void {
     this.locate = this.first = undefined;
     this.faults = 0;
   }
 
-  public bad(kind: string, text: string): never {
+  public bad(fault: string, text: string): never {
+    const { linesBefore } = this;
+    const line = this.locate?.();
     this.hasBad = true;
-    return new BadTerm(`${kind} ${JSON.stringify(text.slice(0, 120))}`, this.locate?.()) as never;
+    return new BadTerm(`${fault} ${JSON.stringify(text.slice(0, 120))}`, line && (() => linesBefore + line())) as never;
+  }
+
+  public isBad(term: RDF.Term): boolean {
+    return term instanceof BadTerm;
   }
 
   public override namedNode<Iri extends string = string>(iri: Iri): NamedNode<Iri> {
     return isLegalIri(iri) ? new NamedNode(iri) : this.bad('Malformed IRI', iri);
   }
 
-  /** Without a base, only an absolute IRI is legal. */
   public iri(reference: string, base: string | undefined): RDF.NamedNode {
     if (isLegalIri(reference)) {
       return new NamedNode(reference);
@@ -104,7 +127,16 @@ export class Terms extends DocumentFactory {
     return withTagSpelt(super.literal(value, direction ? { language, direction } : language), tag);
   }
 
-  /** Whether a term is good, or all terms of a triple. If not, that is noted. */
+  public bareLiteral(text: string, type: keyof typeof BARE_TYPES): Literal {
+    return super.literal(text, BARE_TYPES[type]);
+  }
+
+  public adopt({ subject, predicate, object, graph }: RDF.Quad): RDF.Quad {
+    const own = <T extends RDF.Term>(term: T): T => this.adoptTerm(term) as T;
+    return this.quad(own(subject), own(predicate), own(object), own(graph));
+  }
+
+  /** Whether a term is good, or all terms of a triple. A bad term is counted for the warning. */
   public keeps(term: RDF.Term): boolean {
     const bad = this.hasBad ? badIn(term) : undefined;
     if (bad) {
@@ -114,14 +146,30 @@ export class Terms extends DocumentFactory {
     }
     return !bad;
   }
+
+  private adoptTerm(term: RDF.Term): RDF.Term {
+    switch (term.termType) {
+      case 'NamedNode':
+        return this.isBad(term) ? term : this.namedNode(term.value);
+      case 'BlankNode':
+        return this.blankNode(term.value);
+      case 'Literal': {
+        const { value, language, direction, datatype } = term;
+        return this.literal(
+          value,
+          language ? { language: tagAsSpelt(term), direction } : (this.adoptTerm(datatype) as RDF.NamedNode),
+        );
+      }
+      case 'Quad':
+        return this.adopt(term as RDF.Quad);
+      default:
+        return term;
+    }
+  }
 }
 
 export function isLegalLanguage(tag: string): boolean {
   return LANGUAGE_TAG.test(tag.toLowerCase());
-}
-
-export function isBad(term: RDF.Term): boolean {
-  return term instanceof BadTerm;
 }
 
 function badIn(term: RDF.Term): BadTerm | undefined {

@@ -1,5 +1,5 @@
 import type { IHttpResponse } from '@mapless/model';
-import { lineAt } from './tasks';
+import { lineAt } from './texts';
 
 const UTF8 = new TextDecoder();
 const REPLACEMENT = '\uFFFD';
@@ -24,12 +24,12 @@ export function textOf(response: Pick<IHttpResponse, 'body' | 'headers'>): strin
  * @param start How the document begins, if this is a later piece of it.
  */
 export function decode({ body, headers }: Pick<IHttpResponse, 'body' | 'headers'>, start?: string): IDecoded {
-  const wide = utf16Of(body);
+  const wide = start === undefined && utf16Of(body);
   if (wide) {
     return decodeAs(wide, body);
   }
   const text = UTF8.decode(body);
-  if (body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf) {
+  if (start === undefined && body[0] === 0xef && body[1] === 0xbb && body[2] === 0xbf) {
     return decodeAs('utf-8', body);
   }
   const isUtf8 = !text.includes(REPLACEMENT);

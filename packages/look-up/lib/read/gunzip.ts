@@ -5,13 +5,23 @@ export function isGzip(body: Uint8Array): boolean {
   return body[0] === 0x1f && body[1] === 0x8b;
 }
 
+/** zlib passes over the zeros with which some tools pad a file. From Node.js 24 on, `DecompressionStream` refuses them. */
+function inflater(): Pick<TransformStream<Uint8Array, Uint8Array>, 'readable' | 'writable'> {
+  if (!globalThis.process?.getBuiltinModule) {
+    return new DecompressionStream('gzip') as never;
+  }
+  const { Duplex } = process.getBuiltinModule('node:stream');
+  const { createGunzip } = process.getBuiltinModule('node:zlib');
+  return Duplex.toWeb(createGunzip()) as never;
+}
+
 /** Inflates a file, within the limit on a document's size. After a fault, it ends with the part before. */
 export async function* gunzip(
   chunks: AsyncIterator<Uint8Array>,
   options: ILookUpOptions,
   onDamage: (problem: string) => void,
 ): AsyncGenerator<Uint8Array> {
-  const { readable, writable } = new DecompressionStream('gzip');
+  const { readable, writable } = inflater();
   const [reader, writer] = [readable.getReader(), writable.getWriter()];
   let failure: unknown;
   // One chunk at a time, since in Node.js a pipe would queue thousands.
@@ -22,11 +32,11 @@ export async function* gunzip(
         error => void (failure = error),
       );
     for (let chunk = await next(); chunk; chunk = await next()) {
-      await writer.write(chunk as never);
+      await writer.write(chunk);
     }
     await writer.close();
   }
-  // The reader hears of whatever goes wrong in there.
+  // Whatever goes wrong while feeding also fails the next read.
   feed().catch(() => undefined);
   const read = (): Promise<Uint8Array | undefined> =>
     reader.read().then(

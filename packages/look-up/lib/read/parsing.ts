@@ -1,10 +1,10 @@
 import type { ITypedLink } from '@mapless/hypermedia';
-import { detached, messageOf } from '@mapless/model/lib/internal';
+import type { IReadTask, OnQuad } from '@mapless/model';
+import { detached, messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
+import type { Formats } from './Formats';
 import { sniff } from './sniffing';
-import type { IParseTask, OnQuad, Parse } from './tasks';
-import { DepthError } from './tasks';
-import { parseTurtle } from './turtle/parseTurtle';
+import type { Terms } from './Terms';
 
 export interface IParsed {
   quads: RDF.Quad[];
@@ -14,84 +14,89 @@ export interface IParsed {
   alternates?: ITypedLink[];
 }
 
-const TURTLE = new Set(['text/turtle', 'application/trig', 'application/n-triples', 'application/n-quads', 'text/n3']);
-const MARKUP = new Set(['text/html', 'application/xhtml+xml', 'application/xml', 'text/xml', 'image/svg+xml']);
+/** A document that is to be parsed, before its format is known. */
+export interface IParseTask extends Omit<IReadTask, 'rdfTypes' | 'readEmbedded' | 'onNoData'> {
+  factory: Terms;
+}
 
 /** A parser's message may quote a token of any length. */
 const MAX_PROBLEM_LENGTH = 400;
 
 /** Parses a document as its media type says. If that gives nothing, it is parsed as what it looks like. */
-export async function parse(task: IParseTask, parseOther: Parse): Promise<IParsed> {
+export async function parse(task: IParseTask, formats: Formats): Promise<IParsed> {
   const { text, mediaType } = task;
   // RDFa finds stray triples in RDF/XML, so the content alone decides about plain XML.
   const type = mediaType.endsWith('/xml') ? (sniff(text) ?? mediaType) : mediaType;
-  const declared = await parseAs(type, task, parseOther);
-  if (declared.quads.length > 0 || (declared.problem === undefined && !MARKUP.has(type))) {
+  const format = formats.of(type);
+  const declared = await parseAs(type, task, formats);
+  if (declared.quads.length > 0 || format?.isBinary || (declared.problem === undefined && !format?.isPage)) {
     return declared;
   }
   const likely = sniff(text);
-  const family = familyOf(type);
-  if (!likely || familyOf(likely) === family) {
+  if (!likely || likely === type || (format && formats.of(likely) === format)) {
     return { alternates: [], ...declared };
   }
-  const guessed = await parseAs(likely, task, parseOther);
+  const guessed = await parseAs(likely, task, formats);
   // An error page under an RDF type is a failure, and not a document that happens to be empty.
-  const isBetter = guessed.quads.length > 0 || family === undefined;
+  const isBetter = guessed.quads.length > 0 || !format;
   return { alternates: [], ...(isBetter ? guessed : declared) };
 }
 
-export function familyOf(type: string): 'turtle' | 'rdfXml' | 'json' | 'markup' | undefined {
-  if (TURTLE.has(type)) {
-    return 'turtle';
-  }
-  if (MARKUP.has(type)) {
-    return 'markup';
-  }
-  return type === 'application/rdf+xml' ? 'rdfXml' : /[/+]json$/u.test(type) ? 'json' : undefined;
-}
-
-async function parseAs(type: string, task: IParseTask, parseOther: Parse): Promise<IParsed> {
-  const { factory: terms } = task;
+async function parseAs(type: string, given: IParseTask, formats: Formats): Promise<IParsed> {
+  const { factory: terms } = given;
   const parsed: IParsed = { quads: [] };
-  const onQuad: OnQuad = quad => terms.keeps(quad) && parsed.quads.push(quad);
-  const typed = type === task.mediaType ? task : { ...task, mediaType: type };
+  // Spreading an object into a larger one is slow in V8, and this runs for every document.
+  const task: IReadTask = {
+    text: given.text,
+    bytes: given.bytes,
+    mediaType: type,
+    baseIRI: given.baseIRI,
+    headers: given.headers,
+    factory: terms,
+    pause: given.pause,
+    loadContext: given.loadContext,
+    processedContexts: given.processedContexts,
+    rdfTypes: formats.rdfTypes,
+    readEmbedded: ({ line, ...part }, onQuad) =>
+      fromLine(line, terms, () => read({ ...task, ...part, bytes: undefined, headers: {} }, formats, onQuad)),
+    onNoData: links => void (parsed.alternates = links),
+  };
   terms.reset();
   try {
-    switch (familyOf(type)) {
-      case 'turtle':
-        await (type === 'text/n3'
-          ? parseNotation3(typed, onQuad, () => (parsed.quads = []))
-          : parseTurtle(typed, onQuad));
-        break;
-      case 'rdfXml':
-        await (await import('./rdfXml/parseRdfXml')).parseRdfXml(typed, onQuad);
-        break;
-      case 'json':
-        await (await import('./jsonLd/parseJsonLd')).parseJsonLd(task, onQuad, parseOther.jsonLdOptions);
-        break;
-      case 'markup':
-        await (await import('./markup')).parseMarkup(typed, onQuad, parseOther, links => (parsed.alternates = links));
-        break;
-      default:
-        await parseOther(typed, onQuad);
-    }
+    await read(task, formats, quad => terms.keeps(quad) && parsed.quads.push(quad));
     parsed.problem = terms.problem && problemOf(terms.problem);
     return parsed;
   } catch (error) {
     const problem = sentences(problemOf(error), terms.problem) ?? '';
-    return { ...parsed, quads: error instanceof DepthError ? [] : [...parsed.quads], problem: detached(problem) };
+    // A format can have its own copy of this package, so the class would not tell.
+    const isTooDeep = (error as Error | undefined)?.name === 'DepthError';
+    return { ...parsed, quads: isTooDeep ? [] : [...parsed.quads], problem: detached(problem) };
   }
 }
 
-/** Most of what is served as Notation3 is Turtle, and is then read as that. Its `:` stands for the document. */
-async function parseNotation3(given: IParseTask, onQuad: OnQuad, restart: () => void): Promise<void> {
-  const task = { ...given, text: `@prefix : <#> . ${given.text}` };
+function read(task: IReadTask, formats: Formats, onQuad: OnQuad): Promise<void> | void {
+  const { mediaType, text, bytes } = task;
+  const format = formats.of(mediaType);
+  if (!format) {
+    throw new Error(mediaType ? `No parser for the media type ${mediaType}` : 'The response has no media type');
+  }
+  return format.read(
+    format.isBinary && !bytes ? { ...task, text: '', bytes: new TextEncoder().encode(text) } : task,
+    onQuad,
+  );
+}
+
+/** Reads a part of a document that starts on some line, so that its errors and warnings name the document's lines. */
+async function fromLine(line: number, terms: Terms, readPart: () => Promise<void> | void): Promise<void> {
+  terms.locateBy(undefined);
+  terms.linesBefore = line - 1;
   try {
-    await parseTurtle(task, onQuad);
-  } catch {
-    restart();
-    task.factory.reset();
-    await (await import('./turtle/parseN3')).parseN3(task, onQuad);
+    await readPart();
+  } catch (cause) {
+    const inDocument = (own: string): string => String(Number(own) + line - 1);
+    throw new Error(messageOf(cause).replace(/(?<= on line )\d+/u, inDocument), { cause });
+  } finally {
+    terms.linesBefore = 0;
   }
 }
 

@@ -3,6 +3,9 @@ import { utf16Of } from './decoding';
 const HEAD_LENGTH = 2 ** 14;
 const RDF_NAMESPACE = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
 
+/** What `sniff` can answer. */
+export const SNIFFED_TYPES = ['text/turtle', 'application/rdf+xml', 'application/json', 'application/xml', 'text/html'];
+
 /** Text has no zero bytes, except in UTF-16. */
 export function looksBinary(body: Uint8Array): boolean {
   return body.subarray(0, 1024).includes(0) && !utf16Of(body);

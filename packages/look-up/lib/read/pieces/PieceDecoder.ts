@@ -1,7 +1,7 @@
 import type { HttpHeaders } from '@mapless/model';
 import { joined } from '../bodies';
 import { decode, replacementIn } from '../decoding';
-import { lineAt } from '../tasks';
+import { lineAt } from '../texts';
 
 /** The triples of a piece of this size are garbage before the collector would move them. */
 const PIECE_BYTES = 2 ** 16;
@@ -36,12 +36,14 @@ export class PieceDecoder {
     const { headers, start } = this;
     const plain = this.decoder ? undefined : decode({ body, headers }, start);
     if (plain && (plain.text.length !== body.length || plain.encoding !== 'utf-8' || plain.problem)) {
-      this.decoder = new TextDecoder(plain.encoding, { ignoreBOM: start !== undefined });
+      this.decoder = new TextDecoder(plain.encoding, { ignoreBOM: true });
       this.doubt = plain.doubt;
     }
     const { decoder } = this;
     // Pieces of UTF-8 end with a character, and a decoder that need not expect more is much faster.
-    const text = decoder?.decode(body, { stream: stream && decoder.encoding !== 'utf-8' }) ?? plain!.text;
+    const decoded = decoder?.decode(body, { stream: stream && decoder.encoding !== 'utf-8' }) ?? plain!.text;
+    // U+FEFF is a byte-order mark only at the very start.
+    const text = start === undefined && decoded.startsWith('\uFEFF') ? decoded.slice(1) : decoded;
     this.problem ??= decoder && replacementIn(text, decoder.encoding, body, this.lines);
     this.start ??= text;
     this.lines += lineAt(text, text.length) - 1;

@@ -1,29 +1,30 @@
-import { detached } from '@mapless/model/lib/internal';
+import type { IFormat, IPiecesTask, OnQuad } from '@mapless/model';
+import { detached } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { IBody } from '../bodies';
 import { chunksOf, LARGE } from '../bodies';
 import { decode } from '../decoding';
+import type { Formats } from '../Formats';
 import type { IParsed } from '../parsing';
-import { familyOf, problemOf, sentences } from '../parsing';
-import { sniff } from '../sniffing';
-import type { IParseTask, OnQuad } from '../tasks';
-import { parseTurtlePieces } from '../turtle/parseTurtle';
+import { problemOf, sentences } from '../parsing';
+import { sniff, SNIFFED_TYPES } from '../sniffing';
+import type { Terms } from '../Terms';
 import { PieceDecoder } from './PieceDecoder';
 
 const DF = new DataFactory();
 /** The types under which dumps are served. */
-const UNTOLD =
+const DUMP_TYPES =
   /^(?:|text\/plain|(?:application|text)\/xml|(?:application|binary)\/octet-stream|application\/(?:x-)?gzip)$/u;
 /** A page of Hydra or TREE has controls that change what the rest of it means. */
 const PAGE = /w3\.org\/ns\/hydra\/core#|w3id\.org\/tree#/u;
 /** How long pieces are parsed before the event loop gets a turn. */
 const SLICE_MS = 20;
 
-type Task = Pick<IParseTask, 'mediaType' | 'baseIRI' | 'headers' | 'factory' | 'rest'>;
+type Task = IPiecesTask & { factory: Terms };
 
-export interface ISifted extends IParsed {
-  /** How many there were, of which `quads` are those that were kept. */
+export interface IParsedInPieces extends IParsed {
+  /** How many triples the document had. `quads` has only those that were kept. */
   triples: number;
   doubt?: string;
 }
@@ -35,16 +36,16 @@ export interface ISifted extends IParsed {
 export async function parseInPieces(
   body: IBody,
   task: Task,
+  formats: Formats,
   sift: (quads: RDF.Quad[]) => readonly RDF.Quad[],
-): Promise<ISifted | undefined> {
-  const family = familyIn(body, task);
-  if (family !== 'turtle' && family !== 'rdfXml') {
+): Promise<IParsedInPieces | undefined> {
+  const format = formatOf(body, task, formats);
+  if (!format?.readPieces) {
     return undefined;
   }
-  const parse = family === 'turtle' ? parseTurtlePieces : (await import('../rdfXml/parseRdfXml')).parseRdfXmlPieces;
   const terms = task.factory;
   const decoder = new PieceDecoder(task.headers);
-  const sifted: ISifted = { quads: [], triples: 0 };
+  const sifted: IParsedInPieces = { quads: [], triples: 0 };
   let piece: RDF.Quad[] = [];
   function handOver(): void {
     const given = piece;
@@ -59,25 +60,32 @@ export async function parseInPieces(
       yield text;
       handOver();
       if (performance.now() - since > SLICE_MS) {
-        await task.rest();
+        await task.pause();
         since = performance.now();
       }
     }
   }
   const onQuad: OnQuad = quad => terms.keeps(quad) && piece.push(quad);
   terms.forgetLabels();
-  const failure = await parse(texts(), task, onQuad).catch(problemOf);
+  const failure = await format.readPieces(texts(), task, onQuad).catch(problemOf);
   handOver();
   const problem = sentences(failure || undefined, terms.problem && problemOf(terms.problem), decoder.problem);
   return { ...sifted, problem, doubt: decoder.doubt };
 }
 
-/** Its start has to look like what its type says, since there is no second try. */
-function familyIn({ body }: IBody, { mediaType, headers }: Task): ReturnType<typeof familyOf> {
+/** The format of a body, if that is certain enough. What was read in pieces cannot be tried again as another format. */
+function formatOf({ body }: IBody, { mediaType, headers }: Task, formats: Formats): IFormat | undefined {
   const { text } = decode({ body: body.subarray(0, LARGE), headers });
-  const likely = familyOf(sniff(text) ?? '');
-  const fits = UNTOLD.test(mediaType) || (familyOf(mediaType) === likely && mediaType !== 'text/n3');
-  return fits && !PAGE.test(text) ? likely : undefined;
+  const declared = formats.of(mediaType);
+  const likely = formats.of(sniff(text) ?? '');
+  if (PAGE.test(text) || declared?.isBinary) {
+    return undefined;
+  }
+  if (DUMP_TYPES.test(mediaType)) {
+    return likely;
+  }
+  // Only the usual formats can be known by their looks, so an added one is taken at its word.
+  return declared === likely || !SNIFFED_TYPES.some(type => formats.of(type) === declared) ? declared : undefined;
 }
 
 /** A triple that keeps no piece of the text alive, and shares what terms it can with the one before. */

@@ -1,0 +1,2 @@
+export * from './ActorFormatN3';
+export * from './ActorFormatTurtle';
