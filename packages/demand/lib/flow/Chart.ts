@@ -3,24 +3,27 @@ import type { IPattern, IPatternDemand } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
 import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type { Budget } from '../Budget';
-import type { Block, IStep } from '../query/atoms';
-import { atomsIn, nameOf, patternOf } from '../query/atoms';
+import type { Block, IBind, IStep } from '../query/atoms';
+import { atomsIn, isWrittenStep, nameOf, patternOf } from '../query/atoms';
 import { isTyping, NO_REQUIREMENTS, requirementsOf } from '../query/requirements';
 import { asWritten, variable } from '../query/Names';
 import type { IKnown } from './known';
 import { groupedByName } from './known';
 import type { Cross, End } from './paths';
-import { along, linksOf, opposite, patternOfLink } from './paths';
+import { along, canBeEmpty, hasSequence, linksOf, opposite, patternOfLink } from './paths';
 import type { Relation } from './Relations';
 import { Relations } from './Relations';
 
 const AS_TEST = 'as a test, ';
 
-/** Each value of a variable in a relation is a demand. */
-export interface IAsk extends Omit<IPatternDemand, 'value'> {
+/** The values of one variable in a relation. */
+export interface IColumn {
   readonly relation: Relation;
   readonly variable: string;
 }
+
+/** Each value of a column is a demand. */
+export type IAsk = IColumn & Omit<IPatternDemand, 'value'>;
 
 /** One way in which values come to a step. */
 export interface IEntry extends Omit<IKnown, 'relation'> {
@@ -28,6 +31,8 @@ export interface IEntry extends Omit<IKnown, 'relation'> {
   readonly asks: readonly IAsk[];
   /** The step can have matches with other values, which no demand stands for. */
   readonly hasGap: boolean;
+  /** The starts of a path of length zero, which has a match at a value only if some triple has that value. */
+  readonly emptyAt?: IColumn;
 }
 
 /** For `--explain`. */
@@ -44,6 +49,7 @@ export class Chart {
   /** Those with `rdf:type` that may be entered from their class, because nothing else leads to them. */
   public readonly fromClass = new Set<IStep>();
   private readonly entries = new Map<IStep, IEntry[]>();
+  private readonly results = new Map<IBind, Set<Relation>>();
   private readonly notes: (IChartLine & { relation?: Relation })[] = [];
   private readonly entered = new Map<string, { relation: Relation; asks: IAsk[] }>();
   private readonly numbers: ReadonlyMap<IStep, number>;
@@ -63,6 +69,15 @@ export class Chart {
     return this.entries.get(step) ?? [];
   }
 
+  /** The relations in which the alternatives of a `BIND` are evaluated. */
+  public resultsOf(bind: IBind): Relation[] {
+    return [...(this.results.get(bind) ?? [])];
+  }
+
+  public addResult(bind: IBind, relation: Relation): void {
+    this.results.set(bind, (this.results.get(bind) ?? new Set<Relation>()).add(relation));
+  }
+
   /** @param isUsed Whether a demand depends on a relation. */
   public lines(isUsed: (relation: Relation) => boolean): IChartLine[] {
     const notes = this.notes.filter(({ relation }) => !relation || isUsed(relation));
@@ -74,10 +89,8 @@ export class Chart {
   }
 
   /** @param relation What it makes, if it is to be shown only where that is of use. */
-  public note(step: string | undefined, rule: string, relation?: Relation): void {
-    if (step !== undefined) {
-      this.notes.push({ step, rule, relation });
-    }
+  public note(step: string, rule: string, relation?: Relation): void {
+    this.notes.push({ step, rule, relation });
   }
 
   /** Whether values may enter a step at its object. A class only tests. */
@@ -105,8 +118,10 @@ export class Chart {
     // No document is looked up for a triple term.
     const hasGap = Boolean(from?.isOptional) || step[end].termType === 'Quad';
     const isForward = this.isForward(step, end);
-    this.addEntry({ ...facts, step, asks, hasGap });
-    this.note(step.text, `${isTest ? AS_TEST : ''}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
+    this.addEntry({ ...facts, step, asks, hasGap, emptyAt: this.emptyAt(step, end, input, required) });
+    if (!step.isGraph) {
+      this.note(step.text, `${isTest ? AS_TEST : ''}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
+    }
     return { relation, isWhole: facts.isWhole && isForward && !hasGap };
   }
 
@@ -142,7 +157,7 @@ export class Chart {
   public termsOf(name: string): Relation[] {
     this.budget.visit(this.steps.length);
     return this.steps
-      .filter(step => step.text !== undefined && step.variables.includes(name))
+      .filter(step => isWrittenStep(step) && step.variables.includes(name))
       .flatMap(step =>
         'termType' in step.verb
           ? [this.matchesOf(step)]
@@ -155,6 +170,29 @@ export class Chart {
 
   private addEntry(entry: IEntry): void {
     (this.entries.get(entry.step) ?? this.entries.set(entry.step, []).get(entry.step)!).push(entry);
+  }
+
+  private emptyAt(step: IStep, end: End, input: Relation, required: Block): IColumn | undefined {
+    const { verb, subject, object, graph } = step;
+    // A named graph is one document, which is read whole.
+    if ('termType' in verb || graph !== undefined || !canBeEmpty(verb)) {
+      return undefined;
+    }
+    // A constant end matches itself. The middle of a sequence is a variable, though.
+    if ([subject, object].some(term => variablesOfTerm(term).length === 0) && !hasSequence(verb)) {
+      return undefined;
+    }
+    const name = nameOf(step[end]);
+    if (name === undefined) {
+      return step[end].termType === 'Quad'
+        ? undefined
+        : { relation: this.relations.constant('start', step[end]), variable: 'start' };
+    }
+    this.budget.visit(required.length);
+    const isInTriple = required
+      .filter(isWrittenStep)
+      .some(other => patternOf(other) && [other.subject, other.object].some(term => nameOf(term) === name));
+    return isInTriple ? undefined : { relation: input, variable: name };
   }
 
   private cross(step: IStep, end: End, input: Relation, required: Block): { relation: Relation; asks: IAsk[] } {

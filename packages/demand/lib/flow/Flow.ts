@@ -5,7 +5,7 @@ import { variable } from '../query/Names';
 import { computed, readyAlternatives } from './binds';
 import type { Chart } from './Chart';
 import type { IKnown, Knowledge } from './known';
-import { either, groupedByName } from './known';
+import { comesFrom, either, groupedByName } from './known';
 import type { End } from './paths';
 import type { ITestBench } from './tests';
 import { Tests } from './tests';
@@ -129,8 +129,13 @@ export class Flow {
     return known?.isLiteral ? undefined : known;
   }
 
-  private leadsOf({ variables }: Atom, values: IKnown): ILead[] {
-    return variables.filter(name => values.relation.variables.includes(name)).map(name => ({ ...values, name }));
+  private leadsOf({ variables, graph }: IStep, values: IKnown): ILead[] {
+    return (
+      variables
+        .filter(name => values.relation.variables.includes(name))
+        // Any document can repeat a triple, so the graphs in which a match was found need not be all.
+        .map(name => (name === graph ? { ...values, name, isWhole: false, isOptional: true } : { ...values, name }))
+    );
   }
 
   private enterStarts(): void {
@@ -219,9 +224,7 @@ export class Flow {
       return { ...values, name, isWhole: values.isWhole && group.length === choice.branches.length };
     });
     // A `BIND` binds its variable unless it fails, which the run will notice.
-    const isBound = ({ name, computed: bind }: ILead): boolean =>
-      certain.has(name) ||
-      (bind !== undefined && choice.branches.every(branch => variablesOfBlock(branch).includes(name)));
+    const isBound = ({ name }: ILead): boolean => certain.has(name) || choice.computed.has(name);
     this.maybe.push(...leads.filter(lead => !isBound(lead)).map(lead => ({ ...lead, isOptional: true })));
     return leads.filter(isBound);
   }
@@ -246,8 +249,12 @@ export class Flow {
       return false;
     }
     this.open.delete(side);
+    // Only a `BIND` before the side binds an import in time. What a later pattern binds is still unbound in the side.
     const imported = side.imports.flatMap(([outer, inner]) =>
-      sourcesOf(outer).map(values => copy(values, outer, inner)),
+      sourcesOf(outer).map(values => ({
+        ...copy(values, outer, inner),
+        isOptional: values.isOptional === true || !comesFrom(values, side.computed.get(outer)),
+      })),
     );
     const found = this.inside(side.block, this.known).run(imported);
     for (const [outer, inner] of side.exports.filter(([name, own]) => found.has(own) && !this.known.has(name))) {

@@ -4,7 +4,7 @@ import type { IBind } from '../query/atoms';
 import { canBeIri } from '../query/expressions';
 import type { Chart } from './Chart';
 import type { IKnown, Knowledge } from './known';
-import { either } from './known';
+import { comesFrom, either } from './known';
 
 /** The alternatives of a `BIND` whose variables all have values. */
 export function readyAlternatives({ alternatives }: IBind, known: Knowledge): Expression[] {
@@ -19,6 +19,7 @@ export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
     const inputs = variablesIn(tree).map(name => known.get(name)!);
     const rows = inputs.map(input => input.relation).reduce((all, each) => relations.join(all, each), relations.unit);
     let relation = relations.extend(rows, target, tree);
+    chart.addResult(bind, relation);
     const terms = equality === '=' ? chart.termsOf(target) : [];
     if (terms.length > 0) {
       // `1` equals `01` and `1.0`, so the documents' own spellings count too.
@@ -34,19 +35,20 @@ export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
       relation,
       isWhole: inputs.every(input => input.isWhole),
       isOptional: inputs.some(input => input.isOptional),
-      computed: tree.type === 'variable' ? inputs[0].computed : equality ? undefined : relation,
       isLiteral: inputs.every(input => input.isLiteral) && !canBeIri(tree, () => false),
     };
   });
   const values = either(sources, relations);
   const isPart = sources.length < bind.alternatives.length;
-  // One alternative stands in for another that has no value.
-  return sources.length > 1 || isPart
-    ? {
-        ...values,
-        computed: undefined,
-        isWhole: values.isWhole && !isPart,
-        isOptional: isPart || sources.every(each => each.isOptional),
-      }
-    : values;
+  const relied = [...(bind.reliesOn ?? [])];
+  const readsUnbound = relied.some(
+    ([name, binds]) => !comesFrom(known.get(name), binds) || known.get(name)!.isOptional,
+  );
+  return {
+    ...values,
+    isWhole: values.isWhole && !isPart,
+    // One alternative stands in for another that has no value.
+    isOptional: isPart || bind.isBound === 'maybe' || readsUnbound || sources.every(each => each.isOptional),
+    binds: bind.isBound === 'unless-failed' ? [bind, ...relied.flatMap(([name]) => known.get(name)?.binds ?? [])] : [],
+  };
 }

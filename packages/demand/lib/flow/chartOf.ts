@@ -2,7 +2,7 @@ import type { Operation } from '@mapless/model';
 import type { IBudgetLimits } from '../Budget';
 import { Budget } from '../Budget';
 import type { Atom, Block, IStep } from '../query/atoms';
-import { atomsIn, blocksIn } from '../query/atoms';
+import { atomsIn, blocksIn, isWrittenStep } from '../query/atoms';
 import { isTyping } from '../query/requirements';
 import { silently } from '../query/expressions';
 import { Splitter } from '../query/Splitter';
@@ -33,9 +33,8 @@ export function chartOf(operation: Operation, { hasSeeds, entails, limits, check
   const unreached = (blocks: Block[]): IStep[] =>
     blocks
       .flat()
-      .filter(
-        (atom): atom is IStep => atom.type === 'step' && atom.text !== undefined && chart.entriesOf(atom).length === 0,
-      );
+      .filter(isWrittenStep)
+      .filter(step => chart.entriesOf(step).length === 0);
 
   fromEachStart();
   // What starts in an outer block can reach the inner ones.

@@ -1,3 +1,4 @@
+import type { IBind } from '../query/atoms';
 import type { Relation, Relations } from './Relations';
 
 /** The values that a flow has for one variable. */
@@ -8,8 +9,8 @@ export interface IKnown {
   readonly isWhole: boolean;
   /** A solution may leave the variable unbound, and then fits any value of a pattern. */
   readonly isOptional?: boolean;
-  /** A `BIND` that leaves it unbound if it fails. */
-  readonly computed?: Relation;
+  /** The `BIND`s that leave the variable unbound if they fail. */
+  readonly binds?: readonly IBind[];
   /** They are literals of the query, which lead nowhere. */
   readonly isLiteral?: boolean;
 }
@@ -22,9 +23,14 @@ export function either(sources: readonly IKnown[], relations: Relations): IKnown
     relation: relations.union(sources.map(source => source.relation)),
     isWhole: sources.every(source => source.isWhole),
     isOptional: sources.some(source => source.isOptional),
-    computed: sources.find(source => source.computed)?.computed,
+    binds: [...new Set(sources.flatMap(source => source.binds ?? []))],
     isLiteral: sources.every(source => source.isLiteral),
   };
+}
+
+/** Whether a variable has its values from one of these `BIND`s. */
+export function comesFrom(values: IKnown | undefined, binds: readonly IBind[] = []): boolean {
+  return binds.some(bind => values?.binds?.includes(bind));
 }
 
 export function groupedByName<T extends { name: string }>(items: readonly T[]): Map<string, T[]> {

@@ -38,6 +38,22 @@ export function linksOf(path: Path, end: End): ILink[] {
     : path.paths.flatMap(part => linksOf(part, end));
 }
 
+function partsOf(path: Path): readonly Path[] {
+  return 'path' in path ? [path.path] : 'paths' in path ? path.paths : [];
+}
+
+/** Whether a path can have length zero. */
+export function canBeEmpty(path: Path): boolean {
+  if (path.type === 'repeat' && path.modifier !== '+') {
+    return true;
+  }
+  return partsOf(path)[path.type === 'sequence' ? 'every' : 'some'](canBeEmpty);
+}
+
+export function hasSequence(path: Path): boolean {
+  return path.type === 'sequence' || partsOf(path).some(hasSequence);
+}
+
 /** What a term must have for a path to go on from it. */
 function requirementsToEnter(path: Path, end: End): Requirements {
   switch (path.type) {

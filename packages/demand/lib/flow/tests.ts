@@ -2,7 +2,7 @@
 import { formatExpression } from '@mapless/expressions/lib/internal';
 import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type { Atom, Block, IChoice, ICondition, IStep, IValues } from '../query/atoms';
-import { nameOf, patternOf } from '../query/atoms';
+import { isWrittenStep, nameOf, patternOf } from '../query/atoms';
 import type { Chart } from './Chart';
 import type { IKnown, Knowledge } from './known';
 import type { Relation } from './Relations';
@@ -39,7 +39,7 @@ export class Tests {
     const { name, bench } = this;
     bench.chart.budget.visit(bench.block.length);
     const open = this.candidates.isLiteral ? [] : [...bench.open];
-    const steps = open.filter((atom): atom is IStep => atom.type === 'step' && atom.text !== undefined);
+    const steps = open.filter(isWrittenStep);
     const isFixed = (names: readonly string[]): boolean => names.every(each => this.has(each) || this.isEarlier(each));
     const inward = steps.filter(
       ({ subject, object }) => nameOf(object) === name && nameOf(subject) !== name && isFixed(variablesOfTerm(subject)),
@@ -66,7 +66,7 @@ export class Tests {
 
   private isEarlier(name: string): boolean {
     const known = this.bench.earlier.get(name);
-    return known !== undefined && !known.isOptional;
+    return known !== undefined && !known.isOptional && !known.binds?.length;
   }
 
   private subjectsOf({ subject }: IStep): IKnown | undefined {

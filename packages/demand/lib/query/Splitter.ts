@@ -7,9 +7,9 @@ import type { Expression } from '@mapless/model/lib/internal';
 import { formatPath, variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Budget } from '../Budget';
-import type { Atom, Block, IBind, ISide } from './atoms';
+import type { Atom, Block, Computed, IBind, ISide } from './atoms';
 import { variablesOfBlock } from './atoms';
-import { alternativesOf, canFail, constantOf, isComputable } from './expressions';
+import { alternativesOf, canFail, constantOf, failsVisibly, isComputable } from './expressions';
 import type { Naming } from './Names';
 import { DF, Names, renamedTerm, renamedTree, variable } from './Names';
 
@@ -22,6 +22,8 @@ interface IScope {
   name: Naming;
   /** The variables that an enclosing `EXISTS` has given a value. */
   given: ReadonlySet<string>;
+  /** Any other variable may have a value from outside too, as inside `EXISTS`. */
+  isCorrelated?: boolean;
   graph?: string;
 }
 
@@ -32,12 +34,13 @@ interface IPart {
   possible: ReadonlySet<string>;
   /** Variables that always have the value of an expression. */
   defined: ReadonlyMap<string, Expression>;
+  computed: Computed;
 }
 
 const NONE: ReadonlySet<string> = new Set();
 
 function partOf(atoms: Block, certain: Iterable<string> = [], possible: Iterable<string> = certain): IPart {
-  return { atoms, certain: new Set(certain), possible: new Set(possible), defined: new Map() };
+  return { atoms, certain: new Set(certain), possible: new Set(possible), defined: new Map(), computed: new Map() };
 }
 
 function joined(...parts: IPart[]): IPart {
@@ -49,12 +52,15 @@ function joined(...parts: IPart[]): IPart {
     certain: union(...parts.map(part => part.certain)),
     possible: union(...parts.map(part => part.possible)),
     defined: new Map(parts.flatMap(part => [...part.defined].filter(([name]) => holds(part, name)))),
+    computed: new Map(parts.flatMap(part => [...part.computed])),
   };
 }
 
-function inlined(tree: Expression, { defined }: IPart): Expression {
+function inlined(tree: Expression, { defined, certain }: IPart, { isCorrelated }: IScope): Expression {
+  // Where a `BIND` fails, a value from outside may take its place.
+  const isDefined = (name: string): boolean => defined.has(name) && (certain.has(name) || !isCorrelated);
   const whole = variablesIn(tree).reduce(
-    (rest, name) => (defined.has(name) ? substituted(rest, name, defined.get(name)!) : rest),
+    (rest, name) => (isDefined(name) ? substituted(rest, name, defined.get(name)!) : rest),
     tree,
   );
   return sizeOf(whole) > sizeOf(tree) + MAX_INLINED ? tree : whole;
@@ -66,8 +72,22 @@ function bind(target: string, alternatives: Expression[], equality?: IBind['equa
     target,
     alternatives,
     equality,
+    isBound: 'always',
     variables: [...union([target], ...alternatives.map(variablesIn))],
   };
+}
+
+function partOfBind(target: string, atom: IBind | undefined): IPart {
+  const part = partOf(atom ? [atom] : [], atom?.isBound === 'always' ? [target] : [], [target]);
+  return atom?.isBound === 'unless-failed' ? { ...part, computed: new Map([[target, [atom]]]) } : part;
+}
+
+/** An aggregate without `GROUP BY` gives a row even for no solutions. A run can rule that out for a single pattern. */
+function overAll(picked: IBind, input: Operation, { graph }: IScope): IBind {
+  const [only, ...others] = input.type === 'join' ? input.inputs : [input];
+  return only?.type === 'pattern' && others.length === 0 && graph === undefined && picked.isBound !== 'maybe'
+    ? { ...picked, isBound: 'unless-failed', aggregated: only.pattern }
+    : { ...picked, isBound: 'maybe' };
 }
 
 /** The atoms of a condition that reads only bound variables. */
@@ -137,13 +157,8 @@ export class Splitter {
     switch (operation.type) {
       case 'optional':
         return joined(input, this.optional(input, operation, scope));
-      case 'minus': {
-        const side = this.side(input, scope, input.certain, name =>
-          this.split(operation.right, { ...scope, name, given: NONE }),
-        );
-        // It takes nothing away unless the two sides share a variable.
-        return side.imports.length + side.needs.length > 0 ? joined(input, partOf([{ ...side, exports: [] }])) : input;
-      }
+      case 'minus':
+        return this.minus(input, operation.right, scope);
       case 'filter':
         return this.filter(input, operation.condition, scope);
       case 'extend':
@@ -175,7 +190,17 @@ export class Splitter {
       ];
       return certain.includes(name)
         ? []
-        : [{ type: 'side', block, variables: [inner], needs: [], imports: [], exports: [[name, inner]] }];
+        : [
+            {
+              type: 'side',
+              block,
+              variables: [inner],
+              needs: [],
+              imports: [],
+              exports: [[name, inner]],
+              computed: new Map(),
+            },
+          ];
     });
     const columns = names.map(isFull);
     const full = rows.map(row => row.filter((_, column) => columns[column]));
@@ -185,18 +210,32 @@ export class Splitter {
   private choice(parts: IPart[], closed = false): IPart {
     const possible = union(...parts.map(part => part.possible));
     const certain = new Set([...possible].filter(name => parts.every(part => part.certain.has(name))));
-    const branches = parts.map(part => part.atoms);
-    return partOf(
-      [{ type: 'choice', branches, certain, closed, variables: variablesOfBlock(branches.flat()) }],
-      certain,
-      possible,
+    const computed = new Map(
+      [...possible]
+        .filter(name => !certain.has(name) && parts.every(part => part.certain.has(name) || part.computed.has(name)))
+        .map(name => [name, parts.flatMap(part => part.computed.get(name) ?? [])]),
     );
+    const branches = parts.map(part => part.atoms);
+    const variables = variablesOfBlock(branches.flat());
+    return {
+      ...partOf([{ type: 'choice', branches, certain, computed, closed, variables }], certain, possible),
+      computed,
+    };
   }
 
   private graph({ input, name }: Of<'graph'>, scope: IScope): IPart {
     const graph = name.termType === 'Variable' ? scope.name(name.value) : this.names.fresh('graph');
     const [verb, object] = ['p', 'o'].map(each => DF.variable(this.names.fresh(each)));
-    const lookUp: Atom = { type: 'step', subject: DF.variable(graph), verb, object, variables: [graph] };
+    const text = `GRAPH ${formatTerm(name)}`;
+    const lookUp: Atom = {
+      type: 'step',
+      isGraph: true,
+      subject: DF.variable(graph),
+      verb,
+      object,
+      text,
+      variables: [graph],
+    };
     const named = name.termType === 'Variable' ? [] : [this.values([graph], [[name]])];
     return joined(this.split(input, { ...scope, graph }), partOf([lookUp], [graph]), ...named);
   }
@@ -208,8 +247,9 @@ export class Splitter {
     const part = this.split(input, scope);
     const results = aggregates.map(({ variable: name, call, exists }) => {
       const picks = call && ['min', 'max', 'sample'].includes(call.name);
-      const alternatives = picks && this.alternatives(call.argument!, part, exists, scope);
-      const own = partOf(alternatives ? [bind(outer.name(name), alternatives)] : [], [], [outer.name(name)]);
+      const target = outer.name(name);
+      const picked = picks ? this.bindOf(target, call.argument!, part, exists, scope) : undefined;
+      const own = partOfBind(target, picked && keys.length === 0 ? overAll(picked, input, scope) : picked);
       return joined(own, this.existences(part, exists, scope));
     });
     return joined(part, ...results);
@@ -219,13 +259,25 @@ export class Splitter {
     const bound = union(left.certain, scope.given);
     const side = this.side(left, scope, bound, name => {
       const part = this.split(right, { ...scope, name });
-      return condition ? this.filter(part, condition, { ...scope, name, given: bound }) : part;
+      return condition ? this.filter(part, condition, { ...scope, name, given: bound, isCorrelated: true }) : part;
     });
     return partOf(
       [side],
       [],
       side.exports.map(([outer]) => outer),
     );
+  }
+
+  private minus(left: IPart, right: Operation, scope: IScope): IPart {
+    let sharesVariable = false;
+    const side = this.side(left, scope, left.certain, name => {
+      const part = this.split(right, { ...scope, name, given: NONE });
+      sharesVariable = [...left.certain].some(each => part.possible.has(each));
+      return part;
+    });
+    // It takes nothing away unless the two sides can bind the same variable.
+    const canRemove = sharesVariable || side.imports.length + side.needs.length > 0;
+    return canRemove ? joined(left, partOf([{ ...side, exports: [] }])) : left;
   }
 
   /** Only a variable that is surely bound outside may narrow a side down. All its others are its own. */
@@ -242,13 +294,17 @@ export class Splitter {
       needs,
       imports,
       exports,
+      computed: left.computed,
       variables: [...variables, ...imports.map(([outer]) => outer)],
     };
   }
 
   private exists(input: IPart, pattern: Operation, scope: IScope): ISide {
     const given = union(input.certain, scope.given);
-    return { ...this.side(input, scope, given, name => this.split(pattern, { ...scope, name, given })), exports: [] };
+    return {
+      ...this.side(input, scope, given, name => this.split(pattern, { ...scope, name, given, isCorrelated: true })),
+      exports: [],
+    };
   }
 
   private existences(input: IPart, exists: IArguments['exists'], scope: IScope): IPart {
@@ -265,43 +321,52 @@ export class Splitter {
     const bound = union(input.certain, scope.given);
     const conditions = conjuncts
       .map(tree => renamedTree(tree, scope.name))
-      .flatMap(tree => [...new Set([tree, inlined(tree, input)])])
+      .flatMap(tree => [...new Set([tree, inlined(tree, input, scope)])])
       .filter(tree => isComputable(tree) && variablesIn(tree).every(name => bound.has(name)));
     return joined(input, partOf([...patterns, ...conditions.flatMap(atomsOfCondition)]));
   }
 
   private extend(input: IPart, { variable: written, expression }: Of<'extend'>, scope: IScope): IPart {
     const target = scope.name(written);
-    const tree = inlined(renamedTree(treeOf(expression), scope.name), input);
-    const alternatives = this.alternatives(treeOf(expression), input, expression.exists, scope) ?? [];
-    const isConstant = alternatives.length > 0 && isComputable(tree) && variablesIn(tree).length === 0;
+    const tree = inlined(renamedTree(treeOf(expression), scope.name), input, scope);
+    const atom = this.bindOf(target, treeOf(expression), input, expression.exists, scope);
+    const isConstant = atom && isComputable(tree) && variablesIn(tree).length === 0;
     const value = isConstant ? constantOf(tree, this.shared) : undefined;
-    const isCertain = value !== undefined || !canFail(tree, input.certain);
-    const atoms: Atom[] = [];
-    if (value) {
-      atoms.push({ type: 'values', variables: [target], rows: [[value]] });
-    } else if (alternatives.length > 0) {
-      atoms.push(bind(target, alternatives));
-    }
-    const [source] = alternatives;
-    if (alternatives.length === 1 && source.type === 'variable' && input.certain.has(source.name)) {
-      atoms.push(bind(source.name, [variable(target)], 'sameterm'));
-    }
-    const own = partOf(atoms, isCertain ? [target] : [], [target]);
+    const own = value ? this.values([target], [[value]]) : partOfBind(target, atom);
+    const [source, ...others] = atom?.isBound === 'always' ? atom.alternatives : [];
+    // The copy of a variable gives values back to that variable.
+    const isCopy = source?.type === 'variable' && others.length === 0 && input.certain.has(source.name);
+    const back = partOf(isCopy ? [bind(source.name, [variable(target)], 'sameterm')] : []);
     own.defined = new Map(isComputable(tree) && expression.exists.length === 0 ? [[target, tree]] : []);
-    return joined(input, own, this.existences(input, expression.exists, scope));
+    return joined(input, own, back, this.existences(input, expression.exists, scope));
   }
 
-  private alternatives(
-    tree: Expression,
+  /** The atom that gives a variable the value of an expression; nothing if that value cannot be foreseen. */
+  private bindOf(
+    target: string,
+    written: Expression,
     input: IPart,
     exists: IArguments['exists'],
     scope: IScope,
-  ): Expression[] | undefined {
-    return alternativesOf(renamedTree(tree, scope.name), {
-      certain: union(input.certain, scope.given),
-      possible: union(input.possible, scope.given),
+  ): IBind | undefined {
+    const tree = renamedTree(written, scope.name);
+    const certain = union(input.certain, scope.given);
+    const readable = {
+      certain,
+      canBeBound: (name: string) => input.possible.has(name) || scope.isCorrelated === true,
       verdicts: exists.map(each => scope.name(each.variable)),
-    });
+    };
+    const alternatives = alternativesOf(tree, readable);
+    if (!alternatives?.length) {
+      return undefined;
+    }
+    const atom = bind(target, alternatives);
+    if (!canFail(tree, input.certain)) {
+      return atom;
+    }
+    const relied = variablesIn(tree).filter(name => !certain.has(name) && input.computed.has(name));
+    return failsVisibly(tree, readable, name => certain.has(name) || relied.includes(name))
+      ? { ...atom, isBound: 'unless-failed', reliesOn: new Map(relied.map(name => [name, input.computed.get(name)!])) }
+      : { ...atom, isBound: 'maybe' };
   }
 }

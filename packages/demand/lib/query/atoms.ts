@@ -22,8 +22,10 @@ export interface IStep extends IAtom {
   readonly object: RDF.Term;
   /** The variable for the name of its graph. */
   readonly graph?: string;
-  /** As the user wrote it. A step that only makes a graph be looked up has no text. */
-  readonly text?: string;
+  /** The step as the user wrote it. */
+  readonly text: string;
+  /** The step stands for a `GRAPH` clause: its subject is the graph's name, whose document has to be looked up. */
+  readonly isGraph?: boolean;
 }
 
 /** No value is unbound. */
@@ -44,13 +46,26 @@ export interface IBind extends IAtom {
   readonly alternatives: readonly Expression[];
   /** It comes from a `FILTER`, so there is no solution if the expression fails. With `=`, an equal value will do. */
   readonly equality?: '=' | 'sameterm';
+  /**
+   * Whether a solution binds the target. A run notices an alternative that fails, so `unless-failed` is as good as
+   * `always` if none does.
+   */
+  readonly isBound: 'always' | 'unless-failed' | 'maybe';
+  /** The variables that it reads, and that only another `BIND` is sure to have bound by then. */
+  readonly reliesOn?: Computed;
+  /** The one pattern of an aggregate without `GROUP BY`. The target is unbound if the pattern has no match. */
+  readonly aggregated?: IPattern;
 }
+
+/** Variables that every solution binds, unless one of these `BIND`s fails. */
+export type Computed = ReadonlyMap<string, readonly IBind[]>;
 
 /** A `UNION`; or a subquery with `LIMIT`, which is `closed` because its rows depend on all of its solutions. */
 export interface IChoice extends IAtom {
   readonly type: 'choice';
   readonly branches: readonly Block[];
   readonly certain: ReadonlySet<string>;
+  readonly computed: Computed;
   readonly closed?: boolean;
 }
 
@@ -63,6 +78,8 @@ export interface ISide extends IAtom {
   /** Variables that may be bound outside, and those that it may bind for the outside, with their names inside. */
   readonly imports: readonly (readonly [outer: string, inner: string])[];
   readonly exports: readonly (readonly [outer: string, inner: string])[];
+  /** What the `BIND`s before it compute. */
+  readonly computed: Computed;
 }
 
 export function variablesOfBlock(block: Block): string[] {
@@ -76,6 +93,11 @@ export function blocksIn(atom: Atom): readonly Block[] {
 /** The atoms of a block and of all blocks inside. */
 export function atomsIn(block: Block): Atom[] {
   return block.flatMap(atom => [atom, ...blocksIn(atom).flatMap(atomsIn)]);
+}
+
+/** Whether an atom is a triple pattern or a path of the query. */
+export function isWrittenStep(atom: Atom): atom is IStep {
+  return atom.type === 'step' && !atom.isGraph;
 }
 
 export function nameOf(term: RDF.Term): string | undefined {

@@ -8,6 +8,8 @@ import type * as RDF from '@rdfjs/types';
 import { DF } from './Names';
 
 const MAX_ALTERNATIVES = 16;
+/** Tests that can have a value although an argument has none. */
+const LENIENT = ['bound', '||', '&&', 'in', 'notin'];
 const TRUTHS = ['true', 'false'].map((text): Expression => ({
   type: 'constant',
   term: DF.literal(text, DF.namedNode(`${XSD}boolean`)),
@@ -15,7 +17,7 @@ const TRUTHS = ['true', 'false'].map((text): Expression => ({
 
 export interface IReadable {
   certain: ReadonlySet<string>;
-  possible: ReadonlySet<string>;
+  canBeBound(name: string): boolean;
   /** The variables that stand for an `EXISTS`. */
   verdicts: readonly string[];
 }
@@ -29,19 +31,24 @@ export function isComputable(tree: Expression): boolean {
   return isPure(tree) && isSynchronous(tree);
 }
 
+/** Whether an expression can be evaluated as it is written, from variables that are surely bound. */
+function isExact(tree: Expression, { certain }: IReadable): boolean {
+  return isComputable(tree) && variablesIn(tree).every(name => certain.has(name));
+}
+
 /**
  * Expressions that need all their variables, one of which has the value of `tree` in any solution. Whether an
  * `OPTIONAL` has a match is known only at the end, so `COALESCE(?a, ?b)` counts as both `?a` and `?b`.
  * @returns Nothing if the value cannot be foreseen.
  */
 export function alternativesOf(tree: Expression, readable: IReadable): Expression[] | undefined {
-  if (isComputable(tree) && variablesIn(tree).every(name => readable.certain.has(name))) {
+  if (isExact(tree, readable)) {
     return [tree];
   }
   if (tree.type === 'variable') {
-    return readable.verdicts.includes(tree.name) ? TRUTHS : readable.possible.has(tree.name) ? [tree] : [];
+    return readable.verdicts.includes(tree.name) ? TRUTHS : readable.canBeBound(tree.name) ? [tree] : [];
   }
-  if (argumentsOf(tree, 'bound', '||', '&&', 'in', 'notin')) {
+  if (argumentsOf(tree, ...LENIENT)) {
     return TRUTHS;
   }
   if (tree.type !== 'call' || !isPure({ ...tree, args: [] })) {
@@ -57,6 +64,41 @@ export function alternativesOf(tree: Expression, readable: IReadable): Expressio
     lists = choices ? [...lists, own] : lists.flatMap(args => own.map(each => [...args, each]));
   }
   return choices ? lists.flat() : lists.map(args => ({ ...tree, args }));
+}
+
+/** Whether an expression has a value in every solution for which none of its alternatives fails. */
+export function failsVisibly(tree: Expression, readable: IReadable, isBound: (name: string) => boolean): boolean {
+  if (isExact(tree, readable)) {
+    return true;
+  }
+  if (!('args' in tree)) {
+    return tree.type === 'constant' || isBound(tree.name) || isDecided(tree, readable);
+  }
+  const [condition, ifTrue, ifFalse] = argumentsOf(tree, 'if') ?? [];
+  if (condition) {
+    const [tested] = argumentsOf(condition, 'bound') ?? [];
+    const isTested = (name: string): boolean => tested?.type === 'variable' && tested.name === name;
+    return (
+      isDecided(condition, readable) &&
+      failsVisibly(ifTrue, readable, name => isBound(name) || isTested(name)) &&
+      failsVisibly(ifFalse, readable, isBound)
+    );
+  }
+  if (argumentsOf(tree, ...LENIENT)) {
+    return isDecided(tree, readable);
+  }
+  return tree.args[argumentsOf(tree, 'coalesce') ? 'some' : 'every'](arg => failsVisibly(arg, readable, isBound));
+}
+
+/** Whether a condition is true or false in every solution, and never an error. */
+function isDecided(tree: Expression, readable: IReadable): boolean {
+  if (tree.type === 'variable') {
+    return readable.verdicts.includes(tree.name);
+  }
+  return (
+    argumentsOf(tree, 'bound') !== undefined ||
+    (argumentsOf(tree, '!', '&&', '||')?.every(arg => isDecided(arg, readable)) ?? false)
+  );
 }
 
 export function canFail(tree: Expression, certain: ReadonlySet<string>): boolean {

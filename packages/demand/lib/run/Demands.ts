@@ -3,9 +3,9 @@ import { Marks, Table } from '@mapless/evaluation/lib/internal';
 import type { IDocument, IPattern, IPatternDemand } from '@mapless/model';
 import { formatPattern, matches, PatternIndex } from '@mapless/model';
 import { isHttpIri } from '@mapless/model/lib/internal';
-import type { Chart, IAsk, IChartLine, IEntry } from '../flow/Chart';
+import type { Chart, IAsk, IChartLine, IColumn, IEntry } from '../flow/Chart';
 import type { RelationOf } from '../flow/Relations';
-import type { IStep } from '../query/atoms';
+import type { IBind, IStep } from '../query/atoms';
 import { silently } from '../query/expressions';
 import { Network } from './Network';
 
@@ -18,7 +18,7 @@ interface ISeedPattern extends IPattern {
 }
 
 function textsOf(steps: readonly IStep[]): string[] {
-  return [...new Set(steps.map(step => step.text!))];
+  return [...new Set(steps.map(step => step.text))];
 }
 
 /** The steps whose subject no other one leads to; or all, if they form a circle. */
@@ -44,6 +44,13 @@ export class Demands {
   /** Those of them for which that value was an IRI. */
   private readonly blindForIri = new Set<IAsk>();
 
+  /** The values at which each path of length zero has started. */
+  private readonly pathStarts = new Map<IColumn, number[]>();
+  /** The subjects and objects of all triples. It is only kept for such paths. */
+  private readonly nodes?: Table;
+  /** The matches of the pattern that an aggregate reads. */
+  private readonly aggregated = new Map<IBind, Table>();
+
   public constructor(
     private readonly chart: Chart,
     dataset: Dataset,
@@ -51,11 +58,22 @@ export class Demands {
     claim?: (bytes: number) => void,
   ) {
     const asked = new Map<string, Marks>();
-    const outputs = chart.asks.map(ask => {
+    const outputs: (IColumn & { take: (id: number) => void })[] = chart.asks.map(ask => {
       const key = `${ask.end} ${formatPattern(ask.pattern)} ${JSON.stringify([ask.classes, ask.predicates])}`;
       const values = asked.get(key) ?? asked.set(key, new Marks()).get(key)!;
       return { ...ask, take: (id: number) => this.ask(ask, id, values) };
     });
+    for (const { emptyAt, binds = [] } of chart.steps.flatMap(step => chart.entriesOf(step))) {
+      if (emptyAt) {
+        const ids: number[] = [];
+        this.pathStarts.set(emptyAt, ids);
+        this.nodes ??= dataset.nodes('default');
+        outputs.push({ ...emptyAt, take: id => ids.push(id) });
+      }
+      binds.forEach(
+        bind => bind.aggregated && this.aggregated.set(bind, dataset.matchesOf(bind.aggregated, 'default')),
+      );
+    }
     const patterns: ISeedPattern[] = [];
     const made = new Marks();
     this.network = new Network(outputs, dataset, dictionary, silently(claim), {
@@ -125,12 +143,21 @@ export class Demands {
 
   private openSteps(): IStep[] {
     const { chart, blind, network } = this;
-    const isOpen = ({ hasGap, asks, computed }: IEntry): boolean =>
-      hasGap || asks.some(ask => blind.has(ask)) || (computed !== undefined && network.failed.has(computed));
+    const nodes = new Marks();
+    for (let row = 0; row < (this.nodes?.size ?? 0); row++) {
+      nodes.add(this.nodes!.cell(row, 0));
+    }
+    const hasFailed = (bind: IBind): boolean =>
+      this.aggregated.get(bind)?.size === 0 || chart.resultsOf(bind).some(relation => network.failed.has(relation));
+    const isOpen = ({ hasGap, asks, binds = [], emptyAt }: IEntry): boolean =>
+      hasGap ||
+      asks.some(ask => blind.has(ask)) ||
+      binds.some(hasFailed) ||
+      (emptyAt !== undefined && this.pathStarts.get(emptyAt)!.some(id => !nodes.has(id)));
     return chart.steps.filter(step => {
       const entries = chart.entriesOf(step);
       const isClosed = entries.some(entry => entry.isWhole && !isOpen(entry));
-      return step.text !== undefined && (entries.length === 0 || (entries.some(isOpen) && !isClosed));
+      return entries.length === 0 || (entries.some(isOpen) && !isClosed);
     });
   }
 
