@@ -29,7 +29,10 @@ function solutionOf(variables: readonly Term[], terms: readonly Value[]): Soluti
 }
 
 function only(solution: Solution, variables: readonly Term[]): Solution {
-  return solutionOf(variables, variables.map(name => solution[name]));
+  return solutionOf(
+    variables,
+    variables.map(name => solution[name]),
+  );
 }
 
 function join(left: readonly Solution[], right: readonly Solution[]): Solution[] {
@@ -47,7 +50,9 @@ function unify(pattern: readonly Term[], terms: readonly Term[]): Solution[] {
 
 /** Unbound comes before IRIs, and those before numbers. */
 function compare(left?: Term, right?: Term): number {
-  const [one, other] = [left, right].map(term => (isNumber(term) ? `z${term!.padStart(9)}` : (term?.slice(0, -1) ?? '')));
+  const [one, other] = [left, right].map(term =>
+    isNumber(term) ? `z${term!.padStart(9)}` : (term?.slice(0, -1) ?? ''),
+  );
   return Number(one > other) - Number(one < other);
 }
 
@@ -55,7 +60,8 @@ function compare(left?: Term, right?: Term): number {
 function pairsOf(path: Path, graph: readonly Triple[], from?: Term, to?: Term): Term[][] {
   const fits = ([start, end]: Term[]): boolean => (from ?? start) === start && (to ?? end) === end;
   if (typeof path === 'string' || path[0] === '!') {
-    const isLink = (predicate: Term): boolean => (typeof path === 'string' ? predicate === path : predicate !== path[1]);
+    const isLink = (predicate: Term): boolean =>
+      typeof path === 'string' ? predicate === path : predicate !== path[1];
     return graph.flatMap(([start, predicate, end]) => (isLink(predicate) ? [[start, end]] : [])).filter(fits);
   }
   switch (path[0]) {
@@ -145,7 +151,10 @@ function select({ where, variables, aggregate, distinct, limit }: ISelect, conte
     const keys = rows.map(row => JSON.stringify(row));
     rows = (variables.length > 0 ? unique(rows) : [{}]).map(key => {
       const group = solutions.filter((_, at) => keys[at] === JSON.stringify(key));
-      const result = aggregateOf(aggregate.name, group.map(solution => solution[aggregate.of]));
+      const result = aggregateOf(
+        aggregate.name,
+        group.map(solution => solution[aggregate.of]),
+      );
       return { ...key, ...solutionOf([aggregate.as], [result]) };
     });
   }
@@ -172,7 +181,10 @@ function apply(left: Solution[], part: Part, before: Group, context: IContext): 
       return join(left, matches);
     }
     case 'values':
-      return join(left, part.rows.map(row => solutionOf(part.variables, row)));
+      return join(
+        left,
+        part.rows.map(row => solutionOf(part.variables, row)),
+      );
     case 'bind':
       return left.flatMap(one => join([one], [solutionOf([part.as], [valueOf(part.expression, one, context)])]));
     case 'filter':
@@ -199,7 +211,9 @@ function apply(left: Solution[], part: Part, before: Group, context: IContext): 
     case 'minus': {
       const right = solve(part.where, context);
       const shared = inScope(before).filter(name => inScope(part.where).includes(name));
-      return left.filter(one => !right.some(other => shared.some(name => one[name] && other[name]) && join([one], [other]).length > 0));
+      return left.filter(
+        one => !right.some(other => shared.some(name => one[name] && other[name]) && join([one], [other]).length > 0),
+      );
     }
   }
 }

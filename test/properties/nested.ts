@@ -164,7 +164,7 @@ class Writer extends Dice {
   /** @param size About how many parts it has, with those inside. */
   public group(size: number): Group {
     const parts: Group = [];
-    for (let rest = size; rest > 0; ) {
+    for (let rest = size; rest > 0;) {
       const isLeaf = this.below(3) < (parts.length > 0 ? 1 : 2) && parts.length < 2;
       const own = isLeaf ? 1 : this.below(2) > 0 ? rest : this.integer(1, rest);
       parts.push(own > 1 ? this.nesting(own - 1, parts) : this.leaf(parts));
@@ -215,7 +215,9 @@ class Writer extends Dice {
       [1, () => this.variable()],
     );
     const object = this.below(10) > 0 ? this.variable(VARIABLES.filter(name => name !== subject)) : this.constant();
-    return this.below(25) > 0 ? { type: 'triple', subject, path, object } : { type: 'triple', subject: object, path, object: subject };
+    return this.below(25) > 0
+      ? { type: 'triple', subject, path, object }
+      : { type: 'triple', subject: object, path, object: subject };
   }
 
   private value(size: number): Expression {
@@ -234,7 +236,14 @@ class Writer extends Dice {
     const inner = (): Expression => this.condition(this.below(2) * size);
     return this.weighted<Expression>(
       [size === 0 ? 0 : 12, () => [this.pick(['EXISTS', 'NOT EXISTS'] as const), this.group(size)]],
-      [4, () => [this.pick(['=', '!=', 'sameTerm'] as const), this.earlier(), this.below(3) > 0 ? this.subject() : this.value(0)]],
+      [
+        4,
+        () => [
+          this.pick(['=', '!=', 'sameTerm'] as const),
+          this.earlier(),
+          this.below(3) > 0 ? this.subject() : this.value(0),
+        ],
+      ],
       [3, () => [this.pick(['BOUND', 'isIRI'] as const), this.earlier()]],
       [1, () => ['IN', this.earlier(), this.constant(), this.constant()]],
       [1, () => ['!', inner()]],

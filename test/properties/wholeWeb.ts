@@ -20,6 +20,8 @@ export interface IOutcome {
   isDisputed: boolean;
 }
 
+const NO_START = /^There is no seed|seeds? failed/u;
+
 function turtleOf(triples: Web[string]): string {
   return triples.map(triple => `${triple.join(' ')} .`).join('\n');
 }
@@ -30,14 +32,19 @@ function linesOf(solutions: Solution[]): string[] {
 
 function solutionOf(row: Row): Solution {
   return Object.fromEntries(
-    Object.entries(row).map(([name, { termType, value }]) => [`?${name}`, termType === 'NamedNode' ? `<${short(value)}>` : value]),
+    Object.entries(row).map(([name, { termType, value }]) => [
+      `?${name}`,
+      termType === 'NamedNode' ? `<${short(value)}>` : value,
+    ]),
   );
 }
 
 function byOxigraph(query: string, web: Web): string[] {
   const store = new Store() as Store & { free(): void };
   try {
-    const graphs = Object.entries(web).map(([name, triples]) => `${turtleOf(triples)} <${name}> { ${turtleOf(triples)} }`);
+    const graphs = Object.entries(web).map(
+      ([name, triples]) => `${turtleOf(triples)} <${name}> { ${turtleOf(triples)} }`,
+    );
     store.load(graphs.join('\n'), { format: 'application/trig', base_iri: BASE });
     return linesOf(evaluate(query, store, BASE).map(solutionOf));
   } finally {
@@ -45,10 +52,19 @@ function byOxigraph(query: string, web: Web): string[] {
   }
 }
 
-export async function outcomeOf(where: Group, web: Web, context: IQueryContext): Promise<IOutcome> {
+/** Nothing if the query names no resource to start from, or none that has a document. */
+export async function outcomeOf(where: Group, web: Web, context: IQueryContext): Promise<IOutcome | undefined> {
   const query = `SELECT * ${textOf(where)}`;
-  const served = new TinyWeb(Object.fromEntries(Object.entries(web).map(([name, triples]) => [name, turtleOf(triples)])));
-  const bindings = await (await engine.queryBindings(query, served.context(context))).toArray();
+  const served = new TinyWeb(
+    Object.fromEntries(Object.entries(web).map(([name, triples]) => [name, turtleOf(triples)])),
+  );
+  const bindings = await engine
+    .queryBindings(query, served.context(context))
+    .then(stream => stream.toArray())
+    .catch((error: Error) => (NO_START.test(error.message) ? undefined : Promise.reject(error)));
+  if (!bindings) {
+    return undefined;
+  }
   const rows = linesOf(bindings.map(rowOfBindings).map(solutionOf));
   const reached = Object.fromEntries(Object.entries(web).filter(([name]) => served.requests.includes(name)));
   const hasPromised = served.report.openPatterns?.length === 0;
@@ -63,9 +79,6 @@ export async function outcomeOf(where: Group, web: Web, context: IQueryContext):
     isDisputed,
   };
 }
-
-/** Errors of a run that has nowhere to start. */
-export const NO_START = /There is no seed|seed/u;
 
 /** The options of a case. One in eight takes the default walk. */
 export function contextOf(seed: number): IQueryContext {
