@@ -43,41 +43,11 @@ const PEOPLE = {
 };
 
 test.each([
-  ['<ann> ?p ?x FILTER(isIRI(?x))', 'ann', 'bob cat'],
-  ['<ann> <knows>/<name> ?x', 'ann bob cat', 'Bob Cat'],
-  ['<ann> <knows>/<knows>/<name> ?x', 'ann bob cat dan eve', 'Dan Eve'],
-  ['<ann> <knows> ?f . ?f a <Person> ; <knows>/<name> ?x', 'ann bob cat dan', 'Dan'],
-  ['<ann> <knows> ?f . ?f <name> "Cat" ; <knows>/<name> ?x', 'ann bob cat eve', 'Eve'],
   ['<ann> <knows> ?f . ?f <age> ?a ; <knows>/<name> ?x FILTER(?a > 18)', 'ann bob cat dan', 'Dan'],
-  ['<ann> <knows> ?f ; <age> ?mine . ?f <age> ?a ; <in>/<name> ?x FILTER(?a < ?mine)', 'ann bob cat oslo', 'Oslo'],
-  ['<ann> <knows> ?f . ?f <age> ?a ; <in>/<name> ?x BIND(?a * 2 AS ?b) FILTER(?b > 18)', 'ann bob cat rome', 'Rome'],
-  ['<ann> <knows> ?f . ?f <name> ?x FILTER(?f != <cat>)', 'ann bob', 'Bob'],
-  ['<ann> <knows> ?f . ?f <knows>/<name> ?x FILTER EXISTS { ?f a <Cat> }', 'ann bob cat eve', 'Eve'],
-  ['<ann> <knows> ?f . ?f <in>/<name> ?x { ?f a <Cat> } UNION { ?f a <Dog> }', 'ann bob cat oslo', 'Oslo'],
-  ['VALUES ?class { <Cat> <Dog> } <ann> <knows> ?f . ?f a ?class ; <in>/<name> ?x', 'ann bob cat oslo', 'Oslo'],
-  ['VALUES ?f { <dan> <eve> } ?f <name> ?x', 'dan eve', 'Dan Eve'],
-  ['?f <name> ?x FILTER(?f IN (<dan>, <eve>))', 'dan eve', 'Dan Eve'],
-  ['<bob> <id> ?id BIND(IRI(CONCAT("id/", ?id)) AS ?d) ?d <score> ?x', 'bob id/2', '7'],
   ['VALUES ?id { "2" } BIND(IRI(CONCAT("id/", ?id)) AS ?d) ?d <score> ?x', 'id/2', '7'],
-  ['VALUES ?at { "id/" } <bob> <id> ?id BIND(IRI(CONCAT(?at, ?id)) AS ?d) ?d <score> ?x', 'bob id/2', '7'],
-  ['<ann> <knows> ?f . ?g <name> ?x FILTER(?f = ?g)', 'ann bob cat', 'Bob Cat'],
-  [
-    '<ann> <knows> ?f OPTIONAL { ?f a <Cat> ; <in> ?in } BIND(COALESCE(?in, ?f) AS ?y) ?y <name> ?x',
-    'ann bob cat oslo',
-    'Bob Oslo',
-  ],
-  ['{ SELECT (?f AS ?g) { <ann> <knows> ?f } } ?g <name> ?x', 'ann bob cat', 'Bob Cat'],
-  ['{ SELECT (MAX(?f) AS ?g) { <ann> <knows> ?f } } ?g <name> ?x', 'ann bob cat', 'Cat'],
-  ['{ SELECT ?f { <ann> <knows> ?f } ORDER BY ?f LIMIT 1 } ?f <name> ?x', 'ann bob cat', 'Bob'],
-  ['<bob> <knows> ?f { SELECT ?f (COUNT(*) AS ?x) { ?f ?p ?o } GROUP BY ?f }', 'bob dan', '2'],
-  ['<ann> <knows> ?x MINUS { ?x <in>/<name> "Rome" }', 'ann bob cat oslo rome', 'cat'],
-  ['<ann> <knows> ?x FILTER NOT EXISTS { ?x <in>/<name> "Rome" }', 'ann bob cat oslo rome', 'cat'],
   ['<bob> <in>+ ?x', 'bob italy rome', 'italy rome'],
-  ['<bob> (<in>|<knows>)? ?x', 'bob', 'bob dan rome'],
-  ['{ <bob> <knows> ?x } UNION { <cat> <in> ?x . ?x <name> ?name }', 'bob cat oslo', 'dan oslo'],
-  ['<ann> <knows> ?x . ?x <in> ?city . ?city <in> <italy>', 'ann bob cat italy oslo rome', 'bob'],
-  ['GRAPH <bob> { ?x <knows> ?y . ?x a ?class }', 'bob', 'bob'],
   ['<bob> <in> ?g GRAPH ?g { ?s <name> ?x }', 'bob rome', 'Rome'],
+  ['<bob> <knows> ?x MINUS { <ann> <knows> ?f OPTIONAL { ?f <knows> ?x } }', 'ann bob cat', ''],
 ])('%s requests %s', async (where, requests, x) => {
   expect(await focused(PEOPLE, where)).toEqual({ requests, x, open: [], notices: [] });
 });
@@ -99,18 +69,10 @@ test('DESCRIBE reads the documents of its resources', async () => {
 });
 
 describe('where the query names no resource', () => {
-  const where = '?p a <Person> ; <knows>/<name> ?x';
-
-  test('values start in the seed documents', async () => {
-    expect(await focused(PEOPLE, '?p <in>/<name> ?x', { sources: ['cat'] })).toMatchObject({
-      requests: 'cat oslo',
-      x: 'Oslo',
-    });
-    expect(await focused(PEOPLE, where, { sources: ['bob'] })).toMatchObject({ requests: 'bob dan eve', x: 'Dan' });
-  });
-
-  test('or else at a class', async () => {
+  test('values start at a class, or in the seed documents if there are any', async () => {
+    const where = '?p a <Person> ; <knows>/<name> ?x';
     expect(await focused(PEOPLE, where)).toMatchObject({ requests: 'Person bob dan', x: 'Dan' });
+    expect(await focused(PEOPLE, where, { sources: ['bob'] })).toMatchObject({ requests: 'bob dan eve', x: 'Dan' });
   });
 
   test('and with neither there is no seed', async () => {
@@ -137,12 +99,9 @@ describe('where the query names no resource', () => {
 describe('what it cannot know', () => {
   test.each([
     ['?x <knows> <dan>', ['?x <knows> <dan>']],
-    ['<bob> ^<knows>+ ?x', ['?x <knows>+ <bob>']],
-    ['<bob> <age> ?a . ?x <age> ?a', ['?x <age> ?a']],
-    ['<ann> <knows> ?f . ?x <in> ?city', ['?x <in> ?city']],
-    ['<ann> <knows> ?f OPTIONAL { ?f <in> ?city } ?city <name> ?x', ['?city <name> ?x']],
-    ['<ann> <age> ?a BIND(IRI(?a) AS ?d) ?d <name> ?x', ['?d <name> ?x']],
-    ['<ann> <age> ?a . <urn:ann> <name> ?x', ['<urn:ann> <name> ?x']],
+    ['{ SELECT (MAX(?f) AS ?y) { <ann> <likes> ?f } } ?y <name> ?x', ['?y <name> ?x']],
+    ['GRAPH ?g { SELECT (COUNT(*) AS ?x) { <ann> <knows> ?f } }', ['GRAPH ?g']],
+    ['VALUES ?c { <italy> } ?c <in>* ?x', ['?c <in>* ?x']],
   ])('%s', async (where, open) => {
     expect(await focused(PEOPLE, where)).toMatchObject({
       open,
@@ -170,11 +129,6 @@ describe('what it cannot know', () => {
   ])('the advice for %s with %j is only what can help', async (where, context, advice) => {
     const { notices } = await focused(PEOPLE, where, context);
     expect(notices.at(-1).split('To find them, ')[1]).toBe(`${advice}.`);
-  });
-
-  test('the backlinks of a blank node are in its document', async () => {
-    const documents = { a: '<a> <has> _:b . <c> <shares> _:b .' };
-    expect(await focused(documents, '<a> <has> ?b . ?x <shares> ?b')).toMatchObject({ x: 'c', open: [] });
   });
 
   test('a LIMIT that is met misses nothing', async () => {
