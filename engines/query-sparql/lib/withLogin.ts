@@ -1,9 +1,9 @@
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
-import { documentUrl, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
 import { withHooks } from '@mapless/model/lib/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import { scopedFetch } from '@mapless/solid-login';
-import { loginOf } from '@mapless/solid-login/lib/internal';
+import { isSecure, loginOf, originOf, secureOrigins } from '@mapless/solid-login/lib/internal';
 
 const COMUNICA_SESSION = '@comunica/actor-http-inrupt-solid-client-authn:session';
 const STORAGE = 'http://www.w3.org/ns/pim/space#storage';
@@ -36,7 +36,7 @@ export async function withLogin<Context extends ILoginContext>(
   const fetch = scopedFetch(login, context.fetch);
   let urls = storages.get(given)?.webId === webId ? storages.get(given)?.urls : undefined;
   if (!urls && withStorages && webId && !context.explain) {
-    urls = await storagesOf(webId, await busesFor({ fetch }));
+    urls = await storagesOf(webId, login.origins, await busesFor({ fetch }));
     if (urls) {
       storages.set(given, { webId, urls });
     }
@@ -45,15 +45,18 @@ export async function withLogin<Context extends ILoginContext>(
   return withHooks({ ...context, login: undefined, [COMUNICA_SESSION]: undefined, fetch: wider }, { webId });
 }
 
-/** Nothing if the profile cannot be read. The query itself tells of that, if it needs the profile. */
-async function storagesOf(webId: string, buses: Buses): Promise<string[] | undefined> {
+/**
+ * The origins of the storages in a profile that may get the token. Gives nothing if the profile cannot be read; the
+ * query itself tells of that, if it needs the profile.
+ * @param named The login's own origins. A profile that comes from any other over plain HTTP may have been changed.
+ */
+async function storagesOf(webId: string, named: readonly string[], buses: Buses): Promise<string[] | undefined> {
+  const isBelieved = (url: string): boolean => isSecure(url) || named.map(originOf).includes(originOf(url));
   const agent = await buses.agent();
   try {
-    const { quads } = await agent.document(webId);
-    return quads
-      .filter(({ subject, predicate }) => subject.value === webId && predicate.value === STORAGE)
-      .map(({ object }) => object.value)
-      .filter(documentUrl);
+    const { quads, url } = await agent.document(webId);
+    const stated = quads.filter(({ subject, predicate }) => subject.value === webId && predicate.value === STORAGE);
+    return [webId, url].every(isBelieved) ? secureOrigins(stated.map(({ object }) => object.value)) : [];
   } catch {
     return undefined;
   } finally {

@@ -3,7 +3,7 @@ import { base64url, exportJWK, generateKeyPair, SignJWT } from 'jose';
 /** Sends requests with proof that they come from the holder of one key (RFC 9449). */
 export class Dpop {
   private readonly keys = generateKeyPair('ES256');
-  /** The latest of each origin. */
+  /** The latest nonce of each origin. */
   private readonly nonces = new Map<string, string>();
 
   /** A server that asks for a new nonce gets the request once more. */
@@ -42,7 +42,7 @@ export class Dpop {
   }
 }
 
-/** A resource server says so in a header, and an issuer in the body. */
+/** Whether the server asks for a new nonce. A pod says so in a header, and an issuer in the body. */
 async function wantsNonce(response: Response): Promise<boolean> {
   const said =
     response.status === 400

@@ -1,6 +1,7 @@
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
 import { decodeJwt } from 'jose';
 import { Dpop } from './Dpop';
+import { isSecure } from './origins';
 
 const TIMEOUT_MS = 30_000;
 
@@ -11,6 +12,8 @@ export interface IClient {
 
 export interface IToken {
   value: string;
+  /** How it is sent: with a proof of the key that it is bound to, or by itself. */
+  type: 'DPoP' | 'Bearer';
   webId: string;
   /** By `Date.now()`: when it was asked for, and when it ends. */
   issued: number;
@@ -20,7 +23,7 @@ export interface IToken {
 
 type Json = Partial<Record<string, string>>;
 
-/** A Solid-OIDC identity provider. What it says comes over TLS from itself, so its tokens need no check of their signature. */
+/** A Solid-OIDC identity provider. Its tokens come straight from it over TLS, so their signatures are not checked. */
 export class Issuer {
   public readonly dpop = new Dpop();
   private settings?: Json;
@@ -28,16 +31,16 @@ export class Issuer {
   public constructor(public readonly url: string) {}
 
   public async endpoint(name: 'authorization' | 'token' | 'registration'): Promise<string> {
-    this.settings ??= await this.read(() =>
-      fetch(`${this.url.replace(/\/$/u, '')}/.well-known/openid-configuration`, {
-        signal: AbortSignal.timeout(TIMEOUT_MS),
-      }),
-    );
+    this.settings ??= await this.discover();
     const url = this.settings[`${name}_endpoint`];
     if (!url || !isSecure(url)) {
       throw this.failure(`it has no secure ${name} endpoint`);
     }
     return url;
+  }
+
+  public isNamedBy(url: string): boolean {
+    return comparable(url) === comparable(this.url);
   }
 
   /** Registers a client that has no secret (RFC 7591). */
@@ -73,13 +76,37 @@ export class Issuer {
     if (!answer.access_token || !webId) {
       throw this.failure('it gave no token for a WebID');
     }
+    const type = typeOf(answer);
+    if (!type) {
+      throw this.failure(`it gave a token of the type ${JSON.stringify(answer.token_type)}, and not DPoP or Bearer`);
+    }
     const expires = issued + Number(answer.expires_in ?? Infinity) * 1000;
-    return { value: answer.access_token, webId: String(webId), issued, expires, refresh: answer.refresh_token };
+    return { value: answer.access_token, type, webId: String(webId), issued, expires, refresh: answer.refresh_token };
   }
 
-  /** It quotes no more of a response than its error, since the rest may hold a token. */
+  /** A reason must quote no more of a response than its error, since the rest may hold a token. */
   public failure(reason: string): Error {
     return new Error(`Cannot log in at ${this.url}: ${reason}`);
+  }
+
+  /** Reads the issuer's settings. They count only if they are its own (OpenID Connect Discovery, section 4.3). */
+  private async discover(): Promise<Json> {
+    const settings = await this.read(async () => {
+      const response = await fetch(`${this.url.replace(/\/$/u, '')}/.well-known/openid-configuration`, {
+        signal: AbortSignal.timeout(TIMEOUT_MS),
+      });
+      if (response.redirected && !isSecure(response.url)) {
+        throw new Error('its discovery document comes over plain HTTP');
+      }
+      return response;
+    });
+    const { issuer } = settings;
+    if (typeof issuer !== 'string' || !this.isNamedBy(issuer)) {
+      throw this.failure(
+        `its discovery document names ${issuer ? `another issuer, ${JSON.stringify(issuer)}` : 'no issuer'}`,
+      );
+    }
+    return settings;
   }
 
   private async read(send: () => Promise<Response>): Promise<Json> {
@@ -96,12 +123,21 @@ export class Issuer {
   }
 }
 
-export function isSecure(url: string): boolean {
-  const { protocol, hostname } = URL.canParse(url) ? new URL(url) : { protocol: '', hostname: '' };
-  return (
-    protocol === 'https:' ||
-    (protocol === 'http:' && /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/u.test(hostname))
-  );
+/**
+ * A token that names a key is bound to it. Node Solid Server calls such a token `Bearer`, and yet wants the proof.
+ * Gives nothing for a type that is unknown, which a client must not use (RFC 6749, section 7.1).
+ */
+function typeOf({ token_type: type = 'DPoP', access_token: token }: Json): IToken['type'] | undefined {
+  const name = String(type).toLowerCase();
+  if (name === 'bearer') {
+    return claimsOf(token).cnf ? 'DPoP' : 'Bearer';
+  }
+  return name === 'dpop' ? 'DPoP' : undefined;
+}
+
+/** The form in which two URLs of an issuer are compared. Users often leave out a final slash, or add one. */
+function comparable(url: string): string {
+  return (URL.canParse(url) ? new URL(url).href : url).replace(/\/$/u, '');
 }
 
 function claimsOf(token = ''): Record<string, unknown> {

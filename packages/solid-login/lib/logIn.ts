@@ -1,24 +1,24 @@
 import { UsageError } from '@mapless/model';
 import type { Issuer, IToken } from './Issuer';
-import { Keeper } from './Keeper';
+import { TokenHolder } from './TokenHolder';
+import { isSecure, originOf, secureOrigins } from './origins';
 import type { ILogin } from './scopedFetch';
-import { originOf } from './scopedFetch';
 
 export interface IClientCredentials {
   /** The URL of the identity provider. */
   issuer: string;
   clientId: string;
   clientSecret: string;
-  /** Origins that get the token, beside those of the issuer and the WebID. */
+  /** Origins that get the token, beside those of the issuer and the WebID. Only these get it over plain HTTP. */
   origins?: readonly string[];
 }
 
 /** The code that logs in is loaded with the first login. */
 export async function issuerAt(url: string): Promise<Issuer> {
-  const { Issuer, isSecure } = await import('./Issuer');
   if (!isSecure(url)) {
     throw new UsageError(`The issuer ${JSON.stringify(url)} must be an https:// URL, or on this machine.`);
   }
+  const { Issuer } = await import('./Issuer');
   return new Issuer(url);
 }
 
@@ -33,7 +33,7 @@ export async function logIn(credentials: IClientCredentials): Promise<ILogin & {
   const { webId } = token;
   return {
     webId,
-    origins: [...new Set([originOf(issuer.url), originOf(webId), ...further])],
-    fetch: new Keeper(issuer.dpop, token, obtain).fetch,
+    origins: [...new Set([...secureOrigins([issuer.url, webId]), ...further])],
+    fetch: new TokenHolder(issuer.dpop, token, obtain).fetch,
   };
 }

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { IToken } from './Issuer';
-import { Keeper } from './Keeper';
+import { TokenHolder } from './TokenHolder';
 import { issuerAt } from './logIn';
+import { secureOrigins } from './origins';
 import type { ILogin } from './scopedFetch';
-import { originOf } from './scopedFetch';
 
 const PATIENCE_MS = 5 * 60_000;
 
@@ -59,7 +59,7 @@ export async function logInByBrowser(
       show(url.href);
     });
     const code = answer.get('code');
-    if (!code || (answer.get('iss') ?? issuerUrl).replace(/\/$/u, '') !== issuerUrl.replace(/\/$/u, '')) {
+    if (!code || !issuer.isNamedBy(answer.get('iss') ?? issuerUrl)) {
       throw issuer.failure(
         code
           ? 'another issuer has answered'
@@ -79,9 +79,9 @@ export async function logInByBrowser(
     const { webId } = token;
     return {
       webId,
-      origins: [originOf(issuerUrl), originOf(webId)],
+      origins: secureOrigins([issuerUrl, webId]),
       withStorages: true,
-      fetch: new Keeper(issuer.dpop, token, renew).fetch,
+      fetch: new TokenHolder(issuer.dpop, token, renew).fetch,
     };
   } finally {
     server.close().closeAllConnections();

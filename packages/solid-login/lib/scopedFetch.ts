@@ -1,13 +1,14 @@
-import { documentUrl, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
+import { originOf } from './origins';
 
 export interface ILogin {
   /** Adds credentials to every request that it is given. */
   fetch: typeof fetch;
-  /** The origins that may see them. */
+  /** The origins that may see the credentials. */
   origins: readonly string[];
   /** Where a query starts that has no other seed. */
   webId?: string;
-  /** The origins of the storages that the WebID's profile names may see them too. */
+  /** The origins of the storages that the WebID's profile names may see the credentials too, unless over plain HTTP. */
   withStorages?: boolean;
 }
 
@@ -22,8 +23,8 @@ const PRIVATELY: RequestInit = {
  * may be elsewhere.
  */
 export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typeof fetch {
-  const { fetch: authenticated, origins } = login;
-  if (typeof authenticated !== 'function' || !Array.isArray(origins) || origins.length === 0) {
+  const { fetch: authenticated, origins, withStorages } = login;
+  if (typeof authenticated !== 'function' || !Array.isArray(origins) || (origins.length === 0 && !withStorages)) {
     throw new UsageError(
       'login takes an Inrupt session, or { fetch, origins }: an authenticated fetch, and the origins that it is for.',
     );
@@ -47,11 +48,4 @@ export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typ
     const again = await authenticated(followed.url, { ...init, ...PRIVATELY });
     return Object.defineProperty(again, 'redirected', { value: true });
   };
-}
-
-export function originOf(url: string): string {
-  if (!documentUrl(url)) {
-    throw new UsageError(`An origin of a login must start with http:// or https://, not ${JSON.stringify(url)}.`);
-  }
-  return new URL(url).origin;
 }

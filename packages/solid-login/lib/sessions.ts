@@ -1,6 +1,6 @@
 import { LoginError } from '@mapless/model/lib/internal';
+import { secureOrigins } from './origins';
 import type { ILogin } from './scopedFetch';
-import { originOf } from './scopedFetch';
 
 /** A session of Inrupt's clients for the browser or for Node.js. */
 export interface ISession {
@@ -8,7 +8,10 @@ export interface ISession {
   fetch: typeof fetch;
 }
 
-/** Nothing for a session that is logged out. One that ends later would go on without its token, and without a word. */
+/**
+ * Makes a login of a session, or gives nothing if the session is logged out. If the session ends later, the login's
+ * requests fail. Inrupt's own `fetch` would go on without a token, and rows would be missing.
+ */
 export function loginOf(given: ILogin | ISession): ILogin | undefined {
   const { info } = given as Partial<ISession>;
   if (!info) {
@@ -23,5 +26,7 @@ export function loginOf(given: ILogin | ISession): ILogin | undefined {
     return given.fetch(input, init);
   };
   const { origins = [] } = given as Partial<ILogin>;
-  return isLoggedIn && webId ? { fetch, webId, origins: [originOf(webId), ...origins], withStorages: true } : undefined;
+  return isLoggedIn && webId
+    ? { fetch, webId, origins: [...secureOrigins([webId]), ...origins], withStorages: true }
+    : undefined;
 }

@@ -1,6 +1,6 @@
 // Solid-OIDC. The page loads this only for a user who logs in.
 import { EVENTS, Session } from '@inrupt/solid-client-authn-browser';
-import { scopedFetch } from '@mapless/solid-login/lib/internal';
+import { isSecure, originOf, scopedFetch, secureOrigins } from '@mapless/solid-login/lib/internal';
 import type { ILogin } from './login';
 import { storagesOf } from './storagesOf';
 
@@ -23,6 +23,7 @@ export async function resumeAt(issuer: string, onExpired: () => void): Promise<I
     return undefined;
   }
   session.events.on(EVENTS.SESSION_EXPIRED, onExpired).on(EVENTS.ERROR, onExpired);
-  const origins = [...new Set([issuer, webId, ...(await storagesOf(webId))].map(url => new URL(url).origin))];
+  const storages = isSecure(webId) ? await storagesOf(webId) : [];
+  const origins = [...new Set([originOf(issuer), ...secureOrigins([webId, ...storages])])];
   return { webId, origins, fetch: scopedFetch({ fetch: session.fetch, origins }), logOut: () => session.logout() };
 }

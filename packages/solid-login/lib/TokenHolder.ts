@@ -1,4 +1,5 @@
-import { LoginError, messageOf } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
+import { LoginError } from '@mapless/model/lib/internal';
 import type { Dpop } from './Dpop';
 import type { IToken } from './Issuer';
 
@@ -8,10 +9,10 @@ const MARGIN_MS = 30_000;
 const PAUSE_MS = 2000;
 
 /** Sends requests with a token, which it renews when it is used. It has no timer, and so keeps no process alive. */
-export class Keeper {
+export class TokenHolder {
   private renewal?: Promise<void>;
   private failedAt = -Infinity;
-  /** The origins that have called a fresh token invalid. Another would do no better. */
+  /** The origins that have called a fresh token invalid. A further token would do no better. */
   private readonly unwilling = new Set<string>();
 
   public constructor(
@@ -33,7 +34,7 @@ export class Keeper {
         }
       : given;
     const token = await this.current();
-    const response = await this.dpop.fetch(url, init, token.value);
+    const response = await this.send(url, init, token);
     const { origin } = new URL(url);
     if (!isInvalid(response) || this.unwilling.has(origin)) {
       return response;
@@ -41,16 +42,25 @@ export class Keeper {
     await response.body?.cancel();
     if (this.token === token) {
       await this.renew().catch(error => {
-        // A cause would be shown in the place of this error.
+        // The error gets no `cause`, since the HTTP client would report that in its place.
         throw new LoginError(`${origin} no longer takes the login's token. ${messageOf(error)}`);
       });
     }
-    const second = await this.dpop.fetch(url, init, this.token.value);
+    const second = await this.send(url, init, this.token);
     if (isInvalid(second)) {
       this.unwilling.add(origin);
     }
     return second;
   };
+
+  private send(url: string, init: RequestInit, { type, value }: IToken): Promise<Response> {
+    if (type === 'DPoP') {
+      return this.dpop.fetch(url, init, value);
+    }
+    const headers = new Headers(init.headers);
+    headers.set('authorization', `Bearer ${value}`);
+    return fetch(url, { ...init, headers });
+  }
 
   private async current(): Promise<IToken> {
     const { issued, expires } = this.token;
@@ -64,7 +74,7 @@ export class Keeper {
       } catch (error) {
         this.failedAt = Date.now();
         if (this.failedAt >= expires) {
-          // It has no cause, which would be shown in its place.
+          // This error gets no `cause` either.
           throw new LoginError(`The login has expired. ${messageOf(error)}`);
         }
       }

@@ -1,9 +1,9 @@
 // An issuer and a pod in one server, which checks each proof as RFC 9449 says.
+import { logIn } from '@mapless/solid-login';
 import { createHash } from 'node:crypto';
 import { EmbeddedJWK, jwtVerify, UnsecuredJWT } from 'jose';
-import { closeServers, listen, TURTLE } from '../../../test/support/servers';
-import { engine } from '../../../test/support/tinyWeb';
-import { logIn } from '../lib';
+import { closeServers, listen, TURTLE } from '../support/servers';
+import { engine } from '../support/tinyWeb';
 
 async function pod() {
   const state = { tokens: 0, valid: () => true, issues: true, nonce: 'first', used: [] };
@@ -13,7 +13,7 @@ async function pod() {
     const refuse = error =>
       response.writeHead(401, { 'dpop-nonce': state.nonce, 'www-authenticate': `DPoP error="${error}"` }).end();
     if (request.url.startsWith('/.well-known')) {
-      return json(200, { token_endpoint: `${url}token` });
+      return json(200, { issuer: url, token_endpoint: `${url}token` });
     }
     const { payload } = await jwtVerify(request.headers.dpop, EmbeddedJWK, { typ: 'dpop+jwt' });
     const token = request.headers.authorization.split(' ')[1];
@@ -101,4 +101,18 @@ test("a session is kept to its WebID's origin and its storages, and its end fail
     expect.stringContaining(`Refused for want of a login: 1 document, such as ${stranger.url}`),
   ]);
   await expect(ask({ onDocument: () => (session.info.isLoggedIn = false) })).rejects.toThrow('has ended');
+});
+
+test.each([
+  ['https://id.test/#i', [], ['https://id.test/', 'https://safe.test/']],
+  ['https://id.test/#i', ['http://plain.test'], ['http://plain.test/', 'https://id.test/', 'https://safe.test/']],
+  ['http://id.test/#i', [], []],
+  ['http://id.test/#i', ['http://id.test'], ['http://id.test/', 'https://safe.test/']],
+])('the session of %s with the named origins %j sends its token to %j', async (webId, origins, expected) => {
+  const signed = new Set();
+  const profile = `<${webId}> <http://www.w3.org/ns/pim/space#storage> <http://plain.test/>, <https://safe.test/> .`;
+  const anonymous = async url => new Response(webId.startsWith(url) ? profile : '', { headers: TURTLE });
+  const login = { info: { isLoggedIn: true, webId }, origins, fetch: url => (signed.add(url), anonymous(url)) };
+  await (await engine.queryBindings('SELECT * { ?s ?p ?o }', { login, fetch: anonymous, follow: ['solid'] })).toArray();
+  expect([...signed].sort()).toEqual(expected);
 });
