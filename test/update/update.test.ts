@@ -54,7 +54,8 @@ test("a document's blank nodes can change, also those that look alike", async ()
 
 test.each([
   ['INSERT DATA { <ann> <p> 1 }', { write: undefined }, 'only reads unless it is given --write'],
-  ['CLEAR GRAPH <ann>', {}, 'but not CLEAR'],
+  ['LOAD <ann>', {}, 'but not LOAD'],
+  ['INSERT DATA { ?b <p> 1 }', {}, 'take no variables'],
   ['INSERT DATA { <ann> <p> 1 . <urn:x> <p> 1 }', {}, '<urn:x> has no document'],
   ['INSERT DATA { <ann> <p> _:b . <bob> <p> _:b }', {}, 'cannot be in both'],
   ['INSERT { ?x <p> 1 } WHERE { <ann> <knows> ?x }', { within: [`${BASE}ann`] }, 'outside --within'],
@@ -65,7 +66,6 @@ test.each([
     'cannot be deleted from',
   ],
   [OLDER, { maxDocuments: 1 }, 'Nothing was written, since --max-documents cut the walk short'],
-  [OLDER, { sources: [`${BASE}ann`, `${BASE}gone`] }, 'Nothing was written, since 1 document failed'],
 ])('nothing is written for %s with %j', async (update, context, message) => {
   const web = people();
   await expect(web.update(update, context)).rejects.toThrow(message);
@@ -111,6 +111,6 @@ test('the command has a status for each ending', async () => {
   ).toEqual([
     { status: 0, stdout: '', stderr: `mapless: written: ${url} (0 triples out, 1 in)\n` },
     { status: 3, stdout: '', stderr: expect.stringContaining('Nothing was written') },
-    { status: 1, stdout: '', stderr: expect.stringContaining(`conflict: ${url}other`) },
+    { status: 1, stdout: '', stderr: expect.stringContaining(`failed: ${url}other`) },
   ]);
 });

@@ -13,7 +13,7 @@ const UNUSED = /^@comunica\/actor-(?:function|bindings-aggregator|term-comparato
 
 /** The buses whose actors a browser loads when it first needs them. */
 const LAZY =
-  /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfSerialize|Entail|MetadataCache)_default_bus$/u;
+  /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfSerialize|Entail|MetadataCache|WriteDocument)_default_bus$/u;
 
 async function main(): Promise<void> {
   const installed = await Installed.around([ENGINE]);

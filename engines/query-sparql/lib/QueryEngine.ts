@@ -14,7 +14,7 @@ import type {
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
 import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
-import type { IReport } from '@mapless/model';
+import type { IChange, IReport } from '@mapless/model';
 import { BUSES } from '@mapless/model/lib/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/lib/internal';
@@ -51,6 +51,17 @@ export class QueryEngine extends QueryEngineBase {
 
   public constructor(private readonly engine: ActorInitQueryBase = defaultEngine()) {
     super(engine);
+  }
+
+  /** Carries out an update as `queryVoid` does, and resolves to its report, whose `changes` say what was written. */
+  public async update(update: QueryFormatType, context: IQueryContext = {}): Promise<IReport & { changes: IChange[] }> {
+    let report!: IReport;
+    const onReport = (final: IReport): void => {
+      report = final;
+      context.onReport?.(final);
+    };
+    await this.queryVoid(update, { ...context, onReport });
+    return report as IReport & { changes: IChange[] };
   }
 
   /** Says what a query would do, without a request. */
@@ -93,13 +104,17 @@ export class QueryEngine extends QueryEngineBase {
       return super.queryOrExplain(given, own as IQueryContextCommon);
     };
     const reported = file ? { ...context, onReport: writeReport } : context;
-    const mayWrite = (context.write === true || context.dryRun === true) && !context.explain;
-    const update =
-      mayWrite &&
-      (await (
-        await import('@mapless/update/lib/internal')
-      ).updateOf(query, reported as IUpdateOptions, run, own => this[BUSES](own)));
-    return update || run(query, reported);
+    if ((context.write !== true && context.dryRun !== true) || context.explain) {
+      return run(query, reported);
+    }
+    const { updateOf } = await import('@mapless/update/lib/internal');
+    const update = await updateOf(query, reported as IUpdateOptions, {
+      run,
+      busesFor: own => this[BUSES](own),
+      invalidateHttpCache: (url, own) => this.invalidateHttpCache(url, own),
+      defaultWriters: async () => (await import('./defaultWriters')).defaultWriters(),
+    });
+    return update ?? run(query, reported);
   }
 
   /** As Comunica's, but a slow reader of the text pauses the walk, and destroying the text stops it. */

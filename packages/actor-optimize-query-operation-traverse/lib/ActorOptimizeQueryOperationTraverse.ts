@@ -22,6 +22,7 @@ import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import { BlankNodes } from '@mapless/expressions/lib/internal';
 import { BUSES } from '@mapless/model/lib/internal';
 import { Run } from '@mapless/traversal/lib/internal';
@@ -112,6 +113,8 @@ export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimize
   mediatorMetadataCache?: MediatorMetadataCache;
   mediatorEntail?: MediatorEntail;
   mediatorHttpClient: MediatorHttpClient;
+  /** Left out, an engine writes with the default writers. */
+  mediatorWriteDocument?: MediatorWriteDocument;
   mediatorRdfParse: MediatorRdfParseHandle;
   mediatorExpressionEvaluatorFactory: MediatorExpressionEvaluatorFactory;
   mediatorBindingsAggregatorFactory: MediatorBindingsAggregatorFactory;

@@ -12,6 +12,7 @@ import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import { Agent } from '@mapless/look-up/lib/internal';
 import type {
   IEntailment,
@@ -42,6 +43,7 @@ export interface IWiring {
   mediatorMetadataCache?: MediatorMetadataCache;
   mediatorEntail?: MediatorEntail;
   mediatorHttpClient: MediatorHttpClient;
+  mediatorWriteDocument?: MediatorWriteDocument;
   mediatorRdfParse: MediatorRdfParseHandle;
   defaults: Record<string, unknown>;
   guest?: boolean;
@@ -125,11 +127,15 @@ export class Buses {
     return chooseCache(mediator, this.action(cache, query));
   }
 
+  public async joiner(query = EVERY_TRIPLE): Promise<Strategies['joiner']> {
+    return (await choose(this.wiring.mediatorJoinPatterns, 'join', this.action(this.options.join, query))).joiner;
+  }
+
   /** All that a run chooses by its query. */
   public async strategies(query: IQuery): Promise<Strategies> {
     const { wiring, options } = this;
     const rules = await this.rules(query);
-    const { joiner } = await choose(wiring.mediatorJoinPatterns, 'join', this.action(options.join, query));
+    const joiner = await this.joiner(query);
     const cache = await this.cache(query);
     const entailment = await this.entailment(query);
     // A forecast reads ahead along every link that the default walk would follow.

@@ -3,16 +3,17 @@ import { counted, printable } from '@mapless/model/lib/internal';
 
 /** The changes of an update as a unified diff of N-Triples. */
 export function diffOf(changes: readonly IChange[]): string {
-  const lines = changes.flatMap(({ url, created, deleted, inserted }) => [
+  const lines = changes.flatMap(({ url, created, dropped, container, deleted, inserted }) => [
     `--- ${created ? '/dev/null' : url}`,
-    `+++ ${url}`,
+    `+++ ${dropped ? '/dev/null' : url}${container ? ' (a new member)' : ''}`,
     ...deleted.map(line => `-${line}`),
     ...inserted.map(line => `+${line}`),
   ]);
   return lines.map(line => `${printable(line)}\n`).join('');
 }
 
-export function lineOf({ url, outcome, created, deleted, inserted, reason }: IChange): string {
-  const what = `${counted(deleted.length, 'triple')} out, ${inserted.length} in${created ? ', new' : ''}`;
+export function lineOf({ url, outcome, created, dropped, container, deleted, inserted, reason }: IChange): string {
+  const whole = dropped ? ', deleted' : container ? `, new in ${container}` : created ? ', new' : '';
+  const what = `${counted(deleted.length, 'triple')} out, ${inserted.length} in${whole}`;
   return `${outcome}: ${url} (${what})${reason ? `: ${reason}` : ''}`;
 }

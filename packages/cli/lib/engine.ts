@@ -26,6 +26,7 @@ export interface IEngine extends IEndpointEngine {
   queryOrExplain(query: QueryFormatType, context: IQueryContext): Promise<QueryType | IQueryExplained>;
   explain(query: QueryFormatType, context: IQueryContext, mode: QueryExplainMode): Promise<IQueryExplained>;
   [BUSES](context: IQueryContext): Promise<Buses>;
+  invalidateHttpCache(url: string, context: object): Promise<unknown>;
   resultToString(result: QueryType, mediaType?: string, context?: unknown): Promise<{ data: NodeJS.ReadableStream }>;
 }
 

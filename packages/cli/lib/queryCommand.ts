@@ -85,7 +85,7 @@ async function answer(
       result = { ...result, execute: async () => counted } as QueryType;
     }
     if (result.resultType === 'void') {
-      return await update(result.execute, () => report, context, status);
+      return await update(result.execute, () => report, context, status, engine);
     }
     const isPiped = !process.stdout.isTTY && (fstatSync(1).isFIFO() || fstatSync(1).isSocket());
     await new Output(process.stdout, status, isPiped).copy(await formatted(engine, result, query, format), stop.signal);
@@ -112,12 +112,21 @@ async function answer(
 async function update(
   execute: () => Promise<void>,
   reportOf: () => IReport | undefined,
-  { dryRun, quiet }: IQueryContext,
+  { dryRun, quiet, proxy }: IQueryContext,
   status: Status,
+  engine: IEngine,
 ): Promise<number> {
   const failure = await execute().catch((error: Error) => error);
   const report = reportOf();
   const changes = report?.changes ?? [];
+  // Other commands may use the folder of --http-cache, whether this one has that flag or not.
+  const httpCacheDir = cacheFile('http');
+  if (existsSync(httpCacheDir)) {
+    const { outdatedBy } = await import('@mapless/update/lib/internal');
+    for (const url of outdatedBy(changes)) {
+      await engine.invalidateHttpCache(url, { httpCacheDir, proxy });
+    }
+  }
   if (dryRun) {
     status.clear();
     process.stdout.write(diffOf(changes));

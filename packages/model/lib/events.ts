@@ -29,7 +29,7 @@ export interface IChange {
   url: string;
   /**
    * After a `conflict` or when it has `failed`, the document is as it was. With `unknown`, the request was sent and its
-   * answer did not come.
+   * answer did not come, so the change may have been saved.
    */
   outcome: 'written' | 'not written' | 'conflict' | 'failed' | 'unknown';
   /** The document did not exist. */
@@ -38,6 +38,8 @@ export interface IChange {
   dropped?: true;
   /** The document is a new member of this container. Its `url` is the container's until the server has named it. */
   container?: string;
+  /** The document is the description of this container or file, which the update named. */
+  describes?: string;
   /** Triples, as lines of N-Triples. */
   deleted: string[];
   inserted: string[];

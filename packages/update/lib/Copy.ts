@@ -1,25 +1,14 @@
-import type { IContent } from '@mapless/model';
-import { formatPattern } from '@mapless/model';
+import { headerLinks } from '@mapless/hypermedia';
+import type { HttpHeaders, IContent } from '@mapless/model';
+import { documentUrl, formatPattern, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { DataFactory } from 'rdf-data-factory';
+import { relabelled } from './terms';
 
-const DF = new DataFactory();
+export const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
+const CONTAINER = /^http:\/\/www\.w3\.org\/ns\/ldp#\w*Container$/u;
 
-export function blankNodesOf(term: RDF.Term): string[] {
-  return term.termType === 'Quad'
-    ? [term.subject, term.object].flatMap(blankNodesOf)
-    : term.termType === 'BlankNode'
-      ? [term.value]
-      : [];
-}
-
-export function mapTerms(term: RDF.Term, map: (term: RDF.Term) => RDF.Term): RDF.Term {
-  if (term.termType !== 'Quad') {
-    return map(term);
-  }
-  const parts = [term.subject, term.predicate, term.object, term.graph].map(part => mapTerms(part, map));
-  return DF.quad(...(parts as Parameters<typeof DF.quad>));
-}
+/** What was at a URL. A `file` is no RDF. A `forbidden` document may not be read, and can only be added to. */
+export type Found = 'document' | 'file' | 'nothing' | 'forbidden';
 
 /** A document as it was read, and as the update has left it so far. Triples go by their lines of N-Triples. */
 export class Copy {
@@ -27,33 +16,63 @@ export class Copy {
   public readonly now: Map<string, RDF.Quad>;
   /** The quads in graphs that the document declares, which no patch can address. */
   public readonly declared: RDF.Quad[] = [];
+  /** What `CREATE` or `DROP` has last made of it. */
+  public fate?: 'created' | 'dropped';
+  /** It stands for a member that the container at `url` is to get. */
+  public isNewMember = false;
+  /** The container or the file whose description it is. */
+  public describes?: Copy;
 
-  /**
-   * @param label Starts the labels of its blank nodes. Each walk counts those anew, so they could clash.
-   * @param state With `unread`, it can only be added to.
-   */
+  /** @param prefix Starts the labels of its blank nodes. Each walk counts those anew, so they could clash. */
   public constructor(
     public readonly url: string,
-    private readonly content: IContent,
-    label: string,
-    public readonly state: 'read' | 'missing' | 'unread' = 'read',
+    public readonly content: IContent,
+    prefix: string,
+    public readonly found: Found = 'document',
   ) {
-    const own = (term: RDF.Term): RDF.Term => (term.termType === 'BlankNode' ? DF.blankNode(label + term.value) : term);
-    for (const quad of content.quads.map(each => mapTerms(each, own) as RDF.Quad)) {
-      void (quad.graph.termType === 'DefaultGraph'
-        ? this.before.set(formatPattern(quad), quad)
-        : this.declared.push(quad));
+    for (const quad of content.quads.map(each => relabelled(each, label => prefix + label))) {
+      if (quad.graph.termType === 'DefaultGraph') {
+        this.before.set(formatPattern(quad), quad);
+      } else {
+        this.declared.push(quad);
+      }
     }
     this.now = new Map(this.before);
   }
 
-  public get headers(): IContent['headers'] {
+  public get headers(): HttpHeaders {
     return this.content.headers;
+  }
+
+  /** Whether there is a document after the operations so far. */
+  public get exists(): boolean {
+    return this.fate ? this.fate === 'created' : this.found !== 'nothing' || this.now.size > 0;
   }
 
   /** Whether `before` is all that the document holds. */
   public get isWhole(): boolean {
-    return this.state !== 'unread' && this.content.problem === undefined && this.declared.length === 0;
+    return this.found !== 'forbidden' && this.content.problem === undefined && this.declared.length === 0;
+  }
+
+  public get isContainer(): boolean {
+    if (this.found === 'nothing') {
+      return this.fate === 'created' && this.url.endsWith('/');
+    }
+    const types = [...headerLinks(this, 'type').map(({ uri }) => uri), ...this.valuesOf(RDF_TYPE)];
+    return types.some(type => CONTAINER.test(type)) || this.members.length > 0;
+  }
+
+  /** The members that the container listed when it was read. */
+  public get members(): string[] {
+    return this.valuesOf(CONTAINS);
+  }
+
+  /** Where the server keeps what is said of a container or of a file that is no RDF, if it names such a document. */
+  public get descriptionUrl(): string | undefined {
+    const urls = headerLinks(this, 'describedby').flatMap(({ uri }) => documentUrl(uri) ?? []);
+    const own = urls.find(url => url !== this.url && new URL(url).origin === new URL(this.url).origin);
+    const isPageWithoutData = this.content.alternates !== undefined && this.content.quads.length === 0;
+    return own && (this.found === 'file' || isPageWithoutData || this.isContainer) ? own : undefined;
   }
 
   public get deleted(): RDF.Quad[] {
@@ -64,8 +83,16 @@ export class Copy {
     return [...this.now].filter(([line]) => !this.before.has(line)).map(([, triple]) => triple);
   }
 
-  /** For a walk. */
+  /** What a walk sees of it. */
   public toContent(): IContent {
-    return { ...this.content, quads: [...this.now.values(), ...this.declared] };
+    return { ...this.content, quads: this.fate === 'dropped' ? [] : [...this.now.values(), ...this.declared] };
+  }
+
+  /** The objects of what the document says of itself with a predicate. */
+  private valuesOf(predicate: string): string[] {
+    return this.content.quads
+      .filter(quad => quad.predicate.value === predicate && documentUrl(quad.subject.value) === this.url)
+      .filter(({ subject }) => !subject.value.includes('#'))
+      .map(({ object }) => object.value);
   }
 }

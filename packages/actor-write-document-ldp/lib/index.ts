@@ -1,0 +1,3 @@
+export * from './ActorWriteDocumentCreate';
+export * from './ActorWriteDocumentDelete';
+export * from './ActorWriteDocumentPost';

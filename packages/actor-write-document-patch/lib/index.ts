@@ -1,0 +1,2 @@
+export * from './ActorWriteDocumentN3Patch';
+export * from './ActorWriteDocumentSparqlUpdate';

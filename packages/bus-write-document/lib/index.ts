@@ -1,0 +1,2 @@
+export * from './ActorWriteDocument';
+export type { IDocumentChange, IReplacement, Send } from './changes';
