@@ -7,10 +7,10 @@ import type { Block, IBind, IStep } from '../query/atoms';
 import { atomsIn, isWrittenStep, nameOf, patternOf } from '../query/atoms';
 import { isTyping, NO_REQUIREMENTS, requirementsOf } from '../query/requirements';
 import { asWritten, variable } from '../query/Names';
-import type { IKnown } from './known';
-import { groupedByName } from './known';
+import type { ICandidates } from './candidates';
+import { groupedByName } from './candidates';
 import type { Cross, End } from './paths';
-import { along, canBeEmpty, hasSequence, linksOf, opposite, patternOfLink } from './paths';
+import { followPath, canBeEmpty, hasSequence, edgesOf, opposite, patternOfEdge } from './paths';
 import type { Relation } from './Relations';
 import { Relations } from './Relations';
 
@@ -23,35 +23,35 @@ export interface IColumn {
 }
 
 /** Each value of a column is a demand. */
-export type IAsk = IColumn & Omit<IPatternDemand, 'value'>;
+export type IDemandColumn = IColumn & Omit<IPatternDemand, 'value'>;
 
 /** One way in which values come to a step. */
-export interface IEntry extends Omit<IKnown, 'relation'> {
+export interface IEntry extends Omit<ICandidates, 'relation'> {
   readonly step: IStep;
-  readonly asks: readonly IAsk[];
+  readonly asks: readonly IDemandColumn[];
   /** The step can have matches with other values, which no demand stands for. */
   readonly hasGap: boolean;
   /** The starts of a path of length zero, which has a match at a value only if some triple has that value. */
   readonly emptyAt?: IColumn;
 }
 
-/** For `--explain`. */
+/** A line of `--explain`. */
 export interface IChartLine {
   step: string;
   rule: string;
 }
 
-/** How values flow through one query. The flows write into it, and a run reads it. */
+/** How values flow through one query. Each `Flow` adds to the chart, and `Demands` reads it. */
 export class Chart {
   public readonly relations: Relations;
   public readonly steps: readonly IStep[];
-  public readonly asks: IAsk[] = [];
-  /** Those with `rdf:type` that may be entered from their class, because nothing else leads to them. */
+  public readonly asks: IDemandColumn[] = [];
+  /** The `rdf:type` steps that may be entered from their class, because no other value leads to them. */
   public readonly fromClass = new Set<IStep>();
   private readonly entries = new Map<IStep, IEntry[]>();
   private readonly results = new Map<IBind, Set<Relation>>();
   private readonly notes: (IChartLine & { relation?: Relation })[] = [];
-  private readonly entered = new Map<string, { relation: Relation; asks: IAsk[] }>();
+  private readonly entered = new Map<string, { relation: Relation; asks: IDemandColumn[] }>();
   private readonly numbers: ReadonlyMap<IStep, number>;
 
   /** @param entails Whether a predicate can turn out to be transitive. */
@@ -88,19 +88,22 @@ export class Chart {
     });
   }
 
-  /** @param relation What it makes, if it is to be shown only where that is of use. */
+  /**
+   * Adds a line for `--explain`.
+   * @param relation If given, the line is shown only if a demand depends on this relation.
+   */
   public note(step: string, rule: string, relation?: Relation): void {
     this.notes.push({ step, rule, relation });
   }
 
-  /** Whether values may enter a step at its object. A class only tests. */
+  /** Whether values may enter a step at its object. A class is only a test, unless the step is in `fromClass`. */
   public takesObject(step: IStep): boolean {
     return !isTyping(step) || this.fromClass.has(step);
   }
 
   /** Whether a step that is entered at this end goes from subjects to objects only. */
   public isForward({ verb }: IStep, end: End): boolean {
-    return 'termType' in verb ? end === 'subject' : linksOf(verb, end).every(link => link.end === 'subject');
+    return 'termType' in verb ? end === 'subject' : edgesOf(verb, end).every(edge => edge.end === 'subject');
   }
 
   /**
@@ -108,7 +111,7 @@ export class Chart {
    * @param from Left out if that end is a constant.
    * @param required The atoms that hold wherever the step does.
    */
-  public enter(step: IStep, end: End, from: IKnown | undefined, required: Block, isTest = false): IKnown {
+  public enter(step: IStep, end: End, from: ICandidates | undefined, required: Block, isTest = false): ICandidates {
     const { relation: input = this.relations.unit, ...facts } = from ?? { isWhole: true };
     const key = `${this.numbers.get(step)} ${end} ${input.id}`;
     if (!this.entered.has(key)) {
@@ -125,8 +128,8 @@ export class Chart {
     return { relation, isWhole: facts.isWhole && isForward && !hasGap };
   }
 
-  /** The same for a pattern whose graph is known. The step that stands for the graph has it looked up. */
-  public enterGraph(step: IStep, { relation, ...facts }: IKnown): IKnown {
+  /** Gives the matches of a pattern in known graphs. It makes no demand, since the step for `GRAPH` has the graphs looked up. */
+  public enterGraph(step: IStep, { relation, ...facts }: ICandidates): ICandidates {
     const hasGap = Boolean(facts.isOptional);
     this.addEntry({ ...facts, step, asks: [], hasGap });
     this.note(step.text, 'from its graph');
@@ -134,21 +137,21 @@ export class Chart {
   }
 
   /** The subjects that a step has in the seed documents. */
-  public enterSeeds(step: IStep): IKnown {
+  public enterSeeds(step: IStep): ICandidates {
     const { relations } = this;
     const name = step.subject.value;
     const inputs =
       'termType' in step.verb
         ? [relations.seeds(name, patternOf(step)!, 'subject')]
-        : linksOf(step.verb, 'subject').map(link =>
-            relations.seeds(name, patternOfLink(link, 'near', 'far'), link.end),
+        : edgesOf(step.verb, 'subject').map(edge =>
+            relations.seeds(name, patternOfEdge(edge, 'near', 'far'), edge.end),
           );
     this.addEntry({ step, asks: [], hasGap: true, isWhole: false });
     this.note(step.text, `?${name} starts in the seed documents`);
     return { relation: relations.union(inputs), isWhole: false };
   }
 
-  /** For a step that is no path. */
+  /** All matches of a step that is no path. */
   public matchesOf(step: IStep): Relation {
     return this.relations.matches(patternOf(step)!, step.graph);
   }
@@ -161,8 +164,8 @@ export class Chart {
       .flatMap(step =>
         'termType' in step.verb
           ? [this.matchesOf(step)]
-          : linksOf(step.verb, 'object').map(link =>
-              this.relations.matches(patternOfLink({ ...link, end: 'object' }, name, '\0far'), step.graph),
+          : edgesOf(step.verb, 'object').map(edge =>
+              this.relations.matches(patternOfEdge({ ...edge, end: 'object' }, name, '\0far'), step.graph),
             ),
       )
       .map(relation => this.relations.only(relation, [name]));
@@ -172,6 +175,7 @@ export class Chart {
     (this.entries.get(entry.step) ?? this.entries.set(entry.step, []).get(entry.step)!).push(entry);
   }
 
+  /** The values at which a path has length zero only if some triple has them as its subject or object. */
   private emptyAt(step: IStep, end: End, input: Relation, required: Block): IColumn | undefined {
     const { verb, subject, object, graph } = step;
     // A named graph is one document, which is read whole.
@@ -195,7 +199,13 @@ export class Chart {
     return isInTriple ? undefined : { relation: input, variable: name };
   }
 
-  private cross(step: IStep, end: End, input: Relation, required: Block): { relation: Relation; asks: IAsk[] } {
+  /** Joins the rows of `input` with the matches of a step, and adds the demands for those matches. */
+  private cross(
+    step: IStep,
+    end: End,
+    input: Relation,
+    required: Block,
+  ): { relation: Relation; asks: IDemandColumn[] } {
     const { relations } = this;
     const [near, far] = [step[end], step[opposite(end)]];
     const own = `\0${this.numbers.get(step)}`;
@@ -205,7 +215,7 @@ export class Chart {
     const isBacklink = far.termType === 'Variable' && !this.isForward(step, end);
     this.budget.visit(isBacklink ? atomsIn(required).length : 1);
     const wanted = isBacklink ? requirementsOf(far.value, required) : NO_REQUIREMENTS;
-    const asks: IAsk[] = [];
+    const asks: IDemandColumn[] = [];
     const cross: Cross = (rows, pattern, side, requirements) => {
       const ask = { pattern, end: side, ...(side === 'object' ? requirements : NO_REQUIREMENTS) };
       const name = nameOf(pattern[side]) ?? start;
@@ -224,15 +234,15 @@ export class Chart {
       const finish = `${own} finish`;
       // A triple term has no triples of its own, so a path can only leave it backwards. Any value stands for it.
       const first = starts.variables.includes(start) ? starts : relations.join(starts, relations.values([start], []));
-      const reached = along(relations, { path: step.verb, end, input: first, start, finish, wanted }, cross);
-      relation = relations.without(this.settle(reached, finish, step[opposite(end)]), `${own} start`);
+      const reached = followPath(relations, { path: step.verb, end, input: first, start, finish, wanted }, cross);
+      relation = relations.without(this.bindPathEnd(reached, finish, step[opposite(end)]), `${own} start`);
     }
     this.asks.push(...asks);
     return { relation, asks };
   }
 
   /** Makes the end of a path the term that the query has there. */
-  private settle(reached: Relation, finish: string, term: IPattern['object']): Relation {
+  private bindPathEnd(reached: Relation, finish: string, term: IPattern['object']): Relation {
     const { relations } = this;
     if (term.termType === 'Variable' && !reached.variables.includes(term.value)) {
       return relations.rename(reached, finish, term.value);
@@ -246,7 +256,7 @@ export class Chart {
   }
 
   /** A match of a transitive predicate is a link in a chain, so its far end is asked about too. */
-  private askAlongChains(matches: Relation, ask: Omit<IAsk, 'relation' | 'variable'>): void {
+  private askAlongChains(matches: Relation, ask: Omit<IDemandColumn, 'relation' | 'variable'>): void {
     const { relations } = this;
     const { predicate } = ask.pattern;
     const far = nameOf(ask.pattern[opposite(ask.end)]);

@@ -2,22 +2,23 @@ import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type { Atom, Block, IBind, IChoice, ISide, IStep } from '../query/atoms';
 import { blocksIn, patternOf, variablesOfBlock } from '../query/atoms';
 import { variable } from '../query/Names';
-import { computed, readyAlternatives } from './binds';
+import { candidatesOfBind, readyAlternatives } from './binds';
 import type { Chart } from './Chart';
-import type { IKnown, Knowledge } from './known';
-import { comesFrom, either, groupedByName } from './known';
+import type { ICandidates, CandidatesByName } from './candidates';
+import { comesFrom, unionOf, groupedByName } from './candidates';
 import type { End } from './paths';
-import type { ITestBench } from './tests';
-import { Tests } from './tests';
+import type { ITestPlace } from './ValueTests';
+import { ValueTests } from './ValueTests';
 
+/** The atoms at which the values of one flow start. */
 export interface IStart {
   has(atom: Atom): boolean;
-  /** Its steps start in the seed documents, and not at their constants. */
+  /** The steps start in the seed documents, and not at their constants. */
   readonly inSeeds?: boolean;
 }
 
 /** Values for a variable that had none. */
-interface ILead extends IKnown {
+interface ILead extends ICandidates {
   readonly name: string;
   readonly by?: Atom;
 }
@@ -42,29 +43,29 @@ export function isStart(atom: Atom, chart: Chart): boolean {
  * that has values to go by, so the order in which the atoms are written plays no part, and none is entered twice.
  */
 export class Flow {
-  private readonly known: Map<string, IKnown>;
-  private readonly open: Set<Atom>;
+  private readonly known: Map<string, ICandidates>;
+  private readonly unentered: Set<Atom>;
   private readonly required: Block;
-  /** Values that a variable has in some solutions. They count only if nothing else gives it any. */
-  private maybe: ILead[] = [];
+  /** Values that a variable has in some solutions. They count only if the variable gets no other values. */
+  private optionalLeads: ILead[] = [];
   private hasAllStarts = false;
 
-  /** @param around The atoms of the blocks around it. */
+  /** @param around The atoms of the blocks around this block. */
   public constructor(
     private readonly chart: Chart,
     private readonly block: Block,
     private start: IStart,
     around: Block = [],
-    known: Knowledge = new Map(),
+    known: CandidatesByName = new Map(),
   ) {
     this.known = new Map(known);
-    this.open = new Set(block);
+    this.unentered = new Set(block);
     this.required = [...around, ...block];
     chart.budget.visit(known.size + block.reduce((sum, atom) => sum + atom.variables.length, this.required.length));
   }
 
-  public run(maybe: ILead[] = []): Knowledge {
-    this.maybe = maybe;
+  public run(optionalLeads: ILead[] = []): CandidatesByName {
+    this.optionalLeads = optionalLeads;
     const given = variablesOfBlock(this.block).filter(name => this.known.has(name));
     const leads = given.map(name => ({ ...this.known.get(name)!, name }));
     given.forEach(name => this.known.delete(name));
@@ -87,35 +88,36 @@ export class Flow {
     return this.known;
   }
 
-  /** Enters each open atom for which `enter` gives leads, and tells whether there was one. */
+  /** Enters each unentered atom for which `enter` gives leads, and tells whether there was one. */
   private round(enter: (atom: Atom) => ILead[] | undefined): boolean {
-    this.chart.budget.visit(this.open.size);
-    const entered = [...this.open].map(atom => [atom, enter(atom)] as const).filter(([, leads]) => leads);
-    entered.forEach(([atom]) => this.open.delete(atom));
+    this.chart.budget.visit(this.unentered.size);
+    const entered = [...this.unentered].map(atom => [atom, enter(atom)] as const).filter(([, leads]) => leads);
+    entered.forEach(([atom]) => this.unentered.delete(atom));
     this.admit(entered.flatMap(([by, leads]) => leads!.map(lead => ({ ...lead, by }))));
     return entered.length > 0;
   }
 
+  /** ValueTests the values of each variable that is new, and makes those that pass its candidates. */
   private admit(leads: ILead[]): void {
-    const { chart, block, open, required, known } = this;
+    const { chart, block, unentered, required, known } = this;
     const groups = groupedByName(leads.filter(({ name }) => !known.has(name)));
     // Where several steps lead to a variable, each tests what the others have found.
     for (const group of groups.values()) {
-      group.forEach(({ by }) => group.length > 1 && by?.type === 'step' && open.add(by));
+      group.forEach(({ by }) => group.length > 1 && by?.type === 'step' && unentered.add(by));
     }
-    const throughChoice: ITestBench['throughChoice'] = (choice, name, given) =>
+    const throughChoice: ITestPlace['throughChoice'] = (choice, name, given) =>
       chart.relations.union(choice.branches.map(branch => this.inside(branch, given).run().get(name)!.relation));
-    const bench = { chart, block, open, required, earlier: new Map(known), throughChoice };
+    const place = { chart, block, unentered, required, earlier: new Map(known), throughChoice };
     const used = [...groups].flatMap(([name, group]) => {
-      const candidates = { ...either(group, chart.relations), isWhole: group.some(lead => lead.isWhole) };
-      const tests = new Tests(name, candidates, bench);
+      const candidates = { ...unionOf(group, chart.relations), isWhole: group.some(lead => lead.isWhole) };
+      const tests = new ValueTests(name, candidates, place);
       known.set(name, tests.run());
       return tests.used;
     });
-    used.filter(atom => atom.variables.every(name => known.has(name))).forEach(atom => open.delete(atom));
+    used.filter(atom => atom.variables.every(name => known.has(name))).forEach(atom => unentered.delete(atom));
   }
 
-  private inside(block: Block, known: Knowledge, around = this.required): Flow {
+  private inside(block: Block, known: CandidatesByName, around = this.required): Flow {
     return new Flow(this.chart, block, this.start, around, known);
   }
 
@@ -124,12 +126,13 @@ export class Flow {
     return block.some(atom => this.start.has(atom) || blocksIn(atom).some(inner => this.hasStart(inner)));
   }
 
-  private leading(name: string | undefined): IKnown | undefined {
+  /** The candidates of a variable, if they can lead to a document. */
+  private leading(name: string | undefined): ICandidates | undefined {
     const known = name === undefined ? undefined : this.known.get(name);
     return known?.isLiteral ? undefined : known;
   }
 
-  private leadsOf({ variables, graph }: IStep, values: IKnown): ILead[] {
+  private leadsOf({ variables, graph }: IStep, values: ICandidates): ILead[] {
     return (
       variables
         .filter(name => values.relation.variables.includes(name))
@@ -140,7 +143,7 @@ export class Flow {
 
   private enterStarts(): void {
     const { chart, start } = this;
-    const seeded = [...this.open].filter((atom): atom is IStep => Boolean(start.inSeeds) && start.has(atom));
+    const seeded = [...this.unentered].filter((atom): atom is IStep => Boolean(start.inSeeds) && start.has(atom));
     this.admit(seeded.map(step => ({ ...chart.enterSeeds(step), name: step.subject.value })));
     this.round(atom => {
       if (start.inSeeds || !start.has(atom)) {
@@ -163,7 +166,7 @@ export class Flow {
   private enterOtherStarts(): boolean {
     const isWaiting = (atom: Atom): boolean =>
       atom.type === 'bind' && !this.known.has(atom.target) && atom.variables.some(name => this.known.has(name));
-    if (this.hasAllStarts || ![...this.open].some(isWaiting)) {
+    if (this.hasAllStarts || ![...this.unentered].some(isWaiting)) {
       return false;
     }
     this.hasAllStarts = true;
@@ -201,40 +204,41 @@ export class Flow {
     return undefined;
   }
 
-  /** @param least How many of its alternatives have to be ready. */
+  /** @param least How many of the `BIND`'s alternatives have to be ready. */
   private bind(bind: IBind, least: number): ILead[] | undefined {
     return this.known.has(bind.target) || readyAlternatives(bind, this.known).length < least
       ? undefined
-      : [{ ...computed(bind, this.known, this.chart), name: bind.target }];
+      : [{ ...candidatesOfBind(bind, this.known, this.chart), name: bind.target }];
   }
 
+  /** Enters a choice once every branch, or some branch, has values to go by. */
   private choice(choice: IChoice, quantifier: 'every' | 'some'): ILead[] | undefined {
-    const { closed, certain } = choice;
+    const { isSliced, certain } = choice;
     const isReady = (branch: Block): boolean =>
-      this.hasStart(branch) || (!closed && variablesOfBlock(branch).some(name => this.known.has(name)));
+      this.hasStart(branch) || (!isSliced && variablesOfBlock(branch).some(name => this.known.has(name)));
     if (!choice.branches[quantifier](isReady)) {
       return undefined;
     }
     const found = choice.branches.filter(isReady).flatMap(branch => {
-      const inner = closed ? this.inside(branch, new Map(), []) : this.inside(branch, this.known);
+      const inner = isSliced ? this.inside(branch, new Map(), []) : this.inside(branch, this.known);
       return [...inner.run()].filter(([name]) => !this.known.has(name)).map(([name, values]) => ({ ...values, name }));
     });
     const leads = [...groupedByName(found)].map(([name, group]): ILead => {
-      const values = either(group, this.chart.relations);
+      const values = unionOf(group, this.chart.relations);
       return { ...values, name, isWhole: values.isWhole && group.length === choice.branches.length };
     });
     // A `BIND` binds its variable unless it fails, which the run will notice.
     const isBound = ({ name }: ILead): boolean => certain.has(name) || choice.computed.has(name);
-    this.maybe.push(...leads.filter(lead => !isBound(lead)).map(lead => ({ ...lead, isOptional: true })));
+    this.optionalLeads.push(...leads.filter(lead => !isBound(lead)).map(lead => ({ ...lead, isOptional: true })));
     return leads.filter(isBound);
   }
 
   /** Enters the first side that has values. One `OPTIONAL` can feed the next, so here the order counts. */
   private side(quantifier: 'every' | 'some'): boolean {
     const { relations } = this.chart;
-    const sourcesOf = (outer: string): IKnown[] =>
-      this.known.has(outer) ? [this.known.get(outer)!] : this.maybe.filter(({ name }) => name === outer);
-    const copy = (values: IKnown, from: string, name: string): ILead => ({
+    const sourcesOf = (outer: string): ICandidates[] =>
+      this.known.has(outer) ? [this.known.get(outer)!] : this.optionalLeads.filter(({ name }) => name === outer);
+    const copy = (values: ICandidates, from: string, name: string): ILead => ({
       ...values,
       name,
       relation: relations.extend(values.relation, name, variable(from)),
@@ -244,11 +248,11 @@ export class Flow {
       (needs.some(name => this.known.has(name)) ||
         imports.some(([outer]) => sourcesOf(outer).length > 0) ||
         this.hasStart(block));
-    const side = [...this.open].find((atom): atom is ISide => atom.type === 'side' && isReady(atom));
+    const side = [...this.unentered].find((atom): atom is ISide => atom.type === 'side' && isReady(atom));
     if (!side) {
       return false;
     }
-    this.open.delete(side);
+    this.unentered.delete(side);
     // Only a `BIND` before the side binds an import in time. What a later pattern binds is still unbound in the side.
     const imported = side.imports.flatMap(([outer, inner]) =>
       sourcesOf(outer).map(values => ({
@@ -258,14 +262,15 @@ export class Flow {
     );
     const found = this.inside(side.block, this.known).run(imported);
     for (const [outer, inner] of side.exports.filter(([name, own]) => found.has(own) && !this.known.has(name))) {
-      this.maybe.push({ ...copy(found.get(inner)!, inner, outer), isOptional: true });
+      this.optionalLeads.push({ ...copy(found.get(inner)!, inner, outer), isOptional: true });
     }
     return true;
   }
 
+  /** Goes on with the optional values, once nothing else is left to try. */
   private promote(): boolean {
-    const groups = groupedByName(this.maybe.splice(0).filter(({ name }) => !this.known.has(name)));
-    this.admit([...groups].map(([name, group]) => ({ ...either(group, this.chart.relations), name })));
+    const groups = groupedByName(this.optionalLeads.splice(0).filter(({ name }) => !this.known.has(name)));
+    this.admit([...groups].map(([name, group]) => ({ ...unionOf(group, this.chart.relations), name })));
     return groups.size > 0;
   }
 }

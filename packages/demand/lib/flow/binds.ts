@@ -3,19 +3,19 @@ import type { Expression } from '@mapless/model/lib/internal';
 import type { IBind } from '../query/atoms';
 import { canBeIri } from '../query/expressions';
 import type { Chart } from './Chart';
-import type { IKnown, Knowledge } from './known';
-import { comesFrom, either } from './known';
+import type { ICandidates, CandidatesByName } from './candidates';
+import { comesFrom, unionOf } from './candidates';
 
 /** The alternatives of a `BIND` whose variables all have values. */
-export function readyAlternatives({ alternatives }: IBind, known: Knowledge): Expression[] {
+export function readyAlternatives({ alternatives }: IBind, known: CandidatesByName): Expression[] {
   return alternatives.filter(tree => variablesIn(tree).every(name => known.has(name)));
 }
 
 /** The values that a `BIND` or an equality gives its target. */
-export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
+export function candidatesOfBind(bind: IBind, known: CandidatesByName, chart: Chart): ICandidates {
   const { relations } = chart;
   const { target, equality } = bind;
-  const sources = readyAlternatives(bind, known).map((tree): IKnown => {
+  const sources = readyAlternatives(bind, known).map((tree): ICandidates => {
     const inputs = variablesIn(tree).map(name => known.get(name)!);
     const rows = inputs.map(input => input.relation).reduce((all, each) => relations.join(all, each), relations.unit);
     let relation = relations.extend(rows, target, tree);
@@ -38,17 +38,17 @@ export function computed(bind: IBind, known: Knowledge, chart: Chart): IKnown {
       isLiteral: inputs.every(input => input.isLiteral) && !canBeIri(tree, () => false),
     };
   });
-  const values = either(sources, relations);
-  const isPart = sources.length < bind.alternatives.length;
+  const values = unionOf(sources, relations);
+  const lacksAlternative = sources.length < bind.alternatives.length;
   const relied = [...(bind.reliesOn ?? [])];
   const readsUnbound = relied.some(
     ([name, binds]) => !comesFrom(known.get(name), binds) || known.get(name)!.isOptional,
   );
   return {
     ...values,
-    isWhole: values.isWhole && !isPart,
+    isWhole: values.isWhole && !lacksAlternative,
     // One alternative stands in for another that has no value.
-    isOptional: isPart || bind.isBound === 'maybe' || readsUnbound || sources.every(each => each.isOptional),
+    isOptional: lacksAlternative || bind.isBound === 'maybe' || readsUnbound || sources.every(each => each.isOptional),
     binds: bind.isBound === 'unless-failed' ? [bind, ...relied.flatMap(([name]) => known.get(name)?.binds ?? [])] : [],
   };
 }

@@ -4,11 +4,11 @@ import { Budget } from '../Budget';
 import type { Atom, Block, IStep } from '../query/atoms';
 import { atomsIn, blocksIn, isWrittenStep } from '../query/atoms';
 import { isTyping } from '../query/requirements';
-import { silently } from '../query/expressions';
+import { withoutWarnings } from '../query/expressions';
 import { Splitter } from '../query/Splitter';
 import { Chart } from './Chart';
 import { Flow, isStart } from './Flow';
-import { groupedByName } from './known';
+import { groupedByName } from './candidates';
 
 export interface IChartOptions {
   /** Whether the user gave seeds. */
@@ -23,7 +23,7 @@ export interface IChartOptions {
 /** Lets values flow from each place where the query names a resource, and then to whatever that has left out. */
 export function chartOf(operation: Operation, { hasSeeds, entails, limits, check }: IChartOptions): Chart {
   const budget = new Budget(limits, check);
-  const root = new Splitter(silently(check), budget).blockOf(operation);
+  const root = new Splitter(withoutWarnings(check), budget).blockOf(operation);
   const chart = new Chart(root, budget, entails);
   const fromEachStart = (): void => {
     for (const start of atomsIn(root).filter(atom => isStart(atom, chart))) {

@@ -12,30 +12,30 @@ export function opposite(end: End): End {
 }
 
 /** One predicate of a path, and the end of its triples at which the path comes to them. */
-export interface ILink extends Pick<IPattern, 'predicate' | 'except'> {
+export interface IPathEdge extends Pick<IPattern, 'predicate' | 'except'> {
   end: End;
 }
 
-export function patternOfLink({ predicate, except, end }: ILink, near: string, far: string): IPattern {
+export function patternOfEdge({ predicate, except, end }: IPathEdge, near: string, far: string): IPattern {
   const [subject, object] = (end === 'subject' ? [near, far] : [far, near]).map(name => DF.variable(name));
   return { subject, predicate, object, except };
 }
 
-function linkOf(path: Path & { type: 'link' | 'except' }, end: End): ILink {
+function edgeOf(path: Path & { type: 'link' | 'except' }, end: End): IPathEdge {
   const anyPredicate: RDF.Term = DF.variable('\0p');
   return path.type === 'link'
     ? { predicate: path.predicate, end }
     : { predicate: anyPredicate, except: path.predicates, end };
 }
 
-/** The links of a path that is entered at this end. */
-export function linksOf(path: Path, end: End): ILink[] {
+/** The edges of a path that is entered at this end. */
+export function edgesOf(path: Path, end: End): IPathEdge[] {
   if (path.type === 'link' || path.type === 'except') {
-    return [linkOf(path, end)];
+    return [edgeOf(path, end)];
   }
   return 'path' in path
-    ? linksOf(path.path, path.type === 'inverse' ? opposite(end) : end)
-    : path.paths.flatMap(part => linksOf(part, end));
+    ? edgesOf(path.path, path.type === 'inverse' ? opposite(end) : end)
+    : path.paths.flatMap(part => edgesOf(part, end));
 }
 
 function partsOf(path: Path): readonly Path[] {
@@ -72,7 +72,7 @@ function requirementsToEnter(path: Path, end: End): Requirements {
 export type Cross = (input: Relation, pattern: IPattern, end: End, wanted: Requirements) => Relation;
 
 /** The rows of `input`, each with every term that the path leads to from `start`, as `finish`. */
-export function along(
+export function followPath(
   relations: Relations,
   root: { path: Path; end: End; input: Relation; start: string; finish: string; wanted: Requirements },
   cross: Cross,
@@ -85,7 +85,7 @@ export function along(
     switch (path.type) {
       case 'link':
       case 'except':
-        return relations.union([cross(input, patternOfLink(linkOf(path, end), from, to), end, wanted)], variables);
+        return relations.union([cross(input, patternOfEdge(edgeOf(path, end), from, to), end, wanted)], variables);
       case 'inverse':
         return go(path.path, opposite(end), input, from, to, wanted);
       case 'alternative':

@@ -9,7 +9,7 @@ import type * as RDF from '@rdfjs/types';
 import type { Budget } from '../Budget';
 import type { Atom, Block, Computed, IBind, ISide } from './atoms';
 import { variablesOfBlock } from './atoms';
-import { alternativesOf, canFail, constantOf, failsVisibly, isComputable } from './expressions';
+import { alternativesOf, canFail, constantOf, failsOnlyInAlternatives, isComputable } from './expressions';
 import type { Naming } from './Names';
 import { DF, Names, renamedTerm, renamedTree, variable } from './Names';
 
@@ -28,7 +28,7 @@ interface IScope {
 }
 
 /** An operation as atoms, and what is known of its solutions. */
-interface IPart {
+interface ISplit {
   atoms: Block;
   certain: ReadonlySet<string>;
   possible: ReadonlySet<string>;
@@ -39,13 +39,13 @@ interface IPart {
 
 const NONE: ReadonlySet<string> = new Set();
 
-function partOf(atoms: Block, certain: Iterable<string> = [], possible: Iterable<string> = certain): IPart {
+function splitOf(atoms: Block, certain: Iterable<string> = [], possible: Iterable<string> = certain): ISplit {
   return { atoms, certain: new Set(certain), possible: new Set(possible), defined: new Map(), computed: new Map() };
 }
 
-function joined(...parts: IPart[]): IPart {
+function joined(...parts: ISplit[]): ISplit {
   // Where a `BIND` fails, another part may bind its variable.
-  const holds = (part: IPart, name: string): boolean =>
+  const holds = (part: ISplit, name: string): boolean =>
     part.certain.has(name) || parts.every(other => other === part || !other.possible.has(name));
   return {
     atoms: parts.flatMap(part => part.atoms),
@@ -56,7 +56,7 @@ function joined(...parts: IPart[]): IPart {
   };
 }
 
-function inlined(tree: Expression, { defined, certain }: IPart, { isCorrelated }: IScope): Expression {
+function inlined(tree: Expression, { defined, certain }: ISplit, { isCorrelated }: IScope): Expression {
   // Where a `BIND` fails, a value from outside may take its place.
   const isDefined = (name: string): boolean => defined.has(name) && (certain.has(name) || !isCorrelated);
   const whole = variablesIn(tree).reduce(
@@ -77,8 +77,8 @@ function bind(target: string, alternatives: Expression[], equality?: IBind['equa
   };
 }
 
-function partOfBind(target: string, atom: IBind | undefined): IPart {
-  const part = partOf(atom ? [atom] : [], atom?.isBound === 'always' ? [target] : [], [target]);
+function splitOfBind(target: string, atom: IBind | undefined): ISplit {
+  const part = splitOf(atom ? [atom] : [], atom?.isBound === 'always' ? [target] : [], [target]);
   return atom?.isBound === 'unless-failed' ? { ...part, computed: new Map([[target, [atom]]]) } : part;
 }
 
@@ -121,13 +121,13 @@ export class Splitter {
     return this.split(operation, { name: name => name, given: NONE }).atoms;
   }
 
-  private split(operation: Operation, scope: IScope): IPart {
+  private split(operation: Operation, scope: IScope): ISplit {
     const part = this.splitByType(operation, scope);
     this.budget.visit(1 + part.atoms.length + part.possible.size);
     return part;
   }
 
-  private splitByType(operation: Operation, scope: IScope): IPart {
+  private splitByType(operation: Operation, scope: IScope): ISplit {
     switch (operation.type) {
       case 'pattern':
         return this.step(operation.pattern, operation.pattern.predicate, scope);
@@ -136,7 +136,7 @@ export class Splitter {
       case 'values':
         return this.values(operation.variables.map(scope.name), operation.rows);
       case 'service':
-        return partOf([], [], operation.variables.map(scope.name));
+        return splitOf([], [], operation.variables.map(scope.name));
       case 'join':
         return joined(...operation.inputs.map(input => this.split(input, scope)));
       case 'union':
@@ -170,17 +170,21 @@ export class Splitter {
     }
   }
 
-  private step(ends: Record<'subject' | 'object', RDF.Term>, written: RDF.Term | Path, { name, graph }: IScope): IPart {
+  private step(
+    ends: Record<'subject' | 'object', RDF.Term>,
+    written: RDF.Term | Path,
+    { name, graph }: IScope,
+  ): ISplit {
     const [subject, object] = [ends.subject, ends.object].map(term => renamedTerm(term, name));
     const verb = 'termType' in written ? renamedTerm(written, name) : written;
     const own = [subject, ...('termType' in verb ? [verb] : []), object].flatMap(variablesOfTerm);
     const middle = 'termType' in written ? formatTerm(written) : formatPath(written);
     const text = `${formatTerm(ends.subject)} ${middle} ${formatTerm(ends.object)}`;
     const variables = [...union(own, graph === undefined ? [] : [graph])];
-    return partOf([{ type: 'step', subject, verb, object, graph, text, variables }], own);
+    return splitOf([{ type: 'step', subject, verb, object, graph, text, variables }], own);
   }
 
-  private values(names: string[], rows: readonly Values[]): IPart {
+  private values(names: string[], rows: readonly Values[]): ISplit {
     const isFull = (_: unknown, column: number): boolean => rows.every(row => row[column]);
     const certain = names.filter(isFull);
     const sides = names.flatMap((name, column): ISide[] => {
@@ -204,10 +208,10 @@ export class Splitter {
     });
     const columns = names.map(isFull);
     const full = rows.map(row => row.filter((_, column) => columns[column]));
-    return partOf([{ type: 'values', variables: certain, rows: full }, ...sides], certain, names);
+    return splitOf([{ type: 'values', variables: certain, rows: full }, ...sides], certain, names);
   }
 
-  private choice(parts: IPart[], closed = false): IPart {
+  private choice(parts: ISplit[], isSliced = false): ISplit {
     const possible = union(...parts.map(part => part.possible));
     const certain = new Set([...possible].filter(name => parts.every(part => part.certain.has(name))));
     const computed = new Map(
@@ -218,12 +222,12 @@ export class Splitter {
     const branches = parts.map(part => part.atoms);
     const variables = variablesOfBlock(branches.flat());
     return {
-      ...partOf([{ type: 'choice', branches, certain, computed, closed, variables }], certain, possible),
+      ...splitOf([{ type: 'choice', branches, certain, computed, isSliced, variables }], certain, possible),
       computed,
     };
   }
 
-  private graph({ input, name }: Of<'graph'>, scope: IScope): IPart {
+  private graph({ input, name }: Of<'graph'>, scope: IScope): ISplit {
     const graph = name.termType === 'Variable' ? scope.name(name.value) : this.names.fresh('graph');
     const [verb, object] = ['p', 'o'].map(each => DF.variable(this.names.fresh(each)));
     const text = `GRAPH ${formatTerm(name)}`;
@@ -237,11 +241,11 @@ export class Splitter {
       variables: [graph],
     };
     const named = name.termType === 'Variable' ? [] : [this.values([graph], [[name]])];
-    return joined(this.split(input, { ...scope, graph }), partOf([lookUp], [graph]), ...named);
+    return joined(this.split(input, { ...scope, graph }), splitOf([lookUp], [graph]), ...named);
   }
 
   /** Only the keys are shared, since an aggregate needs all the solutions of its group. */
-  private group({ input, keys, aggregates }: Of<'group'>, outer: IScope): IPart {
+  private group({ input, keys, aggregates }: Of<'group'>, outer: IScope): ISplit {
     const kept = new Set(keys.map(outer.name));
     const scope = { ...outer, name: this.names.inside(outer.name, name => kept.has(name)) };
     const part = this.split(input, scope);
@@ -249,26 +253,26 @@ export class Splitter {
       const picks = call && ['min', 'max', 'sample'].includes(call.name);
       const target = outer.name(name);
       const picked = picks ? this.bindOf(target, call.argument!, part, exists, scope) : undefined;
-      const own = partOfBind(target, picked && keys.length === 0 ? overAll(picked, input, scope) : picked);
+      const own = splitOfBind(target, picked && keys.length === 0 ? overAll(picked, input, scope) : picked);
       return joined(own, this.existences(part, exists, scope));
     });
     return joined(part, ...results);
   }
 
-  private optional(left: IPart, { right, condition }: Of<'optional'>, scope: IScope): IPart {
+  private optional(left: ISplit, { right, condition }: Of<'optional'>, scope: IScope): ISplit {
     const bound = union(left.certain, scope.given);
     const side = this.side(left, scope, bound, name => {
       const part = this.split(right, { ...scope, name });
       return condition ? this.filter(part, condition, { ...scope, name, given: bound, isCorrelated: true }) : part;
     });
-    return partOf(
+    return splitOf(
       [side],
       [],
       side.exports.map(([outer]) => outer),
     );
   }
 
-  private minus(left: IPart, right: Operation, scope: IScope): IPart {
+  private minus(left: ISplit, right: Operation, scope: IScope): ISplit {
     let sharesVariable = false;
     const side = this.side(left, scope, left.certain, name => {
       const part = this.split(right, { ...scope, name, given: NONE });
@@ -277,11 +281,11 @@ export class Splitter {
     });
     // It takes nothing away unless the two sides can bind the same variable.
     const canRemove = sharesVariable || side.imports.length + side.needs.length > 0;
-    return canRemove ? joined(left, partOf([{ ...side, exports: [] }])) : left;
+    return canRemove ? joined(left, splitOf([{ ...side, exports: [] }])) : left;
   }
 
   /** Only a variable that is surely bound outside may narrow a side down. All its others are its own. */
-  private side(left: IPart, scope: IScope, bound: ReadonlySet<string>, split: (name: Naming) => IPart): ISide {
+  private side(left: ISplit, scope: IScope, bound: ReadonlySet<string>, split: (name: Naming) => ISplit): ISide {
     const local = new Map<string, string>();
     const { atoms: block, possible } = split(this.names.inside(scope.name, name => bound.has(name), local));
     const variables = variablesOfBlock(block);
@@ -299,7 +303,7 @@ export class Splitter {
     };
   }
 
-  private exists(input: IPart, pattern: Operation, scope: IScope): ISide {
+  private exists(input: ISplit, pattern: Operation, scope: IScope): ISide {
     const given = union(input.certain, scope.given);
     return {
       ...this.side(input, scope, given, name => this.split(pattern, { ...scope, name, given, isCorrelated: true })),
@@ -307,11 +311,11 @@ export class Splitter {
     };
   }
 
-  private existences(input: IPart, exists: IArguments['exists'], scope: IScope): IPart {
-    return partOf(exists.map(({ pattern }) => this.exists(input, pattern, scope)));
+  private existences(input: ISplit, exists: IArguments['exists'], scope: IScope): ISplit {
+    return splitOf(exists.map(({ pattern }) => this.exists(input, pattern, scope)));
   }
 
-  private filter(input: IPart, condition: IExpression<boolean>, scope: IScope): IPart {
+  private filter(input: ISplit, condition: IExpression<boolean>, scope: IScope): ISplit {
     const conjuncts = operandsOf(treeOf(condition), '&&');
     const patterns = condition.exists.flatMap(({ variable: verdict, pattern }): Block => {
       const side = this.exists(input, pattern, scope);
@@ -323,20 +327,20 @@ export class Splitter {
       .map(tree => renamedTree(tree, scope.name))
       .flatMap(tree => [...new Set([tree, inlined(tree, input, scope)])])
       .filter(tree => isComputable(tree) && variablesIn(tree).every(name => bound.has(name)));
-    return joined(input, partOf([...patterns, ...conditions.flatMap(atomsOfCondition)]));
+    return joined(input, splitOf([...patterns, ...conditions.flatMap(atomsOfCondition)]));
   }
 
-  private extend(input: IPart, { variable: written, expression }: Of<'extend'>, scope: IScope): IPart {
+  private extend(input: ISplit, { variable: written, expression }: Of<'extend'>, scope: IScope): ISplit {
     const target = scope.name(written);
     const tree = inlined(renamedTree(treeOf(expression), scope.name), input, scope);
     const atom = this.bindOf(target, treeOf(expression), input, expression.exists, scope);
     const isConstant = atom && isComputable(tree) && variablesIn(tree).length === 0;
     const value = isConstant ? constantOf(tree, this.shared) : undefined;
-    const own = value ? this.values([target], [[value]]) : partOfBind(target, atom);
+    const own = value ? this.values([target], [[value]]) : splitOfBind(target, atom);
     const [source, ...others] = atom?.isBound === 'always' ? atom.alternatives : [];
     // The copy of a variable gives values back to that variable.
     const isCopy = source?.type === 'variable' && others.length === 0 && input.certain.has(source.name);
-    const back = partOf(isCopy ? [bind(source.name, [variable(target)], 'sameterm')] : []);
+    const back = splitOf(isCopy ? [bind(source.name, [variable(target)], 'sameterm')] : []);
     own.defined = new Map(isComputable(tree) && expression.exists.length === 0 ? [[target, tree]] : []);
     return joined(input, own, back, this.existences(input, expression.exists, scope));
   }
@@ -345,7 +349,7 @@ export class Splitter {
   private bindOf(
     target: string,
     written: Expression,
-    input: IPart,
+    input: ISplit,
     exists: IArguments['exists'],
     scope: IScope,
   ): IBind | undefined {
@@ -365,7 +369,7 @@ export class Splitter {
       return atom;
     }
     const relied = variablesIn(tree).filter(name => !certain.has(name) && input.computed.has(name));
-    return failsVisibly(tree, readable, name => certain.has(name) || relied.includes(name))
+    return failsOnlyInAlternatives(tree, readable, name => certain.has(name) || relied.includes(name))
       ? { ...atom, isBound: 'unless-failed', reliesOn: new Map(relied.map(name => [name, input.computed.get(name)!])) }
       : { ...atom, isBound: 'maybe' };
   }

@@ -20,7 +20,7 @@ export interface IStep extends IAtom {
   readonly subject: RDF.Term;
   readonly verb: RDF.Term | Path;
   readonly object: RDF.Term;
-  /** The variable for the name of its graph. */
+  /** The variable for the name of the step's graph. */
   readonly graph?: string;
   /** The step as the user wrote it. */
   readonly text: string;
@@ -28,7 +28,7 @@ export interface IStep extends IAtom {
   readonly isGraph?: boolean;
 }
 
-/** No value is unbound. */
+/** A table of constants, in which no value is unbound. */
 export interface IValues extends IAtom {
   readonly type: 'values';
   readonly rows: readonly Values[];
@@ -44,7 +44,7 @@ export interface IBind extends IAtom {
   readonly type: 'bind';
   readonly target: string;
   readonly alternatives: readonly Expression[];
-  /** It comes from a `FILTER`, so there is no solution if the expression fails. With `=`, an equal value will do. */
+  /** The atom comes from a `FILTER`, so there is no solution if the expression fails. With `=`, an equal value will do. */
   readonly equality?: '=' | 'sameterm';
   /**
    * Whether a solution binds the target. A run notices an alternative that fails, so `unless-failed` is as good as
@@ -60,25 +60,26 @@ export interface IBind extends IAtom {
 /** Variables that every solution binds, unless one of these `BIND`s fails. */
 export type Computed = ReadonlyMap<string, readonly IBind[]>;
 
-/** A `UNION`; or a subquery with `LIMIT`, which is `closed` because its rows depend on all of its solutions. */
+/** A `UNION`; or a subquery with `LIMIT`, which takes no values in, because its rows depend on all its solutions. */
 export interface IChoice extends IAtom {
   readonly type: 'choice';
   readonly branches: readonly Block[];
   readonly certain: ReadonlySet<string>;
   readonly computed: Computed;
-  readonly closed?: boolean;
+  readonly isSliced?: boolean;
 }
 
 /** The right side of an `OPTIONAL` or `MINUS`, or a pattern whose lack of matches counts for another reason. */
 export interface ISide extends IAtom {
   readonly type: 'side';
   readonly block: Block;
-  /** Its variables that are surely bound outside. */
+  /** The variables of the side that are surely bound outside. */
   readonly needs: readonly string[];
-  /** Variables that may be bound outside, and those that it may bind for the outside, with their names inside. */
+  /** Variables that may be bound outside, with their names inside. */
   readonly imports: readonly (readonly [outer: string, inner: string])[];
+  /** Variables that the side may bind for the outside, with their names inside. */
   readonly exports: readonly (readonly [outer: string, inner: string])[];
-  /** What the `BIND`s before it compute. */
+  /** What the `BIND`s before the side compute. */
   readonly computed: Computed;
 }
 
@@ -104,7 +105,7 @@ export function nameOf(term: RDF.Term): string | undefined {
   return term.termType === 'Variable' ? term.value : undefined;
 }
 
-/** Nothing for a path. */
+/** The triple pattern of a step; nothing for a path. */
 export function patternOf({ subject, verb, object }: IStep): IPattern | undefined {
   return 'termType' in verb ? { subject, predicate: verb, object } : undefined;
 }

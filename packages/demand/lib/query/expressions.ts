@@ -15,15 +15,16 @@ const TRUTHS = ['true', 'false'].map((text): Expression => ({
   term: DF.literal(text, DF.namedNode(`${XSD}boolean`)),
 }));
 
-export interface IReadable {
+/** The variables that an expression can read. */
+export interface IReadableVariables {
   certain: ReadonlySet<string>;
   canBeBound(name: string): boolean;
   /** The variables that stand for an `EXISTS`. */
   verdicts: readonly string[];
 }
 
-/** The query's own evaluation gives the warnings. */
-export function silently(claim?: IShared['claim']): IShared {
+/** What expressions need to be evaluated without warnings, which the query's own evaluation gives already. */
+export function withoutWarnings(claim?: IShared['claim']): IShared {
   return { blankNodes: new BlankNodes(), warn: () => undefined, claim };
 }
 
@@ -32,7 +33,7 @@ export function isComputable(tree: Expression): boolean {
 }
 
 /** Whether an expression can be evaluated as it is written, from variables that are surely bound. */
-function isExact(tree: Expression, { certain }: IReadable): boolean {
+function isExact(tree: Expression, { certain }: IReadableVariables): boolean {
   return isComputable(tree) && variablesIn(tree).every(name => certain.has(name));
 }
 
@@ -41,7 +42,7 @@ function isExact(tree: Expression, { certain }: IReadable): boolean {
  * `OPTIONAL` has a match is known only at the end, so `COALESCE(?a, ?b)` counts as both `?a` and `?b`.
  * @returns Nothing if the value cannot be foreseen.
  */
-export function alternativesOf(tree: Expression, readable: IReadable): Expression[] | undefined {
+export function alternativesOf(tree: Expression, readable: IReadableVariables): Expression[] | undefined {
   if (isExact(tree, readable)) {
     return [tree];
   }
@@ -67,7 +68,11 @@ export function alternativesOf(tree: Expression, readable: IReadable): Expressio
 }
 
 /** Whether an expression has a value in every solution for which none of its alternatives fails. */
-export function failsVisibly(tree: Expression, readable: IReadable, isBound: (name: string) => boolean): boolean {
+export function failsOnlyInAlternatives(
+  tree: Expression,
+  readable: IReadableVariables,
+  isBound: (name: string) => boolean,
+): boolean {
   if (isExact(tree, readable)) {
     return true;
   }
@@ -80,18 +85,20 @@ export function failsVisibly(tree: Expression, readable: IReadable, isBound: (na
     const isTested = (name: string): boolean => tested?.type === 'variable' && tested.name === name;
     return (
       isDecided(condition, readable) &&
-      failsVisibly(ifTrue, readable, name => isBound(name) || isTested(name)) &&
-      failsVisibly(ifFalse, readable, isBound)
+      failsOnlyInAlternatives(ifTrue, readable, name => isBound(name) || isTested(name)) &&
+      failsOnlyInAlternatives(ifFalse, readable, isBound)
     );
   }
   if (argumentsOf(tree, ...LENIENT)) {
     return isDecided(tree, readable);
   }
-  return tree.args[argumentsOf(tree, 'coalesce') ? 'some' : 'every'](arg => failsVisibly(arg, readable, isBound));
+  return tree.args[argumentsOf(tree, 'coalesce') ? 'some' : 'every'](arg =>
+    failsOnlyInAlternatives(arg, readable, isBound),
+  );
 }
 
 /** Whether a condition is true or false in every solution, and never an error. */
-function isDecided(tree: Expression, readable: IReadable): boolean {
+function isDecided(tree: Expression, readable: IReadableVariables): boolean {
   if (tree.type === 'variable') {
     return readable.verdicts.includes(tree.name);
   }

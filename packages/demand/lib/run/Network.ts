@@ -3,6 +3,7 @@ import { Chains, NO_ROW, STRETCH, Table } from '@mapless/evaluation/lib/internal
 import type { IShared, Result } from '@mapless/expressions/lib/internal';
 import { compile, isCostly, isTrue, ValueIndex, variablesIn } from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
+import type { IColumn } from '../flow/Chart';
 import type { Relation, RelationOf } from '../flow/Relations';
 
 /** A table, and the slot of each of its columns. */
@@ -15,6 +16,11 @@ interface IReader extends IView {
   position: number;
   /** Works on the row that stands in the slots. */
   readonly take: (row: number) => void;
+}
+
+/** A column whose values are wanted. `take` gets the id of each value, perhaps more than once. */
+export interface IOutput extends IColumn {
+  take(id: number): void;
 }
 
 export interface INetworkListener {
@@ -41,7 +47,7 @@ export class Network {
   private spent = 0;
 
   public constructor(
-    outputs: readonly { relation: Relation; variable: string; take: (id: number) => void }[],
+    outputs: readonly IOutput[],
     private readonly dataset: Dataset,
     private readonly dictionary: Dictionary,
     private readonly shared: IShared,
@@ -88,6 +94,7 @@ export class Network {
     } while (this.spent < STRETCH && this.isBehind);
   }
 
+  /** Marks variables of relations as needed, and with them whatever those are computed from. */
   private need(wishes: [Relation, readonly string[]][]): void {
     for (const [relation, names] of wishes) {
       const known = this.needed.get(relation);

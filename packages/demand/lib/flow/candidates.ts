@@ -2,23 +2,24 @@ import type { IBind } from '../query/atoms';
 import type { Relation, Relations } from './Relations';
 
 /** The values that a flow has for one variable. */
-export interface IKnown {
-  /** It also has variables that the values came through. */
+export interface ICandidates {
+  /** The relation also has the variables that the values came through. */
   readonly relation: Relation;
-  /** They are all that a solution can have, provided that each document holds the triples about its own subjects. */
+  /** The values are all that a solution can have, provided that each document holds the triples about its own subjects. */
   readonly isWhole: boolean;
   /** A solution may leave the variable unbound, and then fits any value of a pattern. */
   readonly isOptional?: boolean;
   /** The `BIND`s that leave the variable unbound if they fail. */
   readonly binds?: readonly IBind[];
-  /** They are literals of the query, which lead nowhere. */
+  /** The values are literals of the query, which lead nowhere. */
   readonly isLiteral?: boolean;
 }
 
-export type Knowledge = ReadonlyMap<string, IKnown>;
+/** The candidates of each variable that a flow has come to. */
+export type CandidatesByName = ReadonlyMap<string, ICandidates>;
 
-/** The values of any of them. */
-export function either(sources: readonly IKnown[], relations: Relations): IKnown {
+/** The values that any of the sources gives. */
+export function unionOf(sources: readonly ICandidates[], relations: Relations): ICandidates {
   return {
     relation: relations.union(sources.map(source => source.relation)),
     isWhole: sources.every(source => source.isWhole),
@@ -29,7 +30,7 @@ export function either(sources: readonly IKnown[], relations: Relations): IKnown
 }
 
 /** Whether a variable has its values from one of these `BIND`s. */
-export function comesFrom(values: IKnown | undefined, binds: readonly IBind[] = []): boolean {
+export function comesFrom(values: ICandidates | undefined, binds: readonly IBind[] = []): boolean {
   return binds.some(bind => values?.binds?.includes(bind));
 }
 

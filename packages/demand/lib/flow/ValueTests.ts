@@ -4,24 +4,25 @@ import { variablesOfTerm } from '@mapless/model/lib/internal';
 import type { Atom, Block, IChoice, ICondition, IStep, IValues } from '../query/atoms';
 import { isWrittenStep, nameOf, patternOf } from '../query/atoms';
 import type { Chart } from './Chart';
-import type { IKnown, Knowledge } from './known';
+import type { ICandidates, CandidatesByName } from './candidates';
 import type { Relation } from './Relations';
 
-export interface ITestBench {
+/** Where in a flow a variable is tested. */
+export interface ITestPlace {
   chart: Chart;
-  /** The atoms of the block, and those of them that no value has entered yet. */
   block: Block;
-  open: ReadonlySet<Atom>;
-  /** These and the atoms of the blocks around it. */
+  /** The atoms of the block that no value has entered yet. */
+  unentered: ReadonlySet<Atom>;
+  /** The atoms of the block and of the blocks around it. */
   required: Block;
   /** The variables that were known before the one that is tested. */
-  earlier: Knowledge;
+  earlier: CandidatesByName;
   /** Gives what is left of a variable's values after a `UNION`. */
-  throughChoice(choice: IChoice, name: string, known: Knowledge): Relation;
+  throughChoice(choice: IChoice, name: string, known: CandidatesByName): Relation;
 }
 
 /** The tests of one variable's values. First come those that need no look-up of the value itself. */
-export class Tests {
+export class ValueTests {
   /** The atoms that have been entered as tests. */
   public readonly used: Atom[] = [];
   private relation: Relation;
@@ -29,25 +30,25 @@ export class Tests {
 
   public constructor(
     private readonly name: string,
-    private readonly candidates: IKnown,
-    private readonly bench: ITestBench,
+    private readonly candidates: ICandidates,
+    private readonly place: ITestPlace,
   ) {
     this.relation = candidates.relation;
   }
 
-  public run(): IKnown {
-    const { name, bench } = this;
-    bench.chart.budget.visit(bench.block.length);
-    const open = this.candidates.isLiteral ? [] : [...bench.open];
-    const steps = open.filter(isWrittenStep);
+  public run(): ICandidates {
+    const { name, place } = this;
+    place.chart.budget.visit(place.block.length);
+    const unentered = this.candidates.isLiteral ? [] : [...place.unentered];
+    const steps = unentered.filter(isWrittenStep);
     const isFixed = (names: readonly string[]): boolean => names.every(each => this.has(each) || this.isEarlier(each));
     const inward = steps.filter(
       ({ subject, object }) => nameOf(object) === name && nameOf(subject) !== name && isFixed(variablesOfTerm(subject)),
     );
     const outward = steps.filter(({ subject, object }) => nameOf(subject) === name && isFixed(variablesOfTerm(object)));
-    const choices = open.filter(
+    const choices = unentered.filter(
       (atom): atom is IChoice =>
-        atom.type === 'choice' && !atom.closed && atom.certain.has(name) && isFixed(atom.variables),
+        atom.type === 'choice' && !atom.isSliced && atom.certain.has(name) && isFixed(atom.variables),
     );
 
     this.applyConditions();
@@ -64,22 +65,23 @@ export class Tests {
     return this.relation.variables.includes(name);
   }
 
+  /** Whether a variable got its values before this one, and is bound in every solution. */
   private isEarlier(name: string): boolean {
-    const known = this.bench.earlier.get(name);
+    const known = this.place.earlier.get(name);
     return known !== undefined && !known.isOptional && !known.binds?.length;
   }
 
-  private subjectsOf({ subject }: IStep): IKnown | undefined {
+  private subjectsOf({ subject }: IStep): ICandidates | undefined {
     return variablesOfTerm(subject).length === 0
       ? undefined
-      : (this.bench.earlier.get(subject.value) ?? { ...this.candidates, relation: this.relation });
+      : (this.place.earlier.get(subject.value) ?? { ...this.candidates, relation: this.relation });
   }
 
-  private matchesFrom(step: IStep, from: IKnown | undefined): Relation {
-    const { chart, earlier, required } = this.bench;
+  private matchesFrom(step: IStep, from: ICandidates | undefined): Relation {
+    const { chart, earlier, required } = this.place;
     const { relations } = chart;
     const graph = step.graph !== undefined && patternOf(step) ? earlier.get(step.graph) : undefined;
-    const narrowed = (known: IKnown, names: string[]): IKnown => ({
+    const narrowed = (known: ICandidates, names: string[]): ICandidates => ({
       ...known,
       relation: relations.only(known.relation, names),
     });
@@ -88,8 +90,8 @@ export class Tests {
       : chart.enter(step, 'subject', from && narrowed(from, variablesOfTerm(step.subject)), required, true).relation;
   }
 
-  private applyStep(step: IStep, from: IKnown | undefined): void {
-    const { chart, earlier } = this.bench;
+  private applyStep(step: IStep, from: ICandidates | undefined): void {
+    const { chart, earlier } = this.place;
     const { relations } = chart;
     const others = variablesOfTerm(step.object).filter(name => !this.has(name));
     this.relation = relations.join(this.relation, this.matchesFrom(step, from));
@@ -99,19 +101,19 @@ export class Tests {
     this.used.push(step);
   }
 
-  private applyChoice(choice: IChoice, asked: IKnown): void {
-    const { chart, earlier } = this.bench;
+  private applyChoice(choice: IChoice, asked: ICandidates): void {
+    const { chart, earlier } = this.place;
     const own = { ...asked, relation: chart.relations.only(asked.relation, choice.variables) };
     const known = new Map([...own.relation.variables.map(name => [name, own] as const), ...earlier, [this.name, own]]);
-    const passed = this.bench.throughChoice(choice, this.name, known);
+    const passed = this.place.throughChoice(choice, this.name, known);
     this.relation = chart.relations.join(this.relation, chart.relations.only(passed, own.relation.variables));
     this.used.push(choice);
   }
 
   /** The patterns that give a variable a value from a constant, or from a variable that the rows have. */
   private suppliersOf(name: string): IStep[] {
-    this.bench.chart.budget.visit(this.bench.block.length);
-    return this.bench.block.filter(
+    this.place.chart.budget.visit(this.place.block.length);
+    return this.place.block.filter(
       (atom): atom is IStep =>
         atom.type === 'step' &&
         patternOf(atom) !== undefined &&
@@ -121,15 +123,15 @@ export class Tests {
   }
 
   private valuesOf(name: string): IValues[] {
-    return this.bench.block.filter((atom): atom is IValues => atom.type === 'values' && atom.variables.includes(name));
+    return this.place.block.filter((atom): atom is IValues => atom.type === 'values' && atom.variables.includes(name));
   }
 
   /**
    * Applies the conditions and the `VALUES` that are about the variable, or about its own properties.
    * @param asked The values whose properties may be looked up for that.
    */
-  private applyConditions(asked?: IKnown): void {
-    const { chart, block } = this.bench;
+  private applyConditions(asked?: ICandidates): void {
+    const { chart, block } = this.place;
     const { relations } = chart;
     const isOwn = (step: IStep): boolean => nameOf(step.subject) === this.name;
     const suppliers = (name: string): IStep[] => this.suppliersOf(name).filter(step => asked ?? !isOwn(step));
