@@ -1,10 +1,9 @@
-import type { IDemand } from '@mapless/bus-extract-links';
+import type { Condition, IDemand } from '@mapless/bus-extract-links';
+import { contradicts } from '@mapless/bus-extract-links';
 import { Statements } from '@mapless/hypermedia';
 import type { Constraint } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { Condition } from './contradicts';
-import { contradicts } from './contradicts';
 import { TREE } from './vocabulary';
 
 /** What a relation says of the members behind it: their value for a predicate meets a condition. */

@@ -1,2 +1,3 @@
 export * from './ActorExtractLinks';
+export * from './conditions';
 export * from './demands';

@@ -1,10 +1,12 @@
 // The operators `=` and `<`. They give `undefined` for an error.
 import { durationOrders } from './values/durations';
-import { compare } from './values/exact';
+import { abs, compare, subtract } from './values/exact';
 import { commonKind, promoted } from './values/numbers';
 import { termOf } from './values/terms';
 import type { Numeric, Value } from './values/Value';
 import { isDuration, isLiteral, isMoment, isNumeric } from './values/Value';
+
+const WIDEST_ZONE_SECONDS = 14 * 3600;
 
 /** By code point. JavaScript's `<` goes by UTF-16 unit, which puts U+10000 before U+FFFF. */
 export function compareStrings(left: string, right: string): number {
@@ -46,6 +48,25 @@ export function compareValues(left: Value, right: Value): number | undefined {
     // Whether a month is longer than 30 days depends on the month.
     const [first, ...others] = durationOrders(left, right);
     return others.every(order => order === first && order !== 0) ? first : undefined;
+  }
+  return undefined;
+}
+
+/**
+ * The order of two numbers, dates or instants as -1, 0 or 1, if everyone who compares them finds the same. Nothing if
+ * rounding or a missing time zone could change the order.
+ */
+export function compareBeyondDoubt(left: Value, right: Value): number | undefined {
+  if (isNumeric(left) && isNumeric(right)) {
+    const [one, other] = [promoted(left, 'double'), promoted(right, 'double')];
+    const order = Math.sign(compareNumbers(left, right));
+    const isSure = order === (one === other ? 0 : Math.sign(one - other)) && order === compare(left.data, right.data);
+    return isSure ? order : undefined;
+  }
+  if ((left.kind === 'date' || left.kind === 'dateTime') && right.kind === left.kind) {
+    const doubt = [left, right].filter(({ detail }) => detail === undefined).length * WIDEST_ZONE_SECONDS;
+    const isSure = doubt === 0 || compare(abs(subtract(left.data, right.data)), doubt) > 0;
+    return isSure ? compare(left.data, right.data) : undefined;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 // For Mapless's own packages. Any release may change it.
 export type { IAccumulator } from './aggregates/accumulators';
 export { accumulatorFor } from './aggregates/accumulators';
-export { compareStrings, compareValues, equalValues } from './comparison';
+export { compareBeyondDoubt, compareStrings, compareValues, equalValues } from './comparison';
 export type { ICompileScope } from './compile';
 export { compile, compileAsync } from './compile';
 export { FUNCTIONS } from './functions/all';
