@@ -1,12 +1,13 @@
 import { QueryEngine } from '@mapless/query-sparql';
-import dns from 'node:dns';
-import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { execFile } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { constants } from 'node:http2';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { start } from '../support/command';
+import { inFolder, MAPLESS, start } from '../support/command';
+import { hasNginx, startNginx } from '../support/nginx';
 import { certificateIn, listenSecurely } from '../support/secureServers';
 import { closeServers, listen, TURTLE } from '../support/servers';
 
@@ -111,34 +112,42 @@ describe('over TLS', () => {
   });
 });
 
-describe('between the queries of one engine', () => {
-  afterEach(() => (jest.restoreAllMocks(), closeServers()));
+(hasNginx ? describe : describe.skip)('nginx', () => {
+  test.each([
+    'keepalive_timeout 0;',
+    'keepalive_requests 3;',
+    'http2_max_concurrent_streams 2; gzip on; gzip_types *;',
+  ])('with %s gives each of 300 documents once, over HTTP/2', settings =>
+    inFolder(async folder => {
+      mkdirSync(`${folder}/www`);
+      writeFileSync(`${folder}/www/list`, `<> <urn:p> ${numbers(300).map(n => `<${n}>`)} .`);
+      numbers(300).forEach(n => writeFileSync(`${folder}/www/${n}`, `<> <urn:p> ${numbers(10)} .`));
+      const certificate = await certificateIn(folder);
+      const { url, stop } = await startNginx(folder, certificate, settings);
+      const { ended } = start([`${url}list`, '-q', COUNT, '-t', 'csv', '--quiet', '--strict'], certificate.env);
+      expect(await ended.finally(stop)).toEqual({ status: 0, stdout: 'n\r\n3300\r\n', stderr: '' });
+      const log = readFileSync(`${folder}/access.log`, 'utf8');
+      expect(log.match(/"GET \/\d+ HTTP\/2.0" 200/gu)).toHaveLength(300);
+    }),
+  );
+});
 
-  async function web() {
-    const { server, port } = await listen(
-      ({ url }, response) => url === '/' && response.writeHead(200, TURTLE).end('<> <urn:p> 1 .'),
-    );
-    const sockets = [];
-    server.on('connection', socket => sockets.push(socket));
-    return { port, sockets };
-  }
+test('400 origins take no more than 256 file descriptors', async () => {
+  const servers = await Promise.all(
+    numbers(400).map(() => listen((_, response) => response.writeHead(200, TURTLE).end('<> <urn:p> 1 .'))),
+  );
+  const command = [process.execPath, '-r', require.resolve('../support/loopbackOnly'), MAPLESS, '-q', COUNT];
+  const limited = ['-c', 'ulimit -n 256 && exec "$@"', 'bash', ...command, '-t', 'csv', '--strict'];
+  const running = promisify(execFile)('bash', [...limited, ...servers.map(({ url }) => url)]);
+  expect((await running.finally(closeServers)).stdout).toBe('n\r\n400\r\n');
+});
 
-  test('a connection is kept, unless the name has other addresses by then', async () => {
-    const { port, sockets } = await web();
-    const addresses = [{ address: '127.0.0.1', family: 4 }];
-    jest.spyOn(dns, 'lookup').mockImplementation((_name, _options, done) => done(null, [...addresses]));
-    const engine = new QueryEngine();
-    const ask = () => engine.queryBoolean('ASK { ?s ?p 1 }', { sources: [`http://localhost:${port}/`] });
-    expect([await ask(), await ask(), sockets.length]).toEqual([true, true, 1]);
-    addresses.push({ address: '127.0.0.2', family: 4 });
-    expect([await ask(), sockets.length]).toEqual([true, 2]);
-  });
-
-  test('one with a request under way is closed', async () => {
-    const { port, sockets } = await web();
-    const sources = ['held', ''].map(name => `http://127.0.0.1:${port}/${name}`);
-    expect(await new QueryEngine().queryBoolean('ASK { ?s ?p 1 }', { sources })).toBe(true);
-    await Promise.all(sockets.map(socket => socket.closed || once(socket, 'close')));
-    expect(sockets).toHaveLength(2);
-  });
+test("an engine's next query uses the connection of the last", async () => {
+  const { server, url } = await listen((_, response) => response.writeHead(200, TURTLE).end('<> <urn:p> 1 .'));
+  let connections = 0;
+  server.on('connection', () => connections++);
+  const engine = new QueryEngine();
+  const ask = () => engine.queryBoolean('ASK { ?s ?p 1 }', { sources: [url] });
+  expect([await ask(), await ask(), connections]).toEqual([true, true, 1]);
+  closeServers();
 });

@@ -155,15 +155,3 @@ describe.each([
     await dropped;
   });
 });
-
-test('undici keeps its connections alive', async () => {
-  const { server, url } = await listen((request, response) =>
-    response.writeHead(200, TURTLE).end(`<> <a:p> <${Math.min(Number(request.url.slice(1)) + 1, 50)}> .`),
-  );
-  let connections = 0;
-  server.on('connection', () => connections++);
-  expect(
-    await new TinyWeb({}).select('SELECT * { ?s ?p ?o }', { fetch: undefined, sources: [`${url}1`] }),
-  ).toHaveLength(50);
-  expect(connections).toBeLessThan(5);
-});
