@@ -7,6 +7,7 @@ const LONG = [
   'endurance/',
   'cases/',
   'sources/realServers',
+  'update/realServers',
   'command/(?:config|bounds|query)',
   'engine/connections',
   'cache/(?:fill|engines|command)',

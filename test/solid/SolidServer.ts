@@ -17,7 +17,7 @@ interface IControls {
 /** A Community Solid Server in a process of its own, which keeps its pods in a temporary folder. */
 export class SolidServer {
   public url = '';
-  private readonly folder = mkdtempSync(path.join(tmpdir(), 'mapless-solid-'));
+  public readonly folder = mkdtempSync(path.join(tmpdir(), 'mapless-solid-'));
   private child?: ChildProcess;
 
   public async start(): Promise<void> {
