@@ -68,6 +68,12 @@ export function read(type: string, body: IServed['body'], others: Record<string,
   return new TinyReader({ doc: { type, body }, ...others }).lines('doc');
 }
 
+/** Like `read`, for a test that is about values alone: no quotation marks, no datatypes, and `_` for any blank node. */
+export async function readValues([type, body]: [string, string]): Promise<string[]> {
+  const plain = (line: string): string => line.replace(/"([^]*)"(?:\^\^.*)?/u, '$1').replaceAll(/(?<!\S)_\d+/gu, '_');
+  return (await read(type, body)).map(line => (line.startsWith('!') ? line : plain(line)));
+}
+
 /** Blank nodes are numbered as they come, and `urn:x:` is left out. */
 function linesOf(quads: readonly RDF.Quad[]): string[] {
   const labels = new Map<string, string>();
