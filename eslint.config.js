@@ -33,7 +33,7 @@ module.exports = defineConfig(
   },
   {
     // This code runs for each document, link or row.
-    files: ['packages/{look-up,sources,traversal,demand,metadata,hypermedia,actor-http-client-*}/lib/**/*.ts'],
+    files: ['packages/{look-up,sparql-client,traversal,demand,metadata,hypermedia,actor-http-client-*}/lib/**/*.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',

@@ -18,6 +18,7 @@ import { assignOperationSource } from '@comunica/utils-query-operation';
 import type { MediatorEntail } from '@mapless/bus-entail';
 import type { MediatorExtractLinks } from '@mapless/bus-extract-links';
 import type { MediatorHttpClient } from '@mapless/bus-http-client';
+import type { MediatorIdentifySource } from '@mapless/bus-identify-source';
 import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
@@ -81,7 +82,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       ...strategies,
       query,
       agent,
-      seeds: buses.seeds(agent),
+      seeds: buses.seeds,
       factory,
       shared,
       toRow: binder(bindingsFactory, variables),
@@ -112,6 +113,8 @@ export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimize
   mediatorJoinPatterns: MediatorJoinPatterns;
   mediatorMetadataCache?: MediatorMetadataCache;
   mediatorEntail?: MediatorEntail;
+  /** Left out, the types of source are those of the default engine. */
+  mediatorIdentifySource?: MediatorIdentifySource;
   mediatorHttpClient: MediatorHttpClient;
   /** Left out, an engine writes with the default writers. */
   mediatorWriteDocument?: MediatorWriteDocument;

@@ -3,11 +3,12 @@ import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext } from '@comunica/types';
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import { choose } from '@mapless/actor-abstract-strategy';
-import { strategiesOn } from '@mapless/actor-abstract-strategy/lib/internal';
+import { actorsOn, strategiesOn } from '@mapless/actor-abstract-strategy/lib/internal';
 import type { MediatorEntail } from '@mapless/bus-entail';
 import type { MediatorExtractLinks } from '@mapless/bus-extract-links';
 import { rulesOf } from '@mapless/bus-extract-links/lib/internal';
 import type { MediatorHttpClient } from '@mapless/bus-http-client';
+import type { ActorIdentifySource, MediatorIdentifySource } from '@mapless/bus-identify-source';
 import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
@@ -19,15 +20,18 @@ import type {
   ILinkExtractor,
   IMetadataCache,
   IOptions,
+  IPattern,
   IPrioritizer,
   IQuery,
   IRunListeners,
+  ISeed,
+  ISourceType,
   Topic,
 } from '@mapless/model';
 import { optionError } from '@mapless/model';
 import type { IHooks } from '@mapless/model/lib/internal';
 import { HOOKS } from '@mapless/model/lib/internal';
-import type { IRunSetup, Seed } from '@mapless/traversal/lib/internal';
+import type { IRunSetup } from '@mapless/traversal/lib/internal';
 import { DataFactory } from 'rdf-data-factory';
 import { listenersOf, optionsOf } from './context';
 import { formatsOf } from './formats';
@@ -42,6 +46,7 @@ export interface IWiring {
   mediatorJoinPatterns: MediatorJoinPatterns;
   mediatorMetadataCache?: MediatorMetadataCache;
   mediatorEntail?: MediatorEntail;
+  mediatorIdentifySource?: MediatorIdentifySource;
   mediatorHttpClient: MediatorHttpClient;
   mediatorWriteDocument?: MediatorWriteDocument;
   mediatorRdfParse: MediatorRdfParseHandle;
@@ -51,7 +56,7 @@ export interface IWiring {
 
 type Strategies = Pick<
   IRunSetup<unknown>,
-  'options' | 'rules' | 'prioritize' | 'planner' | 'joiner' | 'cache' | 'entailment'
+  'options' | 'rules' | 'prioritize' | 'planner' | 'joiner' | 'cache' | 'entailment' | 'sourceTypes'
 >;
 
 const [subject, predicate, object] = ['s', 'p', 'o'].map(name => new DataFactory().variable(name));
@@ -95,8 +100,8 @@ export class Buses {
   }
 
   /** The sources that the user gave. */
-  public seeds(agent: Agent): Seed[] {
-    return seedsOf(this.context, this.wiring.guest === true, agent.formats, this.notify);
+  public get seeds(): ISeed[] {
+    return seedsOf(this.context, this.wiring.guest === true);
   }
 
   /** The link rules, by name. */
@@ -147,7 +152,8 @@ export class Buses {
       const own = await this.own.get(options.priority)?.make<IPrioritizer>(action);
       return own ?? (await choose(wiring.mediatorPrioritizeLinks, 'priority', action)).prioritizer;
     };
-    return { options: { ...options, plan }, rules, joiner, cache, entailment, planner, prioritize };
+    const sourceTypes: Strategies['sourceTypes'] = patterns => this.sourceTypes(query, patterns);
+    return { options: { ...options, plan }, rules, joiner, cache, entailment, planner, prioritize, sourceTypes };
   }
 
   /** The names that each option can take in this engine. */
@@ -160,6 +166,20 @@ export class Buses {
       join: await strategiesOn(wiring.mediatorJoinPatterns, action),
       plan: await strategiesOn(wiring.mediatorPlanPatterns, action),
     };
+  }
+
+  /** Every type of source, since a plain URL can turn out to be of any. */
+  private async sourceTypes(query: IQuery, patterns: readonly IPattern[]): Promise<Map<string, ISourceType>> {
+    const mediator = this.wiring.mediatorIdentifySource;
+    const actors = mediator
+      ? ((await actorsOn(mediator, this.action('', query))) as ActorIdentifySource[])
+      : (await import('./defaultSources')).defaultSources();
+    const types = new Map<string, ISourceType>();
+    for (const actor of actors) {
+      const action = { ...this.action(actor.strategy, query), patterns };
+      types.set(actor.strategy, (await actor.runObservable(action, undefined)).sourceType);
+    }
+    return types;
   }
 
   private async entailment(query: IQuery): Promise<IEntailment | undefined> {

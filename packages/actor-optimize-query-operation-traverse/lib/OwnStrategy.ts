@@ -14,6 +14,9 @@ const KINDS = {
   follow: { words: 'link rule', method: 'extract', wrapper: 'extractor' },
 } as const;
 
+/** The methods of an answerer that return a promise. */
+const ASYNCHRONOUS = ['ask', 'screen'];
+
 /** One strategy of the caller's. Whatever goes wrong in it is told with its name and the place in its code. */
 export class OwnStrategy {
   public readonly name: string;
@@ -79,6 +82,9 @@ export class OwnStrategy {
       result = run();
     } catch (error) {
       throw this.failure(`in ${method}`, error);
+    }
+    if (ASYNCHRONOUS.includes(method)) {
+      return Promise.resolve(result).catch(error => Promise.reject(this.failure(`in ${method}`, error)));
     }
     if (result instanceof Object && 'then' in result) {
       Promise.resolve(result).catch(() => undefined);

@@ -1,79 +1,45 @@
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
-import type { Formats } from '@mapless/look-up/lib/internal';
+import type { ISeed } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { withoutCredentials } from '@mapless/model/lib/internal';
-import { filesAt } from '@mapless/sources/lib/internal';
-import type { Seed } from '@mapless/traversal/lib/internal';
 
-/** The types that a source with a URL can have, Comunica's among them. */
-const TYPES = new Map<string | undefined, Extract<Seed, { url: string }>['type']>([
-  [undefined, 'any'],
-  ['auto', 'any'],
-  ['hypermedia', 'any'],
-  ['traverse', 'any'],
-  ['file', 'document'],
-  ['sparql', 'endpoint'],
-  ['tpf', 'fragments'],
-  ['qpf', 'fragments'],
+/** Comunica's names for types of source that have another name here, or none. */
+const ALIASES = new Map<string | undefined, string | undefined>([
+  ['auto', undefined],
+  ['hypermedia', undefined],
+  ['traverse', undefined],
+  ['qpf', 'tpf'],
 ]);
 
-interface ISourceObject {
-  type?: string;
-  value?: unknown;
-  mediaType?: string;
-  baseIRI?: string;
-  /** What standard input held. */
-  content?: Uint8Array;
+/**
+ * The `sources` of a context, each as `{ type, value }`.
+ * @param isGuest Another engine may let its own clients name sources, so no file is read there.
+ */
+export function seedsOf(context: IActionContext, isGuest: boolean): ISeed[] {
+  const sources: unknown[] = [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat();
+  // `{ type: 'traverse' }` alone asks another engine for a traversal from the query's own IRIs.
+  const seeds = sources.map(seedOf).filter(({ type, value }) => type !== 'traverse' || value);
+  if (isGuest && seeds.some(({ type }) => type === 'local')) {
+    throw new UsageError('Inside another engine, whose clients may name the sources, Mapless reads no files.');
+  }
+  return seeds.map(seed => (ALIASES.has(seed.type) ? { ...seed, type: ALIASES.get(seed.type) } : seed));
 }
 
-/** @param isGuest Another engine may let its own clients name sources, so no file is read there. */
-export function seedsOf(
-  context: IActionContext,
-  isGuest: boolean,
-  formats: Formats,
-  notify: (message: string) => void,
-): Seed[] {
-  return [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat().flatMap(source => {
-    const { type, value, content } = (isStore(source) ? {} : (source ?? {})) as ISourceObject;
-    if (type === 'local' && (typeof value === 'string' || value instanceof URL)) {
-      if (isGuest) {
-        throw new UsageError('Inside another engine, whose clients may name the sources, Mapless reads no files.');
-      }
-      return filesAt(String(value), formats, notify, content).map((file): Seed => ({ type: 'file', file }));
-    }
-    // `{ type: 'traverse' }` alone asks another engine for a traversal from the query's own IRIs.
-    return type === 'traverse' && !value ? [] : [seedOf(source)];
-  });
-}
-
-function seedOf(source: unknown): Seed {
+function seedOf(source: unknown): ISeed {
   if (typeof source === 'string' || source instanceof URL) {
-    const typed = /^(\w+)@(.*)$/su.exec(String(source));
-    return seedOf(typed ? { type: typed[1], value: typed[2] } : { value: String(source) });
+    const [, type, value = String(source)] = /^(\w+)@(.*)$/su.exec(String(source)) ?? [];
+    // A string may come from the client of an endpoint.
+    if (type === 'local') {
+      throw new UsageError(
+        "A file cannot be named as local@PATH. In the library, it is { type: 'local', value: PATH }.",
+      );
+    }
+    return { type, value };
   }
-  if (isStore(source)) {
-    return { type: 'store', store: source };
+  const seed = (source ?? {}) as ISeed;
+  const store = [source, seed.value].find(each => typeof each === 'object' && each !== null && 'match' in each);
+  if (store) {
+    return { type: 'rdfjs', value: store };
   }
-  const { type, value, mediaType, baseIRI = '' } = (source ?? {}) as ISourceObject;
-  if (isStore(value)) {
-    return seedOf(value);
-  }
-  if (typeof value !== 'string') {
-    throw new UsageError('A source must be a URL, an RDF/JS store, or { type, value }.');
-  }
-  if (mediaType !== undefined) {
-    return { type: 'text', text: value, mediaType, baseIRI };
-  }
-  if (!TYPES.has(type)) {
-    throw new UsageError(
-      `The source ${type}@${withoutCredentials(value)} has an unknown type. Write sparql@URL for an endpoint, ` +
-        'tpf@URL for fragments, or the URL alone for a document.',
-    );
-  }
-  return { type: TYPES.get(type)!, url: value };
-}
-
-function isStore(source: unknown): source is Extract<Seed, { type: 'store' }>['store'] {
-  return typeof source === 'object' && source !== null && 'match' in source;
+  return seed.mediaType !== undefined && seed.type !== 'local' ? { ...seed, type: 'serialized' } : seed;
 }

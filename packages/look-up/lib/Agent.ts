@@ -8,8 +8,10 @@ import type {
   IHttpResponse,
   IOptions,
   IReferrer,
+  ISeed,
   OnPiece,
 } from '@mapless/model';
+import { documentUrl } from '@mapless/model';
 import type { IHooks, KeptCopies, Outcome } from '@mapless/model/lib/internal';
 import { Scope } from '@mapless/model/lib/internal';
 import { Contexts } from './Contexts';
@@ -69,8 +71,9 @@ export class Agent implements IAgent {
   }
 
   /** Tells which origins the credentials are for, by the seeds that were given and those taken from the query. */
-  public logIn(given: readonly string[], inferred: readonly string[]): void {
-    this.requester.logins.add(given, inferred);
+  public logIn(given: readonly ISeed[], inferred: readonly string[]): void {
+    const urls = given.flatMap(({ type, value }) => (typeof value === 'string' && type !== 'serialized' ? value : []));
+    this.requester.logins.add(urls.filter(documentUrl), inferred);
   }
 
   /** The same agent, with other rights for `follow`, `document` and `request`. */

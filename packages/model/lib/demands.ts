@@ -1,6 +1,9 @@
 import type * as RDF from '@rdfjs/types';
+import type { IAgent, IReferrer } from './agent';
 import type { IDocument } from './documents';
+import type { IFailure } from './events';
 import type { IPattern } from './patterns';
+import type { ISeed } from './sources';
 
 /** The query wants the triples that match a pattern and have this value at one end. */
 export interface IPatternDemand {
@@ -28,10 +31,34 @@ export interface IReading {
 /** Asks for the document of an IRI, with its further pages. */
 export type Read = (iri: string, reading?: IReading) => void;
 
+/** What an asynchronous answerer can do, until its promise has settled. */
+export interface IReply {
+  readonly agent: IAgent;
+  /**
+   * Asks for the document of an IRI, which no document of the walk need mention.
+   * @param from What has named the IRI. Without it, the IRI may be a private address only on the host of a seed.
+   */
+  read(iri: string, from?: IReferrer): void;
+  /**
+   * Brings in a source, which gets the earlier demands too.
+   * @param from What has named the source. Without it, the source has the rights of a seed.
+   */
+  addSource(seed: ISeed, from?: IReferrer): void;
+  /** Reports what could not be read. The query goes on, as after a failed document. */
+  warn(failure: IFailure): void;
+}
+
 /** What a link rule does under the option `focus`. What it reads in all must not depend on the order of the calls. */
 export interface IAnswerer {
   /** Called once for each demand. */
   answer?(demand: IPatternDemand, read: Read): void;
+  /**
+   * Answers by asking somebody else. It gets all demands that have come up since its last promise settled, and the walk
+   * does not end before the next one has. A rejection fails the query.
+   */
+  ask?(demands: readonly IPatternDemand[], reply: IReply): Promise<void>;
+  /** Gives those of these members of containers that need not be read, since `ask` names each of them that is of use. */
+  screen?(members: readonly string[]): Promise<readonly string[]>;
   /** Called once for each document, before or after the demands that it is of use for. */
   note?(document: IDocument, read: Read): void;
   /** Names the further pages of a document. */

@@ -25,6 +25,8 @@ export interface IDocument {
   readonly named: boolean;
   readonly quads: readonly RDF.Quad[];
   readonly headers: HttpHeaders;
+  /** It came from a private address or from the user, so its links may lead to private addresses. */
+  readonly private?: boolean;
 }
 
 export function isHttpIri(iri: string): boolean {

@@ -1,6 +1,6 @@
 export type { IAgent, IAnswer, IBytes, IContent, IDocumentTerms, IReferrer, OnPiece } from './agent';
 export { RDF_TYPE, XSD } from './constants';
-export type { IAnswerer, IPatternDemand, IReading, Read } from './demands';
+export type { IAnswerer, IPatternDemand, IReading, IReply, Read } from './demands';
 export type { IDocument, ILink } from './documents';
 export { detached, documentUrl, isHttpIri } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
@@ -49,11 +49,13 @@ export { optionError } from './options/options';
 export type { IWalkOptions } from './options/walk';
 export { PatternIndex } from './PatternIndex';
 export type { IPattern, Path } from './patterns';
-export { formatPattern, formatTerm, matches, variablesOf } from './patterns';
+export { constantOf, formatPattern, formatTerm, matches, variablesOf } from './patterns';
 export type { IPiecewise } from './pieces';
 export { piecewise } from './pieces';
 export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
 export { spellTerm, spellTriple } from './spelling';
+export type { IPage, IPageContent, ISeed, ISeedResponse, ISource, ISourceType, Question } from './sources';
+export { urlOfSeed } from './sources';
 export type {
   Follow,
   ILinkExtractor,
@@ -64,4 +66,5 @@ export type {
   ITermIds,
   Keeps,
 } from './strategies';
-export { printable } from './text';
+export { tagAsSpelt } from './spelling';
+export { printable, withoutCredentials } from './text';

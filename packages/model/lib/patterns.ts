@@ -33,6 +33,11 @@ function fits(wanted: RDF.Term, term: RDF.Term): boolean {
   return wanted.termType === 'Variable' || wanted.equals(term);
 }
 
+/** The term of a pattern, unless it has a variable in it, or may have. */
+export function constantOf(term: RDF.Term): RDF.Term | undefined {
+  return term.termType === 'Variable' || term.termType === 'Quad' ? undefined : term;
+}
+
 /** Visits each variable of a pattern, with the term that a matching triple has in its place. */
 export function zip(pattern: IPattern, triple: IPattern, visit: (variable: string, term: RDF.Term) => void): void {
   zipTerm(pattern.subject, triple.subject, visit);

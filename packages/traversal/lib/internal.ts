@@ -2,5 +2,4 @@
 export type { IExplanation } from './run/explanation';
 export { formatExplanation } from './run/explanation';
 export { Run } from './run/Run';
-export type { Seed } from './sources/seeds';
 export type { IRunSetup } from './run/setup';

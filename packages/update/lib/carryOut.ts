@@ -112,7 +112,6 @@ async function agentFor(operations: readonly UpdateOperation[], context: IUpdate
     .flatMap(operation => (operation.type === 'deleteinsert' && operation.where ? patternsIn(operation.where) : []))
     .flatMap(({ pattern }) => [pattern.subject, pattern.object])
     .flatMap(({ termType, value }) => (termType === 'NamedNode' && documentUrl(value) ? [value] : []));
-  const seeds = buses.seeds(agent).flatMap(seed => ('url' in seed ? [seed.url] : []));
-  agent.logIn(seeds, targets.length > 0 ? targets : mentioned);
+  agent.logIn(buses.seeds, targets.length > 0 ? targets : mentioned);
   return agent;
 }

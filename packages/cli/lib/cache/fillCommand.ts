@@ -3,7 +3,7 @@ import type { IFillOutcome, IFillSetup } from '@mapless/crawl/lib/internal';
 import { fill } from '@mapless/crawl/lib/internal';
 import { partitionOf } from '@mapless/metadata/lib/internal';
 import type { IFailure } from '@mapless/model';
-import { UsageError } from '@mapless/model';
+import { urlOfSeed, UsageError } from '@mapless/model';
 import { BUSES, counted } from '@mapless/model/lib/internal';
 import { Command, Option } from 'commander';
 import { parseWithQueryOptions } from '../arguments';
@@ -53,11 +53,11 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   const buses = await busesFor(argv, flavour);
   const { options } = buses;
   const [rules, cache, agent] = [await buses.rules(), await buses.cache(), await buses.agent()];
-  const sources = buses.seeds(agent);
+  const sources = buses.seeds;
   const cacheSetup = setupOf(cache);
   const { identity, maxBytes } = cacheSetup;
   const partition = await partitionOf(identity);
-  const seeds = sources.flatMap(seed => (seed.type === 'document' || seed.type === 'any' ? seed.url : []));
+  const seeds = sources.flatMap(seed => ((seed.type ?? 'file') === 'file' ? urlOfSeed(seed) : []));
   if (partition === undefined || seeds.length < sources.length) {
     throw new UsageError(
       partition === undefined
@@ -65,7 +65,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
         : 'cache fill starts at documents on the Web, and not at files or endpoints.',
     );
   }
-  agent.logIn(seeds, []);
+  agent.logIn(sources, []);
 
   const status = new Status(process.stderr, { logMs: LOG_MS, quiet: options.quiet });
   const failures: IFailure[] = [];

@@ -42,24 +42,30 @@ export class Focus<Link extends ILink> {
   private readonly links = new Map<number, Link>();
   /** Links with something to pass on. A long chain of pages would be too deep for recursion. */
   private readonly due: Link[] = [];
-  private readonly readers: [IAnswerer, Read][];
+  private readonly answerers: { rule: string; answerer: IAnswerer; read: Read }[] = [];
+  /** The demands so far, for an answerer that joins late. */
+  private readonly answered: IPatternDemand[] = [];
 
   /** @param followsValues Whether a value's own document is looked up. */
   public constructor(
     public readonly demands: Demands,
-    private readonly answerers: ReadonlyMap<string, IAnswerer>,
+    answerers: ReadonlyMap<string, IAnswerer>,
     private readonly walk: IFocusedWalk<Link>,
     private readonly followsValues = true,
   ) {
-    this.readers = [...answerers].map(([rule, answerer]) => [
-      answerer,
-      (iri, reading) => this.read(iri, rule, reading),
-    ]);
+    answerers.forEach((answerer, rule) => this.join(rule, answerer));
   }
 
   /** Whether `work` has something to do. */
   public get isBehind(): boolean {
     return this.due.length + this.demands.fresh.length > 0 || this.demands.network.isBehind;
+  }
+
+  /** Adds an answerer, and gives it the demands that it has missed. It is told only of the documents from now on. */
+  public join(rule: string, answerer: IAnswerer): void {
+    const read: Read = (iri, reading) => this.read(iri, rule, reading);
+    this.answerers.push({ rule, answerer, read });
+    this.answered.forEach(demand => answerer.answer?.(demand, read));
   }
 
   public wants({ id }: ILink): boolean {
@@ -84,7 +90,7 @@ export class Focus<Link extends ILink> {
     const record = this.recordOf(link);
     this.onPiece(link, document);
     this.links.set(link.id, link);
-    for (const [rule, answerer] of this.answerers) {
+    for (const { rule, answerer } of this.answerers) {
       const keep = (isMember: boolean) => (iri: string) => {
         const target = this.walk.linkOf(iri);
         if (target && target !== link) {
@@ -94,7 +100,7 @@ export class Focus<Link extends ILink> {
       answerer.pages?.(document, keep(false));
       answerer.members?.(document, keep(true));
     }
-    this.readers.forEach(([answerer, read]) => answerer.note?.(document, read));
+    this.answerers.forEach(({ answerer, read }) => answerer.note?.(document, read));
     this.onEnd(link);
   }
 
@@ -121,7 +127,8 @@ export class Focus<Link extends ILink> {
     if (this.followsValues && demand.value.termType === 'NamedNode') {
       this.read(demand.value.value, RULE);
     }
-    this.readers.forEach(([answerer, read]) => answerer.answer?.(demand, read));
+    this.answered.push(demand);
+    this.answerers.forEach(({ answerer, read }) => answerer.answer?.(demand, read));
   }
 
   private read(iri: string, rule: string, { from, members, then }: IReading = {}): void {

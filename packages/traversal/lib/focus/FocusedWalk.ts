@@ -1,129 +1,222 @@
-import type { Demands } from '@mapless/demand/lib/internal';
 import { Focus } from '@mapless/demand/lib/internal';
 import { tripleByTriple } from '@mapless/hypermedia';
-import type { Follow, IAnswerer, IDocument, ILinkExtractor, IPattern, IReport } from '@mapless/model';
-import { matches, optionError, PatternIndex } from '@mapless/model';
+import type { Follow, IDocument, IPage, IPattern, IPiecewise, IReport, ISource, Keeps } from '@mapless/model';
+import { finalLink, matches, optionError, PatternIndex, RDF_TYPE } from '@mapless/model';
 import { zip } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import { anyOf, EagerWalk, KEEPS_ALL } from '../kinds/EagerWalk';
+import type { IRunContext } from '../run/setup';
 import type { Link } from '../walk/Link';
-import type { Walk } from '../walk/Walk';
-import type { Backlinks } from './Backlinks';
-import type { IDemandSetup } from './traceDemands';
-import { answerersOf, traceDemands, followsValues } from './traceDemands';
+import { wantedMoreRows } from '../walk/listener';
+import { Asking } from './Asking';
+import { Backlinks } from './Backlinks';
+import { noticeOfOpenPatterns } from './notice';
+import { SourceAnswerer } from './SourceAnswerer';
+import { answerersOf, traceDemands } from './traceDemands';
 
 /** About a second of work on the chart. */
 const LIMITS = { columns: 5e6 };
 /** How many stretches of work may go into the first demands, before the run has started. */
 const FIRST_STRETCHES = 500;
-const NAMED_PATTERNS = 3;
 
-/** The walk under the option `focus`: a link is queued once a document mentions it and the query has a demand for it. */
-export class FocusedWalk {
-  public readonly focus: Focus<Link>;
-  /** Stands in for the link rules. It follows nothing, and tells the walk who mentions each value. */
-  public readonly mentions: ILinkExtractor;
-  private readonly demands: Demands;
+/**
+ * The walk under the option `focus`: a link is queued once a document mentions it and the query has a demand for it.
+ * The link rules act through their answerers alone.
+ */
+export class FocusedWalk extends EagerWalk {
+  private readonly focus: Focus<Link>;
+  private readonly asking: Asking;
+  private readonly backlinks?: Backlinks;
+  /** Finds the IRIs that the query's variables take in a document. */
+  private readonly values: IPiecewise;
+  /** The sources that are asked about patterns, by the links that showed them. */
+  private readonly servers = new Map<Link, ISource>();
+  /** The given seeds, until it is known whether one of them is a document. */
+  private unsettled: readonly Link[] = [];
   private hasPublicDocument = false;
 
-  public constructor(
-    private readonly setup: IDemandSetup,
-    private readonly walk: Walk,
-    sources: IAnswerer,
-    backlinks?: Backlinks,
-  ) {
-    const demands = traceDemands(setup, LIMITS);
+  public constructor(run: IRunContext) {
+    super(run, new Map());
+    const demands = traceDemands(run, LIMITS);
     if (!demands) {
       throw optionError('focus', 'cannot trace the values of a query with so many patterns.');
     }
-    this.demands = demands;
-    const { links } = walk;
+    const { walk } = run;
+    const answerers = answerersOf(run);
+    if (run.options.cacheSeeds) {
+      answerers.set('cache', (this.backlinks = new Backlinks(run.cache!)));
+    }
+    const screens = [...answerers.values()].filter(answerer => answerer.screen);
+    this.asking = new Asking(run);
     this.focus = new Focus<Link>(
       demands,
-      new Map([...answerersOf(setup), ['sources', sources], ...(backlinks ? [['cache', backlinks] as const] : [])]),
+      answerers,
       {
-        linkOf: iri => links.to(iri),
+        linkOf: iri => walk.links.to(iri),
         want: (link, rule, from) => (from ? walk.reach(link, rule, from) : walk.want(link, rule)),
-        screen: backlinks && ((member, read) => backlinks.screen(member.url, read)),
+        screen: screens.length > 0 ? this.asking.screenOf(screens) : undefined,
         onComputed: iri => {
-          const link = links.to(iri);
+          const link = walk.links.to(iri);
           // A public document may have given the text that the IRI is made of.
           return link && walk.approach(link, 1, !this.hasPublicDocument);
         },
       },
-      setup.rules.size > 0,
+      run.rules.size > 0,
     );
-    const patterns = new PatternIndex(setup.dataset.patterns);
-    const values = tripleByTriple(
-      (document, mention) => followValues(document, patterns, mention),
+    answerers.forEach(
+      (answerer, rule) => answerer.ask && this.focus.join(rule, this.asking.standInFor(rule, answerer)),
+    );
+    const patterns = new PatternIndex(run.dataset.patterns);
+    this.values = tripleByTriple(
+      (document, follow) => followValues(document, patterns, follow),
       triple => patterns.matchesAny(triple),
     );
-    const answering = [...setup.rules.values()].filter(rule => rule.answerer);
-    this.mentions = {
-      onDemand: true,
-      extract: document => values.extract(document, this.mentionsBy(document)),
-      extractFromPiece: piece => {
-        const all = [
-          values.extractFromPiece(piece, this.mentionsBy(piece)),
-          ...answering.map(rule => rule.extractFromPiece?.(piece, () => undefined) ?? (() => true)),
-        ];
-        return triple => all.some(keeps => keeps(triple));
-      },
-    };
+  }
+
+  public override get isBehind(): boolean {
+    return this.focus.isBehind;
+  }
+
+  public override get isAsking(): boolean {
+    return this.asking.isBusy;
+  }
+
+  /** A join that makes its own look-ups does not go back to earlier rows, so it starts when demands have ended. */
+  public override get holdsOperators(): boolean {
+    return this.run.joiner.looksUp === true && !this.walk.idle;
+  }
+
+  public get bytes(): number {
+    return this.focus.demands.network.bytes;
+  }
+
+  public override work(): void {
+    this.focus.work();
   }
 
   /** The IRIs that are in demand before any document has arrived. */
-  public firstIris(): string[] {
-    const { network, fresh } = this.demands;
+  public override firstIris(): string[] {
+    const { network, fresh } = this.focus.demands;
     for (let count = 0; count < FIRST_STRETCHES && network.isBehind; count++) {
       network.work();
     }
     return [...new Set(fresh.filter(({ value }) => value.termType === 'NamedNode').map(({ value }) => value.value))];
   }
 
-  /** `FROM` names all the graphs that count. */
-  public get openPatterns(): string[] {
-    return this.setup.query.dataset ? [] : this.demands.openPatterns;
+  public explainDemands(): { step: string; rule: string }[] {
+    return this.focus.demands.explain();
   }
 
-  /** The warnings about link rules that have no part in this walk. */
-  public get warnings(): string[] {
-    return [...this.setup.rules]
-      .filter(([, { answerer, onDemand }]) => !answerer && onDemand === undefined)
-      .map(([name]) => `The link rule ${name} answers no demands, so --focus does not use it.`);
+  public override start(seeds: readonly Link[]): void {
+    const { query, rules, notify } = this.run;
+    const areGiven = this.run.seeds.length > 0;
+    super.start(seeds);
+    seeds.forEach(seed => this.focus.addSeed(seed, areGiven || Boolean(query.dataset)));
+    this.asking.start(seeds);
+    this.unsettled = areGiven ? seeds : [];
+    for (const [name, { answerer, onDemand }] of rules) {
+      if (!answerer && onDemand === undefined) {
+        notify(`The link rule ${name} answers no demands, so --focus does not use it.`);
+      }
+    }
   }
 
-  /** Says that rows may be missing, and what can find them. There has to be an open pattern. */
-  public notice(cache: IReport['cache']): string {
-    const named = this.demands.firstOpenPatterns.slice(0, NAMED_PATTERNS).map(pattern => `{ ${pattern} }`);
-    const more = this.openPatterns.length - named.length;
-    const patterns = `${named.join(', ')}${more > 0 ? ` and ${more} more` : ''}`;
-    const { lacksBacklinks, lacksOthers } = this.demands.gaps;
-    const since = cache?.oldest ? `, or that have changed since ${cache.oldest}` : '';
-    const where = cache && !lacksOthers ? `that the cache has not seen${since}` : 'that no demand leads to';
-    const { options } = this.setup;
-    const useCache = cache
-      ? 'run mapless cache fill'
-      : `add ${options.cache ? '' : '--cache WHERE '}--cache-seeds after a mapless cache fill`;
-    const remedies = [
-      // The cache is asked about IRIs only, so it finds no literal and no pattern without values.
-      lacksBacklinks && useCache,
-      lacksOthers && 'give those documents or an endpoint as seeds',
-      // With `cacheSeeds` that walk would take less from the cache than this one, since it has a cap.
-      followsValues(this.setup) && !cache && 'run without --focus',
-    ].filter(Boolean);
-    return `Rows may be missing: ${patterns} can have matches in documents ${where}. To find them, ${remedies.join(', or ')}.`;
+  public override add(link: Link, rule: string): void {
+    super.add(link, rule);
+    if (rule === 'seed') {
+      this.focus.addSeed(link, false);
+    }
   }
 
-  private mentionsBy(document: IDocument): Follow {
-    const { walk } = this;
-    const from = walk.links.all[document.id];
+  /** A source gives nothing unasked. It joins the answerers. */
+  public override pagesOf(source: ISource, link: Link): IPage[] {
+    const { sources } = this.run;
+    this.servers.set(link, source);
+    sources.after(link, () => this.focus.join('sources', new SourceAnswerer(source, link.url, sources)));
+    return [];
+  }
+
+  public override takePiece(link: Link, piece: IDocument, keepsAll: boolean): Keeps {
+    const answering = [...this.run.rules.values()].filter(rule => rule.answerer);
+    this.run.dataset.add(piece);
+    return keepsAll || answering.some(rule => !rule.extractFromPiece)
+      ? KEEPS_ALL
+      : anyOf([
+          this.values.extractFromPiece(piece, this.mentionsBy(link)),
+          ...answering.map(rule => rule.extractFromPiece!(piece, () => undefined)),
+        ]);
+  }
+
+  public onPiece(link: Link, piece: IDocument): void {
+    this.focus.onPiece(link, piece);
+  }
+
+  public override onDocument(link: Link, document: IDocument): void {
+    super.onDocument(link, document);
+    this.focus.onDocument(link, document);
+  }
+
+  public override followEntailed(entailed: IDocument): void {
+    this.extract(this.walk.links.all[entailed.id], entailed);
+  }
+
+  public onTransitive(predicate: string): void {
+    this.focus.demands.addTransitive(predicate);
+  }
+
+  public onEnd(link: Link): void {
+    if (link.state !== 'fetched') {
+      this.focus.onEnd(link);
+    }
+    if (this.unsettled.length > 0 && link.depth === 0) {
+      this.startAtServers();
+    }
+  }
+
+  public conclude(report: IReport): string[] {
+    const { demands } = this.focus;
+    // `FROM` names all the graphs that count.
+    report.openPatterns = this.run.query.dataset ? [] : demands.openPatterns;
+    Object.assign(report, this.backlinks && { cache: this.backlinks.report });
+    return report.openPatterns.length > 0 && wantedMoreRows(report)
+      ? [noticeOfOpenPatterns(this.run, demands, report.cache)]
+      : [];
+  }
+
+  /** Follows nothing, and tells the walk who mentions each value. */
+  protected override extract(link: Link, document: IDocument): void {
+    this.values.extract(document, this.mentionsBy(link));
+  }
+
+  private mentionsBy(from: Link): Follow {
     this.hasPublicDocument ||= !from.private;
     return (iri, triple) => {
-      const link = walk.links.to(iri);
+      const link = this.walk.links.to(iri);
       if (link && link !== from) {
-        walk.mention(link, from, triple);
+        this.walk.mention(link, from, triple);
       }
     };
+  }
+
+  /** With no document to start in, values start at the query's literals, or failing those at its classes. */
+  private startAtServers(): void {
+    const ends = this.unsettled.map(seed => finalLink(seed));
+    if (ends.some(link => link.state !== 'failed' && !this.walk.awaits(link) && !this.servers.has(link))) {
+      this.unsettled = [];
+    } else if (!ends.some(link => this.walk.awaits(link))) {
+      this.unsettled = [];
+      const { starts } = this.focus.demands;
+      const literals = starts.filter(({ object }) => object.termType === 'Literal');
+      const classes = starts.filter(
+        ({ predicate, object }) => predicate.value === RDF_TYPE && object.termType === 'NamedNode',
+      );
+      for (const pattern of literals.length > 0 ? literals : classes) {
+        for (const link of new Set(ends)) {
+          const page = this.servers.get(link)?.about({ pattern, end: 'object' }, [pattern.object]);
+          void (page && this.run.sources.add(page, 'seed'));
+        }
+      }
+    }
   }
 }
 

@@ -1,19 +1,11 @@
 import type { IBudgetLimits } from '@mapless/demand/lib/internal';
 import { chartOf, Demands, TooLargeError } from '@mapless/demand/lib/internal';
-import type { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
 import type { IAnswerer } from '@mapless/model';
-import type { IRunSetup } from '../run/setup';
-
-/** What it takes to follow the demands of a run. */
-export interface IDemandSetup extends Pick<IRunSetup<unknown>, 'query' | 'options' | 'seeds' | 'rules' | 'entailment'> {
-  dataset: Dataset;
-  dictionary: Dictionary;
-  check: (bytes?: number) => void;
-}
+import type { IRunContext } from '../run/setup';
 
 /** Nothing if the query is too large for the limits. */
-export function traceDemands(setup: IDemandSetup, limits: IBudgetLimits): Demands | undefined {
-  const { query, seeds, entailment, dataset, dictionary, check } = setup;
+export function traceDemands(run: IRunContext, limits: IBudgetLimits): Demands | undefined {
+  const { query, seeds, entailment, dataset, dictionary, check } = run;
   try {
     const chart = chartOf(query.written ?? query.operation, {
       hasSeeds: seeds.length > 0 || query.dataset !== undefined,
@@ -31,10 +23,10 @@ export function traceDemands(setup: IDemandSetup, limits: IBudgetLimits): Demand
 }
 
 /** Whether the walk without `focus` follows the values of matching triples. */
-export function followsValues({ rules }: IDemandSetup): boolean {
+export function followsValues({ rules }: IRunContext): boolean {
   return [...rules.values()].some(rule => rule.onDemand);
 }
 
-export function answerersOf({ rules }: IDemandSetup): Map<string, IAnswerer> {
+export function answerersOf({ rules }: IRunContext): Map<string, IAnswerer> {
   return new Map([...rules].flatMap(([name, { answerer }]) => (answerer ? [[name, answerer] as const] : [])));
 }

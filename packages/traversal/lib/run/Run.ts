@@ -1,14 +1,13 @@
 import type { ISolution, Provenance } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
+import { documentsOf } from '@mapless/evaluation/lib/internal';
 import type { Ending, IReport } from '@mapless/model';
 import { AsyncIterator } from 'asynciterator';
-import type { DemandCode } from '../focus/Demanding';
-import { demandCodeFor } from '../focus/Demanding';
+import { assemble } from './assemble';
 import { Bounds } from './Bounds';
-import { Execution } from './Execution';
+import type { Execution } from './Execution';
 import type { IExplanation } from './explanation';
 import { explainJoins } from './explanation';
-import { Ranking } from './Ranking';
 import { Scheduler } from './Scheduler';
 import type { IRunSetup } from './setup';
 
@@ -29,7 +28,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   );
 
   private readonly bounds: Bounds;
-  private readonly execution: Execution<Row>;
+  private execution!: Execution;
   private readonly buffer: ISolution[] = [];
   private startTime?: number;
   private firstRowMs: number | null = null;
@@ -37,32 +36,28 @@ export class Run<Row> extends AsyncIterator<Row> {
 
   /** Rejects with a `UsageError` if there is no seed to start from. */
   public static async create<Row>(setup: IRunSetup<Row>): Promise<Run<Row>> {
-    return new Run(setup, await Ranking.create(setup), await demandCodeFor(setup.options));
+    const run = new Run(setup);
+    const { scheduler, bounds } = run;
+    run.execution = await assemble(setup, { step: handle => run.step(handle), check: bounds.check, scheduler });
+    run.readable = true;
+    return run;
   }
 
-  private constructor(
-    private readonly setup: IRunSetup<Row>,
-    private readonly ranking: Ranking,
-    demandCode?: DemandCode,
-  ) {
+  private constructor(private readonly setup: IRunSetup<Row>) {
     super();
     this.bounds = new Bounds(
       setup.options,
-      () => this.execution.bytes,
+      () => this.execution?.bytes ?? 0,
       ended => {
         this.conclude({ is: 'over', ended });
         this.readable = true;
       },
     );
-    this.execution = new Execution(setup, ranking, demandCode, this.scheduler, this.bounds.check, handle =>
-      this.step(handle),
-    );
-    this.readable = true;
   }
 
   /** Whether every row binds it, for each column. */
   public get certain(): readonly boolean[] {
-    const { certain } = this.execution.compiled;
+    const { certain } = this.execution.parts.compiled;
     return this.setup.options.provenance ? [...certain, true] : certain;
   }
 
@@ -72,7 +67,8 @@ export class Run<Row> extends AsyncIterator<Row> {
       planner,
       options: { priority, join, plan },
     } = this.setup;
-    const { seeds, compiled, demanding } = this.execution;
+    const { seeds, compiled } = this.execution.parts;
+    const demands = this.execution.run.walk.kind.explainDemands?.();
     const joins = explainJoins(compiled.joins, planner);
     return {
       seeds: seeds.map(seed => seed.url),
@@ -80,7 +76,7 @@ export class Run<Row> extends AsyncIterator<Row> {
       priority,
       join,
       plan: plan!,
-      ...demanding.explanation,
+      ...(demands && { demands }),
       rewrites: compiled.rewrites,
       joins,
     };
@@ -122,7 +118,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     const { interrupt } = this.setup.hooks;
     this.state = { is: 'running' };
     this.startTime = performance.now();
-    this.bounds.start(this.execution.compiled.planningMs);
+    this.bounds.start(this.execution.parts.compiled.planningMs);
     signal?.addEventListener('abort', this.abort);
     interrupt?.addEventListener('abort', this.interrupt);
     this.step(() => (signal?.aborted ? this.fail('aborted', signal.reason) : this.execution.start()));
@@ -138,7 +134,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   };
 
   private readonly interrupt = (): void => {
-    if (this.execution.compiled.cutShort && this.rows === 0) {
+    if (this.execution.parts.compiled.cutShort && this.rows === 0) {
       this.step(() => this.execution.interrupt());
     } else {
       this.close();
@@ -159,7 +155,6 @@ export class Run<Row> extends AsyncIterator<Row> {
         }
         if (solution) {
           this.buffer.push(solution);
-          this.execution.explainer.hasRows = true;
         }
         // The end cannot wait for a rest: a reader that has all its rows lets go, and that would count as an abort.
         if (!solution || this.execution.countIsLast()) {
@@ -175,7 +170,8 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private deliver({ terms, provenance }: ISolution): Row {
-    const { dictionary, compiled } = this.execution;
+    const { dictionary } = this.execution.run;
+    const { compiled } = this.execution.parts;
     const { options, listeners, factory } = this.setup;
     const values = compiled.slots.map(slot => dictionary.term(terms[slot]));
     const documents = options.provenance || listeners.onRow ? this.urlsOf(provenance) : undefined;
@@ -190,7 +186,8 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private urlsOf(provenance: Provenance): string[] {
-    return [...new Set(this.ranking.documentsOf(provenance).map(link => link.url))].sort();
+    const { links } = this.execution.run.walk;
+    return [...new Set([...documentsOf(provenance)].map(id => links.all[id].url))].sort();
   }
 
   private conclude(state: State & { is: 'over' }): void {
@@ -235,28 +232,18 @@ export class Run<Row> extends AsyncIterator<Row> {
     const report: IReport = {
       ended,
       complete: ended === 'exhausted' || ended === 'limit' || ended === 'proved',
-      documents: execution.walk.documents,
+      documents: execution.run.walk.documents,
       requests: this.setup.agent.requests,
-      triples: execution.intake.triples,
+      triples: execution.run.walk.triples,
       rows,
       firstRowMs,
       totalMs: this.elapsed(),
-      failures: execution.failures.all,
-      ...this.ranking.report(),
-      ...execution.explainer.report(ended, execution.dataset, execution.dictionary, execution.failures.all),
+      failures: execution.parts.failures.all,
     };
+    const notices = execution.conclude(report);
     this.setProperty('report', report);
     try {
-      const isShort = !['limit', 'proved', 'aborted', 'failed'].includes(ended);
-      const capped = execution.recall?.capNotice(this.setup.query);
-      Object.assign(report, execution.demanding.conclude(isShort), capped && { cappedSeeds: true });
-      if (capped && isShort) {
-        this.setup.listeners.onNotice?.(capped, 'query');
-      }
-      const refusals = execution.failures.refusals(this.setup.agent.webId);
-      if (refusals) {
-        this.setup.listeners.onNotice?.(refusals, 'query');
-      }
+      notices.forEach(notice => execution.run.notify(notice));
       this.setup.listeners.onReport?.(report);
       return undefined;
     } catch (error) {

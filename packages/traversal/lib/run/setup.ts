@@ -1,27 +1,33 @@
 import type { IJoiner } from '@mapless/evaluation';
-import type { IEnvironment } from '@mapless/evaluation/lib/internal';
+import type { Dataset, Dictionary, IEnvironment } from '@mapless/evaluation/lib/internal';
 import type { Agent } from '@mapless/look-up/lib/internal';
 import type {
   IEntailment,
   ILinkExtractor,
   IMetadataCache,
   IOptions,
+  IPattern,
   IPlanner,
   IPrioritizer,
   IQuery,
   IRankingContext,
   IRunListeners,
+  ISeed,
+  ISourceType,
   Values,
 } from '@mapless/model';
 import type { IHooks } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
-import type { Seed } from '../sources/seeds';
+import type { Sources } from '../sources/Sources';
+import type { Step, Walk } from '../walk/Walk';
 
 /** Everything that a run is made of. An adapter gets the strategies from the buses. */
 export interface IRunSetup<Row> {
   query: IQuery;
   /** With none, the seeds are taken from the query. */
-  seeds: readonly Seed[];
+  seeds: readonly ISeed[];
+  /** The types of source by their names, for a query with these patterns. */
+  sourceTypes(patterns: readonly IPattern[]): Promise<ReadonlyMap<string, ISourceType>>;
   /** `plan` names the planner that was chosen. */
   options: IOptions;
   /** The link rules, by name. */
@@ -41,4 +47,18 @@ export interface IRunSetup<Row> {
   listeners: IRunListeners<Row>;
   signal?: AbortSignal;
   hooks: IHooks;
+}
+
+/** What the kind of a walk and its listeners share. */
+export interface IRunContext extends Omit<IRunSetup<never>, 'toRow'> {
+  walk: Walk;
+  sources: Sources;
+  dataset: Dataset;
+  dictionary: Dictionary;
+  /** The triples that the compiled query can use. */
+  patterns: readonly IPattern[];
+  step: Step;
+  /** Throws if the run has passed its bound on time, or has no room for this many more bytes. */
+  check(bytes?: number): void;
+  notify(message: string): void;
 }

@@ -1,171 +1,147 @@
-import type { Agent } from '@mapless/look-up/lib/internal';
-import { readable, UnreadableError } from '@mapless/look-up/lib/internal';
+import { BusyError, StatusError, UnreadableError } from '@mapless/look-up/lib/internal';
+import type { IContent, ISeed, ISeedResponse, ISourceType, OnPiece } from '@mapless/model';
+import { documentUrl, RDF_TYPE, urlOfSeed, UsageError } from '@mapless/model';
 import type { Outcome } from '@mapless/model/lib/internal';
-import type { IContent, IOptions, IPattern, OnPiece } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-import type { IPart, IPartContent, ISource } from '@mapless/sources/lib/internal';
-import {
-  Endpoint,
-  EndpointSource,
-  Fragments,
-  LocalFiles,
-  noContent,
-  readStore,
-  Recognizer,
-} from '@mapless/sources/lib/internal';
+import type { IRunContext } from '../run/setup';
+import type { IWalkKind } from '../walk/kind';
 import type { Link } from '../walk/Link';
-import type { Links } from '../walk/Links';
-import type { Parts } from './Parts';
-import type { Seed } from './seeds';
-import type { SourceAnswerer } from './SourceAnswerer';
 
-export interface ISeedingSetup {
-  options: IOptions;
-  links: Links;
-  agent: Agent;
-  parts: Parts;
-  /** Present under the option `focus`. */
-  answerer?: SourceAnswerer;
-  /** The triples to take from an endpoint, a fragments interface or a store. */
-  patterns: IPattern[];
-  /** Then a store gives all its triples, since an axiom that comes later can make any matter. */
-  entails: boolean;
-  notify(message: string): void;
+/** Comunica's name for the type of a seed that is a document and nothing more. */
+const DOCUMENT = 'file';
+
+/** The types that are asked whether a seed is theirs. */
+interface IRecognizers {
+  types: ISourceType[];
+  isTyped: boolean;
 }
 
 /** Makes the links of the seeds, and looks up those that may be more than documents. */
 export class Seeding {
   public readonly links: readonly Link[];
-  /** The URLs of the given seeds that are on the Web, and those that they redirect to, until they are looked up. */
-  private readonly open = new Map<string, 'any' | 'fragments'>();
+  /** By the URL of a given seed, or one that it redirects to. */
+  private readonly recognizers = new Map<string, IRecognizers>();
   /** The documents that are requested outside the option `within` because the query names them, until the user is told. */
   private readonly outside: Set<string>;
-  private readonly recognizer: Recognizer;
-  private readonly files: LocalFiles;
 
+  /** Throws a `UsageError` for a wrong seed, and if there is none. */
   public constructor(
-    seeds: readonly Seed[],
-    private readonly setup: ISeedingSetup,
+    private readonly run: IRunContext,
+    kind: IWalkKind,
   ) {
-    const { agent, patterns, notify, options } = setup;
-    const urls = (inferred: boolean): string[] =>
-      seeds.flatMap(seed => ('url' in seed && Boolean(seed.inferred) === inferred ? [seed.url] : []));
-    agent.logIn(urls(false), urls(true));
-    this.recognizer = new Recognizer(agent, patterns, notify);
-    const files = seeds.flatMap(seed => (seed.type === 'file' ? [seed.file] : []));
-    this.files = new LocalFiles(files, agent, options);
-    const made = new Map<string, Link>();
+    const { agent, walk, dataset, seeds } = run;
+    const given = dataset.needed ? this.linksOf(seeds) : [];
+    const inferred = dataset.needed ? inferredSeeds(run, kind) : [];
+    agent.logIn(dataset.needed ? seeds : [], inferred);
+
+    const urls = inferred.map(iri => documentUrl(iri)!);
     // A query can well name a resource whose document the user leaves out.
-    const wanted = seeds.filter(
-      seed =>
-        !('url' in seed && seed.inferred && setup.links.scope.barOf(documentUrl(seed.url)!) === 'under --exclude'),
-    );
-    for (const [position, seed] of (wanted.length > 0 ? wanted : seeds).entries()) {
-      const key = seed.type === 'file' ? seed.file.url : 'url' in seed ? `${seed.type} ${seed.url}` : String(position);
-      made.set(key, made.get(key) ?? this.linkOf(seed, position));
+    const wanted = urls.filter(url => agent.scope.barOf(url) !== 'under --exclude');
+    const further = (given.length + wanted.length > 0 ? wanted : urls).map(url => walk.links.to(url, true)!);
+    this.links = [...new Set([...given, ...further])];
+    const named = new Set(given.map(({ url }) => url));
+    this.outside = new Set(urls.filter(url => !named.has(url) && agent.scope.barOf(url) === 'outside --within'));
+  }
+
+  /** Looks up any link of the walk. */
+  public readonly lookUp = (link: Link, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> => {
+    if (link.load) {
+      return link.load(onPiece);
     }
-    this.links = [...new Set(made.values())];
-    const [inferred, given] = [true, false].map(isInferred => new Set(urls(isInferred).map(url => documentUrl(url)!)));
-    this.outside = new Set(
-      [...inferred].filter(url => !given.has(url) && setup.links.scope.barOf(url) === 'outside --within'),
-    );
-  }
-
-  public lookUp(link: Link, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
-    if (this.outside.has(link.url)) {
-      const more = this.outside.size > 1 ? ` and ${this.outside.size - 1} more` : '';
-      this.outside.clear();
-      this.setup.notify(
-        `Requesting ${link.url}${more} outside --within, since a seed that is taken from the query is not bound by it. ` +
-          'To leave one out, add --exclude.',
-      );
+    if (this.outside.size > 0 && this.outside.has(link.url)) {
+      this.tellOfOutside(link.url);
     }
-    const type = link.depth === 0 ? this.open.get(link.url) : undefined;
-    return (
-      link.load?.(onPiece).then(content => readable(content as IContent)) ??
-      (type ? this.identify(link, trusted, type, onPiece) : this.document(link.url, trusted, onPiece))
-    );
-  }
+    const recognizers = link.depth === 0 ? this.recognizers.get(link.url) : undefined;
+    return recognizers
+      ? this.identify(link, recognizers, trusted, onPiece)
+      : this.run.agent.lookUp(link.url, { trusted, onPiece });
+  };
 
-  private document(url: string, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
-    return this.setup.agent.lookUp(url, { trusted, onPiece });
-  }
-
-  private linkOf(seed: Seed, position: number): Link {
-    const { links, agent, patterns, entails } = this.setup;
-    switch (seed.type) {
-      case 'endpoint': {
-        const link: Link = links.create(documentUrl(seed.url)!, async () => {
-          const endpoint = new Endpoint(link.url, agent);
-          await (this.setup.answerer && endpoint.check());
-          return this.use(link, new EndpointSource(endpoint, patterns));
-        });
-        return link;
-      }
-      case 'file':
-        return links.create(seed.file.url, onPiece => this.files.read(seed.file, onPiece));
-      case 'store':
-        return links.create(`urn:mapless:source:${position}`, () =>
-          readStore(seed.store, agent.terms(), entails ? undefined : patterns),
-        );
-      case 'text':
-        return links.create(`urn:mapless:source:${position}`, () =>
-          agent.readText(seed.text, seed.mediaType, seed.baseIRI),
-        );
-      default: {
-        const link = links.to(seed.url, true)!;
-        if (seed.type !== 'document') {
-          this.open.set(link.url, seed.type);
+  private linksOf(seeds: readonly ISeed[]): Link[] {
+    const { sources, agent, walk } = this.run;
+    const links = new Map<unknown, Link>();
+    for (const seed of seeds) {
+      const type = seed.type === undefined || seed.type === DOCUMENT ? undefined : sources.typeOf(seed);
+      if (type?.open) {
+        for (const page of type.open(seed, agent)) {
+          // A file can be named twice, by itself and by its folder.
+          const key = page.url === undefined ? page : `${seed.type} ${page.url}`;
+          links.set(key, links.get(key) ?? sources.linkOf(page, 'seed'));
         }
-        return link;
+      } else {
+        const link = walk.links.to(urlOfSeed(seed), true)!;
+        links.set(link, link);
+        if (seed.type !== DOCUMENT) {
+          this.recognizers.set(link.url, {
+            types: type ? [type] : [...sources.types.values()],
+            isTyped: Boolean(type),
+          });
+        }
       }
     }
+    return [...links.values()];
   }
 
-  private async identify(link: Link, trusted: boolean, type: 'any' | 'fragments', onPiece?: OnPiece): Promise<Outcome> {
-    const { patterns } = this.setup;
+  /** Reads a seed as a document, and then asks whether it is more than that. */
+  private async identify(link: Link, recognizers: IRecognizers, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
     let outcome: Outcome;
     try {
-      outcome = await this.document(link.url, trusted, type === 'any' ? onPiece : undefined);
+      outcome = await this.run.agent.lookUp(link.url, { trusted, onPiece: recognizers.isTyped ? undefined : onPiece });
     } catch (error) {
-      if (error instanceof UnreadableError) {
-        return readable(await this.sourceIn(link, error.content, type));
-      }
-      const endpoint = type === 'any' && (await this.recognizer.afterError(link.url, error));
-      if (!endpoint) {
-        throw error;
-      }
-      return readable(await this.use(link, new EndpointSource(endpoint, patterns)));
+      const content = error instanceof UnreadableError ? error.content : undefined;
+      const status = error instanceof StatusError && !(error instanceof BusyError) ? error.status : undefined;
+      return (await this.recognize(link, recognizers, { content, status })) ?? Promise.reject(error as Error);
     }
     if ('redirect' in outcome) {
-      this.open.set(outcome.redirect, type);
+      this.recognizers.set(outcome.redirect, recognizers);
     }
-    return 'quads' in outcome && outcome.triples === undefined
-      ? readable(await this.sourceIn(link, outcome, type))
-      : outcome;
+    const content = 'quads' in outcome && !link.inPieces ? outcome : undefined;
+    return (await this.recognize(link, recognizers, { content })) ?? outcome;
   }
 
-  private async sourceIn(link: Link, content: IContent, type: 'any' | 'fragments'): Promise<IContent> {
-    const { agent, patterns, parts } = this.setup;
-    const { url } = link;
-    const fragments = Fragments.of(content, url, agent);
-    if (fragments) {
-      const page = type === 'any' && fragments.isNarrowed && fragments.dataOf(content, url);
-      return page ? parts.note(link, page, true) : this.use(link, fragments);
+  private async recognize(
+    link: Link,
+    { types, isTyped }: IRecognizers,
+    { content, status }: Partial<ISeedResponse>,
+  ): Promise<IContent | undefined> {
+    const { agent, sources } = this.run;
+    for (const type of (content ?? status) ? types : []) {
+      const page = await type.recognize?.({ url: link.url, content, status, isTyped }, agent);
+      if (page) {
+        return sources.take(link, page, 'seed');
+      }
     }
-    if (type === 'fragments') {
-      throw new Error(content.problem ?? 'Not a fragments interface: it has no form to search by triple pattern');
-    }
-    const endpoint = await this.recognizer.after(url, content);
-    return endpoint ? this.use(link, new EndpointSource(endpoint, patterns)) : content;
+    return undefined;
   }
 
-  /** What the seed of a source gives in place of a document. */
-  private async use(link: Link, source: ISource): Promise<IContent> {
-    const { answerer, patterns, parts } = this.setup;
-    answerer?.add(link, source);
-    const all: IPart[] = answerer || patterns.length === 0 ? [] : source.matches(patterns);
-    const content: IPartContent = all.length === 1 && all[0].url === link.url ? await all[0].load() : noContent(all);
-    return { ...parts.note(link, content, true), named: false };
+  private tellOfOutside(url: string): void {
+    const more = this.outside.size > 1 ? ` and ${this.outside.size - 1} more` : '';
+    this.outside.clear();
+    this.run.notify(
+      `Requesting ${url}${more} outside --within, since a seed that is taken from the query is not bound by it. ` +
+        'To leave one out, add --exclude.',
+    );
   }
+}
+
+/** The seeds that the query gives: the graphs of its `FROM`, and its own IRIs if the user gave no seed. */
+function inferredSeeds({ query, seeds, agent }: IRunContext, kind: IWalkKind): string[] {
+  const { default: defaults = [], named = [] } = query.dataset ?? {};
+  const graphs = [...defaults, ...named].map(graph => graph.value).filter(documentUrl);
+  if (seeds.length > 0) {
+    return graphs;
+  }
+  const own = kind.firstIris().filter(documentUrl);
+  const isClass = (iri: string): boolean =>
+    query.patterns.some(({ predicate, object }) => predicate.value === RDF_TYPE && object.value === iri);
+  // A query that names no resource but classes is about whoever asks it.
+  const webIds = agent.webId && !query.dataset && own.every(isClass) ? [agent.webId] : [];
+  const ofRules = [...kind.rules.values()].flatMap(rule => rule.seeds ?? []);
+  const iris = [...webIds, ...own, ...ofRules, ...graphs].filter(documentUrl);
+  if (iris.length === 0) {
+    throw new UsageError(
+      'There is no seed to start from: the query has no HTTP IRI as a subject or object, or in ' +
+        'VALUES. Give the URL of a document, or a file, before the query (in the library: as `sources`).',
+    );
+  }
+  return iris;
 }

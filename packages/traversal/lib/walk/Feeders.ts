@@ -1,4 +1,4 @@
-import { detached } from '@mapless/model/lib/internal';
+import { detached } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IFeeder, Link } from './Link';
 

@@ -1,6 +1,5 @@
 import { rootOf } from '@mapless/look-up/lib/internal';
-import type { ILink, OnPiece } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
+import type { IContent, ILink, OnPiece } from '@mapless/model';
 
 /** A container, a predicate or a link rule, with the number of queued links that it has given. */
 export interface IFeeder {
@@ -27,12 +26,14 @@ export class Link implements ILink {
   public arrival = 0;
   public position = -1;
 
-  /** Replaces the look-up, for a seed that is not a document on the Web. */
-  declare public load?: (onPiece?: OnPiece) => Promise<Outcome>;
+  /** Replaces the look-up, for a page of a source, which is no document on the Web. */
+  declare public load?: (onPiece?: OnPiece) => Promise<IContent>;
   /** Its look-up was answered from a private address, or by the caller's own data. */
   declare public private?: boolean;
   /** The links of its document. Kept only under a bound on the depth, for when a shorter way here turns up. */
   declare public targets?: Link[];
+  /** Its triples have entered the dataset piece by piece. */
+  declare public inPieces?: boolean;
   declare public redirect?: Link;
   /** How many redirects in a row led here. */
   declare public redirects?: number;

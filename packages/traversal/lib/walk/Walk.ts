@@ -1,54 +1,53 @@
 import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
 import type { IContent, IDocument, IFailure, IPrioritizer, IWalkOptions, OnPiece } from '@mapless/model';
+import { finalLink, messageOf } from '@mapless/model';
 import type { Outcome } from '@mapless/model/lib/internal';
-import { messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Feeders } from './Feeders';
+import type { IWalkKind } from './kind';
 import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';
 import type { Links } from './Links';
+import type { IWalkListener } from './listener';
 import { Pauses } from './Pauses';
 import { Refusals } from './Refusals';
 
 export type Bound = 'max-documents' | 'max-depth' | 'timeout';
 
-export interface IWalkListener {
-  onQueued(link: Link, rule: string, from?: Link): void;
-  /** Gives the triples of a piece that `onDocument` is to get. */
-  onPiece(link: Link, piece: IDocument): readonly RDF.Quad[];
-  /** @param triples How many it has, if it came in pieces. */
-  onDocument(link: Link, document: IDocument, triples?: number): void;
-  onRedirect(from: Link, to: Link): void;
-  /** A binary file has headers that may link to what describes it. The document has no triples. */
-  onBinary(link: Link, document: IDocument): void;
-  /** @param isDoubt No triple is missing, so it does not fail a strict query. */
-  onFailure(failure: IFailure, isDoubt?: boolean): void;
-  /** A look-up has ended without a document: in a redirect, a failure or a binary file. */
-  onEnd(link: Link): void;
-  /** Whether what has arrived can still lead to further links. */
-  isBehind(): boolean;
-  /** Wraps the handling of each finished look-up, during which the other methods are called. */
-  step(handle: () => void): void;
+/** Runs what follows from an event, and then lets the operators go on. It catches what is thrown. */
+export type Step = (handle?: () => void) => void;
+
+export interface IWalkParts {
+  kind: IWalkKind;
+  /** The kind is among them. */
+  listeners: readonly IWalkListener[];
+  lookUp(link: Link, trusted: boolean, onPiece?: OnPiece): Promise<Outcome>;
 }
 
 /** The look-up loop. It starts look-ups only in `advance`, so whoever calls that sets the pace. */
 export class Walk {
   public documents = 0;
+  public triples = 0;
+  public halted?: Bound | 'proved' | 'stopped';
   public readonly feeders = new Feeders();
-  private halted?: Bound | 'stopped';
   public readonly tooDeep = new Set<Link>();
+  public kind!: IWalkKind;
+  public listeners: readonly IWalkListener[] = [];
+  private lookUp!: IWalkParts['lookUp'];
+  private takesPieces = false;
   private readonly pauses: Pauses;
   private readonly refusals: Refusals;
 
+  /** @param check Throws if the run has passed its bound on time or memory. */
   public constructor(
     public readonly links: Links,
     public readonly queue: LinkQueue,
     private readonly prioritizer: IPrioritizer,
-    private readonly lookUp: (link: Link, trusted: boolean, onPiece: OnPiece) => Promise<Outcome>,
     private readonly options: IWalkOptions,
-    private readonly listener: IWalkListener,
+    private readonly step: Step,
+    private readonly check: () => void,
   ) {
-    this.pauses = new Pauses(queue, handle => listener.step(handle));
+    this.pauses = new Pauses(queue, step);
     this.refusals = new Refusals(queue, (link, reason) => this.fail(link, reason));
   }
 
@@ -59,15 +58,23 @@ export class Walk {
 
   /** No link is left, and none will come. */
   public get isExhausted(): boolean {
-    return this.queue.open === 0 && this.queue.size === 0 && !this.listener.isBehind();
+    return this.queue.open === 0 && this.queue.size === 0 && !this.kind.isBehind && !this.kind.isAsking;
   }
 
   /** The bound that has kept the walk from a link. */
   public get bound(): Bound | undefined {
-    if (this.halted && this.halted !== 'stopped') {
+    if (this.halted && this.halted !== 'stopped' && this.halted !== 'proved') {
       return this.halted;
     }
     return this.tooDeep.size > 0 ? 'max-depth' : undefined;
+  }
+
+  /** These parts are made after the walk, since each of them acts on it. */
+  public attach({ kind, listeners, lookUp }: IWalkParts): void {
+    this.kind = kind;
+    this.listeners = listeners;
+    this.lookUp = lookUp;
+    this.takesPieces = listeners.every(({ needs }) => needs !== 'no pieces');
   }
 
   /** Whether the look-up of a link is still to end. */
@@ -123,7 +130,7 @@ export class Walk {
         break;
       }
       const { trusted } = link;
-      this.lookUp(link, trusted, piece => this.pass(link, piece)).then(
+      this.lookUp(link, trusted, this.takesPieces ? piece => this.takePiece(link, piece) : undefined).then(
         outcome => this.settle(link, () => this.succeed(link, outcome)),
         error => this.settle(link, () => this.reject(link, error, trusted)),
       );
@@ -137,8 +144,8 @@ export class Walk {
   }
 
   /** Ends the walk. Look-ups that are under way are ignored. */
-  public halt(reason: 'timeout' | 'stopped'): void {
-    if (reason === 'stopped' || !this.idle) {
+  public halt(reason: 'timeout' | 'proved' | 'stopped'): void {
+    if (reason !== 'timeout' || !this.idle) {
       this.halted ??= reason;
       this.pauses.clear();
     }
@@ -147,17 +154,28 @@ export class Walk {
     }
   }
 
+  /** Tells of something that could not be read, or not whole. */
+  public warn(failure: IFailure, isDoubt = false): void {
+    this.listeners.forEach(listener => listener.onFailure?.(failure, isDoubt));
+  }
+
   private consider(link: Link): void {
     if (link.state !== 'found' || link.rule === '' || link.depth === Infinity) {
       return;
     }
     if (link.depth > this.options.maxDepth) {
       this.tooDeep.add(link);
-    } else {
-      this.tooDeep.delete(link);
-      this.queue.add(link, this.prioritizer.rank(link));
-      this.feeders.count(link);
-      this.listener.onQueued(link, link.rule, link.from);
+      return;
+    }
+    // One document can hold a million links.
+    if (link.id % 1024 === 1023) {
+      this.check();
+    }
+    this.tooDeep.delete(link);
+    this.queue.add(link, this.prioritizer.rank(link));
+    this.feeders.count(link);
+    for (const listener of this.listeners) {
+      listener.onQueued?.(link);
     }
   }
 
@@ -177,24 +195,29 @@ export class Walk {
     }
   }
 
-  private pass(link: Link, { quads, headers, named = !link.load, private: isPrivate }: IContent): readonly RDF.Quad[] {
+  /** Gives the triples of a piece that are to be kept for the end of its document. */
+  private takePiece(link: Link, content: IContent): readonly RDF.Quad[] {
     if (this.halted) {
       throw new Error('The walk has ended');
     }
-    let kept: readonly RDF.Quad[] = [];
-    link.private = isPrivate ?? false;
-    link.targets ??= this.options.maxDepth === Infinity ? undefined : [];
-    this.listener.step(
-      () => (kept = this.listener.onPiece(link, { id: link.id, url: link.url, named, quads, headers })),
-    );
+    const [kept, dropped]: RDF.Quad[][] = [[], []];
+    link.inPieces = true;
+    this.noteAnswer(link, content);
+    this.step(() => {
+      const piece = documentOf(link, content);
+      const keepsAll = this.listeners.some(({ needs }) => needs);
+      const keeps = this.kind.takePiece(link, piece, keepsAll);
+      this.triples += piece.quads.length;
+      piece.quads.forEach(triple => (keeps(triple) ? kept : dropped).push(triple));
+      this.listeners.forEach(listener => listener.onPiece?.(link, { ...piece, quads: dropped }));
+    });
     return kept;
   }
 
   private settle(link: Link, handle: () => void): void {
     if (!this.halted) {
       this.queue.release(link);
-      link.targets ??= this.options.maxDepth === Infinity ? undefined : [];
-      this.listener.step(() => {
+      this.step(() => {
         handle();
         if (this.idle) {
           this.refusals.settle();
@@ -203,26 +226,71 @@ export class Walk {
     }
   }
 
+  private noteAnswer(link: Link, outcome: Outcome): void {
+    link.private = outcome.private ?? false;
+    link.targets ??= this.options.maxDepth === Infinity ? undefined : [];
+  }
+
   private succeed(link: Link, outcome: Outcome): void {
     this.pauses.onAnswer(link);
-    if ('binary' in outcome) {
-      link.state = 'skipped';
-      link.private = outcome.private ?? false;
-      if (outcome.headers.link) {
-        this.listener.onBinary(link, { id: link.id, url: link.url, named: false, quads: [], headers: outcome.headers });
-      }
-      if (link.depth === 0) {
-        this.fail(link, `Not RDF, but a binary file (${outcome.binary})`);
-      } else {
-        this.listener.onEnd(link);
-      }
-      return;
-    }
-    link.private = outcome.private ?? false;
-    if ('redirect' in outcome) {
+    this.noteAnswer(link, outcome);
+    if ('quads' in outcome) {
+      this.arrive(link, outcome);
+    } else if ('redirect' in outcome) {
       this.redirect(link, outcome.redirect);
     } else {
-      this.arrive(link, outcome);
+      this.skip(link, outcome);
+    }
+  }
+
+  private arrive(link: Link, content: IContent): void {
+    const { problem, doubt, triples = content.quads.length } = content;
+    const document = documentOf(link, content);
+    link.state = 'fetched';
+    this.documents++;
+    this.triples += link.inPieces ? 0 : triples;
+    if ((problem ?? doubt) !== undefined) {
+      this.warn({ url: link.url, reason: problem ?? doubt! }, problem === undefined);
+    }
+    for (const listener of this.listeners) {
+      listener.onDocument?.(link, document, triples);
+    }
+    this.end(link);
+  }
+
+  private redirect(link: Link, url: string): void {
+    const target = this.links.to(url);
+    const { redirects = 0 } = link;
+    if (target && finalLink(target) === link) {
+      this.fail(link, 'Redirect loop');
+    } else if (redirects >= MAX_REDIRECTS) {
+      this.fail(link, `More than ${MAX_REDIRECTS} redirects`);
+    } else if (!target && link.depth === 0) {
+      this.fail(link, `Redirects to ${url}, which is ${this.links.scope.barOf(url)}`);
+    } else {
+      link.state = 'redirected';
+      link.redirect = target;
+      if (target) {
+        target.redirects = target.state === 'found' ? redirects + 1 : target.redirects;
+        this.reach(target, 'redirect', link);
+        // The look-up has had its turn, so the rest of it goes first.
+        this.queue.rerank(target, Infinity);
+        this.listeners.forEach(listener => listener.onRedirect?.(link));
+      }
+      this.end(link);
+    }
+  }
+
+  private skip(link: Link, { binary, headers }: Extract<Outcome, { binary: string }>): void {
+    link.state = 'skipped';
+    if (headers.link) {
+      const document = documentOf(link, { named: false, quads: [], headers });
+      this.listeners.forEach(listener => listener.onBinary?.(link, document));
+    }
+    if (link.depth === 0) {
+      this.fail(link, `Not RDF, but a binary file (${binary})`);
+    } else {
+      this.end(link);
     }
   }
 
@@ -238,46 +306,19 @@ export class Walk {
     }
   }
 
-  private arrive(link: Link, { quads, triples, headers, problem, doubt, named = !link.load }: IContent): void {
-    const { id, url } = link;
-    link.state = 'fetched';
-    this.documents++;
-    if ((problem ?? doubt) !== undefined) {
-      this.listener.onFailure({ url, reason: problem ?? doubt! }, problem === undefined);
-    }
-    this.listener.onDocument(link, { id, url, named, quads, headers }, triples);
-  }
-
-  private redirect(link: Link, url: string): void {
-    const target = this.links.to(url);
-    const { redirects = 0 } = link;
-    let last = target;
-    while (last?.redirect) {
-      last = last.redirect;
-    }
-    if (last === link) {
-      this.fail(link, 'Redirect loop');
-    } else if (redirects >= MAX_REDIRECTS) {
-      this.fail(link, `More than ${MAX_REDIRECTS} redirects`);
-    } else if (!target && link.depth === 0) {
-      this.fail(link, `Redirects to ${url}, which is ${this.links.scope.barOf(url)}`);
-    } else {
-      link.state = 'redirected';
-      link.redirect = target;
-      if (target) {
-        target.redirects = target.state === 'found' ? redirects + 1 : target.redirects;
-        this.listener.onRedirect(link, target);
-        this.reach(target, 'redirect', link);
-        // The look-up has had its turn, so the rest of it goes first.
-        this.queue.rerank(target, Infinity);
-      }
-      this.listener.onEnd(link);
-    }
-  }
-
   private fail(link: Link, reason: string, status?: number): void {
     link.state = 'failed';
-    this.listener.onFailure({ url: link.url, reason, ...(status && { status }) });
-    this.listener.onEnd(link);
+    this.warn({ url: link.url, reason, ...(status && { status }) });
+    this.end(link);
   }
+
+  private end(link: Link): void {
+    for (const listener of this.listeners) {
+      listener.onEnd?.(link);
+    }
+  }
+}
+
+function documentOf(link: Link, { quads, headers, named = !link.load }: IContent): IDocument {
+  return { id: link.id, url: link.url, named, quads, headers, private: link.private };
 }

@@ -1,0 +1,2 @@
+export type { IEndpointSourcesSetup } from './endpointSources';
+export { endpointSources } from './endpointSources';

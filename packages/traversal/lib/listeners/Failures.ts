@@ -1,0 +1,61 @@
+import type { IFailure } from '@mapless/model';
+import { counted } from '@mapless/model/lib/internal';
+import type { IRunContext } from '../run/setup';
+import type { IWalkListener } from '../walk/listener';
+import type { Walk } from '../walk/Walk';
+
+/** What a run could not read, and when that fails it. */
+export class Failures implements IWalkListener {
+  public readonly all: IFailure[] = [];
+  /** All but those of `SERVICE`. */
+  private readonly ofWalk: IFailure[] = [];
+
+  public constructor(
+    private readonly walk: Walk,
+    private readonly setup: Pick<IRunContext, 'options' | 'listeners' | 'agent'>,
+  ) {}
+
+  /** @param isHarmless It does not fail a strict query. */
+  public add(failure: IFailure, isHarmless: boolean): void {
+    this.all.push(failure);
+    this.setup.listeners.onFailure?.({ ...failure });
+    if (this.setup.options.strict && !isHarmless) {
+      throw new Error(`${failure.url} failed: ${failure.reason}`);
+    }
+  }
+
+  public onFailure(failure: IFailure, isDoubt: boolean): void {
+    this.ofWalk.push(failure);
+    this.add(failure, isDoubt);
+  }
+
+  public onEnd(): void {
+    this.checkSeeds();
+  }
+
+  /** Throws if the walk is over and has read nothing. */
+  public checkSeeds(): void {
+    const { walk, ofWalk } = this;
+    if (walk.documents === 0 && ofWalk.length > 0 && walk.isExhausted) {
+      const [first] = ofWalk;
+      const count = ofWalk.length > 1 ? `All ${ofWalk.length} seeds failed, first` : 'The only seed failed:';
+      throw new Error(`${count} ${first.url} (${first.reason})`);
+    }
+  }
+
+  /** Gives the notice about documents that a login might have opened. */
+  public conclude(): string[] {
+    const { webId } = this.setup.agent;
+    const refused = this.all
+      .filter(({ status }) => status === 401)
+      .map(({ url }) => url)
+      .sort();
+    const advice = webId
+      ? `If ${webId} may read there, add that origin to the login's origins (SOLID_ORIGINS).`
+      : 'Log in with mapless-solid --idp URL, or --http-auth (in the library: login, or httpAuth).';
+    const count = counted(refused.length, 'document');
+    return refused.length > 0
+      ? [`Refused for want of a login: ${count}, such as ${refused[0]}. Rows may be missing. ${advice}`]
+      : [];
+  }
+}
