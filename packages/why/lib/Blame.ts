@@ -1,12 +1,13 @@
-import { operandsOf, variablesOfOperation } from '@mapless/evaluation/lib/internal';
+import { operandsOf } from '@mapless/evaluation/lib/internal';
 import { formatExpression, treeOf, variablesIn } from '@mapless/expressions/lib/internal';
 import type { IFinding, IPattern, Operation, Values } from '@mapless/model';
+import { inputsOf, possibleVariables, stepsOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { adviceOn } from './advice';
 import { nearMiss, shown } from './likeness';
 import type { Observations } from './Observations';
-import { constantsIn, flattened, partsOf, predicatesOf, textOf } from './parts';
+import { constantsIn, flattened, textOf } from './parts';
 import type { Sampler } from './Sampler';
 
 type Of<Type> = Extract<Operation, { type: Type }>;
@@ -39,13 +40,13 @@ export class Blame {
       return this.inGraph(operation).within(operation.input);
     }
     // An `OPTIONAL` adds nothing if its pattern has no solution that joins.
-    const parts: Operation[] =
+    const parts: readonly Operation[] =
       operation.type === 'optional'
-        ? [operation.input, { type: 'join', inputs: partsOf(operation) }]
-        : partsOf(operation);
+        ? [operation.input, { type: 'join', inputs: [operation.input, operation.right] }]
+        : inputsOf(operation);
     const empty = parts.filter(part => this.isEmpty(part));
     return (
-      empty.length > 0 ? empty.flatMap(part => this.of(part)) : partsOf(operation).flatMap(part => this.within(part))
+      empty.length > 0 ? empty.flatMap(part => this.of(part)) : inputsOf(operation).flatMap(part => this.within(part))
     ).slice(0, MOST);
   }
 
@@ -110,7 +111,9 @@ export class Blame {
 
   private ofPath(operation: Of<'path'>): IFinding[] {
     const [subject, object] = ['s', 'o'].map(name => DF.variable(name));
-    const missing = predicatesOf(operation.path).find(({ value }) => !this.observations.predicates.has(value));
+    const missing = stepsOf(operation.path)
+      .flatMap(step => (step.type === 'link' ? step.predicate : []))
+      .find(({ value }) => !this.observations.predicates.has(value));
     const start = `No path matches ${textOf(operation)}.`;
     return missing
       ? this.ofPattern({ subject, predicate: missing, object }, start)
@@ -126,11 +129,11 @@ export class Blame {
         .slice(0, MOST);
     }
     // Parts with fewer variables go first, and then those that are connected to them.
-    const open = inputs.toSorted((one, other) => variablesOfOperation(one).length - variablesOfOperation(other).length);
-    const joined: Of<'join'> = { type: 'join', inputs: [] };
+    const open = inputs.toSorted((one, other) => possibleVariables(one).size - possibleVariables(other).size);
+    let joined: Of<'join'> = { type: 'join', inputs: [] };
     while (open.length > 0) {
-      const bound = variablesOfOperation(joined);
-      const sharedBy = (input: Operation): string[] => variablesOfOperation(input).filter(name => bound.includes(name));
+      const bound = possibleVariables(joined);
+      const sharedBy = (input: Operation): string[] => [...possibleVariables(input)].filter(name => bound.has(name));
       const isLocal = (input: Operation): boolean => this.isEmpty(input) !== undefined;
       const [next] = open.splice(
         open.indexOf(open.find(input => isLocal(input) && sharedBy(input).length > 0) ?? open.find(isLocal) ?? open[0]),
@@ -142,7 +145,7 @@ export class Blame {
           ? this.of(next)
           : this.ofPair(joined, next, sharedBy(next), isEmpty === true || open.length === 0);
       }
-      joined.inputs = [...joined.inputs, next];
+      joined = { type: 'join', inputs: [...joined.inputs, next] };
     }
     return [];
   }

@@ -1,8 +1,8 @@
 // The parts of an operation, and how a message names them.
-import type { Operation, Path } from '@mapless/model';
+import type { Operation } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
-import { formatPath, redacted } from '@mapless/model/lib/internal';
+import { formatPath, inputsOf, redacted } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { brief, shown } from './likeness';
 
@@ -19,35 +19,15 @@ export function textOf(operation: Operation): string {
     case 'values':
       return `VALUES ${operation.variables.map(name => `?${name}`).join(' ')}`;
     default: {
-      const [first, ...others] = partsOf(operation);
+      const [first, ...others] = inputsOf(operation);
       const text = first ? textOf(first) : '{ }';
       return others.length === 0 || text.startsWith('the') ? text : `the part with ${text}`;
     }
   }
 }
 
-export function partsOf(operation: Operation): Operation[] {
-  return 'inputs' in operation
-    ? operation.inputs
-    : 'right' in operation
-      ? [operation.input, operation.right]
-      : 'input' in operation
-        ? [operation.input]
-        : [];
-}
-
 export function flattened(operation: Operation): Operation[] {
   return operation.type === 'join' ? operation.inputs.flatMap(flattened) : [operation];
-}
-
-export function predicatesOf(path: Path): RDF.NamedNode[] {
-  return path.type === 'link'
-    ? [path.predicate]
-    : path.type === 'except'
-      ? []
-      : 'path' in path
-        ? predicatesOf(path.path)
-        : path.paths.flatMap(predicatesOf);
 }
 
 export function constantsIn(tree: Expression): RDF.Term[] {

@@ -1,12 +1,12 @@
 import type { Algebra } from '@comunica/utils-algebra';
 import type { IAggregate, IArguments, IExpression, IOrderKey, IPattern, Operation, Path } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { certainVariables, variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Semantics } from '../values/Semantics';
 import { constraintOf } from './constraints';
 import { known } from './known';
-import { serviceOf } from './services';
+import { LABEL_SERVICE, serviceOf } from './services';
 
 /** Translates Comunica's algebra into operations, and notes on the way what the link rules and the seeds go by. */
 export class Translator {
@@ -46,8 +46,11 @@ export class Translator {
         rows.forEach(row => this.noteIris(...row));
         return { type: 'values', variables, rows };
       }
-      case 'service':
-        return serviceOf(node, await this.semantics.text(node.input), this.root, this.semantics.written);
+      case 'service': {
+        const { semantics, root } = this;
+        const certain = certainVariables(await new ServiceTranslator(semantics, root).translate(node.input));
+        return serviceOf(node, await semantics.text(node.input), [...certain], root, semantics.written);
+      }
       case 'join':
       case 'union':
         return { type: node.type, inputs: await this.translateAll(node.input) };
@@ -195,6 +198,35 @@ export class Translator {
         : expression;
     };
     return { expression: await rewrite(source), variables: [...variables], exists };
+  }
+}
+
+/**
+ * Translates only as much of a `SERVICE`'s pattern as tells which variables it is sure to bind. The expressions are
+ * left out, since the endpoint may have functions that Mapless lacks.
+ */
+class ServiceTranslator extends Translator {
+  public override translate(operation: Algebra.Operation): Promise<Operation> {
+    const node = known(operation);
+    const nothing = Promise.resolve<Operation>({ type: 'join', inputs: [] });
+    switch (node.type) {
+      case 'filter':
+      case 'extend':
+      case 'orderby':
+        return this.translate(node.input);
+      case 'leftjoin':
+      case 'minus':
+        return this.translate(node.input[0]);
+      case 'group':
+        return super.translate({ ...operation, aggregates: [] } as Algebra.Operation);
+      case 'service':
+        return node.silent || node.name.value === LABEL_SERVICE ? nothing : this.translate(node.input);
+      // The rows of a subquery with LIMIT could differ from one request to the next.
+      case 'slice':
+        return nothing;
+      default:
+        return super.translate(operation);
+    }
   }
 }
 

@@ -3,9 +3,9 @@ import type { IServiceOperation } from '@mapless/model';
 import { formatTerm, spellTerm, UsageError } from '@mapless/model';
 import { XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
-import { certainVariables, LABEL_SERVICE } from './certain';
 import { variablesInScope } from './inScope';
 
+export const LABEL_SERVICE = 'http://wikiba.se/ontology#label';
 const LABEL = /^(.+?)(?:AltLabel|Label|Description)$/u;
 const STRING = String.raw`(?:[^"\\]|\\.)*`;
 /** The tokens of a query in which a quotation mark can stand. For a string, the groups are its text and its datatype. */
@@ -20,16 +20,17 @@ const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', b: '\b', f:
 /**
  * A `SERVICE` clause.
  * @param text Its pattern, as Comunica writes it.
+ * @param certain The variables that every solution of the pattern binds.
  * @param root The whole query, and `written` its text.
  */
 export function serviceOf(
   node: Omit<Algebra.Service, 'type'>,
   text: string,
+  certain: string[],
   root: Algebra.Operation,
   written = '',
 ): IServiceOperation {
   const variables = variablesInScope(node.input).map(({ value }) => value);
-  const certain = [...new Set(certainVariables(node.input))];
   const operation: IServiceOperation = {
     type: 'service',
     endpoint: node.name,

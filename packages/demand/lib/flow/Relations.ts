@@ -1,4 +1,3 @@
-import { union } from '@mapless/evaluation/lib/internal';
 import type { IPattern, Values } from '@mapless/model';
 import { formatPattern, formatTerm, variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
@@ -94,7 +93,7 @@ export class Relations {
     if (left === right || left === this.unit) {
       return right;
     }
-    const variables = [...union(left.variables, right.variables)];
+    const variables = [...new Set([...left.variables, ...right.variables])];
     return this.make(`join ${left.id} ${right.id}`, variables, { type: 'join', inputs: [left, right] });
   }
 

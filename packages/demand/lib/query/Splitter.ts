@@ -1,4 +1,4 @@
-import { argumentsOf, choicesOf, operandsOf, union } from '@mapless/evaluation/lib/internal';
+import { argumentsOf, choicesOf, operandsOf } from '@mapless/evaluation/lib/internal';
 import type { IShared } from '@mapless/expressions/lib/internal';
 import { sizeOf, substituted, treeOf, variablesIn } from '@mapless/expressions/lib/internal';
 import type { IArguments, IExpression, Operation, Path, Values } from '@mapless/model';
@@ -373,4 +373,8 @@ export class Splitter {
       ? { ...atom, isBound: 'unless-failed', reliesOn: new Map(relied.map(name => [name, input.computed.get(name)!])) }
       : { ...atom, isBound: 'maybe' };
   }
+}
+
+function union(...lists: Iterable<string>[]): ReadonlySet<string> {
+  return new Set(lists.flatMap(list => [...list]));
 }

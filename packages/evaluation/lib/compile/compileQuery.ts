@@ -1,10 +1,10 @@
 import type { IQuery } from '@mapless/model';
+import { anywhere } from '@mapless/model/lib/internal';
 import type { IJoinInput } from '../join/Operand';
 import { union } from '../operators/streams';
 import type { IRewriting } from '../plan/optimize';
 import { optimize } from '../plan/optimize';
-import type { Plan } from '../plan/Plan';
-import { childrenOf } from '../plan/Plan';
+import type { Part, Plan } from '../plan/Plan';
 import { planOf } from '../plan/planOf';
 import { Runtime } from '../Runtime';
 import type { Solutions } from '../solutions';
@@ -110,9 +110,7 @@ function graphPatternOf(plan: Plan): Plan {
   }
 }
 
-function groupsOrSorts(plan: Plan): boolean {
-  return plan.type === 'group' || plan.type === 'order' || childrenOf(plan).some(groupsOrSorts);
-}
+const groupsOrSorts = anywhere<Part>(({ type }) => type === 'group' || type === 'order');
 
 function compilePlan(plan: Plan, scope: IScope, compile: Compile): IRelation {
   switch (plan.type) {

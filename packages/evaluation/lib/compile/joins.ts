@@ -1,3 +1,4 @@
+import { possibleVariables } from '@mapless/model/lib/internal';
 import type { IJoinTask } from '../join/joiner';
 import type { ISettled } from '../join/Operand';
 import type { ICondition } from '../join/Prober';
@@ -5,7 +6,7 @@ import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { where } from '../operators/streams';
 import type { IJoin, Of, Part } from '../plan/Plan';
 import { callsOut, joinOf } from '../plan/Plan';
-import { mentioned, possible } from '../plan/variables';
+import { mentioned } from '../plan/variables';
 import type { Solutions } from '../solutions';
 import { UNBOUND } from '../solutions';
 import { Marks } from '../storage/Marks';
@@ -166,7 +167,7 @@ function sourcesOf(part: Part, { passesValues }: IJoin, scope: IScope, compile: 
       }
       return [
         {
-          wants: [...(isRemote ? mentioned(part) : possible(part))].map(name => slotOf(scope, name)),
+          wants: [...(isRemote ? mentioned(part) : possibleVariables(part))].map(name => slotOf(scope, name)),
           standsAlone: !isRemote,
           callsOut: isRemote,
           build: anchors =>

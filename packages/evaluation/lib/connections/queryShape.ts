@@ -1,5 +1,5 @@
-import type { IArguments, IPathOperation, IPattern, IQuery, Operation, Path } from '@mapless/model';
-import { variablesOf } from '@mapless/model';
+import type { IPathOperation, IPattern, IQuery, Operation } from '@mapless/model';
+import { childrenOf, nodesOf, stepsOf, variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 
@@ -28,7 +28,18 @@ export function queryShape(query: IQuery): IQueryShape {
   const edges: IShapeEdge[] = [];
   const values: IQueryShape['values'][number][] = [];
   const merged = new Map<string, string>();
-  const placeOf = (name: string): string => (merged.has(name) ? placeOf(merged.get(name)!) : name);
+  const linkPatterns = new Set(query.patterns);
+  const requiredParts = new Set(nodesOf(query.operation, requiredInputsOf));
+
+  function placeOf(name: string): string {
+    const aliases = [name];
+    while (merged.has(aliases.at(-1)!)) {
+      aliases.push(merged.get(aliases.at(-1)!)!);
+    }
+    const place = aliases.pop()!;
+    aliases.forEach(alias => merged.set(alias, place));
+    return place;
+  }
 
   function addPath({ subject, path, object }: IPathOperation): void {
     const place = `#${edges.length}`;
@@ -40,14 +51,19 @@ export function queryShape(query: IQuery): IQueryShape {
       }
     }
     const ends = { subject: DF.variable('s'), object: DF.variable('o'), places: [place, place] as const };
-    edges.push(...stepsOf(path).map(step => ({ ...step, ...ends, anchored: false, repeats: true, required: false })));
+    for (const step of stepsOf(path)) {
+      const verb =
+        step.type === 'link' ? { predicate: step.predicate } : { predicate: DF.variable('p'), except: step.predicates };
+      edges.push({ ...verb, ...ends, anchored: false, repeats: true, required: false });
+    }
   }
 
-  function visit(operation: Operation, required: boolean): void {
-    if (operation.type === 'pattern' && query.patterns.includes(operation.pattern)) {
+  for (const operation of nodesOf(query.operation, childrenOf)) {
+    if (operation.type === 'pattern' && linkPatterns.has(operation.pattern)) {
       const { subject, predicate, object } = operation.pattern;
       const [from, to] = [subject, object].map(term => (term.termType === 'Variable' ? term.value : undefined));
       const anchored = isConstant(subject) || isConstant(object);
+      const required = requiredParts.has(operation);
       edges.push({ subject, predicate, object, places: [from, to], anchored, repeats: false, required });
     } else if (operation.type === 'path') {
       addPath(operation);
@@ -55,15 +71,9 @@ export function queryShape(query: IQuery): IQueryShape {
       for (const row of operation.rows) {
         row.forEach((term, column) => term && values.push({ place: operation.variables[column], term }));
       }
-    } else if ('inputs' in operation) {
-      operation.inputs.forEach(input => visit(input, required && operation.type === 'join'));
-    } else if ('input' in operation) {
-      visit(operation.input, required);
-      sidesOf(operation).forEach(side => visit(side, false));
     }
   }
 
-  visit(query.operation, true);
   return {
     edges: edges.map(({ places: [from, to], ...edge }) => ({
       ...edge,
@@ -74,38 +84,10 @@ export function queryShape(query: IQuery): IQueryShape {
 }
 
 function isConstant(term: RDF.Term): boolean {
-  return variablesOf({ subject: term, predicate: term, object: term }).length === 0;
+  return variablesOfTerm(term).length === 0;
 }
 
-function stepsOf(path: Path): Pick<IPattern, 'predicate' | 'except'>[] {
-  switch (path.type) {
-    case 'link':
-      return [{ predicate: path.predicate }];
-    case 'except':
-      return [{ predicate: DF.variable('p'), except: path.predicates }];
-    default:
-      return 'path' in path ? stepsOf(path.path) : path.paths.flatMap(stepsOf);
-  }
-}
-
-/** The graph patterns of an operation beside its input: a right side, and those of `EXISTS`. */
-function sidesOf(operation: Operation): Operation[] {
-  const inside = (...expressions: (IArguments | undefined)[]): Operation[] =>
-    expressions.flatMap(expression => expression?.exists ?? []).map(({ pattern }) => pattern);
-  switch (operation.type) {
-    case 'optional':
-      return [operation.right, ...inside(operation.condition)];
-    case 'minus':
-      return [operation.right];
-    case 'filter':
-      return inside(operation.condition);
-    case 'extend':
-      return inside(operation.expression);
-    case 'group':
-      return inside(...operation.aggregates);
-    case 'order':
-      return inside(...operation.keys.map(key => key.expression));
-    default:
-      return [];
-  }
+/** A shape tells no scopes apart, so unlike `requiredOf`, this goes on into subqueries and graphs. */
+function requiredInputsOf(operation: Operation): Operation[] {
+  return operation.type === 'join' ? operation.inputs : 'input' in operation ? [operation.input] : [];
 }

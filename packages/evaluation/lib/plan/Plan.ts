@@ -1,5 +1,6 @@
-import type { IAggregate, Operation } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
+import type { IAggregate } from '@mapless/model';
+import type { Expression, Leaf } from '@mapless/model/lib/internal';
+import { anywhere } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /**
@@ -19,8 +20,6 @@ export type Plan =
   | { type: 'project'; input: Plan; variables: string[] }
   | { type: 'distinct'; input: Plan }
   | { type: 'slice'; input: Plan; offset: number; limit: number };
-
-export type Leaf = Extract<Operation, { type: 'pattern' | 'path' | 'service' | 'values' }>;
 
 /** What a join can have as an input. */
 export type Part = Plan | Leaf | { type: 'graph'; input: Plan; name: RDF.Term };
@@ -120,13 +119,5 @@ export function mapParts<T extends Part>(part: T, map: (child: Plan, isExists: b
   };
 }
 
-export function childrenOf(part: Part): Plan[] {
-  const children: Plan[] = [];
-  mapParts(part, child => children[children.push(child) - 1]);
-  return children;
-}
-
 /** Whether it has a `SERVICE`. What is sent, and to whom, follows from the inputs beside that, so no rewrite moves them. */
-export function callsOut(part: Part): boolean {
-  return part.type === 'service' || (part.type === 'join' ? part.inputs : childrenOf(part)).some(callsOut);
-}
+export const callsOut = anywhere<Part>(({ type }) => type === 'service');

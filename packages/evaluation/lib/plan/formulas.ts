@@ -1,7 +1,7 @@
 import { formatExpression, isPure, isSynchronous, variablesIn } from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
-import type { IFormula, ITests, Plan } from './Plan';
-import { childrenOf } from './Plan';
+import { anywhere } from '@mapless/model/lib/internal';
+import type { IFormula, ITests, Part } from './Plan';
 
 export function call(name: string, ...args: Expression[]): Expression {
   return { type: 'call', name, args };
@@ -23,9 +23,10 @@ export function plain(tree: Expression): IFormula {
 
 /** A solution passes a condition just if it passes each of these. */
 export function conjunctsOf({ tree, exists }: IFormula): IFormula[] {
+  const byVariable = new Map(exists.map(each => [each.variable, each]));
   return operandsOf(tree, '&&').map(part => ({
     tree: part,
-    exists: exists.filter(({ variable }) => variablesIn(part).includes(variable)),
+    exists: variablesIn(part).flatMap(name => byVariable.get(name) ?? []),
   }));
 }
 
@@ -41,7 +42,7 @@ export function testsOf({ conditions, equalities }: ITests): IFormula[] {
 
 /** Whether it makes no difference how often, and when, it is evaluated. */
 export function isMovable({ tree, exists }: IFormula): boolean {
-  return isPure(tree) && isSynchronous(tree) && exists.every(({ pattern }) => isRepeatable(pattern));
+  return isPure(tree) && isSynchronous(tree) && exists.every(({ pattern }) => !hasImpurePart(pattern));
 }
 
 /** Whether a join can evaluate it as it goes. */
@@ -49,10 +50,10 @@ export function isTest(formula: IFormula): boolean {
   return formula.exists.length === 0 && isMovable(formula);
 }
 
-function isRepeatable(plan: Plan): boolean {
-  const formula = 'condition' in plan ? plan.condition : plan.type === 'extend' ? plan.expression : undefined;
-  return (!formula || isPure(formula.tree)) && childrenOf(plan).every(isRepeatable);
-}
+const hasImpurePart = anywhere<Part>(part => {
+  const formula = 'condition' in part ? part.condition : part.type === 'extend' ? part.expression : undefined;
+  return formula !== undefined && !isPure(formula.tree);
+});
 
 /** For `--explain`. */
 export function shown({ tree, exists }: IFormula): string {

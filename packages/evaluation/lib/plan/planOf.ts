@@ -1,15 +1,18 @@
 import { treeOf } from '@mapless/expressions/lib/internal';
 import type { IArguments, IExpression, Operation } from '@mapless/model';
+import { bottomUp, Names, possibleVariables } from '@mapless/model/lib/internal';
 import type { IExists, IFormula, Part, Plan } from './Plan';
 import { asPlan, joinOf } from './Plan';
-import { common, mentioned, possible } from './variables';
+import { common, mentioned } from './variables';
 
 /** The plan that evaluates an operation as it is written. */
 export function planOf(operation: Operation): Plan {
   return asPlan(partOf(operation));
 }
 
-function partOf(operation: Operation): Part {
+const partOf = bottomUp(translated);
+
+function translated(operation: Operation): Part {
   switch (operation.type) {
     case 'pattern':
     case 'path':
@@ -17,7 +20,10 @@ function partOf(operation: Operation): Part {
     case 'values':
       return operation;
     case 'join':
-      return joinOf(...operation.inputs.map(partOf).flatMap(input => (input.type === 'join' ? input.inputs : [input])));
+      return {
+        ...joinOf(),
+        inputs: operation.inputs.map(partOf).flatMap(part => (part.type === 'join' ? part.inputs : [part])),
+      };
     case 'union':
       return { type: 'union', inputs: operation.inputs.map(planOf) };
   }
@@ -29,7 +35,7 @@ function partOf(operation: Operation): Part {
     }
     case 'minus': {
       const right = planOf(operation.right);
-      return { type: 'minus', input, right, shared: common(mentioned(input), mentioned(right)) };
+      return { type: 'minus', input, right, shared: common(mentioned(right), mentioned(input)) };
     }
     case 'filter':
       return { type: 'filter', input, condition: formulaOf(operation.condition) };
@@ -44,11 +50,11 @@ function partOf(operation: Operation): Part {
     case 'order': {
       const keys = operation.keys.map(key => ({ ...key, expression: formulaOf(key.expression) }));
       const compare = operation.builtIn ? undefined : operation.compare;
-      return { type: 'order', input, keys, compare, variables: [...possible(input)] };
+      return { type: 'order', input, keys, compare, variables: [...possibleVariables(input)] };
     }
     case 'project':
       return input.type === 'order'
-        ? { ...operation, input: { ...input, variables: common(input.variables, new Set(operation.variables)) } }
+        ? { ...operation, input: { ...input, variables: common(input.variables, Names.of(operation.variables)) } }
         : { ...operation, input };
     default:
       return { ...operation, input };

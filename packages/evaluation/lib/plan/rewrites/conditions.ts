@@ -1,10 +1,10 @@
 // Conditions are applied as early as their variables allow.
 import { sizeOf, substituted } from '@mapless/expressions/lib/internal';
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { possibleVariables, variablesOfTerm } from '@mapless/model/lib/internal';
 import { conjunctionOf, conjunctsOf, isMovable, isTest, shown } from '../formulas';
 import type { IFormula, IJoin, Of, Part, Plan } from '../Plan';
 import { asPlan, filterOf, isLeaf } from '../Plan';
-import { decides, possible, read, readWith } from '../variables';
+import { decides, read, readWith } from '../variables';
 import type { ISurroundings, Rewrite } from './Rewrite';
 
 /** A chain of `BIND`s can double a condition at each step. */
@@ -97,7 +97,7 @@ function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings): Pla
 function intoJoin(join: IJoin, condition: IFormula, into: (input: Plan) => Plan): Plan | undefined {
   const names = read(condition);
   const isEnough = (part: Part): boolean =>
-    names.some(name => possible(part).has(name)) &&
+    names.some(name => possibleVariables(part).has(name)) &&
     decides(
       part,
       names,
@@ -125,7 +125,11 @@ function intoJoin(join: IJoin, condition: IFormula, into: (input: Plan) => Plan)
 
 /** The condition with the expression of a `BIND` in the place of its variable. */
 function inlined(condition: IFormula, { input, variable, expression }: Of<'extend'>): IFormula | undefined {
-  if (!isTest(expression) || possible(input).has(variable) || readWith([], condition.exists).includes(variable)) {
+  if (
+    !isTest(expression) ||
+    possibleVariables(input).has(variable) ||
+    readWith([], condition.exists).includes(variable)
+  ) {
     return undefined;
   }
   const tree = substituted(condition.tree, variable, expression.tree);

@@ -2,9 +2,9 @@
 import { variablesIn } from '@mapless/expressions/lib/internal';
 import { formatTerm } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
+import { certainVariables, possibleVariables } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { argumentsOf, call, operandsOf, plain, shown } from '../formulas';
-import { certain, possible } from '../variables';
 import type { Rewrite } from './Rewrite';
 
 export const hashEquality: Rewrite = plan => {
@@ -15,8 +15,8 @@ export const hashEquality: Rewrite = plan => {
   // A variable that no input has can come from outside an EXISTS.
   const ownersOf = (side: Expression): number[] => {
     const names = variablesIn(side);
-    const isOutside = !inputs.some(input => names.some(name => possible(input).has(name)));
-    const owners = [...inputs.keys()].filter(at => names.every(name => possible(inputs[at]).has(name)));
+    const isOutside = !inputs.some(input => names.some(name => possibleVariables(input).has(name)));
+    const owners = [...inputs.keys()].filter(at => names.every(name => possibleVariables(inputs[at]).has(name)));
     return names.length === 0 ? [] : isOutside ? [-1] : owners;
   };
   const equality = plan.conditions.find(condition => {
@@ -47,7 +47,7 @@ export const lookUpConstants: Rewrite = plan => {
     }
     const conditions = plan.conditions.filter(other => other !== condition);
     const about = shown(plain(condition));
-    if (certain(plan).has(name) && terms.every(term => term.termType === 'NamedNode')) {
+    if (certainVariables(plan).has(name) && terms.every(term => term.termType === 'NamedNode')) {
       const rows = [...new Map(terms.map(term => [formatTerm(term), [term]])).values()];
       return {
         plan: { ...plan, conditions, inputs: [...plan.inputs, { type: 'values', variables: [name], rows }] },

@@ -1,8 +1,9 @@
 // The more patterns one join has, the better it can choose its way through them.
+import { certainVariables, Names, possibleVariables } from '@mapless/model/lib/internal';
 import { isTest, shown } from '../formulas';
 import type { IJoin, Part, Plan } from '../Plan';
 import { callsOut, isLeaf } from '../Plan';
-import { certain, common, decides, mentioned, possible, read, tested, union } from '../variables';
+import { common, decides, mentioned, read, tested } from '../variables';
 import type { Rewrite } from './Rewrite';
 import { listed } from './Rewrite';
 
@@ -38,7 +39,10 @@ export const mergeJoins = onInput((part, others, join) => {
   }
   const conditions = [...part.conditions, ...join.conditions];
   const equalities = [...part.equalities, ...join.equalities];
-  return { plan: { ...replacing(join, part, ...part.inputs), conditions, equalities }, about: listed(possible(part)) };
+  return {
+    plan: { ...replacing(join, part, ...part.inputs), conditions, equalities },
+    about: listed(possibleVariables(part)),
+  };
 });
 
 /** What is written after an `OPTIONAL` or a `MINUS` is joined before it, if it needs nothing from its right side. */
@@ -48,19 +52,19 @@ export const joinBeforeOptional = onInput((part, others, join) => {
   }
   const { input, right } = part;
   const isFixed = part.type === 'optional' && part.condition !== undefined && !isTest(part.condition);
-  const inside = union(mentioned(right), part.type === 'optional' ? [...tested(part), ...read(part.condition)] : []);
-  const outside = union(...others.map(mentioned), tested(join));
-  if (isFixed || common(inside, outside).some(name => !certain(input).has(name))) {
+  const inside = Names.of(mentioned(right), part.type === 'optional' ? [...tested(part), ...read(part.condition)] : []);
+  const outside = Names.of(...others.map(mentioned), tested(join));
+  if (isFixed || common(inside, outside).some(name => !certainVariables(input).has(name))) {
     return undefined;
   }
-  return { plan: { ...part, input: replacing(join, part, input) } as Plan, about: listed(possible(right)) };
+  return { plan: { ...part, input: replacing(join, part, input) } as Plan, about: listed(possibleVariables(right)) };
 });
 
 export const joinBeforeBind = onInput((part, others, join) => {
   if (part.type !== 'extend' || !isTest(part.expression) || !decides(part.input, read(part.expression), others)) {
     return undefined;
   }
-  if (union(...others.map(possible), tested(join)).has(part.variable)) {
+  if (Names.of(...others.map(possibleVariables), tested(join)).has(part.variable)) {
     return undefined;
   }
   return {
@@ -75,7 +79,7 @@ export const passValues: Rewrite = plan => {
   }
   const takers = plan.inputs.filter(part => part.type === 'path' || !isLeaf(part));
   const names = takers.flatMap(part =>
-    common(possible(part), union(...plan.inputs.filter(other => other !== part).map(certain))),
+    common(possibleVariables(part), Names.union(plan.inputs.filter(other => other !== part).map(certainVariables))),
   );
-  return names.length > 0 ? { plan: { ...plan, passesValues: true }, about: listed(union(names)) } : undefined;
+  return names.length > 0 ? { plan: { ...plan, passesValues: true }, about: listed(Names.of(names)) } : undefined;
 };

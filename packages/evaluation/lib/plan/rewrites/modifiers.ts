@@ -1,9 +1,9 @@
 // The solution modifiers say how little of their input they need.
+import { Names, possibleVariables } from '@mapless/model/lib/internal';
 import { isMovable } from '../formulas';
 import type { Part, Plan } from '../Plan';
 import { isLeaf } from '../Plan';
-import type { Names } from '../variables';
-import { mentioned, possible, read, readWith, tested, union } from '../variables';
+import { mentioned, read, readWith, tested } from '../variables';
 import type { Rewrite } from './Rewrite';
 import { listed } from './Rewrite';
 
@@ -40,9 +40,9 @@ export const keepBest: Rewrite = plan => {
 export const dropUnread: Rewrite = plan => {
   let needed: Names;
   if (plan.type === 'distinct') {
-    needed = possible(plan.input);
+    needed = possibleVariables(plan.input);
   } else if (plan.type === 'group' && plan.aggregates.every(ignoresDuplicates)) {
-    needed = union(plan.keys, ...plan.aggregates.map(({ variables, exists }) => readWith(variables, exists)));
+    needed = Names.of(plan.keys, ...plan.aggregates.map(({ variables, exists }) => readWith(variables, exists)));
   } else {
     return undefined;
   }
@@ -64,23 +64,23 @@ function ignoresDuplicates({
 }
 
 function narrowed(plan: Plan, needed: Names, dropped: Set<string>): Plan {
-  const below = (input: Plan, ...more: Iterable<string>[]): Plan => narrowed(input, union(needed, ...more), dropped);
+  const below = (input: Plan, ...more: Iterable<string>[]): Plan => narrowed(input, Names.of(needed, ...more), dropped);
   switch (plan.type) {
     case 'join': {
-      const unread = [...possible(plan)].filter(name => !needed.has(name));
+      const unread = [...possibleVariables(plan)].filter(name => !needed.has(name));
       if (plan.needed) {
         return plan;
       }
       const inner = (part: Part): Part =>
         isLeaf(part) || part.type === 'graph'
           ? part
-          : below(part, tested(plan), ...plan.inputs.filter(other => other !== part).map(possible));
+          : below(part, tested(plan), ...plan.inputs.filter(other => other !== part).map(possibleVariables));
       const pays = unread.length > 0 && plan.inputs.length > 1;
       (pays ? unread : []).forEach(name => dropped.add(name));
       return {
         ...plan,
         inputs: plan.inputs.map(inner),
-        needed: pays ? [...possible(plan)].filter(name => needed.has(name)) : undefined,
+        needed: pays ? [...possibleVariables(plan)].filter(name => needed.has(name)) : undefined,
       };
     }
     case 'union':
@@ -88,7 +88,7 @@ function narrowed(plan: Plan, needed: Names, dropped: Set<string>): Plan {
     case 'project':
       return {
         ...plan,
-        input: narrowed(plan.input, new Set(plan.variables.filter(name => needed.has(name))), dropped),
+        input: narrowed(plan.input, Names.of(plan.variables.filter(name => needed.has(name))), dropped),
       };
     case 'filter':
       return isMovable(plan.condition) ? { ...plan, input: below(plan.input, read(plan.condition)) } : plan;
@@ -103,7 +103,7 @@ function narrowed(plan: Plan, needed: Names, dropped: Set<string>): Plan {
         : {
             ...plan,
             input: below(plan.input, both, mentioned(plan.right)),
-            right: below(plan.right, both, possible(plan.input)),
+            right: below(plan.right, both, possibleVariables(plan.input)),
           };
     }
     default:

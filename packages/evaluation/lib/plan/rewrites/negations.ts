@@ -1,9 +1,10 @@
 // Where only the lack of a partner counts, one partner is enough to know. That is how EXISTS is evaluated.
 import { neededBy } from '@mapless/expressions/lib/internal';
+import { certainVariables, possibleVariables } from '@mapless/model/lib/internal';
 import { argumentsOf, call, shown, testsOf } from '../formulas';
 import type { IFormula, IOptional, Plan } from '../Plan';
 import { filterOf, joinOf } from '../Plan';
-import { certain, common, mentioned, possible, tested } from '../variables';
+import { common, mentioned, tested } from '../variables';
 import type { Rewrite } from './Rewrite';
 import { listed } from './Rewrite';
 
@@ -12,7 +13,7 @@ function isPlainJoin(plan: Plan): boolean {
   return (
     plan.type === 'join' &&
     plan.inputs.every(({ type }) => type === 'pattern' || type === 'path' || type === 'values') &&
-    tested(plan).every(name => certain(plan).has(name))
+    tested(plan).every(name => certainVariables(plan).has(name))
   );
 }
 
@@ -30,7 +31,7 @@ export const minusToNotExists: Rewrite = plan => {
   if (plan.type !== 'minus' || !isPlainJoin(plan.right)) {
     return undefined;
   }
-  const shared = common(plan.shared, certain(plan.input), certain(plan.right));
+  const shared = common(plan.shared, certainVariables(plan.input), certainVariables(plan.right));
   return shared.length > 0 ? { plan: notExists(plan.input, plan.right), about: listed(shared) } : undefined;
 };
 
@@ -42,7 +43,11 @@ export const unboundToNotExists: Rewrite = (plan, { inExists }) => {
   const { input, right } = plan.input;
   const [negated] = argumentsOf(plan.condition.tree, '!') ?? [];
   const [variable] = (negated && argumentsOf(negated, 'bound')) ?? [];
-  if (variable?.type !== 'variable' || !certain(right).has(variable.name) || mentioned(input).has(variable.name)) {
+  if (
+    variable?.type !== 'variable' ||
+    !certainVariables(right).has(variable.name) ||
+    mentioned(input).has(variable.name)
+  ) {
     return undefined;
   }
   return isPlainJoin(right)
@@ -56,7 +61,11 @@ export const optionalToJoin: Rewrite = (plan, { inExists }) => {
     return undefined;
   }
   const { input, right } = plan.input;
-  if (!neededBy(plan.condition.tree).some(name => possible(right).has(name) && !possible(input).has(name))) {
+  if (
+    !neededBy(plan.condition.tree).some(
+      name => possibleVariables(right).has(name) && !possibleVariables(input).has(name),
+    )
+  ) {
     return undefined;
   }
   return {

@@ -1,22 +1,17 @@
-// What other packages ask about an operation.
 import { isSynchronous } from '@mapless/expressions/lib/internal';
 import type { Operation } from '@mapless/model';
+import { anywhere } from '@mapless/model/lib/internal';
 import type { Part } from './Plan';
-import { callsOut, childrenOf } from './Plan';
+import { callsOut } from './Plan';
 import { planOf } from './planOf';
-import { possible } from './variables';
 
-export function variablesOfOperation(operation: Operation): string[] {
-  return [...possible(planOf(operation))];
-}
-
-/** Whether it is evaluated without a server, and without code of the user's. */
+/** Whether an operation is evaluated without a server, and without code of the user's. */
 export function isLocal(operation: Operation): boolean {
   const plan = planOf(operation);
   return !callsOut(plan) && !callsUser(plan);
 }
 
-function callsUser(part: Part): boolean {
+const callsUser = anywhere<Part>(part => {
   const trees = [
     'condition' in part && part.condition?.tree,
     part.type === 'extend' && part.expression.tree,
@@ -26,7 +21,6 @@ function callsUser(part: Part): boolean {
   return (
     trees.some(tree => tree && !isSynchronous(tree)) ||
     (part.type === 'order' && part.compare !== undefined) ||
-    (part.type === 'group' && part.aggregates.some(({ call, compute }) => !call && typeof compute === 'function')) ||
-    childrenOf(part).some(callsUser)
+    (part.type === 'group' && part.aggregates.some(({ call, compute }) => !call && typeof compute === 'function'))
   );
-}
+});
