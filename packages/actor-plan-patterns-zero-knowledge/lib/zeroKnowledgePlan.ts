@@ -13,8 +13,11 @@ const STARTS = [
 const FILTERING = 'filtering pattern: all its variables are bound, so it can only remove solutions';
 const DEPENDENT = 'dependency respect: it shares a variable with an earlier step';
 
-/** How many equally good beginnings are kept. Only a query with dozens of interlocking patterns has more. */
+/** How many equally good beginnings are kept. Only a query with many interlocking patterns has more. */
 const MAX_TIES = 500;
+
+/** With more operands than this in one connected part, one order is built without comparing it to others. */
+const MAX_COMPARED = 30;
 
 interface IBeginning {
   steps: IPlanStep[];
@@ -29,18 +32,20 @@ interface IBeginning {
  */
 export function zeroKnowledgePlan(operands: readonly IOperand[], vocabularyQuery = false): IPlan {
   const starts = operands.map(operand => kindOfStart(operand, vocabularyQuery));
-  const parts = connectedParts(operands).map(part => {
-    const best = Math.min(...part.map(operand => starts[operand]));
+  const holders = holdersOf(operands);
+  const parts = connectedParts(operands, holders).map(part => {
+    const best = part.reduce((least, operand) => Math.min(least, starts[operand]), Infinity);
     const rule = vocabularyQuery && best === 1 ? 'seed pattern: it has an HTTP IRI' : STARTS[best];
     const empty: IBeginning = { steps: [], bound: new Set(), open: part };
     const seeds = part.filter(operand => starts[operand] === best);
-    return {
-      best,
-      steps: completed(
-        operands,
-        seeds.map(seed => extended(operands, empty, seed, rule)),
-      ),
-    };
+    const steps =
+      part.length > MAX_COMPARED
+        ? greedy(operands, holders, { operand: seeds[0], rule })
+        : completed(
+            operands,
+            seeds.map(seed => extended(operands, empty, seed, rule)),
+          );
+    return { best, steps };
   });
   return { steps: parts.sort((left, right) => left.best - right.best).flatMap(part => part.steps) };
 }
@@ -105,18 +110,51 @@ function extended(operands: readonly IOperand[], from: IBeginning, operand: numb
   };
 }
 
-function connectedParts(operands: readonly IOperand[]): number[][] {
+/** The same two rules in linear time: a filtering pattern as soon as there is one, and else the first that is connected. */
+function greedy(operands: readonly IOperand[], holders: Holders, first: IPlanStep): IPlanStep[] {
+  const steps = new Map<number, IPlanStep>();
+  const bound = new Set<string>();
+  /** For each operand that shares a variable with a step, how many of its variables are not bound yet. */
+  const unbound = new Map([[first.operand, new Set(operands[first.operand].variables).size]]);
+  for (const operand of unbound.keys()) {
+    if (!steps.has(operand)) {
+      steps.set(operand, steps.size === 0 ? first : { operand, rule: DEPENDENT });
+    }
+    for (const name of operands[operand].variables) {
+      for (const other of bound.has(name) ? [] : holders.get(name)!) {
+        unbound.set(other, (unbound.get(other) ?? new Set(operands[other].variables).size) - 1);
+        if (unbound.get(other) === 0 && !steps.has(other)) {
+          steps.set(other, { operand: other, rule: FILTERING });
+        }
+      }
+      bound.add(name);
+    }
+  }
+  return [...steps.values()];
+}
+
+/** The operands that have each variable. */
+type Holders = ReadonlyMap<string, ReadonlySet<number>>;
+
+function holdersOf(operands: readonly IOperand[]): Holders {
+  const holders = new Map<string, Set<number>>();
+  for (const [operand, { variables }] of operands.entries()) {
+    variables.forEach(name => holders.set(name, (holders.get(name) ?? new Set<number>()).add(operand)));
+  }
+  return holders;
+}
+
+function connectedParts(operands: readonly IOperand[], holders: Holders): number[][] {
   const parts: number[][] = [];
   const left = new Set(operands.keys());
   for (const first of left) {
     const part = [first];
+    const names = new Set(operands[first].variables);
     left.delete(first);
-    for (const member of part) {
-      for (const other of left) {
-        if (operands[other].variables.some(name => operands[member].variables.includes(name))) {
-          part.push(other);
-          left.delete(other);
-        }
+    for (const name of names) {
+      for (const other of [...holders.get(name)!].filter(operand => left.delete(operand))) {
+        part.push(other);
+        operands[other].variables.forEach(each => names.add(each));
       }
     }
     parts.push(part.sort((a, b) => a - b));

@@ -7,8 +7,10 @@ export function orderMatters({ operation }: IQuery, options: IOptions): boolean 
   return isBounded || options.stopEarly || !waitsForEnd(operation);
 }
 
-function waitsForEnd(operation: Operation): boolean {
-  return (
-    operation.type === 'order' || operation.type === 'group' || ('input' in operation && waitsForEnd(operation.input))
-  );
+function waitsForEnd(top: Operation): boolean {
+  let operation = top;
+  while ('input' in operation && operation.type !== 'order' && operation.type !== 'group') {
+    operation = operation.input;
+  }
+  return operation.type === 'order' || operation.type === 'group';
 }

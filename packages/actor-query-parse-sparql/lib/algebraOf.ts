@@ -9,6 +9,7 @@ import * as steps from '@traqula/algebra-transformations-1-1';
 import { createAlgebraContext } from '@traqula/algebra-transformations-1-2';
 import { IndirBuilder } from '@traqula/core';
 import type { SparqlQuery } from '@traqula/rules-sparql-1-2';
+import { translateExpression, translateGraphPattern } from './chains';
 import { translateTermIn } from './literals';
 import { translateInsertDelete } from './updates';
 
@@ -85,6 +86,27 @@ const translateAggregates: typeof steps.translateAggregates = {
   },
 };
 
+type Aggregates = Parameters<ReturnType<typeof steps.mapAggregate.fun>>[2];
+const aggregatesByText = new WeakMap<Aggregates, Map<string, Aggregates>>();
+
+/** Traqula's own compares each aggregate with all the earlier ones. Here it sees only one that has the same text. */
+const mapAggregate: typeof steps.mapAggregate = {
+  name: 'mapAggregate',
+  fun: rules => (context, part, aggregates) => {
+    const map = steps.mapAggregate.fun(rules);
+    if (!context.astFactory.isExpressionAggregate(part)) {
+      return map(context, part, aggregates);
+    }
+    const byText = aggregatesByText.get(aggregates) ?? new Map<string, Aggregates>();
+    const text = JSON.stringify(context.astFactory.forcedAutoGenTree(part));
+    const same = byText.get(text) ?? {};
+    const mapped = map(context, part, same);
+    aggregatesByText.set(aggregates, byText.set(text, same));
+    Object.assign(aggregates, same);
+    return mapped;
+  },
+};
+
 function projectionOf(operation: Algebra.Operation): Algebra.Project {
   return operation.type === 'project'
     ? (operation as Algebra.Project)
@@ -109,6 +131,9 @@ export function algebraOf(
     .patchRule(translateInlineData as never)
     .patchRule(translateBlankNodesToVariables as never)
     .patchRule(translateAggregates as never)
+    .patchRule(mapAggregate as never)
+    .patchRule(translateExpression as never)
+    .patchRule(translateGraphPattern as never)
     .patchRule(translateInsertDelete as never)
     .build()
     .translateQuery(context, query, false, true);

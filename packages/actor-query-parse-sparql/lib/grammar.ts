@@ -7,6 +7,8 @@ import { sparql12ParserBuilder } from '@traqula/parser-sparql-1-2';
 import { gram, lex } from '@traqula/rules-sparql-1-1';
 import type { SparqlContext, SparqlQuery } from '@traqula/rules-sparql-1-2';
 import { lex as lex12 } from '@traqula/rules-sparql-1-2';
+import { CHAIN_RULES } from './chains';
+import { expression, parseInRuns } from './deepExpressions';
 import { lazyLookahead } from './lazyLookahead';
 import { throwGrammarError } from './syntaxErrors';
 
@@ -76,12 +78,13 @@ const prefixedName: typeof gram.prefixedName = {
 };
 
 export function buildParser(): (query: string, context: SparqlContext & IAssuming) => SparqlQuery {
-  return ParserBuilder.create(sparql12ParserBuilder)
-    .patchRule(prefixedName as never)
-    .build({
-      tokenVocabulary: vocabulary(),
-      queryPreProcessor: withPlainSpaces,
-      errorHandler: throwGrammarError,
-      parserConfig: { lookaheadStrategy: lazyLookahead() },
-    }).queryOrUpdate as never;
+  const builder = ParserBuilder.create(sparql12ParserBuilder);
+  [prefixedName, expression, ...CHAIN_RULES].forEach(rule => builder.patchRule(rule as never));
+  const parser = builder.build({
+    tokenVocabulary: vocabulary(),
+    queryPreProcessor: withPlainSpaces,
+    errorHandler: throwGrammarError,
+    parserConfig: { lookaheadStrategy: lazyLookahead() },
+  });
+  return (query, context) => parseInRuns(query, context, parser.queryOrUpdate as never, parser.expression as never);
 }

@@ -1,6 +1,7 @@
 import type { IActorQueryParseOutput } from '@comunica/bus-query-parse';
 import type { ComunicaDataFactory } from '@comunica/types';
 import { UsageError } from '@mapless/model';
+import { namingDepth } from '@mapless/model/lib/internal';
 import { AstFactory, completeParseContext } from '@traqula/rules-sparql-1-2';
 import { algebraOf } from './algebraOf';
 import { buildParser } from './grammar';
@@ -33,7 +34,8 @@ export function parseQuery(
     const output = algebraOf(syntax, text, baseIRI, dataFactory, assumed);
     onAssumed?.(assumed);
     return output;
-  } catch (error) {
+  } catch (thrown) {
+    const error = namingDepth(thrown);
     throw error instanceof UsageError ? error : explained(error, text);
   }
 }

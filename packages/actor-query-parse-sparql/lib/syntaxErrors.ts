@@ -26,7 +26,7 @@ const NO_VARIABLES =
 const MAX_EXPECTED = 6;
 const MAX_LINE = 100;
 
-class GrammarError extends Error {
+export class GrammarError extends Error {
   public constructor(public readonly problem: IProblem) {
     super(problem.what);
   }

@@ -30,3 +30,24 @@ test.each([
   expect(parse(query)).toThrow(place);
   expect(parse(query)).toThrow(mend);
 });
+
+const deep = inner => `${'ABS('.repeat(40)}${inner}${')'.repeat(40)}`;
+const algebraOf = query => parse(query)().operation;
+const operands = expression => (expression.args ? expression.args.flatMap(operands) : [expression.term.value]);
+
+test('an error deep in an expression has its place', () => {
+  const query = `ASK { FILTER(${deep('1 + * 2')}) }`;
+  expect(parse(query)).toThrow(`column ${query.indexOf('*') + 1}: unexpected "*"`);
+});
+
+test('an aggregate deep in an expression groups the query, and is refused in a filter', () => {
+  expect(algebraOf(`SELECT (${deep('SUM(?o)')} AS ?n) { ?s ?p ?o }`).input.input.type).toBe('group');
+  expect(parse(`ASK { FILTER(${deep('SUM(?o)')}) }`)).toThrow(/aggregat/iu);
+});
+
+test('a long chain keeps the order of its operands, and arithmetic goes from left to right', () => {
+  const numbers = Array.from({ length: 100 }, (_, at) => String(at));
+  const [or, minus] = [' || ', ' - '].map(sign => algebraOf(`ASK { FILTER(${numbers.join(sign)}) }`).input.expression);
+  expect([or, minus].map(operands)).toEqual([numbers, numbers]);
+  expect(operands(minus.args[1])).toEqual(['99']);
+});

@@ -10,6 +10,7 @@ export type { Compiled, IShared } from './functions/definitions';
 export { prepareFunction } from './libraries';
 export { orderValues } from './order';
 export {
+  flatCall,
   formatExpression,
   isCostly,
   isPure,

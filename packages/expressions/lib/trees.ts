@@ -4,7 +4,7 @@ import { formatTerm } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { FUNCTIONS } from './functions/all';
 import { termOf } from './values/terms';
-import { truth } from './values/Value';
+import { text, truth } from './values/Value';
 
 function some(expression: Expression, holds: (node: Expression) => boolean): boolean {
   return holds(expression) || ('args' in expression && expression.args.some(arg => some(arg, holds)));
@@ -28,6 +28,37 @@ export function isSynchronous(expression: Expression): boolean {
 /** Whether one evaluation can take a noticeable time. */
 export function isCostly(expression: Expression): boolean {
   return some(expression, node => node.type === 'call' && FUNCTIONS.get(node.name)!.costly === true);
+}
+
+/** Arithmetic that is nested to the left deeper than this goes on as a `chain`. */
+const MAX_LEFT_DEPTH = 16;
+
+/** The call of a function. Chains of one connective, or of arithmetic, get many arguments in place of many levels. */
+export function flatCall(name: string, args: Expression[]): Expression {
+  const [first, second] = args;
+  if (name === '&&' || name === '||') {
+    return {
+      type: 'call',
+      name,
+      args: args.flatMap(arg => (arg.type === 'call' && arg.name === name ? arg.args : [arg])),
+    };
+  }
+  if (!/^[-+*/]$/u.test(name) || first.type !== 'call') {
+    return { type: 'call', name, args };
+  }
+  const link: Expression[] = [{ type: 'constant', term: termOf(text(name)) }, second];
+  if (first.name === 'chain') {
+    // The chain so far belongs to this call alone, and to copy it for each operand would take quadratic time.
+    first.args.push(...link);
+    return first;
+  }
+  return leftDepthOf(first) < MAX_LEFT_DEPTH
+    ? { type: 'call', name, args }
+    : { type: 'call', name: 'chain', args: [first, ...link] };
+}
+
+function leftDepthOf(expression: Expression | undefined): number {
+  return expression?.type === 'call' ? 1 + leftDepthOf(expression.args[0]) : 0;
 }
 
 export function sizeOf(expression: Expression): number {
@@ -67,6 +98,10 @@ export function formatExpression(expression: Expression): string {
   const args = expression.args.map(arg =>
     isOperator(arg) && (isOperator(expression) || name === '!') ? `(${formatExpression(arg)})` : formatExpression(arg),
   );
+  if (name === 'chain') {
+    const signs = expression.args.map((arg, at) => at % 2 === 1 && arg.type === 'constant' && arg.term.value);
+    return `(${args.map((operand, at) => signs[at] || `(${operand})`).join(' ')})`;
+  }
   if (name === 'in' || name === 'notin') {
     return `${args[0]} ${name === 'in' ? 'IN' : 'NOT IN'} (${args.slice(1).join(', ')})`;
   }

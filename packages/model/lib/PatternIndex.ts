@@ -18,7 +18,9 @@ export class PatternIndex<P extends IPattern = IPattern> {
       if (patterns.length > FEW_PATTERNS && isGround(pattern)) {
         this.byAllTerms.set(keyOf(pattern), [...(this.byAllTerms.get(keyOf(pattern)) ?? []), pattern]);
       } else if (termType !== 'Variable') {
-        this.byPredicate.set(value, [...(this.byPredicate.get(value) ?? this.anyPredicate), pattern]);
+        const list = this.byPredicate.get(value) ?? [...this.anyPredicate];
+        this.byPredicate.set(value, list);
+        list.push(pattern);
       }
     }
   }

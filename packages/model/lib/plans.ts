@@ -22,7 +22,7 @@ export interface IPlan {
   readonly steps: readonly IPlanStep[];
   /**
    * Picks the operand that a partial solution probes next. Without this method, that is the first candidate.
-   * @param candidates The open operands that share a variable with the solution, in the order of `steps`.
+   * @param candidates The open operands that share a variable with the solution, in the order of `steps`. At most 32.
    * @param count How many solutions of an operand, so far, have the partial solution's values.
    */
   choose?(candidates: readonly number[], count: (operand: number) => number): number;

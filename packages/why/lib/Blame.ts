@@ -7,7 +7,7 @@ import { DataFactory } from 'rdf-data-factory';
 import { adviceOn } from './advice';
 import { nearMiss, shown } from './likeness';
 import type { Observations } from './Observations';
-import { constantsIn, flattened, textOf } from './parts';
+import { constantsIn, flattened, textOf, withoutBinds } from './parts';
 import type { Sampler } from './Sampler';
 
 type Of<Type> = Extract<Operation, { type: Type }>;
@@ -35,7 +35,8 @@ export class Blame {
   ) {}
 
   /** For an operation that has solutions: the parts of it that have none. */
-  public within(operation: Operation): IFinding[] {
+  public within(whole: Operation): IFinding[] {
+    const operation = withoutBinds(whole);
     if (operation.type === 'graph') {
       return this.inGraph(operation).within(operation.input);
     }
@@ -51,7 +52,8 @@ export class Blame {
   }
 
   /** For an operation that has no solution. */
-  public of(operation: Operation): IFinding[] {
+  public of(whole: Operation): IFinding[] {
+    const operation = withoutBinds(whole);
     switch (operation.type) {
       case 'pattern':
         return this.ofPattern(operation.pattern, `No triple matches ${textOf(operation)}.`);

@@ -6,7 +6,8 @@ import { formatPath, inputsOf, redacted } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { brief, shown } from './likeness';
 
-export function textOf(operation: Operation): string {
+export function textOf(whole: Operation): string {
+  const operation = withoutBinds(whole);
   switch (operation.type) {
     case 'pattern': {
       const { subject, predicate, object } = operation.pattern;
@@ -24,6 +25,14 @@ export function textOf(operation: Operation): string {
       return others.length === 0 || text.startsWith('the') ? text : `the part with ${text}`;
     }
   }
+}
+
+/** What stands below a chain of `BIND`s. They keep every solution, so the blame is never theirs. */
+export function withoutBinds(operation: Operation): Operation {
+  while (operation.type === 'extend') {
+    operation = operation.input;
+  }
+  return operation;
 }
 
 export function flattened(operation: Operation): Operation[] {

@@ -5,6 +5,7 @@ import { certainVariables, variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Semantics } from '../values/Semantics';
 import { constraintOf } from './constraints';
+import { onFreshStack } from './freshStack';
 import { known } from './known';
 import { LABEL_SERVICE, serviceOf } from './services';
 
@@ -21,6 +22,7 @@ export class Translator {
   ) {}
 
   public async translate(operation: Algebra.Operation): Promise<Operation> {
+    await onFreshStack();
     const node = known(operation);
     switch (node.type) {
       case 'nop':
@@ -206,9 +208,10 @@ export class Translator {
  * left out, since the endpoint may have functions that Mapless lacks.
  */
 class ServiceTranslator extends Translator {
-  public override translate(operation: Algebra.Operation): Promise<Operation> {
+  public override async translate(operation: Algebra.Operation): Promise<Operation> {
+    await onFreshStack();
     const node = known(operation);
-    const nothing = Promise.resolve<Operation>({ type: 'join', inputs: [] });
+    const nothing: Operation = { type: 'join', inputs: [] };
     switch (node.type) {
       case 'filter':
       case 'extend':
@@ -242,6 +245,7 @@ function inGraph(input: Operation, name: RDF.Term): Operation {
 
 /** One after the other, so that patterns and seeds are noted in the order of the query. */
 async function inTurn<T, R>(items: readonly T[], map: (item: T) => Promise<R>): Promise<R[]> {
+  await onFreshStack();
   const results: R[] = [];
   for (const item of items) {
     results.push(await map(item));

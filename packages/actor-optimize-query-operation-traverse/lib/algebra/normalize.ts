@@ -1,4 +1,5 @@
 import type { Algebra } from '@comunica/utils-algebra';
+import { withoutStack } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 type Node = Record<string, unknown>;
@@ -17,9 +18,13 @@ export function normalize(root: Algebra.Operation, terms: RDF.DataFactory): Alge
     return term.termType === 'BlankNode' ? terms.variable!(`__blank_${escaped(term.value)}`) : term;
   };
 
-  const visit = (value: unknown): unknown => {
+  function* visit(value: unknown): Generator<unknown, unknown, unknown> {
     if (Array.isArray(value)) {
-      return value.map(visit);
+      const copy: unknown[] = [];
+      for (const item of value) {
+        copy.push(yield item);
+      }
+      return copy;
     }
     if (typeof value !== 'object' || value === null || !('type' in value)) {
       return value;
@@ -35,17 +40,19 @@ export function normalize(root: Algebra.Operation, terms: RDF.DataFactory): Alge
       case 'values':
         return { ...node, bindings: (node.bindings as Node[]).map(withPlainKeys) };
       case 'construct':
-        return { ...node, input: visit(node.input) };
+        return { ...node, input: yield node.input };
       default: {
-        const { expressionType, ...copy } = Object.fromEntries(
-          Object.entries(node).map(([key, part]) => [key, visit(part)]),
-        );
+        const visited: Node = {};
+        for (const [key, part] of Object.entries(node)) {
+          visited[key] = typeof part === 'object' ? yield part : part;
+        }
+        const { expressionType, ...copy } = visited;
         const operator = typeof copy.operator === 'string' && { operator: copy.operator.toLowerCase() };
         return expressionType ? { ...copy, ...operator, subType: expressionType } : copy;
       }
     }
-  };
-  return visit(root) as Algebra.Operation;
+  }
+  return withoutStack(visit, root) as Algebra.Operation;
 }
 
 function withPlainKeys(row: Node): Node {

@@ -96,7 +96,7 @@ function selected(operation: Algebra.Operation): RDF.Variable[] {
     return selected(node.input);
   }
   return node.type === 'project'
-    ? node.variables.filter((variable, at) => node.variables.findIndex(other => other.equals(variable)) === at)
+    ? [...new Map(node.variables.map(variable => [variable.value, variable])).values()]
     : variablesInScope(operation);
 }
 

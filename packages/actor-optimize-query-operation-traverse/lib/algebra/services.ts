@@ -1,7 +1,7 @@
 import type { Algebra } from '@comunica/utils-algebra';
 import type { IServiceOperation } from '@mapless/model';
 import { formatTerm, spellTerm, UsageError } from '@mapless/model';
-import { XSD } from '@mapless/model/lib/internal';
+import { nodesOf, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { variablesInScope } from './inScope';
 
@@ -39,7 +39,7 @@ export function serviceOf(
     variables,
     certain,
   };
-  const labels = [...partsOf(node.input, part => part.type !== 'project')].filter(
+  const labels = partsOf(node.input, part => part.type !== 'project').filter(
     (part): part is Algebra.Service =>
       part.type === 'service' && (part as Algebra.Service).name.value === LABEL_SERVICE,
   );
@@ -47,15 +47,15 @@ export function serviceOf(
     return operation;
   }
   // The label service binds `?xLabel` and its relatives, if they are selected, and the objects of its own patterns.
-  const parts = [...partsOf(root)];
+  const parts = partsOf(root);
   const bound = new Set(parts.flatMap(boundBy));
   const made = [...new Set(parts.flatMap(variableOf))].filter(
     name => !bound.has(name) && bound.has(LABEL.exec(name)?.[1] ?? ''),
   );
-  const isAlone = [...partsOf(node.input, part => part.type !== 'service')].every(part => boundBy(part).length === 0);
+  const isAlone = partsOf(node.input, part => part.type !== 'service').every(part => boundBy(part).length === 0);
   const wanted = made.filter(name => isAlone || variables.includes(LABEL.exec(name)![1]));
   const subjects = labels
-    .flatMap(label => [...partsOf(label.input)])
+    .flatMap(label => partsOf(label.input))
     .flatMap(part => variableOf((part as Algebra.Pattern).subject));
   const labelled = isAlone ? [...new Set([...subjects, ...wanted.map(name => LABEL.exec(name)![1])])] : [];
   if (labelled.length > 1) {
@@ -87,7 +87,7 @@ function asWritten(text: string, written: string): string {
 
 /** Comunica writes a language tag in lower case, and a number or a boolean in quotation marks. */
 function withSpellings(text: string, pattern: Algebra.Operation): string {
-  const literals = ([...partsOf(pattern)] as unknown as RDF.Term[]).filter(({ termType }) => termType === 'Literal');
+  const literals = (partsOf(pattern) as unknown as RDF.Term[]).filter(({ termType }) => termType === 'Literal');
   const spellings = new Map(literals.map(literal => [formatTerm(literal), spellTerm(literal)]));
   return text.replaceAll(WRITTEN_TERM, (token: string, string?: string, suffix?: string) => {
     const isSpelt = suffix !== undefined && !suffix.includes(`${XSD}string`);
@@ -96,13 +96,10 @@ function withSpellings(text: string, pattern: Algebra.Operation): string {
 }
 
 /** Every object in an operation: its operations, expressions and terms. */
-function* partsOf(value: unknown, enters?: (part: Algebra.Operation) => boolean): Generator<Algebra.Operation> {
-  if (typeof value === 'object' && value !== null) {
-    yield value as Algebra.Operation;
-    for (const member of enters?.(value as Algebra.Operation) === false ? [] : Object.values(value)) {
-      yield* partsOf(member, enters);
-    }
-  }
+function partsOf(root: unknown, enters?: (part: Algebra.Operation) => boolean): Algebra.Operation[] {
+  return nodesOf(root as Algebra.Operation, part =>
+    enters?.(part) === false ? [] : Object.values(part).filter(member => typeof member === 'object' && member !== null),
+  );
 }
 
 function variableOf(part: unknown): string[] {

@@ -2,11 +2,12 @@ import { KeysInitQuery } from '@comunica/context-entries';
 import type { ComunicaDataFactory, IActionContext } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory } from '@comunica/utils-algebra';
-import { FUNCTIONS, prepareFunction } from '@mapless/expressions/lib/internal';
+import { flatCall, FUNCTIONS, prepareFunction } from '@mapless/expressions/lib/internal';
 import { UsageError, variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { messageOf, XSD } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
+import { onFreshStack } from '../algebra/freshStack';
 import { known } from '../algebra/known';
 import type { ComunicaValues } from './ComunicaValues';
 import { unknownFunction } from './ComunicaValues';
@@ -42,6 +43,7 @@ export class Trees {
     }
     const name = node.subType === 'named' ? node.name.value : node.operator;
     const args: Expression[] = [];
+    await onFreshStack();
     for (const arg of node.args) {
       args.push(await this.translate(arg));
     }
@@ -78,9 +80,7 @@ export class Trees {
     if (base && (name === 'iri' || name === 'uri')) {
       args.push({ type: 'constant', term: this.terms.literal(base) });
     }
-    const [first] = args;
-    const isChain = (name === '&&' || name === '||') && first.type === 'call' && first.name === name;
-    return { type: 'call', name, args: isChain ? [...first.args, ...args.slice(1)] : args };
+    return flatCall(name, args);
   }
 
   /** The actor sees constants as they are written, and a variable for each other argument. */

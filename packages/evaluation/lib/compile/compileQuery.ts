@@ -1,10 +1,10 @@
 import type { IQuery } from '@mapless/model';
-import { anywhere } from '@mapless/model/lib/internal';
+import { anywhere, childrenOf, namingDepth, nodesOf } from '@mapless/model/lib/internal';
 import type { IJoinInput } from '../join/Operand';
 import { union } from '../operators/streams';
 import type { IRewriting } from '../plan/optimize';
 import { optimize } from '../plan/optimize';
-import type { Part, Plan } from '../plan/Plan';
+import type { Of, Part, Plan } from '../plan/Plan';
 import { planOf } from '../plan/planOf';
 import { Runtime } from '../Runtime';
 import type { Solutions } from '../solutions';
@@ -14,7 +14,10 @@ import { extended, filtered, withExists } from './expressions';
 import { compileJoin } from './joins';
 import { compileModifier } from './modifiers';
 import type { Compile, IRelation, IScope } from './scope';
-import { intersect, slotOf, Slots, unite } from './scope';
+import { intersect, slotOf, Slots, unite, withSlot } from './scope';
+
+/** The operators of a query with more operations than this may use up the call stack. */
+const LARGE = 200;
 
 export interface ICompiledQuery {
   solutions: Solutions;
@@ -34,6 +37,24 @@ export interface ICompiledQuery {
 
 /** Builds the operators of a query, and asks the dataset for their tables. Nothing is evaluated yet. */
 export function compileQuery(query: IQuery, environment: IEnvironment): ICompiledQuery {
+  try {
+    const compiled = operatorsOf(query, environment);
+    const isLarge = nodesOf(query.operation, childrenOf).length > LARGE;
+    return isLarge ? { ...compiled, solutions: withDepthNamed(compiled.solutions) } : compiled;
+  } catch (error) {
+    throw namingDepth(error);
+  }
+}
+
+function* withDepthNamed(solutions: Solutions): Solutions {
+  try {
+    yield* solutions;
+  } catch (error) {
+    throw namingDepth(error);
+  }
+}
+
+function operatorsOf(query: IQuery, environment: IEnvironment): ICompiledQuery {
   const { dataset, joiner, onSolution } = environment;
   const start = performance.now();
   const written = planOf(query.operation);
@@ -70,11 +91,19 @@ export function compileQuery(query: IQuery, environment: IEnvironment): ICompile
       }
     }
   }
-  function compile(part: Plan, inner: IScope): IRelation {
-    const relation = compilePlan(part, inner, compile);
-    return part === pattern && (onSolution || waits)
-      ? { ...relation, solutions: watched(relation.solutions) }
-      : relation;
+  const watchedIfPattern = (part: Plan, relation: IRelation): IRelation =>
+    part === pattern && (onSolution || waits) ? { ...relation, solutions: watched(relation.solutions) } : relation;
+  function compile(top: Plan, inner: IScope): IRelation {
+    // A loop, since a chain of these nests deeper than calls can.
+    const chain: Chained[] = [];
+    let bottom = top;
+    for (; isChained(bottom); bottom = bottom.input) {
+      chain.push(bottom);
+    }
+    return chain.reduceRight(
+      (input, link) => watchedIfPattern(link, compileOnTop(link, input, inner, compile)),
+      watchedIfPattern(bottom, compileStart(bottom, inner, compile)),
+    );
   }
 
   const { solutions, certain } = compile(plan, scope);
@@ -93,53 +122,46 @@ export function compileQuery(query: IQuery, environment: IEnvironment): ICompile
 
 /** What stands below the solution modifiers. Its solutions come during the walk even if the rows do not. */
 function graphPatternOf(plan: Plan): Plan {
-  switch (plan.type) {
-    case 'project':
-    case 'distinct':
-    case 'slice':
-    case 'order':
-    case 'group':
-      return graphPatternOf(plan.input);
-    case 'filter':
-    case 'extend': {
-      const inner = graphPatternOf(plan.input);
-      return inner === plan.input ? plan : inner;
-    }
-    default:
-      return plan;
+  let pattern = plan;
+  for (let part = plan; 'input' in part && !('right' in part); part = part.input) {
+    // A filter or a BIND belongs to the pattern, unless there is a modifier below it.
+    pattern = part.type === 'filter' || part.type === 'extend' ? pattern : part.input;
   }
+  return pattern;
 }
 
 const groupsOrSorts = anywhere<Part>(({ type }) => type === 'group' || type === 'order');
 
-function compilePlan(plan: Plan, scope: IScope, compile: Compile): IRelation {
+/** The operations that a group writes one after the other. Each works on the solutions of those before it. */
+type Chained = Of<'optional' | 'minus' | 'filter' | 'extend'>;
+
+function isChained(plan: Plan): plan is Chained {
+  return plan.type === 'optional' || plan.type === 'minus' || plan.type === 'filter' || plan.type === 'extend';
+}
+
+function compileStart(plan: Exclude<Plan, Chained>, scope: IScope, compile: Compile): IRelation {
+  if (plan.type === 'union') {
+    const inputs = plan.inputs.map(input => compile(input, scope));
+    const slots = unite(inputs.flatMap(input => input.slots));
+    const certain = inputs.reduce((all, input) => intersect(all, input.certain), slots);
+    return { solutions: union(inputs.map(input => input.solutions)), slots, certain };
+  }
+  return plan.type === 'join' ? compileJoin(plan, scope, compile) : compileModifier(plan, scope, compile);
+}
+
+function compileOnTop(plan: Chained, input: IRelation, scope: IScope, compile: Compile): IRelation {
   switch (plan.type) {
-    case 'join':
-      return compileJoin(plan, scope, compile);
-    case 'union': {
-      const inputs = plan.inputs.map(input => compile(input, scope));
-      const slots = unite(...inputs.map(input => input.slots));
-      const certain = intersect(slots, ...inputs.map(input => input.certain));
-      return { solutions: union(inputs.map(input => input.solutions)), slots, certain };
-    }
     case 'optional':
-      return compileOptional(plan, scope, compile);
+      return compileOptional(plan, input, scope, compile);
     case 'minus':
-      return compileMinus(plan, scope, compile);
+      return compileMinus(plan, input, scope, compile);
     case 'filter':
-      return filtered(compile(plan.input, scope), plan.condition, scope, compile);
+      return filtered(input, plan.condition, scope, compile);
     case 'extend': {
-      const input = compile(plan.input, scope);
       const slot = slotOf(scope, plan.variable);
-      const { solutions } = extended(
-        withExists(input, plan.expression, scope, compile),
-        slot,
-        plan.expression.tree,
-        scope,
-      );
-      return { ...input, solutions, slots: unite(input.slots, [slot]) };
+      const withVerdicts = withExists(input, plan.expression, scope, compile);
+      const { solutions } = extended(withVerdicts, slot, plan.expression.tree, scope);
+      return { ...input, solutions, slots: withSlot(input.slots, slot) };
     }
-    default:
-      return compileModifier(plan, scope, compile);
   }
 }

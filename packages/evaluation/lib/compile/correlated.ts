@@ -13,20 +13,17 @@ import { conditionOf, withTests } from './tests';
 import { derived } from './views';
 
 interface ISides {
-  input: IRelation;
-  /** The solutions of `input`, with their numbers in the slot `tag`. */
+  /** The solutions of the input, with their numbers in the slot `tag`. */
   left: ITableView;
   tag: number;
   right: ITableView;
 }
 
-function sidesOf(plan: { input: Plan; right: Plan }, scope: IScope, compile: Compile): ISides {
-  const input = compile(plan.input, scope);
+function sidesOf(plan: { right: Plan }, input: IRelation, scope: IScope, compile: Compile): ISides {
   const tag = scope.slots.add();
   const solutions = numbered(input.solutions, tag);
   const left = viewOf({ solutions, slots: [...input.slots, tag], certain: [...input.certain, tag] }, scope);
   return {
-    input,
     left,
     tag,
     right: lonePattern(plan.right, scope) ?? viewOf(compile(plan.right, { ...scope, given: [left] }), scope),
@@ -45,9 +42,9 @@ function lonePattern(plan: Plan, scope: IScope): ITableView | undefined {
   return input;
 }
 
-export function compileOptional(plan: IOptional, scope: IScope, compile: Compile): IRelation {
+export function compileOptional(plan: IOptional, input: IRelation, scope: IScope, compile: Compile): IRelation {
   const { runtime, isOver } = scope;
-  const { input, left, tag, right } = sidesOf(plan, scope, compile);
+  const { left, tag, right } = sidesOf(plan, input, scope, compile);
   const sides = [left, right].map(view => inputOf(view, scope));
   const { inputs, conditions } = withTests(
     sides,
@@ -69,9 +66,9 @@ export function compileOptional(plan: IOptional, scope: IScope, compile: Compile
   return { solutions, slots: unite(input.slots, right.slots), certain: input.certain };
 }
 
-export function compileMinus(plan: Of<'minus'>, scope: IScope, compile: Compile): IRelation {
+export function compileMinus(plan: Of<'minus'>, input: IRelation, scope: IScope, compile: Compile): IRelation {
   const { runtime, isOver } = scope;
-  const { input, left, tag, right } = sidesOf(plan, scope, compile);
+  const { left, tag, right } = sidesOf(plan, input, scope, compile);
   const slots = intersect(right.slots, input.slots);
   const shared = intersect(
     slots,

@@ -9,28 +9,29 @@ import {
 } from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
 import { witnessed } from '../operators/correlated';
-import { restingBetween, where, whereAsync } from '../operators/streams';
+import { where, whereAsync } from '../operators/streams';
 import { Verdicts } from '../operators/Verdicts';
 import type { IFormula } from '../plan/Plan';
 import { mentioned } from '../plan/variables';
 import type { Runtime } from '../Runtime';
-import type { ISolution, Solutions } from '../solutions';
+import type { ISolution, Rest, Solutions } from '../solutions';
 import { Marks } from '../storage/Marks';
 import type { Table } from '../storage/Table';
 import type { Compile, IRelation, IScope } from './scope';
-import { intersect, readerOf, slotOf, unify, unite } from './scope';
+import { intersect, readerOf, slotOf, unify, unite, withSlot } from './scope';
 
-/** The solutions that an expression is to be evaluated for. */
-function pacedFor(tree: Expression, { solutions }: IRelation, { runtime }: IScope): Solutions {
-  return isCostly(tree) ? restingBetween(solutions, runtime) : solutions;
+/** An expression that can take long lets other work have a turn after each solution. */
+function restFor(tree: Expression, { runtime }: IScope): Rest | undefined {
+  return isCostly(tree) ? runtime.rest : undefined;
 }
 
 export function filtered(input: IRelation, condition: IFormula, scope: IScope, compile: Compile): IRelation {
   const { tree } = condition;
-  const solutions = pacedFor(tree, withExists(input, condition, scope, compile), scope);
+  const { solutions } = withExists(input, condition, scope, compile);
+  const rest = restFor(tree, scope);
   if (isSynchronous(tree)) {
     const evaluate = compileExpression(tree, readerOf(scope));
-    return { ...input, solutions: where(solutions, ({ terms }) => isTrue(evaluate(terms)) === true) };
+    return { ...input, solutions: where(solutions, ({ terms }) => isTrue(evaluate(terms)) === true, rest) };
   }
   const evaluate = compileAsync(tree, readerOf(scope));
   const test = async ({ terms }: ISolution): Promise<boolean> => isTrue(await evaluate(terms)) === true;
@@ -38,7 +39,12 @@ export function filtered(input: IRelation, condition: IFormula, scope: IScope, c
   const verdicts = isPure(tree) ? new Verdicts(slots, test) : undefined;
   return {
     ...input,
-    solutions: whereAsync(solutions, verdicts?.test ?? test, scope.environment.compute, verdicts?.known),
+    solutions: whereAsync(
+      rest ? where(solutions, () => true, rest) : solutions,
+      verdicts?.test ?? test,
+      scope.environment.compute,
+      verdicts?.known,
+    ),
   };
 }
 
@@ -51,16 +57,15 @@ export function extended(input: IRelation, slot: number, tree: Expression, scope
     solutions = where(input.solutions, ({ terms }) => unify(terms, slot, terms[source]));
   } else if (isSynchronous(tree)) {
     const evaluate = compileExpression(tree, readerOf(scope));
-    solutions = where(pacedFor(tree, input, scope), ({ terms }) =>
-      unify(terms, slot, dictionary.idOf(evaluate(terms))),
-    );
+    const extend = ({ terms }: ISolution): boolean => unify(terms, slot, dictionary.idOf(evaluate(terms)));
+    solutions = where(input.solutions, extend, restFor(tree, scope));
   } else {
     const evaluate = compileAsync(tree, readerOf(scope));
     const extend = async ({ terms }: ISolution): Promise<boolean> =>
       unify(terms, slot, dictionary.idOf(await evaluate(terms)));
     solutions = whereAsync(input.solutions, extend, compute);
   }
-  return { ...input, solutions, slots: unite(input.slots, [slot]) };
+  return { ...input, solutions, slots: withSlot(input.slots, slot) };
 }
 
 /** Puts the truth of each `EXISTS` of an expression in its variable: true when it is known, false at the end. */
@@ -89,7 +94,7 @@ export function withExists(
     const verdict = { slot: slotOf(scope, variable), yes, no };
     const questions = asking(input.solutions, outer.table, slots, runtime);
     const solutions = witnessed(questions, witnesses, { ...settled, slots: input.slots, verdict }, runtime);
-    return { ...input, solutions, slots: unite(input.slots, [verdict.slot]) };
+    return { ...input, solutions, slots: withSlot(input.slots, verdict.slot) };
   }, source);
 }
 

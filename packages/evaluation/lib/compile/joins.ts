@@ -39,20 +39,21 @@ export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRela
   }
 
   const open = new Set(plan.conditions.map(tree => conditionOf(tree, scope)));
+  const written = new Map([...open].map((condition, at) => [condition, at]));
+  const byFirstSlot = new Map<number, ICondition[]>();
+  for (const condition of open) {
+    const [slot] = condition.slots;
+    (byFirstSlot.get(slot) ?? byFirstSlot.set(slot, []).get(slot)!).push(condition);
+  }
+  const takeConditionsOn = ({ certain }: Input): ICondition[] =>
+    certain
+      .flatMap(slot => byFirstSlot.get(slot) ?? [])
+      .filter(each => open.has(each) && each.slots.every(slot => certain.includes(slot)) && open.delete(each))
+      .sort((one, other) => written.get(one)! - written.get(other)!);
   // Inputs are filtered before they supply a path with its values.
   const sources = plan.inputs
     .flatMap(part => sourcesOf(part, plan, scope, compile))
-    .map(source => {
-      const isOwn = ({ slots }: ICondition): boolean =>
-        slots.length > 0 && intersect(slots, (source as Input).certain).length === slots.length;
-      return 'build' in source
-        ? source
-        : restricted(
-            source,
-            [...open].filter(each => isOwn(each) && open.delete(each)),
-            scope,
-          );
-    });
+    .map(source => ('build' in source ? source : restricted(source, takeConditionsOn(source), scope)));
   const tested = withTests(inScope(sources, plan, scope), [...open], plan.equalities, scope);
   const { conditions } = tested;
   const needed = plan.needed?.map(name => slotOf(scope, name));
@@ -67,7 +68,7 @@ export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRela
     slots.filter(
       slot => inherited.includes(slot) || (needed?.includes(slot) ?? !scope.slots.nameOf(slot).startsWith('#')),
     );
-  const certain = lasting(unite(...inputs.map(input => input.certain)));
+  const certain = lasting(unite(inputs.flatMap(input => input.certain)));
   // Where one variable is all that matters, one solution for each of its values is enough.
   const own =
     needed?.length === 1 && certain.includes(needed[0]) && tagsOf(scope).length === 0
@@ -76,7 +77,7 @@ export function compileJoin(plan: IJoin, scope: IScope, compile: Compile): IRela
   const solutions = join(inputs, conditions, own ?? scope.settled, scope);
   return {
     solutions: own ? where(solutions, ({ terms }) => own.values.add(terms[own.slot])) : solutions,
-    slots: lasting(unite(...inputs.map(input => input.slots))),
+    slots: lasting(unite(inputs.flatMap(input => input.slots))),
     certain,
   };
 }
@@ -90,7 +91,7 @@ function inScope(sources: readonly Source[], { passesValues }: IJoin, scope: ISc
   }));
   const reduces = passesValues ?? (scope.optimized && surroundings.length > 0);
   const inputs = resolve(sources, surroundings, reduces, scope);
-  const bound = unite(...inputs.map(input => input.certain));
+  const bound = unite(inputs.flatMap(input => input.certain));
   for (const view of given) {
     const shared = intersect(view.certain, bound);
     if (shared.length > 0) {
@@ -108,11 +109,10 @@ function inScope(sources: readonly Source[], { passesValues }: IJoin, scope: ISc
 
 /** Each input without the columns that are neither needed nor joined, and without the duplicates that this leaves. */
 function narrowed(inputs: readonly Input[], needed: readonly number[], scope: IScope): Input[] {
+  const [seen, wanted] = [new Set<number>(), new Set(needed)];
+  inputs.flatMap(input => input.slots).forEach(slot => (seen.has(slot) ? wanted : seen).add(slot));
   return inputs.map(input => {
-    const slots = intersect(
-      input.slots,
-      unite(needed, ...inputs.filter(other => other !== input).map(other => other.slots)),
-    );
+    const slots = input.slots.filter(slot => wanted.has(slot));
     return slots.length < input.slots.length
       ? reshaped(input, { slots, certain: intersect(input.certain, slots), kind: 'set' }, scope)
       : input;

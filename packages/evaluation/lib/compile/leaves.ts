@@ -8,6 +8,10 @@ import { inputOf, intersect, slotOf } from './scope';
 import type { Input } from './tests';
 import { keysOf } from './views';
 
+/** In a join of more inputs than this, the dependent ones are built in their order, each from a few neighbours. */
+const MAX_COMPARED = 32;
+const MAX_NEIGHBOURS = 4;
+
 /** The values that the rest of a join leaves for a slot. */
 export interface IAnchor {
   readonly slot: number;
@@ -55,29 +59,63 @@ export function resolve(
 ): Input[] {
   const resolved = sources.map(source => ('build' in source ? undefined : source));
   const pending = [...sources.entries()].filter((entry): entry is [number, IDependentInput] => 'build' in entry[1]);
+  const neighbours = sources.length > MAX_COMPARED ? new Neighbours() : undefined;
+  const allReady = (): Input[] => [...surroundings, ...resolved.filter(input => input !== undefined)];
+  allReady().forEach(input => neighbours?.add(input));
+  const prospectsOf = (entries: typeof pending): IProspect[] =>
+    entries.map(([, source]) =>
+      prospectOf(source, neighbours && !source.callsOut ? neighbours.of(source.wants) : allReady(), reduces, scope),
+    );
   while (pending.length > 0) {
-    const ready = [...surroundings, ...resolved.filter(input => input !== undefined)];
-    const options = pending.map(([, source]) => {
-      const anchors = source.wants.flatMap(slot => anchorFor(slot, ready, reduces, source.callsOut, scope) ?? []);
-      const isCertain = ({ input, slot }: IAnchor): number => Number(input.certain.includes(slot));
-      // The fewer variables an input has, the fewer values it is likely to supply.
-      anchors.sort(
-        (one, other) =>
-          Number(other.selective) - Number(one.selective) ||
-          isCertain(other) - isCertain(one) ||
-          one.input.slots.length - other.input.slots.length,
-      );
-      if (source.needs !== undefined && !anchors.some(({ slot }) => slot === source.needs)) {
-        return { anchors, rank: 4 };
-      }
-      const isWellOff = source.wants.length === 0 || anchors[0]?.selective;
-      return { anchors, rank: isWellOff ? 0 : source.standsAlone ? 1 : anchors.length > 0 ? 2 : 3 };
-    });
+    const first = prospectsOf(neighbours ? pending.slice(0, 1) : pending);
+    const options = first.every(({ rank }) => rank === NOT_YET) ? prospectsOf(pending) : first;
     const next = options.reduce((best, { rank }, at) => (rank < options[best].rank ? at : best), 0);
     const [[position, source]] = pending.splice(next, 1);
     resolved[position] = source.build(options[next].anchors);
+    neighbours?.add(resolved[position]);
   }
   return resolved as Input[];
+}
+
+/** A few of the inputs that bind each slot. */
+class Neighbours {
+  private readonly bySlot = new Map<number, Input[]>();
+
+  public add(input: Input): void {
+    for (const slot of input.certain) {
+      this.bySlot.set(slot, [...(this.bySlot.get(slot) ?? []), input].slice(0, MAX_NEIGHBOURS));
+    }
+  }
+
+  public of(slots: readonly number[]): Input[] {
+    return [...new Set(slots.flatMap(slot => this.bySlot.get(slot) ?? []))].slice(0, MAX_COMPARED);
+  }
+}
+
+/** What a dependent input would start from if it were built now. That with the lowest rank is built first. */
+interface IProspect {
+  anchors: IAnchor[];
+  rank: number;
+}
+
+/** The rank of an input that lacks a value that it cannot do without. */
+const NOT_YET = 4;
+
+function prospectOf(source: IDependentInput, ready: readonly Input[], reduces: boolean, scope: IScope): IProspect {
+  const anchors = source.wants.flatMap(slot => anchorFor(slot, ready, reduces, source.callsOut, scope) ?? []);
+  const isCertain = ({ input, slot }: IAnchor): number => Number(input.certain.includes(slot));
+  // The fewer variables an input has, the fewer values it is likely to supply.
+  anchors.sort(
+    (one, other) =>
+      Number(other.selective) - Number(one.selective) ||
+      isCertain(other) - isCertain(one) ||
+      one.input.slots.length - other.input.slots.length,
+  );
+  if (source.needs !== undefined && !anchors.some(({ slot }) => slot === source.needs)) {
+    return { anchors, rank: NOT_YET };
+  }
+  const isWellOff = source.wants.length === 0 || anchors[0]?.selective;
+  return { anchors, rank: isWellOff ? 0 : source.standsAlone ? 1 : anchors.length > 0 ? 2 : 3 };
 }
 
 /** An input, and those that restrict it. */

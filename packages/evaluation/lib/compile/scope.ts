@@ -89,7 +89,13 @@ export function inheritedBy({ outer, graph }: IScope): number[] {
 }
 
 export function unite(...lists: (readonly number[])[]): number[] {
-  return [...new Set(lists.flat())];
+  const slots = new Set<number>();
+  lists.forEach(list => list.forEach(slot => slots.add(slot)));
+  return [...slots];
+}
+
+export function withSlot(slots: readonly number[], slot: number): readonly number[] {
+  return slots.includes(slot) ? slots : [...slots, slot];
 }
 
 export function intersect(first: readonly number[], ...others: (readonly number[])[]): number[] {

@@ -50,11 +50,18 @@ export function wire(shape: IQueryShape): { edges: IEdge[]; places: Map<string, 
     edge.ends.forEach((end, side) => end && (end.opposite = edge.ends[1 - side]));
     return edge;
   });
-  for (const [name, place] of places) {
-    const joined = new Set([place]);
+  const withValues = new Set(shape.values.map(({ place }) => place));
+  places.forEach((place, name) => (place.isShared = place.ends.length > 1 || withValues.has(name)));
+  const open = new Set(places.values());
+  for (const first of open) {
+    const joined = new Set([first]);
+    let goal = 0;
     joined.forEach(({ ends }) => ends.forEach(({ opposite }) => opposite && joined.add(opposite.place)));
-    joined.forEach(({ ends }) => ends.forEach(({ edge }) => (place.goal |= edge.required ? edge.bit : 0)));
-    place.isShared = place.ends.length > 1 || shape.values.some(value => value.place === name);
+    joined.forEach(({ ends }) => ends.forEach(({ edge }) => (goal |= edge.required ? edge.bit : 0)));
+    for (const place of joined) {
+      place.goal = goal;
+      open.delete(place);
+    }
   }
   return { edges, places };
 }

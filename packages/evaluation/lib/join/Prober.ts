@@ -7,6 +7,9 @@ import type { ITableView } from '../storage/Table';
 import type { ISettled } from './Operand';
 import { Operand } from './Operand';
 
+/** Among how many operands a planner chooses at most. To count in all would be quadratic in a large join. */
+const MAX_CANDIDATES = 32;
+
 /** A condition on the solutions of a join. */
 export interface ICondition {
   /** It can be asked once these are bound. If one never is, it is asked about the whole solution. */
@@ -155,7 +158,9 @@ export class Prober {
         unconnected = unconnected < 0 ? operand : unconnected;
       } else if (this.plan.choose && !this.onPartial) {
         // Choosing by counts drops a solution at its first missing partner, which would leave a listener nothing.
-        candidates.push(operand);
+        if (candidates.push(operand) === MAX_CANDIDATES) {
+          break;
+        }
       } else {
         return operand;
       }

@@ -73,12 +73,21 @@ function* prepared(operands: readonly Operand[], isOver: () => boolean, rest: Re
     }
     yield WAIT;
   }
-  // One that may be endless is read only as far as the join needs it, and so is the one to start from.
-  const sizes = yield* caughtUp(
-    () => tables.map(table => (table.has(table.isLinear ? Infinity : TURN) ? 0 : table.size)),
-    rest,
-  );
-  const smallest = sizes.indexOf(Math.min(...sizes));
+  let rows = -1;
+  let hasGrown = false;
+  const read = (): number[] => {
+    // One that may be endless is read only as far as the join needs it, and so is the one to start from.
+    const known = tables.map(table => (table.has(table.isLinear ? Infinity : TURN) ? 0 : table.size));
+    const before = rows;
+    rows = tables.reduce((sum, table) => sum + table.size, 0);
+    hasGrown = rows > before;
+    return known;
+  };
+  // With thousands of inputs, one round of asking can make a rest due, so it is repeated only while it brings rows.
+  const sizes = yield* caughtUp(read, function* () {
+    yield* hasGrown ? rest() : [];
+  });
+  const smallest = sizes.indexOf(sizes.reduce((least, size) => Math.min(least, size)));
   operands.forEach((operand, at) => (operand.visible = at === smallest ? 0 : operand.table.size));
   return true;
 }

@@ -1,5 +1,5 @@
 import type { Runtime } from '../Runtime';
-import type { ISolution, Solutions } from '../solutions';
+import type { ISolution, Rest, Solutions } from '../solutions';
 import { SOLUTION_WORK, WAIT } from '../solutions';
 import type { ITableView } from '../storage/Table';
 
@@ -17,21 +17,47 @@ export function* scan({ table, slots }: ITableView, runtime: Runtime, keep: (row
   }
 }
 
-/** For an operator that can take long over a single solution. */
-export function* restingBetween(input: Solutions, { rest }: Runtime): Solutions {
-  for (const solution of input) {
-    yield solution;
-    if (solution !== WAIT) {
-      yield* rest();
-    }
-  }
+type Keep = (solution: ISolution) => boolean;
+
+/** One call of `where`, and the one before it if that made its input. */
+interface IStage {
+  input: Solutions;
+  keep: Keep;
+  rest?: Rest;
+  before?: IStage;
 }
 
-/** The solutions that `keep` accepts. It may change them. */
-export function* where(input: Solutions, keep: (solution: ISolution) => boolean): Solutions {
-  for (const solution of input) {
-    if (solution === WAIT || keep(solution)) {
+const stages = new WeakMap<Solutions, IStage>();
+
+/**
+ * The solutions that `keep` accepts. It may change them. Several of these in a row run in one generator, since a long
+ * chain of `BIND`s would nest deeper than calls can.
+ * @param rest For a `keep` that can take long over a single solution.
+ */
+export function where(input: Solutions, keep: Keep, rest?: Rest): Solutions {
+  const stage = { input, keep, rest, before: stages.get(input) };
+  const output = passing(stage);
+  stages.set(output, stage);
+  return output;
+}
+
+function* passing(last: IStage): Solutions {
+  const chain = [last];
+  for (let { before } = last; before; { before } = before) {
+    chain.push(before);
+  }
+  const keeps = chain.reverse().map(({ keep }) => keep);
+  const rest = chain.find(stage => stage.rest)?.rest;
+  for (const solution of chain[0].input) {
+    let passed = 0;
+    while (solution !== WAIT && passed < keeps.length && keeps[passed](solution)) {
+      passed++;
+    }
+    if (solution === WAIT || passed === keeps.length) {
       yield solution;
+    }
+    if (rest && solution !== WAIT) {
+      yield* rest();
     }
   }
 }

@@ -1,4 +1,5 @@
-import type { Plan } from './Plan';
+import { childrenOf, nodesOf, withoutStack } from '@mapless/model/lib/internal';
+import type { Part, Plan } from './Plan';
 import { mapParts } from './Plan';
 import { filterEarly, filterInOptional, splitCondition } from './rewrites/conditions';
 import { hashEquality, lookUpConstants } from './rewrites/equalities';
@@ -21,6 +22,12 @@ export interface ILiberties {
   /** The time, by `performance.now()`, after which no rewrite is tried. */
   deadline: number;
 }
+
+/**
+ * How much the optimizer may look at, in inputs and conditions of operations: this much for any query, and more for each
+ * of its operations. Rewrites move one thing by one step, which would take cubic time for hundreds of parts.
+ */
+const EFFORT = { always: 20_000, perOperation: 20 };
 
 /** These change the shape of a plan, and one can make way for another. */
 const RESHAPING: Record<string, Rewrite> = {
@@ -49,15 +56,27 @@ export function optimize(
     ...(reorder && dropDuplicates && { 'drop-unread': dropUnread }),
     'keep-best': keepBest,
   };
-  const reshaped = reorder ? rewritten(written, RESHAPING, rewrites, deadline) : written;
-  return { plan: rewritten(reshaped, notes, rewrites, deadline), rewrites };
+  const effort = EFFORT.always + EFFORT.perOperation * nodesOf<Part>(written, childrenOf).length;
+  const reshaped = reorder ? rewritten(written, RESHAPING, rewrites, { effort, deadline }) : written;
+  return { plan: rewritten(reshaped, notes, rewrites, { effort, deadline }), rewrites };
 }
 
-/** Applies the rewrites from the leaves up, until none applies anywhere. */
-function rewritten(root: Plan, rules: Record<string, Rewrite>, applied: IRewriting[], deadline: number): Plan {
+interface IVisit {
+  plan: Plan;
+  inExists: boolean;
+}
+
+/** Applies the rewrites from the leaves up, until none applies anywhere, or the effort or the time is used up. */
+function rewritten(
+  root: Plan,
+  rules: Record<string, Rewrite>,
+  applied: IRewriting[],
+  { effort, deadline }: { effort: number; deadline: number },
+): Plan {
   const finished = new WeakSet<Plan>();
+  const namedRules = Object.entries(rules);
   function step(plan: Plan, inExists: boolean): Plan | undefined {
-    for (const [rewrite, apply] of Object.entries(rules)) {
+    for (const [rewrite, apply] of namedRules) {
       const result = apply(plan, { inExists });
       if (result) {
         applied.push({ rewrite, about: result.about });
@@ -66,17 +85,29 @@ function rewritten(root: Plan, rules: Record<string, Rewrite>, applied: IRewriti
     }
     return undefined;
   }
-  function visit(plan: Plan, inExists: boolean): Plan {
-    while (!finished.has(plan)) {
-      plan = mapParts(plan, (child, isExists) => visit(child, inExists || isExists));
-      const next = performance.now() < deadline && step(plan, inExists);
-      if (next) {
-        plan = next;
+  function* visit({ plan, inExists }: IVisit): Generator<IVisit, Plan, Plan> {
+    while (!finished.has(plan) && effort > 0 && performance.now() < deadline) {
+      const children: IVisit[] = [];
+      mapParts(plan, (child, isExists) => (children.push({ plan: child, inExists: inExists || isExists }), child));
+      const results: Plan[] = [];
+      for (const child of children) {
+        results.push(finished.has(child.plan) ? child.plan : yield child);
+      }
+      let next = 0;
+      plan = mapParts(plan, () => results[next++]);
+      const better = effort > 0 && step(plan, inExists);
+      effort -= widthOf(plan);
+      if (better) {
+        plan = better;
       } else {
         finished.add(plan);
       }
     }
     return plan;
   }
-  return visit(root, false);
+  return withoutStack(visit, { plan: root, inExists: false });
+}
+
+function widthOf(plan: Plan): number {
+  return 1 + ('inputs' in plan ? plan.inputs.length : 0) + ('conditions' in plan ? plan.conditions.length : 0);
 }

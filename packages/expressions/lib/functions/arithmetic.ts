@@ -45,11 +45,32 @@ function rounding(name: 'floor' | 'ceil' | 'round'): IFunction {
 
 const same = <T>(data: T): T => data;
 
+const OPERATORS: Record<string, Operator> = {
+  '+': plus,
+  '-': operator(subtract, (left, right) => left - right, subtractTimes),
+  '*': operator(multiply, (left, right) => left * right, multiplyTimes),
+  '/': dividedBy,
+};
+
+/** A long chain such as `a + b - c`, from left to right. Between each two operands stands its operator, as a constant. */
+const chain: IFunction = {
+  arity: [3, Infinity],
+  compile(args, _, sources) {
+    const operators = sources.map(source => source.type === 'constant' && OPERATORS[source.term.value]) as Operator[];
+    return row => {
+      let result = args[0](row);
+      for (let at = 1; result && at < args.length; at += 2) {
+        const operand = args[at + 1](row);
+        result = operand && operators[at](result, operand);
+      }
+      return result;
+    };
+  },
+};
+
 export const ARITHMETIC: Functions = {
-  '+': binary(plus),
-  '-': binary(operator(subtract, (left, right) => left - right, subtractTimes)),
-  '*': binary(operator(multiply, (left, right) => left * right, multiplyTimes)),
-  '/': binary(dividedBy),
+  ...Object.fromEntries(Object.entries(OPERATORS).map(([name, apply]) => [name, binary(apply)])),
+  chain,
   uplus: unary(value => (isDuration(value) ? value : mapped(value, same, same))),
   uminus: unary(value => (isDuration(value) ? negated(value) : mapped(value, negate, data => -data))),
   abs: unary(value => mapped(value, abs, Math.abs)),

@@ -25,7 +25,7 @@ export function withoutStack<Argument, Result>(
 
 export function tooDeepError(cause?: unknown): UsageError {
   return new UsageError(
-    'The query is nested too deeply. Mapless takes 200 levels of brackets and braces, and 500 of OPTIONAL, MINUS and ' +
+    'The query is nested too deeply. Mapless takes 200 levels of brackets and braces, and 300 of OPTIONAL, MINUS and ' +
       'EXISTS in one group.',
     { cause },
   );

@@ -1,14 +1,17 @@
 // Conditions are applied as early as their variables allow.
 import { sizeOf, substituted } from '@mapless/expressions/lib/internal';
-import { possibleVariables, variablesOfTerm } from '@mapless/model/lib/internal';
+import { certainVariables, possibleVariables, variablesOfTerm } from '@mapless/model/lib/internal';
 import { conjunctionOf, conjunctsOf, isMovable, isTest, shown } from '../formulas';
 import type { IFormula, IJoin, Of, Part, Plan } from '../Plan';
 import { asPlan, filterOf, isLeaf } from '../Plan';
+import { Siblings } from '../Siblings';
 import { decides, read, readWith } from '../variables';
 import type { ISurroundings, Rewrite } from './Rewrite';
 
 /** A chain of `BIND`s can double a condition at each step. */
 const MAX_INLINED = 200;
+/** Past how many operations one rewrite moves a condition. The next goes on from there. */
+const MAX_STEPS = 50;
 
 /** Those parts that call `RAND` or a user's function stay together and in their order, and come last. */
 export const splitCondition: Rewrite = plan => {
@@ -20,7 +23,17 @@ export const splitCondition: Rewrite = plan => {
   if (parts.length === 1 || movable.length === 0) {
     return undefined;
   }
-  const rest = conjunctionOf(parts.filter(part => !movable.includes(part)));
+  if (
+    plan.input.type === 'join' &&
+    plan.input.inputs.every(isLeaf) &&
+    parts.length > MAX_STEPS &&
+    parts.every(isTest)
+  ) {
+    // Each would end up among the conditions of the join, at the price of a visit to all its inputs.
+    const conditions = [...plan.input.conditions, ...parts.map(({ tree }) => tree)];
+    return { plan: { ...plan.input, conditions }, about: shown(plan.condition) };
+  }
+  const rest = conjunctionOf(parts.filter(part => !isMovable(part)));
   return { plan: filterOf(plan.input, ...movable, ...(rest ? [rest] : [])), about: shown(plan.condition) };
 };
 
@@ -28,7 +41,7 @@ export const filterEarly: Rewrite = (plan, surroundings) => {
   if (plan.type !== 'filter' || !isMovable(plan.condition)) {
     return undefined;
   }
-  const lower = sunk(plan.input, plan.condition, surroundings);
+  const lower = sunk(plan.input, plan.condition, surroundings, MAX_STEPS);
   return lower && { plan: lower, about: shown(plan.condition) };
 };
 
@@ -56,9 +69,13 @@ export const filterInOptional: Rewrite = plan => {
 };
 
 /** The operation with the condition somewhere inside it; nothing if it can only stand on top. */
-function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings): Plan | undefined {
+function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings, steps: number): Plan | undefined {
+  if (steps === 0) {
+    return undefined;
+  }
   const names = read(condition);
-  const into = (input: Plan, inner = condition): Plan => sunk(input, inner, surroundings) ?? filterOf(input, inner);
+  const below = (input: Plan, inner = condition): Plan | undefined => sunk(input, inner, surroundings, steps - 1);
+  const into = (input: Plan, inner = condition): Plan => below(input, inner) ?? filterOf(input, inner);
   switch (plan.type) {
     case 'join':
       return intoJoin(plan, condition, into);
@@ -66,7 +83,7 @@ function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings): Pla
       return { ...plan, inputs: plan.inputs.map(input => into(input)) };
     case 'filter': {
       const passes = isTest(condition) && !isTest(plan.condition);
-      const input = passes ? into(plan.input) : sunk(plan.input, condition, surroundings);
+      const input = passes ? into(plan.input) : below(plan.input);
       return input && { ...plan, input };
     }
     case 'extend': {
@@ -74,7 +91,7 @@ function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings): Pla
         return { ...plan, input: into(plan.input) };
       }
       const inner = surroundings.inExists ? undefined : inlined(condition, plan);
-      const input = inner && sunk(plan.input, inner, surroundings);
+      const input = inner && below(plan.input, inner);
       return input && { ...plan, input };
     }
     case 'optional':
@@ -96,13 +113,10 @@ function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings): Pla
 
 function intoJoin(join: IJoin, condition: IFormula, into: (input: Plan) => Plan): Plan | undefined {
   const names = read(condition);
+  const siblings = new Siblings(join.inputs, possibleVariables);
   const isEnough = (part: Part): boolean =>
     names.some(name => possibleVariables(part).has(name)) &&
-    decides(
-      part,
-      names,
-      join.inputs.filter(other => other !== part),
-    );
+    names.every(name => certainVariables(part).has(name) || !siblings.haveBeside(part, name));
   const replaced = (part: Part, by: Part): Plan => ({
     ...join,
     inputs: join.inputs.map(input => (input === part ? by : input)),

@@ -1,26 +1,39 @@
 // The more patterns one join has, the better it can choose its way through them.
 import { certainVariables, Names, possibleVariables } from '@mapless/model/lib/internal';
 import { isTest, shown } from '../formulas';
-import type { IJoin, Part, Plan } from '../Plan';
+import type { IJoin, Of, Part, Plan } from '../Plan';
 import { callsOut, isLeaf } from '../Plan';
-import { common, decides, mentioned, read, tested } from '../variables';
+import { Siblings } from '../Siblings';
+import { mentioned, read, tested } from '../variables';
 import type { Rewrite } from './Rewrite';
 import { listed } from './Rewrite';
 
-/** A rewrite of a join, which is tried on each of its inputs. */
-function onInput(rewrite: (part: Part, others: Part[], join: IJoin) => ReturnType<Rewrite>): Rewrite {
+/** Each tells whether the rest of a join has a variable. */
+interface IOtherInputs {
+  binds(name: string): boolean;
+  mentions(name: string): boolean;
+  tests(name: string): boolean;
+}
+
+/** A rewrite of a join, which is tried on each of its inputs of some types. */
+function onInput<Type extends Part['type']>(
+  types: Type[],
+  rewrite: (part: Of<Type>, others: IOtherInputs, join: IJoin) => ReturnType<Rewrite>,
+): Rewrite {
+  const isTried = (part: Part): part is Of<Type> => types.includes(part.type as Type);
   return plan => {
-    if (plan.type !== 'join' || plan.inputs.every(isLeaf) || callsOut(plan)) {
+    if (plan.type !== 'join' || !plan.inputs.some(isTried) || callsOut(plan)) {
       return undefined;
     }
-    for (const part of plan.inputs) {
-      const result = isLeaf(part)
-        ? undefined
-        : rewrite(
-            part,
-            plan.inputs.filter(other => other !== part),
-            plan,
-          );
+    const [binding, mentioning] = [possibleVariables, mentioned].map(names => new Siblings(plan.inputs, names));
+    const testedNames = new Set(tested(plan));
+    for (const part of plan.inputs.filter(isTried)) {
+      const others: IOtherInputs = {
+        binds: name => binding.haveBeside(part, name),
+        mentions: name => mentioning.haveBeside(part, name),
+        tests: name => testedNames.has(name),
+      };
+      const result = rewrite(part, others, plan);
       if (result) {
         return result;
       }
@@ -29,42 +42,54 @@ function onInput(rewrite: (part: Part, others: Part[], join: IJoin) => ReturnTyp
   };
 }
 
-function replacing(join: IJoin, part: Part, ...by: Part[]): IJoin {
-  return { ...join, inputs: join.inputs.flatMap(input => (input === part ? by : [input])) };
+/** Whether these variables have the same values in a solution of `part` as after its join with the others. */
+function decidesAlone(part: Part, names: readonly string[], othersBind: (name: string) => boolean): boolean {
+  return names.every(name => certainVariables(part).has(name) || !othersBind(name));
 }
 
-export const mergeJoins = onInput((part, others, join) => {
-  if (part.type !== 'join' || !decides(part, tested(part), others)) {
+function replacing(join: IJoin, part: Part, by: Part): IJoin {
+  return { ...join, inputs: join.inputs.map(input => (input === part ? by : input)) };
+}
+
+export const mergeJoins: Rewrite = plan => {
+  if (plan.type !== 'join' || !plan.inputs.some(({ type }) => type === 'join') || callsOut(plan)) {
     return undefined;
   }
-  const conditions = [...part.conditions, ...join.conditions];
-  const equalities = [...part.equalities, ...join.equalities];
+  const binding = new Siblings(plan.inputs, possibleVariables);
+  const isMerged = (part: Part): part is IJoin =>
+    part.type === 'join' && decidesAlone(part, tested(part), name => binding.haveBeside(part, name));
+  const merged = plan.inputs.filter(isMerged);
+  if (merged.length === 0) {
+    return undefined;
+  }
   return {
-    plan: { ...replacing(join, part, ...part.inputs), conditions, equalities },
-    about: listed(possibleVariables(part)),
+    plan: {
+      ...plan,
+      inputs: plan.inputs.flatMap(part => (isMerged(part) ? part.inputs : [part])),
+      conditions: [...merged, plan].flatMap(join => join.conditions),
+      equalities: [...merged, plan].flatMap(join => join.equalities),
+    },
+    about: listed(Names.union(merged.map(possibleVariables))),
   };
-});
+};
 
 /** What is written after an `OPTIONAL` or a `MINUS` is joined before it, if it needs nothing from its right side. */
-export const joinBeforeOptional = onInput((part, others, join) => {
-  if (part.type !== 'optional' && part.type !== 'minus') {
-    return undefined;
-  }
+export const joinBeforeOptional = onInput(['optional', 'minus'], (part, others, join) => {
   const { input, right } = part;
   const isFixed = part.type === 'optional' && part.condition !== undefined && !isTest(part.condition);
   const inside = Names.of(mentioned(right), part.type === 'optional' ? [...tested(part), ...read(part.condition)] : []);
-  const outside = Names.of(...others.map(mentioned), tested(join));
-  if (isFixed || common(inside, outside).some(name => !certainVariables(input).has(name))) {
+  const isShared = (name: string): boolean => others.mentions(name) || others.tests(name);
+  if (isFixed || [...inside].some(name => isShared(name) && !certainVariables(input).has(name))) {
     return undefined;
   }
   return { plan: { ...part, input: replacing(join, part, input) } as Plan, about: listed(possibleVariables(right)) };
 });
 
-export const joinBeforeBind = onInput((part, others, join) => {
-  if (part.type !== 'extend' || !isTest(part.expression) || !decides(part.input, read(part.expression), others)) {
+export const joinBeforeBind = onInput(['extend'], (part, others, join) => {
+  if (!isTest(part.expression) || !decidesAlone(part.input, read(part.expression), others.binds)) {
     return undefined;
   }
-  if (Names.of(...others.map(possibleVariables), tested(join)).has(part.variable)) {
+  if (others.binds(part.variable) || others.tests(part.variable)) {
     return undefined;
   }
   return {
@@ -78,8 +103,7 @@ export const passValues: Rewrite = plan => {
     return undefined;
   }
   const takers = plan.inputs.filter(part => part.type === 'path' || !isLeaf(part));
-  const names = takers.flatMap(part =>
-    common(possibleVariables(part), Names.union(plan.inputs.filter(other => other !== part).map(certainVariables))),
-  );
+  const binding = new Siblings(takers.length > 0 ? plan.inputs : [], certainVariables);
+  const names = takers.flatMap(part => [...possibleVariables(part)].filter(name => binding.haveBeside(part, name)));
   return names.length > 0 ? { plan: { ...plan, passesValues: true }, about: listed(Names.of(names)) } : undefined;
 };

@@ -3,9 +3,13 @@ import { Names, possibleVariables } from '@mapless/model/lib/internal';
 import { isMovable } from '../formulas';
 import type { Part, Plan } from '../Plan';
 import { isLeaf } from '../Plan';
+import { Siblings } from '../Siblings';
 import { mentioned, read, readWith, tested } from '../variables';
 import type { Rewrite } from './Rewrite';
 import { listed } from './Rewrite';
+
+/** How far below a `DISTINCT` unread variables are looked for. */
+const MAX_DEPTH = 100;
 
 export const distinctBeforeSort: Rewrite = plan => {
   if (plan.type !== 'distinct' || plan.input.type !== 'project' || plan.input.input.type !== 'order') {
@@ -63,18 +67,24 @@ function ignoresDuplicates({
   return (call.distinct || call.name === 'min' || call.name === 'max') && isMovable({ tree: call.argument!, exists });
 }
 
-function narrowed(plan: Plan, needed: Names, dropped: Set<string>): Plan {
-  const below = (input: Plan, ...more: Iterable<string>[]): Plan => narrowed(input, Names.of(needed, ...more), dropped);
+function narrowed(plan: Plan, needed: Names, dropped: Set<string>, depth = 0): Plan {
+  if (depth === MAX_DEPTH) {
+    return plan;
+  }
+  const below = (input: Plan, ...more: Iterable<string>[]): Plan =>
+    narrowed(input, Names.of(needed, ...more), dropped, depth + 1);
   switch (plan.type) {
     case 'join': {
       const unread = [...possibleVariables(plan)].filter(name => !needed.has(name));
       if (plan.needed) {
         return plan;
       }
+      const binding = new Siblings(plan.inputs, possibleVariables);
+      const testedNames = tested(plan);
+      const joined = (part: Part): string[] =>
+        [...possibleVariables(part)].filter(name => binding.haveBeside(part, name));
       const inner = (part: Part): Part =>
-        isLeaf(part) || part.type === 'graph'
-          ? part
-          : below(part, tested(plan), ...plan.inputs.filter(other => other !== part).map(possibleVariables));
+        isLeaf(part) || part.type === 'graph' ? part : below(part, testedNames, joined(part));
       const pays = unread.length > 0 && plan.inputs.length > 1;
       (pays ? unread : []).forEach(name => dropped.add(name));
       return {
@@ -88,7 +98,7 @@ function narrowed(plan: Plan, needed: Names, dropped: Set<string>): Plan {
     case 'project':
       return {
         ...plan,
-        input: narrowed(plan.input, Names.of(plan.variables.filter(name => needed.has(name))), dropped),
+        input: narrowed(plan.input, Names.of(plan.variables.filter(name => needed.has(name))), dropped, depth + 1),
       };
     case 'filter':
       return isMovable(plan.condition) ? { ...plan, input: below(plan.input, read(plan.condition)) } : plan;
