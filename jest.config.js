@@ -9,7 +9,7 @@ const LONG = [
   'sources/realServers',
   'update/realServers',
   'command/(?:config|bounds|query)',
-  'engine/connections',
+  'engine/(?:connections|largeQueries)',
   'cache/(?:fill|engines|command)',
   'endpoint/threads',
   'values/actors',

@@ -12,6 +12,7 @@ import { focus } from './studies/focus';
 import { focusLatency } from './studies/focusLatency';
 import { formats } from './studies/formats';
 import { memory } from './studies/memory';
+import { planning } from './studies/planning';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { skew } from './studies/skew';
@@ -32,6 +33,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   'focus-latency': focusLatency,
   formats,
   memory,
+  planning,
   plans,
   priorities: runs => priorities(runs),
   skew,
