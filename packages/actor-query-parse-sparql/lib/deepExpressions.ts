@@ -1,6 +1,6 @@
 // Each level of an expression takes about a hundred calls in Traqula's parser, so the stack would end after 75 levels.
 // An expression that lies deep in others is therefore passed over at first, and parsed on its own afterwards.
-import { tooDeepError } from '@mapless/model/lib/internal';
+import { NestingError } from '@mapless/model';
 import type { IToken } from '@traqula/chevrotain';
 import { EOF } from '@traqula/chevrotain';
 import { gram } from '@traqula/rules-sparql-1-1';
@@ -64,7 +64,7 @@ function postpone(tokens: ITokens, { nesting, parseMode }: Context): IPostponed[
       break;
     }
     if (open > MAX_LEVELS) {
-      throw tooDeepError();
+      throw new NestingError();
     }
   }
   if (!isNested) {
@@ -99,12 +99,14 @@ export function parseInRuns<Given extends Pick<Context, 'parseMode'>, Result>(
   const result = parse(text, { ...context, nesting });
   for (const { start, end, node, parseMode } of nesting.postponed) {
     try {
-      const parsed = parseInRuns(text.slice(start, end), { ...context, parseMode }, parseExpression, parseExpression);
+      // The padding keeps the places of errors and of literals.
+      const own = text.slice(start, end).padStart(end);
+      const parsed = parseInRuns(own, { ...context, parseMode }, parseExpression, parseExpression);
       Object.keys(node).forEach(key => delete node[key]);
       Object.assign(node, parsed);
     } catch (error) {
       if (error instanceof GrammarError) {
-        error.problem.offset = Math.min(start + error.problem.offset!, end);
+        error.problem.offset = Math.min(error.problem.offset!, end);
       }
       throw error;
     }

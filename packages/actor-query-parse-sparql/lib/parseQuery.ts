@@ -1,7 +1,6 @@
 import type { IActorQueryParseOutput } from '@comunica/bus-query-parse';
 import type { ComunicaDataFactory } from '@comunica/types';
-import { UsageError } from '@mapless/model';
-import { namingDepth } from '@mapless/model/lib/internal';
+import { NestingError, UsageError } from '@mapless/model';
 import { AstFactory, completeParseContext } from '@traqula/rules-sparql-1-2';
 import { algebraOf } from './algebraOf';
 import { buildParser } from './grammar';
@@ -35,7 +34,7 @@ export function parseQuery(
     onAssumed?.(assumed);
     return output;
   } catch (thrown) {
-    const error = namingDepth(thrown);
+    const error = NestingError.inPlaceOf(thrown);
     throw error instanceof UsageError ? error : explained(error, text);
   }
 }

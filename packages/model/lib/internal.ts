@@ -1,10 +1,10 @@
 // For Mapless's own packages. Any release may change it.
 export type { Outcome } from './agent';
-export { namingDepth, tooDeepError, withoutStack } from './algebra/depth';
 export { Names } from './algebra/Names';
 export type { Leaf } from './algebra/nodes';
 export { anywhere, bottomUp, childrenOf, inputsOf, nodesOf, stepsOf } from './algebra/nodes';
 export { certainVariables, possibleVariables, requiredOf } from './algebra/variables';
+export { withoutStack } from './algebra/withoutStack';
 export { MAX_DELAY_MS, PRIVATE_KEYS, RDF_TYPE, XSD } from './constants';
 export { detached, isHttpIri, withoutFragment } from './documents';
 export { LoginError, messageOf } from './errors';

@@ -1,5 +1,6 @@
 import type { IQuery } from '@mapless/model';
-import { anywhere, childrenOf, namingDepth, nodesOf } from '@mapless/model/lib/internal';
+import { NestingError } from '@mapless/model';
+import { anywhere, childrenOf, nodesOf } from '@mapless/model/lib/internal';
 import type { IJoinInput } from '../join/Operand';
 import { union } from '../operators/streams';
 import type { IRewriting } from '../plan/optimize';
@@ -42,7 +43,7 @@ export function compileQuery(query: IQuery, environment: IEnvironment): ICompile
     const isLarge = nodesOf(query.operation, childrenOf).length > LARGE;
     return isLarge ? { ...compiled, solutions: withDepthNamed(compiled.solutions) } : compiled;
   } catch (error) {
-    throw namingDepth(error);
+    throw NestingError.inPlaceOf(error);
   }
 }
 
@@ -50,7 +51,7 @@ function* withDepthNamed(solutions: Solutions): Solutions {
   try {
     yield* solutions;
   } catch (error) {
-    throw namingDepth(error);
+    throw NestingError.inPlaceOf(error);
   }
 }
 
