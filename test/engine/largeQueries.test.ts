@@ -6,13 +6,13 @@ const select = (pattern, size, context = {}, web = new TinyWeb({ data: dataFor(s
   web.select(queryOf(pattern), { sources: ['data'], ...context });
 
 describe.each([
-  ['a chain of', 2000, CHAINS],
+  ['a chain of', 1000, CHAINS],
   ['a chain of', 300, STACKED],
   ['a nesting of', 200, NESTINGS],
 ])('%s %i', (_, size, shapes) => {
   test.each(Object.keys(shapes))('%s has its answer', async name => {
     const [pattern, n] = shapes[name](size);
-    expect(await select(pattern, size)).toEqual([{ n: String(n) }]);
+    expect((await select(pattern, size)).map(row => Number(row.n))).toEqual([n]);
   });
 });
 

@@ -2,11 +2,12 @@ import { argumentsOf, choicesOf, operandsOf } from '@mapless/evaluation/lib/inte
 import type { IShared } from '@mapless/expressions/lib/internal';
 import { sizeOf, substituted, treeOf, variablesIn } from '@mapless/expressions/lib/internal';
 import type { IArguments, IExpression, Operation, Path, Values } from '@mapless/model';
-import { formatTerm } from '@mapless/model';
+import { formatTerm, NestingError } from '@mapless/model';
 import type { Expression } from '@mapless/model/lib/internal';
 import { formatPath, variablesOfTerm } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Budget } from '../Budget';
+import { TooLargeError } from '../Budget';
 import type { Atom, Block, Computed, IBind, ISide } from './atoms';
 import { variablesOfBlock } from './atoms';
 import { alternativesOf, canFail, constantOf, failsOnlyInAlternatives, isComputable } from './expressions';
@@ -118,7 +119,12 @@ export class Splitter {
   ) {}
 
   public blockOf(operation: Operation): Block {
-    return this.split(operation, { name: name => name, given: NONE }).atoms;
+    try {
+      return this.split(operation, { name: name => name, given: NONE }).atoms;
+    } catch (error) {
+      // A chain of thousands of BINDs can be evaluated, but uses up the call stack here.
+      throw NestingError.inPlaceOf(error) instanceof NestingError ? new TooLargeError() : error;
+    }
   }
 
   private split(operation: Operation, scope: IScope): ISplit {
