@@ -3,12 +3,14 @@ import { caseOf, textOf } from './nested';
 import { contextOf, outcomeOf } from './wholeWeb';
 
 const { seed: FIRST, numRuns: RUNS } = parameters(200);
+/** Cases that a short run would miss: a path of length zero, an empty aggregate, an optional `MINUS` and a bare `GRAPH`. */
+const RARE = [1777, 1991, 10_245, 11_532];
 
 test(
   'with no open pattern the answer is that of the whole Web, and otherwise that of the documents reached',
   async () => {
     let [telling, disputed] = [0, 0];
-    for (let seed = FIRST; seed < FIRST + RUNS; seed++) {
+    for (const seed of [...RARE, ...Array.from({ length: RUNS }, (_, at) => FIRST + at)]) {
       const { web, where } = caseOf(seed);
       const outcome = await outcomeOf(where, web, contextOf(seed));
       const about = { seed, query: textOf(where) };

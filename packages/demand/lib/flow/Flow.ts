@@ -4,8 +4,8 @@ import { blocksIn, patternOf, variablesOfBlock } from '../query/atoms';
 import { variable } from '../query/Names';
 import { candidatesOfBind, readyAlternatives } from './binds';
 import type { Chart } from './Chart';
-import type { ICandidates, CandidatesByName } from './candidates';
-import { comesFrom, unionOf, groupedByName } from './candidates';
+import type { CandidatesByName, ICandidates } from './candidates';
+import { comesFrom, groupedByName, unionOf } from './candidates';
 import type { End } from './paths';
 import type { ITestPlace } from './ValueTests';
 import { ValueTests } from './ValueTests';
@@ -88,7 +88,7 @@ export class Flow {
     return this.known;
   }
 
-  /** Enters each unentered atom for which `enter` gives leads, and tells whether there was one. */
+  /** Enters each remaining atom for which `enter` gives leads, and tells whether there was one. */
   private round(enter: (atom: Atom) => ILead[] | undefined): boolean {
     this.chart.budget.visit(this.unentered.size);
     const entered = [...this.unentered].map(atom => [atom, enter(atom)] as const).filter(([, leads]) => leads);
@@ -97,7 +97,7 @@ export class Flow {
     return entered.length > 0;
   }
 
-  /** ValueTests the values of each variable that is new, and makes those that pass its candidates. */
+  /** Tests the values of each variable that is new, and makes those that pass its candidates. */
   private admit(leads: ILead[]): void {
     const { chart, block, unentered, required, known } = this;
     const groups = groupedByName(leads.filter(({ name }) => !known.has(name)));

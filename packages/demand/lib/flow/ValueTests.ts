@@ -27,6 +27,7 @@ export class ValueTests {
   public readonly used: Atom[] = [];
   private relation: Relation;
   private readonly applied = new Set<Atom>();
+  private readonly patternsByObject = new Map<string, IStep[]>();
 
   public constructor(
     private readonly name: string,
@@ -112,14 +113,13 @@ export class ValueTests {
 
   /** The patterns that give a variable a value from a constant, or from a variable that the rows have. */
   private suppliersOf(name: string): IStep[] {
-    this.place.chart.budget.visit(this.place.block.length);
-    return this.place.block.filter(
-      (atom): atom is IStep =>
-        atom.type === 'step' &&
-        patternOf(atom) !== undefined &&
-        nameOf(atom.object) === name &&
-        variablesOfTerm(atom.subject).every(each => this.has(each)),
-    );
+    const { block, chart } = this.place;
+    if (!this.patternsByObject.has(name)) {
+      chart.budget.visit(block.length);
+      const steps = block.filter(isWrittenStep).filter(step => nameOf(step.object) === name && patternOf(step));
+      this.patternsByObject.set(name, steps);
+    }
+    return this.patternsByObject.get(name)!.filter(step => variablesOfTerm(step.subject).every(each => this.has(each)));
   }
 
   private valuesOf(name: string): IValues[] {

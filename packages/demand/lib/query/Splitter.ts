@@ -44,6 +44,7 @@ function splitOf(atoms: Block, certain: Iterable<string> = [], possible: Iterabl
   return { atoms, certain: new Set(certain), possible: new Set(possible), defined: new Map(), computed: new Map() };
 }
 
+/** The atoms and facts of a join. */
 function joined(...parts: ISplit[]): ISplit {
   // Where a `BIND` fails, another part may bind its variable.
   const holds = (part: ISplit, name: string): boolean =>
@@ -57,6 +58,7 @@ function joined(...parts: ISplit[]): ISplit {
   };
 }
 
+/** An expression with the definitions of its variables written out, unless that makes it too large. */
 function inlined(tree: Expression, { defined, certain }: ISplit, { isCorrelated }: IScope): Expression {
   // Where a `BIND` fails, a value from outside may take its place.
   const isDefined = (name: string): boolean => defined.has(name) && (certain.has(name) || !isCorrelated);
@@ -84,7 +86,7 @@ function splitOfBind(target: string, atom: IBind | undefined): ISplit {
 }
 
 /** An aggregate without `GROUP BY` gives a row even for no solutions. A run can rule that out for a single pattern. */
-function overAll(picked: IBind, input: Operation, { graph }: IScope): IBind {
+function withoutKeys(picked: IBind, input: Operation, { graph }: IScope): IBind {
   const [only, ...others] = input.type === 'join' ? input.inputs : [input];
   return only?.type === 'pattern' && others.length === 0 && graph === undefined && picked.isBound !== 'maybe'
     ? { ...picked, isBound: 'unless-failed', aggregated: only.pattern }
@@ -259,7 +261,7 @@ export class Splitter {
       const picks = call && ['min', 'max', 'sample'].includes(call.name);
       const target = outer.name(name);
       const picked = picks ? this.bindOf(target, call.argument!, part, exists, scope) : undefined;
-      const own = splitOfBind(target, picked && keys.length === 0 ? overAll(picked, input, scope) : picked);
+      const own = splitOfBind(target, picked && keys.length === 0 ? withoutKeys(picked, input, scope) : picked);
       return joined(own, this.existences(part, exists, scope));
     });
     return joined(part, ...results);
@@ -285,12 +287,12 @@ export class Splitter {
       sharesVariable = [...left.certain].some(each => part.possible.has(each));
       return part;
     });
-    // It takes nothing away unless the two sides can bind the same variable.
+    // A `MINUS` takes nothing away unless the two sides can bind the same variable.
     const canRemove = sharesVariable || side.imports.length + side.needs.length > 0;
     return canRemove ? joined(left, splitOf([{ ...side, exports: [] }])) : left;
   }
 
-  /** Only a variable that is surely bound outside may narrow a side down. All its others are its own. */
+  /** Only a variable that is surely bound outside may narrow a side down. The side's other variables get names of their own. */
   private side(left: ISplit, scope: IScope, bound: ReadonlySet<string>, split: (name: Naming) => ISplit): ISide {
     const local = new Map<string, string>();
     const { atoms: block, possible } = split(this.names.inside(scope.name, name => bound.has(name), local));
@@ -317,6 +319,7 @@ export class Splitter {
     };
   }
 
+  /** A side for each `EXISTS` of an expression. */
   private existences(input: ISplit, exists: IArguments['exists'], scope: IScope): ISplit {
     return splitOf(exists.map(({ pattern }) => this.exists(input, pattern, scope)));
   }

@@ -84,7 +84,7 @@ export class Demands {
     return textsOf(firstOf(this.openSteps.all(this.network)));
   }
 
-  /** Why patterns are open: they ask which documents mention an IRI, or they lack something that no index of IRIs has. */
+  /** Why patterns are open: they ask for the backlinks of an IRI, which a cache can know, or for something else. */
   public get gaps(): { lacksBacklinks: boolean; lacksOthers: boolean } {
     return this.openSteps.gaps(this.network);
   }
