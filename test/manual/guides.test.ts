@@ -51,13 +51,16 @@ async function follow(page, folder, proxy) {
 test('the guide to focus prints what it says', () =>
   inFolder(async folder => expect(await follow('docs/focus.md', folder)).toBe(3)));
 
-test(
-  'the guide to strategies works',
-  () =>
+test.each([
+  ['docs/writing-an-actor.md', 6],
+  ['docs/adding-a-format.md', 1],
+])(
+  'the guide %s works',
+  (page, commands) =>
     inFolder(async folder => {
       symlinkSync(path.join(ROOT, 'node_modules'), path.join(folder, 'node_modules'));
       mkdirSync(path.join(folder, 'project'));
-      expect(await follow('docs/writing-an-actor.md', path.join(folder, 'project'))).toBe(6);
+      expect(await follow(page, path.join(folder, 'project'))).toBe(commands);
     }),
   180_000,
 );
