@@ -26,6 +26,7 @@ test.each([
     `pattern: No triple matches { ?s rdfs:Label ?n }. The documents have <${RDFS}label>, in another letter case.`,
   ],
   ['?s <peple> ?n', '<people>, in another spelling'],
+  ['?s <cdoe> ?n', '<code>, in another spelling'],
   ['?s schema:name ?n', '<https://schema.org/name>, with https for http'],
   ['?s foaf:name ?n', '<https://schema.org/name>, in another namespace'],
   ['?s rdfs:label "Kyoto"', '"Kyoto"@en, with a language tag'],

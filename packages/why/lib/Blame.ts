@@ -4,7 +4,7 @@ import type { IFinding, IPattern, Operation, Values } from '@mapless/model';
 import { inputsOf, possibleVariables, stepsOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
-import { adviceOn } from './advice';
+import { adviceOn, reversalOf } from './advice';
 import { nearMiss, shown } from './likeness';
 import type { Observations } from './Observations';
 import { constantsIn, flattened, textOf, withoutBinds } from './parts';
@@ -165,10 +165,8 @@ export class Blame {
       joined.inputs.length > 1
         ? `the ${joined.inputs.length} parts up to ${textOf(joined.inputs.at(-1)!)}`
         : joined.inputs.map(textOf)[0];
-    const reversed: Operation | false = next.type === 'pattern' && {
-      type: 'pattern',
-      pattern: { ...next.pattern, subject: next.pattern.object, object: next.pattern.subject },
-    };
+    const reversal = next.type === 'pattern' && reversalOf(next.pattern);
+    const reversed: Operation | undefined = reversal ? { type: 'pattern', pattern: reversal } : undefined;
     const subject =
       next.type === 'pattern' &&
       next.pattern.subject.termType === 'Variable' &&

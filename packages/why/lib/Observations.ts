@@ -57,6 +57,10 @@ export class Observations {
   public insteadOf(pattern: IPattern): string {
     const { subject, predicate, object } = pattern;
     const watch = this.watches.get(formatPattern(pattern));
+    if (watch?.isMatched) {
+      // The match is in another graph, or has two terms for one variable. Neither is mended by another term or direction.
+      return '';
+    }
     const [subjects, objects] = [watch?.others.subject, watch?.others.object].map(terms => [
       ...(terms?.values() ?? []),
     ]);

@@ -3,6 +3,7 @@ import { matches } from '@mapless/model';
 import { detached } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
+import { reversalOf } from './advice';
 import { folded } from './likeness';
 
 const DF = new DataFactory();
@@ -23,12 +24,12 @@ export class Watch {
   public readonly others = { subject: new Map<string, RDF.Term>(), object: new Map<string, RDF.Term>() };
   /** Some of the predicates of the pattern's subject. */
   public readonly verbs = new Set<string>();
-  private readonly reversed: IPattern;
+  private readonly reversed?: IPattern;
   private readonly keys: Record<'subject' | 'object', string>;
 
   public constructor(public readonly pattern: IPattern) {
-    const { subject, predicate, object } = pattern;
-    this.reversed = { subject: object, predicate, object: subject };
+    const { subject, object } = pattern;
+    this.reversed = reversalOf(pattern);
     this.keys = { subject: folded(subject.value), object: folded(object.value) };
   }
 
@@ -42,7 +43,7 @@ export class Watch {
       return;
     }
     this.isMatched ||= matches(this.pattern, triple);
-    this.isReversed ||= matches(this.reversed, triple);
+    this.isReversed ||= this.reversed !== undefined && matches(this.reversed, triple);
     const hasObject = isOpen(object) || object.equals(triple.object);
     if (hasSubject !== hasObject) {
       this.note(hasSubject ? 'object' : 'subject', triple);

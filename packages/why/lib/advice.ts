@@ -1,7 +1,13 @@
-import type { Values } from '@mapless/model';
-import { XSD } from '@mapless/model/lib/internal';
+import type { IPattern, Values } from '@mapless/model';
+import { RDF_TYPE, XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { nearMiss, sentenceOn } from './likeness';
+
+/** The pattern with its ends swapped, if a user may have meant that. Nobody mistakes a class for its instance. */
+export function reversalOf(pattern: IPattern): IPattern | undefined {
+  const { subject, predicate, object } = pattern;
+  return predicate.value === RDF_TYPE ? undefined : { ...pattern, subject: object, object: subject };
+}
 
 /** Why a condition with these constants may have failed for these values. */
 export function adviceOn(

@@ -45,18 +45,25 @@ export function folded(text: string): string {
     .replace(/^https?:\/\/(?:www\.)?([^#]*?)\/?(?:#.*)?$/su, '$1');
 }
 
-function partsOf(iri: string): [namespace: string, local: string] {
+function splitIri(iri: string): [namespace: string, local: string] {
   const start = Math.max(iri.lastIndexOf('#'), iri.lastIndexOf('/'), iri.lastIndexOf(':')) + 1;
   return [iri.slice(0, start), iri.slice(start)];
+}
+
+/** Whether two letters that stand side by side have changed places. Levenshtein's distance counts that as two slips. */
+function isTransposed(one: string, other: string): boolean {
+  const at = one.split('').findIndex((letter, position) => letter !== other[position]);
+  return one.length > 2 && at >= 0 && other === one.slice(0, at) + one[at + 1] + one[at] + one.slice(at + 2);
 }
 
 /** Ids that differ in a digit are different things, and no slips of the pen. */
 function isMisspelt(one: string, other: string): boolean {
   const limit = Math.min(2, Math.floor(Math.max(one.length, other.length) / 4));
+  const [left, right] = [one.toLowerCase(), other.toLowerCase()];
   return (
     Math.abs(one.length - other.length) <= limit &&
     one.replaceAll(/\D/gu, '') === other.replaceAll(/\D/gu, '') &&
-    distance(one.toLowerCase(), other.toLowerCase()) <= limit
+    (distance(left, right) <= limit || isTransposed(left, right))
   );
 }
 
@@ -70,7 +77,7 @@ const MISSES: ((wanted: RDF.Term, found: RDF.Term) => string | false)[] = [
   (wanted, found) => Number(wanted.value || NaN) === Number(found.value || NaN) && 'the same number, written otherwise',
   (wanted, found) => {
     const [[space, local], [otherSpace, otherLocal]] = [wanted, found].map(term =>
-      term.termType === 'Literal' ? ['', term.value] : partsOf(term.value),
+      term.termType === 'Literal' ? ['', term.value] : splitIri(term.value),
     );
     return space === otherSpace && isMisspelt(local, otherLocal) && 'in another spelling';
   },
@@ -79,16 +86,16 @@ const MISSES: ((wanted: RDF.Term, found: RDF.Term) => string | false)[] = [
     !(
       wanted.value.includes('#') &&
       found.value.includes('#') &&
-      partsOf(wanted.value)[1].toLowerCase() !== partsOf(found.value)[1].toLowerCase()
+      splitIri(wanted.value)[1].toLowerCase() !== splitIri(found.value)[1].toLowerCase()
     ) &&
     'written slightly otherwise',
   (wanted, found) =>
     wanted.termType === 'NamedNode' &&
-    partsOf(wanted.value)[1].length > 3 &&
-    partsOf(wanted.value)[1] === partsOf(found.value)[1] &&
+    splitIri(wanted.value)[1].length > 3 &&
+    splitIri(wanted.value)[1] === splitIri(found.value)[1] &&
     'in another namespace',
   (wanted, found) => {
-    const [[space, local], [otherSpace, otherLocal]] = [wanted, found].map(term => partsOf(term.value.toLowerCase()));
+    const [[space, local], [otherSpace, otherLocal]] = [wanted, found].map(term => splitIri(term.value.toLowerCase()));
     return (
       wanted.termType === 'NamedNode' &&
       space === otherSpace &&
