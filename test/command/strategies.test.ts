@@ -79,3 +79,14 @@ test('compare counts the look-ups of each strategy, and asks the Web once', () =
     expect(readFileSync(at('c.svg'), 'utf8').match(/<rect /gu)).toHaveLength(1 + 3 * 3);
     expect(web.requests.length - before).toBe(4);
   }));
+
+test('compare names only the link rules that --focus runs', () =>
+  withFiles(async at => {
+    const rules = ['--follow', 'match,containers', '--follow', 'bound,containers'];
+    await mapless('compare', at('q.rq'), ...rules, '--and-focus', '--report', at('r.json'));
+    expect(JSON.parse(readFileSync(at('r.json'), 'utf8')).map(({ strategy }) => strategy)).toEqual([
+      'match,containers',
+      'bound,containers',
+      'containers focus',
+    ]);
+  }));

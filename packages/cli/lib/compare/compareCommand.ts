@@ -5,7 +5,7 @@ import { counted, OPTIONS, printable, withDefaultRules } from '@mapless/model/li
 import { Command } from 'commander';
 import type { IArguments } from '../arguments';
 import { parseWithQueryOptions, repeated } from '../arguments';
-import type { IHost, IQueryContext } from '../engine';
+import type { IEngine, IHost, IQueryContext } from '../engine';
 import { EXIT } from '../exit';
 import type { IFlavour } from '../flavour';
 import { flavoured } from '../flavour';
@@ -13,6 +13,7 @@ import { NAME } from '../help';
 import { contextOf } from '../input';
 import { strategyFilesIn, withOwnStrategies } from '../ownStrategies';
 import { checkWritable } from '../queryCommand';
+import { standardOutput } from '../standardOutput';
 import { Status } from '../Status';
 import { isSeed } from './isSeed';
 import { measure } from './measure';
@@ -24,7 +25,14 @@ const VARIED = ['priority', 'follow', 'join', 'plan'] as const;
 const USUAL_ORDERS = ['guided', 'bfs', 'dfs', 'random'];
 
 type ICompareArguments = IArguments &
-  Partial<Record<(typeof VARIED)[number], string[]>> & { andFocus?: boolean; chart?: string };
+  Partial<Record<(typeof VARIED)[number], string[]>> & { andFocus?: boolean; chart?: string; configs: string[] };
+
+interface IVariant {
+  /** What tells it from the others: the names of strategies, and its link rules. */
+  words: (string | { rules: string[] })[];
+  context: IQueryContext;
+  engine: IEngine;
+}
 
 function parse(argv: readonly string[], { name = NAME, shown }: IFlavour): ICompareArguments {
   const command = new Command(`${name} compare`)
@@ -43,13 +51,15 @@ function parse(argv: readonly string[], { name = NAME, shown }: IFlavour): IComp
     .option('--report <FILE>', 'write the figures as JSON')
     .optionsGroup('Queries:');
   const keys = Object.keys(OPTIONS).filter(key => !(VARIED as readonly string[]).includes(key));
-  return parseWithQueryOptions(command, argv, name, { ...shown }, keys);
+  const configs: string[] = [];
+  command.on('option:config', (file: string) => configs.push(file));
+  return { ...parseWithQueryOptions(command, argv, name, { ...shown }, keys), configs };
 }
 
-/** Each combination of the strategies, under a name that tells it from the others. */
-function variantsOf(args: ICompareArguments, base: IQueryContext): { label: string; context: IQueryContext }[] {
-  const isBare = VARIED.every(key => !args[key]) && !args.andFocus;
-  let variants = [{ words: [] as string[], context: base }];
+/** Each combination of the strategies. */
+function combinationsOf(args: ICompareArguments, base: IQueryContext): Omit<IVariant, 'engine'>[] {
+  const isBare = VARIED.every(key => !args[key]) && !args.andFocus && args.configs.length < 2;
+  let variants = [{ words: [] as IVariant['words'], context: base }];
   for (const key of VARIED) {
     const given = key === 'priority' && isBare ? USUAL_ORDERS : (args[key] ?? []);
     const values = key === 'follow' ? given : given.flatMap(names => names.split(','));
@@ -58,15 +68,52 @@ function variantsOf(args: ICompareArguments, base: IQueryContext): { label: stri
         ? variants
         : variants.flatMap(({ words, context }) =>
             values.map(value => ({
-              words: values.length > 1 || key === 'priority' ? [...words, value] : words,
+              words:
+                values.length > 1 || key === 'priority'
+                  ? [...words, key === 'follow' ? { rules: value.split(',') } : value]
+                  : words,
               context: { ...context, [key]: key === 'follow' ? withDefaultRules(value, base.follow) : value },
             })),
           );
   }
-  const focused = args.andFocus
-    ? variants.map(({ words, context }) => ({ words: [...words, 'focus'], context: { ...context, focus: true } }))
-    : [];
-  return [...variants, ...focused].map(({ words, context }) => ({ label: words.join(' ') || 'default', context }));
+  return variants;
+}
+
+/** Each combination on each engine, and then with `--focus`. */
+async function variantsOf(args: ICompareArguments, base: IQueryContext, host: IHost): Promise<IVariant[]> {
+  const combinations = combinationsOf(args, base);
+  const files = combinations.flatMap(({ context }) => strategyFilesIn(context));
+  const configs = args.configs.length > 1 ? args.configs : [args.config];
+  const variants: IVariant[] = [];
+  for (const config of configs) {
+    const engine = withOwnStrategies(await host.engineOf(config), files);
+    const name = configs.length > 1 ? [config!] : [];
+    variants.push(...combinations.map(({ words, context }) => ({ words: [...name, ...words], context, engine })));
+  }
+  const focused = variants.map(({ words, context, engine }) => ({
+    words: [...words, 'focus'],
+    context: { ...context, focus: true },
+    engine,
+  }));
+  return args.andFocus ? [...variants, ...focused] : variants;
+}
+
+/**
+ * Names each variant. `--focus` runs only the link rules that answer demands. A name leaves out the others, and variants
+ * that differ only in those are one. This also tells of a wrong strategy or query, without a request.
+ */
+async function labelled(variants: readonly IVariant[], query: string): Promise<(IVariant & { label: string })[]> {
+  const distinct = new Map<string, IVariant & { label: string }>();
+  for (const variant of variants) {
+    const { words, context, engine } = variant;
+    const { data } = await engine.explain(query, { oracle: '{"contributions":{}}', ...context }, 'physical-json');
+    const { follow = [], unusedRules = [] } = data as { follow?: string[]; unusedRules?: string[] };
+    const isRun = (rule: string): boolean => !unusedRules.includes(rule.replace(/^\+/u, ''));
+    const shown = words.map(word => (typeof word === 'string' ? word : word.rules.filter(isRun).join(',')));
+    const label = shown.filter(Boolean).join(' ') || 'default';
+    distinct.set(JSON.stringify([label, follow.filter(isRun)]), { ...variant, label });
+  }
+  return [...distinct.values()];
 }
 
 export async function compareCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
@@ -80,32 +127,27 @@ export async function compareCommand(argv: readonly string[], flavour: IFlavour 
   const { report, ...base } = await contextOf(args, args.positional.filter(isSeed));
   checkWritable(report, '--report');
   checkWritable(args.chart, '--chart');
-  const variants = variantsOf(args, { ...base, write: false, dryRun: false });
-  const engine = withOwnStrategies(
-    await flavour.engineOf(args.config),
-    variants.flatMap(({ context }) => strategyFilesIn(context)),
-  );
+  const variants = await variantsOf(args, { ...base, write: false, dryRun: false }, flavour);
   const status = new Status(process.stderr, { quiet: base.quiet, logMs: 10_000 });
   const recording = new Recording();
   const comparisons: IComparison[] = [];
   const failed = new Set<string>();
+  const said = new Set<string>();
+  // Under --focus a run can lack rows, or leave out a link rule, in a way that its line does not show.
+  const onNotice = (message: string): unknown => said.size < said.add(message).size && status.say(message);
   const watch: IQueryContext = {
     onDocument: event => status.onDocument(event),
     onFailure: failure => failed.size < failed.add(failure.url).size && status.onFailure(failure),
   };
   try {
-    // A wrong name or query is told before any request.
-    for (const { text } of queries) {
-      await Promise.all(
-        variants.map(({ context }) => engine.explain(text, { oracle: '{"contributions":{}}', ...context }, 'physical')),
-      );
-    }
-    for (const { file, text } of queries) {
+    const lines = await Promise.all(queries.map(({ text }) => labelled(variants, text)));
+    for (const [at, { file, text }] of queries.entries()) {
       const measures = [];
-      for (const { label, context } of variants) {
+      for (const { label, context, engine } of lines[at]) {
+        const watched = { ...context, ...watch, ...(context.focus && { onNotice }) };
         // A first run at full speed records the responses, and tells the oracle which documents count.
         const { contributions } = (
-          await measure(engine, text, { ...context, ...watch, priority: 'bfs', contributions: true }, recording)
+          await measure(engine, text, { ...watched, priority: 'bfs', contributions: true }, recording)
         ).report;
         const oracle = context.oracle ?? JSON.stringify({ contributions });
         measures.push({ label, ...(await measure(engine, text, { ...context, oracle, concurrency: 1 }, recording)) });
@@ -115,7 +157,7 @@ export async function compareCommand(argv: readonly string[], flavour: IFlavour 
   } finally {
     status.end();
   }
-  process.stdout.write(
+  standardOutput().write(
     `${comparisons.map(tableOf).join('\n').split('\n').map(printable).join('\n')}\n${counted(recording.requests, 'request')} went to the Web.\n`,
   );
   for (const [file, write] of [

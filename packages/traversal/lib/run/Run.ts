@@ -73,6 +73,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     return {
       seeds: seeds.map(seed => seed.url),
       follow: [...rules.keys()],
+      ...(demands && { unusedRules: [...rules].flatMap(([name, { answerer }]) => (answerer ? [] : name)) }),
       priority,
       join,
       plan: plan!,

@@ -7,6 +7,8 @@ import { formatPath } from '@mapless/model/lib/internal';
 export interface IExplanation {
   seeds: string[];
   follow: string[];
+  /** Under the option `focus`: those of `follow` that answer no demands, and so are not run. */
+  unusedRules?: string[];
   priority: string;
   join: string;
   plan: string;
