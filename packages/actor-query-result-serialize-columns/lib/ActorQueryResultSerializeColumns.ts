@@ -7,13 +7,12 @@ import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-re
 import { ActionContextKey } from '@comunica/core';
 import type { IQueryOperationResult } from '@comunica/types';
 import type { Values } from '@mapless/model';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
-import { textOfRows } from '@mapless/row-text/lib/internal';
+import type { ITerminal } from '@mapless/row-text';
+import { TERMINAL_KEY, textOfRows } from '@mapless/row-text';
 import type { AsyncIterator } from 'asynciterator';
 import { Readable } from 'readable-stream';
-import { Columns } from './Columns';
-import type { ITerminal } from './Fitted';
-import { Fitted } from './Fitted';
+import { PlainTable } from './PlainTable';
+import { TerminalTable } from './TerminalTable';
 
 /** How long the first rows are held back, to size the columns by more than one of them. */
 const SAMPLE_MS = 100;
@@ -32,9 +31,9 @@ export class ActorQueryResultSerializeColumns extends ActorQueryResultSerializeF
 
   public async runHandle(action: IActionSparqlSerialize): Promise<IActorQueryResultSerializeOutput> {
     const result = action as unknown as IQueryOperationResult;
-    const terminal = action.context.get(new ActionContextKey<ITerminal>(PRIVATE_KEYS.terminal));
-    const layout = (header: string[]): Columns | Fitted =>
-      terminal ? new Fitted(header, terminal) : new Columns(header);
+    const terminal = action.context.get(new ActionContextKey<ITerminal>(TERMINAL_KEY));
+    const layout = (header: string[]): PlainTable | TerminalTable =>
+      terminal ? new TerminalTable(header, terminal) : new PlainTable(header);
     if (result.type === 'bindings') {
       const order = terminal?.order ?? [];
       const placeOf = ({ value }: { value: string }): number =>
@@ -53,7 +52,11 @@ export class ActorQueryResultSerializeColumns extends ActorQueryResultSerializeF
   }
 }
 
-function table<Row>(columns: Columns | Fitted, rows: AsyncIterator<Row>, valuesOf: (row: Row) => Values): Readable {
+function table<Row>(
+  columns: PlainTable | TerminalTable,
+  rows: AsyncIterator<Row>,
+  valuesOf: (row: Row) => Values,
+): Readable {
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): string => {
     clearTimeout(timer);

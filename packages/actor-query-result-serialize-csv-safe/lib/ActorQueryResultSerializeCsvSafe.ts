@@ -7,7 +7,7 @@ import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-re
 import type { TestResult } from '@comunica/core';
 import { failTest, passTest } from '@comunica/core';
 import type { IQueryOperationResultBindings } from '@comunica/types';
-import { cellsOf, textOfRows } from '@mapless/row-text/lib/internal';
+import { cellsOf, textOfRows } from '@mapless/row-text';
 import { cellOf } from './cells';
 
 /** Without it, Excel reads a file in the system's legacy encoding. */

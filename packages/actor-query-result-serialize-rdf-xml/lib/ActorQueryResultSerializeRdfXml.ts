@@ -7,7 +7,7 @@ import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-re
 import type { TestResult } from '@comunica/core';
 import { failTest, passTest } from '@comunica/core';
 import type { IQueryOperationResultQuads } from '@comunica/types';
-import { Readable } from 'readable-stream';
+import { textOfRows } from '@mapless/row-text';
 import { RdfXmlWriter } from './RdfXmlWriter';
 
 export class ActorQueryResultSerializeRdfXml extends ActorQueryResultSerializeFixedMediaTypes {
@@ -27,21 +27,13 @@ export class ActorQueryResultSerializeRdfXml extends ActorQueryResultSerializeFi
   public async runHandle(action: IActionSparqlSerialize): Promise<IActorQueryResultSerializeOutput> {
     const { quadStream } = action as unknown as IQueryOperationResultQuads;
     const writer = new RdfXmlWriter();
-    const data = new Readable({ read: () => undefined });
-    data.push(writer.start());
-    quadStream
-      .on('error', error => data.destroy(error))
-      .on('end', () => {
-        data.push(writer.end());
-        data.push(null);
-      })
-      .on('data', quad => {
-        try {
-          data.push(writer.triple(quad));
-        } catch (error) {
-          quadStream.destroy(error as Error);
-        }
-      });
+    const data = textOfRows(quadStream, {
+      head: writer.start(),
+      row: triple => writer.triple(triple),
+      get foot() {
+        return writer.end();
+      },
+    });
     return { data };
   }
 }

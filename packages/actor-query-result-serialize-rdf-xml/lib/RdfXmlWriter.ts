@@ -1,3 +1,4 @@
+import { xmlText } from '@mapless/row-text';
 import type * as RDF from '@rdfjs/types';
 
 const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
@@ -10,19 +11,13 @@ const RESERVED = new Set(
 );
 /** Letters that are the start of a name in every edition of XML 1.0. */
 const START = /[A-Za-z_\u00C0-\u00D6\u00D8-\u00F6\u00F8-\u0131\u0391-\u03A1\u03A3-\u03CE\u0410-\u044F\u4E00-\u9FA5]/u;
-const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\r': '&#13;' };
-// eslint-disable-next-line no-control-regex -- XML 1.0 has no way to write these.
-const ILLEGAL = /[\0-\x08\v\f\x0E-\x1F\uD800-\uDFFF\uFFFE\uFFFF]/u;
 
 function cannotHold(what: string): Error {
   return new Error(`RDF/XML cannot hold ${what}. Ask for Turtle.`);
 }
 
 function escaped(text: string): string {
-  if (ILLEGAL.test(text)) {
-    throw cannotHold(`the control code in ${JSON.stringify(text.slice(0, 80))}`);
-  }
-  return text.replaceAll(/[&<>"\r]/gu, sign => ESCAPES[sign]);
+  return xmlText(text, cannotHold);
 }
 
 /** Writes triples as they come. Those of one subject in a row share an element. */

@@ -1,7 +1,7 @@
 import { ActorQueryResultSerializeSimple } from '@comunica/actor-query-result-serialize-simple';
 import type { IActorQueryResultSerializeFixedMediaTypesArgs } from '@comunica/bus-query-result-serialize';
 import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-result-serialize';
-import { entriesOf } from '@mapless/row-text/lib/internal';
+import { entriesOf } from '@mapless/row-text';
 import { termToString } from 'rdf-string';
 import type { Layout } from './rows';
 import { inPlaceOf } from './rows';

@@ -1,7 +1,7 @@
 import { ActorQueryResultSerializeSparqlCsv } from '@comunica/actor-query-result-serialize-sparql-csv';
 import type { IActorQueryResultSerializeFixedMediaTypesArgs } from '@comunica/bus-query-result-serialize';
 import { ActorQueryResultSerializeFixedMediaTypes } from '@comunica/bus-query-result-serialize';
-import { cellsOf } from '@mapless/row-text/lib/internal';
+import { cellsOf } from '@mapless/row-text';
 import type { Layout } from './rows';
 import { inPlaceOf } from './rows';
 

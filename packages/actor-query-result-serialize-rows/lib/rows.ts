@@ -1,9 +1,10 @@
 import type { ActorQueryResultSerializeFixedMediaTypes as Serializer } from '@comunica/bus-query-result-serialize';
 import type { IQueryOperationResultBindings } from '@comunica/types';
-import { textOfRows } from '@mapless/row-text/lib/internal';
+import type { ILayout } from '@mapless/row-text';
+import { textOfRows } from '@mapless/row-text';
 import type * as RDF from '@rdfjs/types';
 
-export type Layout = (names: string[]) => Parameters<typeof textOfRows<RDF.Bindings>>[1];
+export type Layout = (names: string[]) => ILayout<RDF.Bindings>;
 
 /** Writes rows, and leaves other results to Comunica's actor. For a subclass of that, Components.js would lose the bus. */
 export function inPlaceOf(plain: Serializer, layout: Layout): Serializer['runHandle'] {

@@ -1,4 +1,4 @@
-import { entriesOf } from '@mapless/row-text/lib/internal';
+import { entriesOf, xmlText } from '@mapless/row-text';
 import type * as RDF from '@rdfjs/types';
 import type { Layout } from './rows';
 
@@ -6,16 +6,6 @@ const START =
   '<?xml version="1.0" encoding="UTF-8"?>\n' +
   '<sparql xmlns="http://www.w3.org/2005/sparql-results#" xmlns:its="http://www.w3.org/2005/11/its" its:version="2.0">\n';
 const XSD_STRING = 'http://www.w3.org/2001/XMLSchema#string';
-/** A parser would take a bare carriage return for a line feed. */
-const ENTITIES: Record<string, string> = {
-  '<': '&lt;',
-  '>': '&gt;',
-  '&': '&amp;',
-  "'": '&apos;',
-  '"': '&quot;',
-  '\r': '&#13;',
-};
-const SPECIAL = /["&'<>\r]/u;
 
 export const layout: Layout = names => {
   const variables = names.map(name => `    <variable name="${escaped(name)}"/>\n`).join('');
@@ -31,7 +21,7 @@ export const layout: Layout = names => {
 };
 
 function escaped(text: string): string {
-  return SPECIAL.test(text) ? text.replaceAll(new RegExp(SPECIAL, 'gu'), sign => ENTITIES[sign]) : text;
+  return xmlText(text, what => new Error(`XML cannot hold ${what}. Ask for JSON.`));
 }
 
 function elementOf(term: RDF.Term, indent: string): string {

@@ -1,5 +1,5 @@
 import type { BindingsStream } from '@comunica/types';
-import { entriesOf, textOfRows } from '@mapless/row-text/lib/internal';
+import { entriesOf, textOfRows } from '@mapless/row-text';
 import type * as RDF from '@rdfjs/types';
 import type { Readable } from 'readable-stream';
 
@@ -11,7 +11,7 @@ export function rowsAsJson(names: readonly string[], rows: BindingsStream): Read
     return term => `${key}:${jsonOf(term)}`;
   });
   return textOfRows(rows, {
-    head: `{"head": ${JSON.stringify(names.length > 0 ? { vars: names } : {})},\n"results": { "bindings": [\n`,
+    head: `{"head": ${JSON.stringify({ vars: names })},\n"results": { "bindings": [\n`,
     row: row => `{${membersOf(row)}}`,
     separator: ',\n',
     foot: '\n]}}\n',

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { StringDecoder } from 'node:string_decoder';
 import { printable } from '@mapless/model/lib/internal';
+import type { TextOutput } from './standardOutput';
 import type { Status } from './Status';
 
 const NEWLINE = 10;
@@ -21,7 +22,7 @@ export class Output {
   private timer?: NodeJS.Timeout;
 
   public constructor(
-    private readonly out: NodeJS.WriteStream,
+    private readonly out: TextOutput,
     private readonly status: Status,
     private readonly isPiped = false,
   ) {}
@@ -60,7 +61,7 @@ export class Output {
       this.gathered = [];
       this.bytes = 0;
       this.status.clear();
-      this.status.midLine = this.isPiped || (this.out.isTTY && bytes.at(-1) !== NEWLINE);
+      this.status.midLine = this.isPiped || (this.out.isTTY === true && bytes.at(-1) !== NEWLINE);
       this.out.write(bytes);
       this.timer = setTimeout(() => this.flush(), GATHER_MS);
     }

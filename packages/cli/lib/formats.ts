@@ -1,7 +1,7 @@
 import { ActionContextKey } from '@comunica/core';
 import type { QueryType } from '@comunica/types';
 import { UsageError } from '@mapless/model';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { TERMINAL_KEY } from '@mapless/row-text';
 import type { IEngine } from './engine';
 import { terminalFor } from './terminal';
 
@@ -41,7 +41,7 @@ export async function formatted(
   try {
     const { isTTY, columns } = process.stdout;
     const context = isTTY
-      ? result.context?.set(new ActionContextKey(PRIVATE_KEYS.terminal), terminalFor(query, columns || 80))
+      ? result.context?.set(new ActionContextKey(TERMINAL_KEY), terminalFor(query, columns || 80))
       : result.context;
     return (await engine.resultToString(result, mediaType ?? fallback, context)).data;
   } catch (cause) {

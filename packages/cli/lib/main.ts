@@ -8,6 +8,7 @@ import type { IFlavour } from './flavour';
 import { flavoured } from './flavour';
 import { NAME } from './help';
 import { queryCommand } from './queryCommand';
+import { outputWritten } from './standardOutput';
 import type { ITask, IThreadSetup } from './threads/messages';
 
 /** Takes the arguments after its own name, and gives the exit status. */
@@ -46,16 +47,22 @@ export async function threadTasks(setup: IThreadSetup, host: IHost): ReturnType<
   return (await import('./threads/tasks')).tasksOf(setup, host);
 }
 
+async function dispatch(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
+  if (Object.hasOwn(SUBCOMMANDS, argv[0])) {
+    const run = await SUBCOMMANDS[argv[0]].load();
+    return run(argv.slice(1), flavour);
+  }
+  const args = await flavoured(parseArguments(argv, flavour, SUBCOMMANDS), flavour);
+  await prepareCache(args);
+  return queryCommand(args, flavour);
+}
+
 /** Runs the command, and gives its exit status. */
 export async function main(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
   try {
-    if (Object.hasOwn(SUBCOMMANDS, argv[0])) {
-      const run = await SUBCOMMANDS[argv[0]].load();
-      return await run(argv.slice(1), flavour);
-    }
-    const args = await flavoured(parseArguments(argv, flavour, SUBCOMMANDS), flavour);
-    await prepareCache(args);
-    return await queryCommand(args, flavour);
+    const status = await dispatch(argv, flavour);
+    await outputWritten();
+    return status;
   } catch (error) {
     if (error instanceof CommanderError) {
       return error.exitCode === 0 ? EXIT.answered : EXIT.usage;

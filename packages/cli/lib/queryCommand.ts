@@ -1,4 +1,4 @@
-import { accessSync, constants, existsSync, fstatSync } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
 import path from 'node:path';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
@@ -14,14 +14,15 @@ import { formatted, listFormats } from './formats';
 import { contextOf, queryOf } from './input';
 import { Output } from './Output';
 import { strategyFilesIn, withOwnStrategies } from './ownStrategies';
+import { isPiped, standardOutput } from './standardOutput';
 import { Status } from './Status';
 
 export async function queryCommand(args: IArguments, host: IHost): Promise<number> {
-  // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
+  // The query ends when its answer cannot be written. Whether that is an error is told at the end of the command.
   const closed = new AbortController();
-  process.stdout.on('error', error => closed.abort(error));
+  standardOutput().on('error', error => closed.abort(error));
   if (args.listformats) {
-    process.stdout.write(`${(await listFormats(await host.engineOf(args.config))).join('\n')}\n`);
+    standardOutput().write(`${(await listFormats(await host.engineOf(args.config))).join('\n')}\n`);
     return EXIT.answered;
   }
   const { query, seeds } = queryOf(args);
@@ -34,7 +35,7 @@ export async function queryCommand(args: IArguments, host: IHost): Promise<numbe
   if (args.explain) {
     const onNotice = (message: string): unknown => process.stderr.write(`mapless: ${printable(message)}\n`);
     const { data } = await engine.explain(query, { ...context, onNotice }, args.explain as QueryExplainMode);
-    process.stdout.write(`${redacted(typeof data === 'string' ? data : JSON.stringify(data, null, 2))}\n`);
+    standardOutput().write(`${redacted(typeof data === 'string' ? data : JSON.stringify(data, null, 2))}\n`);
     return EXIT.answered;
   }
   checkWritable(context.report, '--report');
@@ -87,12 +88,13 @@ async function answer(
     if (result.resultType === 'void') {
       return await update(result.execute, () => report, context, status, engine);
     }
-    const isPiped = !process.stdout.isTTY && (fstatSync(1).isFIFO() || fstatSync(1).isSocket());
-    await new Output(process.stdout, status, isPiped).copy(await formatted(engine, result, query, format), stop.signal);
+    await new Output(standardOutput(), status, isPiped()).copy(
+      await formatted(engine, result, query, format),
+      stop.signal,
+    );
   } catch (error) {
-    const reason = stop.signal.reason as NodeJS.ErrnoException | undefined;
-    if (!interrupted.signal.aborted && reason?.code !== 'EPIPE') {
-      throw reason ?? error;
+    if (!interrupted.signal.aborted && !stop.signal.aborted) {
+      throw error;
     }
   } finally {
     process.off('SIGINT', interrupt);
@@ -129,7 +131,7 @@ async function update(
   }
   if (dryRun) {
     status.clear();
-    process.stdout.write(diffOf(changes));
+    standardOutput().write(diffOf(changes));
   } else if (failure || !quiet) {
     changes.forEach(change => status.say(lineOf(change)));
   }

@@ -1,14 +1,12 @@
 import { WELL_KNOWN_PREFIXES } from '@mapless/model/lib/internal';
+import type { ITerminal } from '@mapless/row-text';
 
 /** An IRI, a string or a comment; a `PREFIX` with its name and IRI; the first word of a `SELECT`; or a variable. */
 const TOKEN =
   /PREFIX\s*([^\s:]*):\s*<([^<>\s]*)>|<[^<>\s]*>|("{3}|'{3}|["'])(?:\\.|[^\\])*?\3|#[^\n]*|\bSELECT\s*(?:DISTINCT|REDUCED)?\s*(\*)?|[?$]([\p{L}\p{N}_]+)/gisu;
 
 /** What the format `table` needs to know to show the rows of a query on a terminal. */
-export function terminalFor(
-  query: string,
-  width: number,
-): { width: number; prefixes: Map<string, string>; order: string[] } {
+export function terminalFor(query: string, width: number): ITerminal {
   const tokens = [...query.matchAll(TOKEN)];
   const declared = new Map(tokens.filter(token => token[2] !== undefined).map(([, name, iri]) => [name, iri]));
   const others = [...WELL_KNOWN_PREFIXES].filter(([name]) => !declared.has(name));

@@ -6,8 +6,6 @@ export const MAX_DELAY_MS = 2 ** 31 - 1;
 
 /** Keys of a query's context by which Mapless's own commands reach its actors. */
 export const PRIVATE_KEYS = {
-  /** How the format `table` is to fit a terminal. */
-  terminal: '@mapless/terminal',
   /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */
   metadataStore: '@mapless/metadata-store',
   responseStore: '@mapless/response-store',

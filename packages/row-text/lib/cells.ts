@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 
 /** A join gives the same term many times in a row, so a column keeps the text of its last one. */
-export function remembering(textOf: (term: RDF.Term) => string): (term?: RDF.Term) => string {
+function keepingLast(textOf: (term: RDF.Term) => string): (term?: RDF.Term) => string {
   let last: RDF.Term | undefined;
   let text = '';
   return term => {
@@ -19,7 +19,7 @@ export function cellsOf(
   separator: string,
   textOf: (term: RDF.Term) => string,
 ): (row: RDF.Bindings) => string {
-  const columns = names.map(() => remembering(textOf));
+  const columns = names.map(() => keepingLast(textOf));
   return row => {
     let text = '';
     for (let at = 0; at < columns.length; at++) {
@@ -38,7 +38,7 @@ export function entriesOf(
   separator: string,
   writerOf: (name: string) => (term: RDF.Term) => string,
 ): (row: RDF.Bindings) => string {
-  const columns = names.map(name => remembering(writerOf(name)));
+  const columns = names.map(name => keepingLast(writerOf(name)));
   return row => {
     let text = '';
     for (let at = 0; at < columns.length; at++) {

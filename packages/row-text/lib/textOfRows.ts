@@ -6,13 +6,15 @@ const CHUNK = 2 ** 15;
 
 export interface ILayout<Row> {
   head?: string;
+  /** Throws if the format cannot hold the row. */
   row(row: Row): string;
+  /** Stands between two rows. */
   separator?: string;
   /** Is read after the last row. */
   readonly foot?: string;
 }
 
-/** Rows are read only as fast as their text is. A chunk for each would cost more than the join that makes them. */
+/** The text of a stream of rows. They are read only as fast as the text is. A chunk for each row would cost more than the join that makes them. */
 export function textOfRows<Row>(rows: AsyncIterator<Row>, layout: ILayout<Row>): Readable {
   const { head = '', separator = '' } = layout;
   let before = '';
@@ -20,8 +22,13 @@ export function textOfRows<Row>(rows: AsyncIterator<Row>, layout: ILayout<Row>):
   const flow = (): void => {
     while (isWanted) {
       let text = '';
-      for (let row; text.length < CHUNK && (row = rows.read()); before = separator) {
-        text += before + layout.row(row);
+      try {
+        for (let row; text.length < CHUNK && (row = rows.read()); before = separator) {
+          text += before + layout.row(row);
+        }
+      } catch (error) {
+        rows.destroy(error as Error);
+        return;
       }
       if (!text) {
         return;

@@ -8,6 +8,7 @@ import type { IHost } from '../engine';
 import { EXIT } from '../exit';
 import type { IFlavour } from '../flavour';
 import { NAME } from '../help';
+import { standardOutput } from '../standardOutput';
 import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';
 import { fillCommand, FILL_SUMMARY } from './fillCommand';
 import { setupOf, withStore } from './withStore';
@@ -52,7 +53,7 @@ export async function cacheCommand(argv: readonly string[], flavour: IFlavour & 
     const buses = await (await flavour.engineOf(config))[BUSES]({ cache });
     const setup = setupOf(await buses.cache());
     const maxBytes = cacheSize === undefined ? setup.maxBytes : cacheSize * 2 ** 20;
-    process.stdout.write(await withStore(setup, access, store => use(store, maxBytes)));
+    standardOutput().write(await withStore(setup, access, store => use(store, maxBytes)));
   };
   const remove = (which: Parameters<typeof removeEntries>[1]): Promise<void> =>
     run('remove', async store => {
@@ -90,7 +91,7 @@ export async function cacheCommand(argv: readonly string[], flavour: IFlavour & 
     .option(...identity)
     .action((args: ICacheArguments) =>
       run('read', async store =>
-        exportCache(store, await partitionFor(args), args.within, process.stdout).then(() => ''),
+        exportCache(store, await partitionFor(args), args.within, standardOutput()).then(() => ''),
       ),
     );
   command

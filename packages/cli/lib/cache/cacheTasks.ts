@@ -19,6 +19,7 @@ import { UsageError } from '@mapless/model';
 import { messageOf, printable } from '@mapless/model/lib/internal';
 import { Parser, Writer } from 'n3';
 import { readText } from '@mapless/configure/lib/readText';
+import type { TextOutput } from '../standardOutput';
 
 const BATCH = 2000;
 const SHOWN = 10;
@@ -105,10 +106,10 @@ export async function exportCache(
   store: IMetadataStore,
   partition: string,
   prefixes: readonly string[] | undefined,
-  out: NodeJS.WriteStream,
+  out: TextOutput,
 ): Promise<void> {
-  // A reader that has seen enough, such as `head`, closes the pipe. That is no error.
-  let failure: NodeJS.ErrnoException | undefined;
+  // The command tells of a failure at its end.
+  let failure: Error | undefined;
   out.on('error', error => (failure ??= error));
   const writer = new Writer(out, { prefixes: VOID_PREFIXES, end: false });
   for await (const entries of pagesOf(store, summaryPrefix(partition))) {
@@ -122,9 +123,6 @@ export async function exportCache(
     }
   }
   writer.end();
-  if (failure && failure.code !== 'EPIPE') {
-    throw new Error(`its export could not be written (${failure.message})`);
-  }
 }
 
 /** Reads the whole file first, so that a malformed one imports nothing. */

@@ -14,6 +14,7 @@ import { flavoured } from '../flavour';
 import { NAME } from '../help';
 import { contextOf } from '../input';
 import { strategyFilesIn, withOwnStrategies } from '../ownStrategies';
+import { standardOutput } from '../standardOutput';
 import { Status } from '../Status';
 import { setupOf, withStore } from './withStore';
 
@@ -98,7 +99,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
 
 function conclude(outcome: IFillOutcome, requests: number, status: Status): number {
   const { ended, fetched, unchanged, earlier, dropped, overflowed } = outcome;
-  process.stdout.write(
+  standardOutput().write(
     `Read ${counted(fetched, 'document')} in ${counted(requests, 'request')}; ${unchanged} unchanged, ${dropped} gone` +
       `${earlier > 0 ? `, ${earlier} read before` : ''}.\n`,
   );

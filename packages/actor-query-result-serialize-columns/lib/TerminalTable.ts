@@ -1,23 +1,14 @@
-import { formatTerm } from '@mapless/model';
-import { printable } from '@mapless/model/lib/internal';
+import { formatTerm, printable } from '@mapless/model';
+import type { ITerminal } from '@mapless/row-text';
 import type * as RDF from '@rdfjs/types';
 import stringWidth from 'string-width';
-
-/** How the command wants a table on its terminal. */
-export interface ITerminal {
-  width: number;
-  /** By name. Of two with one namespace, the first is shown. */
-  prefixes: ReadonlyMap<string, string>;
-  /** Variables that come first, in this order. */
-  order: readonly string[];
-}
 
 const GAP = 2;
 /** With less room than this for a column, each row is a list. */
 const MIN_WIDTH = 8;
 
 /** Lines up rows for a terminal. A cell that is wider than its column goes on in the next line, so nothing is cut. */
-export class Fitted {
+export class TerminalTable {
   public started = false;
   private readonly pending: string[][] = [];
   private widths: number[] = [];
@@ -40,7 +31,7 @@ export class Fitted {
     const wanted = header.map((name, at) => Math.max(1, stringWidth(name), ...rows.map(row => stringWidth(row[at]))));
     const isFirst = !this.started;
     this.started = true;
-    this.widths = isFirst ? shared(wanted, room) : this.widths;
+    this.widths = isFirst ? sharedWidths(wanted, room) : this.widths;
     this.isList ||= isFirst && wanted.some((width, at) => this.widths[at] < Math.min(width, MIN_WIDTH));
     if (this.isList) {
       const label = Math.min(Math.max(...header.map(name => stringWidth(name))), terminal.width >> 1);
@@ -82,7 +73,7 @@ export class Fitted {
 }
 
 /** Narrow columns get what they want, and the others share the rest. */
-function shared(wanted: readonly number[], room: number): number[] {
+function sharedWidths(wanted: readonly number[], room: number): number[] {
   const widths = [...wanted];
   const narrowFirst = [...wanted.keys()].sort((one, other) => wanted[one] - wanted[other]);
   for (const [done, at] of narrowFirst.entries()) {

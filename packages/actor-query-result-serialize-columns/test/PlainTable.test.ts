@@ -1,10 +1,10 @@
 import { DataFactory } from 'rdf-data-factory';
-import { Columns } from '../lib/Columns';
+import { PlainTable } from '../lib/PlainTable';
 
 const DF = new DataFactory();
 
 test('columns fit the first rows, grow for later ones, and show control codes as text', () => {
-  const columns = new Columns(['name', 'n']);
+  const columns = new PlainTable(['name', 'n']);
   columns.add([DF.literal('Alice'), DF.blankNode('b')]);
   columns.add([undefined, DF.literal('1')]);
   expect(columns.flush()).toBe('name   n\n-----  ---\nAlice  _:b\n       1\n');

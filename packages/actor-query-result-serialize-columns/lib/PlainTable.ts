@@ -1,27 +1,28 @@
-import { formatTerm } from '@mapless/model';
-import { printable } from '@mapless/model/lib/internal';
-import { remembering } from '@mapless/row-text/lib/internal';
+import { formatTerm, printable } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 /** A longer cell sticks out, so that one long text does not widen every row. */
 const MAX_WIDTH = 80;
 
 /** Lines up rows that come one by one. A column grows when a later cell needs it to; no cell is ever cut. */
-export class Columns {
+export class PlainTable {
   public started = false;
   private readonly widths: number[];
-  private readonly texts: ((term?: RDF.Term) => string)[];
+  /** The row that came last, with its cells. A join gives the same term many times in a row. */
+  private last: { row: readonly (RDF.Term | undefined)[]; cells: string[] } = { row: [], cells: [] };
   private pending: string[][] = [];
 
   public constructor(private readonly header: string[]) {
     this.widths = header.map(name => name.length);
-    this.texts = header.map(() => remembering(term => printable(textOf(term))));
   }
 
   /** Returns how many rows wait to be flushed. */
   public add(row: readonly (RDF.Term | undefined)[]): number {
-    const { widths } = this;
-    const cells = this.texts.map((text, column) => text(row[column]));
+    const { widths, last } = this;
+    const cells = row.map((term, at) =>
+      !term ? '' : term === last.row[at] ? last.cells[at] : printable(textOf(term)),
+    );
+    this.last = { row, cells };
     for (let column = 0; column < cells.length; column++) {
       widths[column] = Math.max(widths[column], Math.min(cells[column].length, MAX_WIDTH));
     }
