@@ -1,12 +1,12 @@
-import { CONNECTED, Connections, Dictionary, queryShape } from '@mapless/evaluation/lib/internal';
+import { CONNECTED, Connections, queryShape } from '@mapless/evaluation';
 import type { Follow, IDocument, ILinkExtractor, IQuery } from '@mapless/model';
-import { DataFactory } from 'rdf-data-factory';
 
 /** Follows the IRIs that partial solutions bind, if those are connected to the query's constants or to a seed. */
 export function boundExtractor(query: IQuery): ILinkExtractor {
   const released: string[] = [];
-  const connections = new Connections(queryShape(query), new Dictionary(new DataFactory()), ({ term, gained }) => {
-    if (gained & CONNECTED && term.termType === 'NamedNode') {
+  const connections: Connections = new Connections(queryShape(query), ({ termId, gained }) => {
+    const term = gained & CONNECTED ? connections.terms.term(termId) : undefined;
+    if (term?.termType === 'NamedNode') {
       released.push(term.value);
     }
   });

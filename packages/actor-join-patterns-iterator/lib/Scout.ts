@@ -1,7 +1,6 @@
 import type { IJoinInput, ILookUps } from '@mapless/evaluation';
 import type { IDocument, IPattern } from '@mapless/model';
-import { matches } from '@mapless/model';
-import { zip } from '@mapless/model/lib/internal';
+import { solutionOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 export type Bindings = (variable: string) => RDF.Term | undefined;
@@ -38,16 +37,9 @@ export class Scout {
 
   private peek({ quads }: IDocument, wanted: IPattern, position: number, bindings: Bindings): void {
     for (const triple of quads) {
-      if (matches(wanted, triple)) {
-        const found = new Map<string, RDF.Term>();
-        let consistent = true;
-        zip(wanted, triple, (name, term) => {
-          consistent &&= term.equals(found.get(name) ?? term);
-          found.set(name, term);
-        });
-        if (consistent) {
-          this.prefetch(position + 1, name => found.get(name) ?? bindings(name));
-        }
+      const found = solutionOf(wanted, triple);
+      if (found) {
+        this.prefetch(position + 1, name => found.get(name) ?? bindings(name));
       }
     }
   }

@@ -1,6 +1,5 @@
 import type { IJoinInput, IJoinTask, ISolution, Solutions } from '@mapless/evaluation';
-import { combine, WAIT } from '@mapless/evaluation';
-import { caughtUp, Operand } from '@mapless/evaluation/lib/internal';
+import { caughtUp, joinWithRows, WAIT } from '@mapless/evaluation';
 import type { Bindings } from './Scout';
 import { irisOf, Scout, substituted } from './Scout';
 
@@ -18,7 +17,7 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
 
   /** Algorithm 1, for the iterator at one position. */
   function* iterator(input: IJoinInput, position: number, predecessor: Iterable<ISolution | null>): Solutions {
-    const operand = new Operand(input);
+    const matchesFor = joinWithRows(input);
     for (const solution of predecessor) {
       if (solution === WAIT) {
         yield WAIT;
@@ -35,14 +34,8 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
           continue;
         }
         // Line 8: the matches in a snapshot. What later look-ups add is not seen for this solution.
-        operand.visible = input.table.size;
-        const rows = position > 0 ? operand.candidates(solution.terms) : range(seen, operand.visible);
-        seen = operand.visible;
-        const matches = rows.flatMap((row): ISolution[] => {
-          const terms = solution.terms.slice();
-          const provenance = combine(solution.provenance, input.table.provenanceOf(row));
-          return operand.bind(row, terms, []) ? [{ terms, provenance }] : [];
-        });
+        const matches = matchesFor(solution, position > 0 ? undefined : seen);
+        seen = input.table.size;
         for (const { terms } of matches) {
           scout?.prefetch(position + 1, bindingsOf(terms));
           task.onPartial?.(terms, position + 1);
@@ -56,10 +49,6 @@ export function iteratorPipeline(task: IJoinTask, prefetch: boolean): Solutions 
   }
 
   const empty: ISolution = { terms: blank.slice(), provenance: undefined };
-  const [first, ...rest] = inputs;
-  return rest.reduce((predecessor, input, at) => iterator(input, at + 1, predecessor), iterator(first, 0, [empty]));
-}
-
-function range(from: number, to: number): number[] {
-  return Array.from({ length: to - from }, (_, offset) => from + offset);
+  const [first, ...others] = inputs;
+  return others.reduce((predecessor, input, at) => iterator(input, at + 1, predecessor), iterator(first, 0, [empty]));
 }

@@ -1,5 +1,5 @@
 import type { IOperand, IPlan, IPlanStep } from '@mapless/model';
-import { isHttpIri, RDF_TYPE } from '@mapless/model/lib/internal';
+import { isHttpIri, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 /** The kinds of first step, from the best to the worst. */

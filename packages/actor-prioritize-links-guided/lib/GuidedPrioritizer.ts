@@ -1,5 +1,5 @@
-import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation/lib/internal';
-import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation/lib/internal';
+import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
+import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
 import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
@@ -33,6 +33,8 @@ export class GuidedPrioritizer implements IPrioritizer {
   private readonly forecast?: Forecast;
   private readonly startsAtSeeds: boolean;
   private readonly entries: IEntry[] = [];
+  /** A term is reviewed several times, and to find its link by its IRI costs more than the rest of a review. */
+  private readonly linksByTerm: (ILink | undefined)[] = [];
   private readonly kinds = new Map<IPlace, Map<number, Kind>>();
   private readonly unexplained: Kind;
   /** The kinds that have had a look-up since their rates were revised. */
@@ -52,7 +54,7 @@ export class GuidedPrioritizer implements IPrioritizer {
     const shape = queryShape(query);
     this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup(), 0);
     this.fresh = { born: 0, kind: this.unexplained, candidate: 0 };
-    this.connections = new Connections(shape, run.terms, candidate => this.review(candidate));
+    this.connections = new Connections(shape, candidate => this.review(candidate), run.terms);
     this.forecast =
       metadata &&
       new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
@@ -120,12 +122,12 @@ export class GuidedPrioritizer implements IPrioritizer {
   }
 
   private review(candidate: ICandidate): void {
-    const { id, place, cover, term } = candidate;
+    const { id, place, cover, termId } = candidate;
     // This is a gain that shows even where the join holds its solutions back.
     if (this.current && cover & CONFIRMED && !(place.goal & ~cover)) {
       this.current.gain++;
     }
-    const link = term.termType === 'NamedNode' ? this.run.linkOf(term.value) : undefined;
+    const link = this.linkOf(termId);
     if (link?.state !== 'queued') {
       return;
     }
@@ -137,6 +139,19 @@ export class GuidedPrioritizer implements IPrioritizer {
       this.current?.ledTo(kind);
       kind.links.add(link);
     }
+  }
+
+  private linkOf(termId: number): ILink | undefined {
+    const { linksByTerm, run } = this;
+    // An array with gaps would turn into a slow map.
+    while (linksByTerm.length <= termId) {
+      linksByTerm.push(undefined);
+    }
+    if (!linksByTerm[termId]) {
+      const term = run.terms.term(termId)!;
+      linksByTerm[termId] = term.termType === 'NamedNode' ? run.linkOf(term.value) : undefined;
+    }
+    return linksByTerm[termId];
   }
 
   private kindOf(candidate: ICandidate): Kind {

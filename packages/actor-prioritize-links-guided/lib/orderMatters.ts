@@ -1,9 +1,11 @@
 import type { IOptions, IQuery, Operation } from '@mapless/model';
-import { OPTIONS } from '@mapless/model/lib/internal';
 
-/** It does not where all rows wait for the end of the walk, and nothing has been set to end that early. */
+/** A walk is expected to end by itself if it may read this many documents, as it may by default. */
+const AMPLE_DOCUMENTS = 100_000;
+
+/** The order of links makes no difference if all rows wait for the end of the walk, and no bound ends the walk early. */
 export function orderMatters({ operation }: IQuery, options: IOptions): boolean {
-  const isBounded = options.timeout < Infinity || options.maxDocuments < OPTIONS.maxDocuments.default;
+  const isBounded = options.timeout < Infinity || options.maxDocuments < AMPLE_DOCUMENTS;
   return isBounded || options.stopEarly || !waitsForEnd(operation);
 }
 

@@ -1,5 +1,5 @@
-import type { ICandidate } from '@mapless/evaluation/lib/internal';
-import { CONFIRMED, CONNECTED, sizeOf } from '@mapless/evaluation/lib/internal';
+import type { ICandidate } from '@mapless/evaluation';
+import { CONFIRMED, CONNECTED, countPatterns } from '@mapless/evaluation';
 
 /** The prior of a link that no pattern accounts for, such as a container's member. */
 export const UNEXPLAINED = 0.25;
@@ -19,7 +19,8 @@ const MISSING_TEST = 0.1;
 /** What the look-up of a candidate is expected to gain, before any of its kind has been tried. */
 export function priorOf({ place, cover }: ICandidate): number {
   const standing = cover & CONFIRMED ? 1 : cover & CONNECTED ? UNCONFIRMED : UNCONNECTED;
-  const need = place.onPath || place.patterns & ~cover ? 1 : sizeOf(place.patterns) > 1 ? CLOSED : LEAF;
-  const distance = MISSING_PATTERN ** sizeOf(place.goal & ~cover) * MISSING_TEST ** sizeOf(place.tests & ~cover);
+  const need = place.onPath || place.patterns & ~cover ? 1 : countPatterns(place.patterns) > 1 ? CLOSED : LEAF;
+  const distance =
+    MISSING_PATTERN ** countPatterns(place.goal & ~cover) * MISSING_TEST ** countPatterns(place.tests & ~cover);
   return BEST * standing * need * distance;
 }

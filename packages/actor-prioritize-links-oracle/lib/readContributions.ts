@@ -1,4 +1,4 @@
-import { messageOf, optionError } from '@mapless/model/lib/internal';
+import { messageOf, optionError } from '@mapless/model';
 
 const RECORD = 'Record one with --contributions --report FILE.';
 

@@ -1,7 +1,7 @@
 // Traqula's translation into algebra, with the steps mended that would change a query's answer.
 import type { IActorQueryParseOutput } from '@comunica/bus-query-parse';
 import type { ComunicaDataFactory } from '@comunica/types';
-import { resolveIri } from '@mapless/model/lib/internal';
+import { resolveIri } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { toAlgebra12Builder } from '@traqula/algebra-sparql-1-2';
 import type { Algebra } from '@traqula/algebra-transformations-1-1';

@@ -1,5 +1,5 @@
 // Traqula's grammar of SPARQL 1.2, with the terminals mended that it reads otherwise than the standard does.
-import { WELL_KNOWN_PREFIXES } from '@mapless/model/lib/internal';
+import { WELL_KNOWN_PREFIXES } from '@mapless/model';
 import type { TokenType } from '@traqula/chevrotain';
 import { createToken } from '@traqula/chevrotain';
 import { ParserBuilder } from '@traqula/core';

@@ -1,4 +1,4 @@
-import { asBareDatatype, withTagSpelt } from '@mapless/model/lib/internal';
+import { asBareDatatype, withTagSpelt } from '@mapless/model';
 import { translateTerm12 } from '@traqula/algebra-transformations-1-2';
 
 /** A string in any kind of quotation marks, and then its language tag, which is the last group. */

@@ -1,5 +1,4 @@
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 
 interface IComplaint {
   token: { image: string; startOffset: number };

@@ -42,7 +42,10 @@ export class Runtime {
   }
 }
 
-/** Calls `pull` until it has come to the end of what has arrived, and not just to a rest. */
+/**
+ * Reads all that has arrived. A table's source also stops short when other work is due, so this calls `pull` again after
+ * each such rest, and gives its last result.
+ */
 export function* caughtUp<T>(pull: () => T, rest: Rest): Generator<null, T, void> {
   for (;;) {
     const result = pull();

@@ -1,8 +1,17 @@
+export type { ICandidate } from './connections/Connections';
+export { Connections } from './connections/Connections';
+export { CONFIRMED, CONNECTED, countPatterns } from './connections/covers';
+export type { IPlace } from './connections/places';
+export type { IQueryShape, IShapeEdge } from './connections/queryShape';
+export { queryShape } from './connections/queryShape';
 export type { IJoiner, IJoinTask, ILookUps } from './join/joiner';
+export { joinWithRows } from './join/joinWithRows';
 export type { IJoinInput, ISettled } from './join/Operand';
 export type { ICondition } from './join/Prober';
+export { staticHashJoin } from './join/staticHashJoin';
 export type { IHashJoinOptions } from './join/symmetricHashJoin';
 export { symmetricHashJoin } from './join/symmetricHashJoin';
+export { caughtUp } from './Runtime';
 export type { ISolution, OnPartial, Provenance, Rest, Solutions, Until, Wait } from './solutions';
 export { combine, UNBOUND, WAIT } from './solutions';
 export type { ITableView } from './storage/Table';

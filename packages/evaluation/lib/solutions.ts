@@ -26,7 +26,7 @@ export type Until = <T>(promise: Promise<T>) => Generator<Wait, T, void>;
 /** Sees a partial solution, which it must not keep, and the number of join inputs that it has passed. */
 export type OnPartial = (terms: readonly number[], operators: number) => void;
 
-/** Lets timers, signals and other queries have a turn if they are due: `yield* rest()`. */
+/** A pause in long work. It lets timers, signals and other queries have a turn if they are due: `yield* rest()`. */
 export type Rest = () => Generator<Wait, void, void>;
 
 /** How many rows are tried between two chances to rest. */

@@ -49,11 +49,10 @@ export { optionError } from './options/options';
 export type { IWalkOptions } from './options/walk';
 export { PatternIndex } from './PatternIndex';
 export type { IPattern, Path } from './patterns';
-export { constantOf, formatPattern, formatTerm, matches, variablesOf } from './patterns';
+export { constantOf, formatPattern, formatTerm, matches, solutionOf, variablesOf } from './patterns';
 export type { IPiecewise } from './pieces';
 export { piecewise } from './pieces';
 export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
-export { spellTerm, spellTriple } from './spelling';
 export type { IPage, IPageContent, ISeed, ISeedResponse, ISource, ISourceType, Question } from './sources';
 export { urlOfSeed } from './sources';
 export type {
@@ -66,5 +65,6 @@ export type {
   ITermIds,
   Keeps,
 } from './strategies';
-export { tagAsSpelt } from './spelling';
+export { WELL_KNOWN_PREFIXES } from './prefixes';
+export { asBareDatatype, spellTerm, spellTriple, tagAsSpelt, withTagSpelt } from './spelling';
 export { printable, withoutCredentials } from './text';

@@ -38,6 +38,20 @@ export function constantOf(term: RDF.Term): RDF.Term | undefined {
   return term.termType === 'Variable' || term.termType === 'Quad' ? undefined : term;
 }
 
+/** The term for each variable, if the triple matches the pattern and has equal terms where a variable is repeated. */
+export function solutionOf(pattern: IPattern, triple: RDF.BaseQuad): Map<string, RDF.Term> | undefined {
+  if (!matches(pattern, triple)) {
+    return undefined;
+  }
+  const solution = new Map<string, RDF.Term>();
+  let isConsistent = true;
+  zip(pattern, triple, (name, term) => {
+    isConsistent &&= term.equals(solution.get(name) ?? term);
+    solution.set(name, term);
+  });
+  return isConsistent ? solution : undefined;
+}
+
 /** Visits each variable of a pattern, with the term that a matching triple has in its place. */
 export function zip(pattern: IPattern, triple: IPattern, visit: (variable: string, term: RDF.Term) => void): void {
   zipTerm(pattern.subject, triple.subject, visit);

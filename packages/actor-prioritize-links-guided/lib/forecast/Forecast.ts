@@ -1,4 +1,4 @@
-import type { IQueryShape } from '@mapless/evaluation/lib/internal';
+import type { IQueryShape } from '@mapless/evaluation';
 import type { ILink, IMetadata, ISummary } from '@mapless/model';
 import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';

@@ -1,11 +1,10 @@
-import type { IQueryShape, IShapeEdge } from '@mapless/evaluation/lib/internal';
-import { Table } from '@mapless/evaluation/lib/internal';
+import type { IQueryShape, IShapeEdge } from '@mapless/evaluation';
 import type { ILink, IMetadata, IPredicateSummary, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { fingerprintOf, LITERAL_FINGERPRINT, matches, PatternIndex, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
-const BOTH_ENDS = [0, 1];
+/** Two ids of sites make one key. A map holds fewer sites than this. */
+const ID_RANGE = 2 ** 26;
 
 /** A URL. It stands for its document, and for each term that is looked up there. */
 export class Site {
@@ -47,8 +46,9 @@ export interface IFact {
 
 export interface ISketchEdge extends IShapeEdge {
   readonly facts: IFact[];
-  /** The ids of each fact's ends. */
-  readonly ends: Table;
+  /** The ids of the ends of the facts, two for each. */
+  readonly ends: number[];
+  readonly factsByEnds: Map<number, IFact>;
 }
 
 /** The triples that the query can use, of the documents that have arrived and of those that the cache has seen. */
@@ -62,7 +62,7 @@ export class Sketch {
     { edges }: IQueryShape,
     private readonly metadata: IMetadata,
   ) {
-    this.edges = edges.map(edge => ({ ...edge, facts: [], ends: new Table(2, 'set') }));
+    this.edges = edges.map(edge => ({ ...edge, facts: [], ends: [], factsByEnds: new Map() }));
     this.index = new PatternIndex(this.edges);
     this.site(LITERAL_FINGERPRINT).state = 'fetched';
   }
@@ -121,12 +121,16 @@ export class Sketch {
   }
 
   private fact(edge: ISketchEdge, subject: Site, object: Site): IFact {
-    const row = edge.ends.add([subject.id, object.id], BOTH_ENDS);
-    if (row === edge.facts.length) {
-      edge.facts.push({ ends: [subject, object], holders: [], delivered: false, use: 'possible' });
+    const key = subject.id * ID_RANGE + object.id;
+    let fact = edge.factsByEnds.get(key);
+    if (!fact) {
+      fact = { ends: [subject, object], holders: [], delivered: false, use: 'possible' };
+      edge.factsByEnds.set(key, fact);
+      edge.facts.push(fact);
+      edge.ends.push(subject.id, object.id);
       this.size++;
     }
-    return edge.facts[row];
+    return fact;
   }
 }
 

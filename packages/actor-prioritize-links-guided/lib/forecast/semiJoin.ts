@@ -51,11 +51,11 @@ function reduce(edges: readonly ISketchEdge[], start: Rows, excused: Uint8Array)
     for (const [at, { places, required, ends }] of edges.entries()) {
       for (const [side, place] of required ? places.entries() : []) {
         passes.set(excused);
-        rows[at].forEach(row => (passes[ends.cell(row, side)] = 1));
+        rows[at].forEach(row => (passes[ends[2 * row + side]] = 1));
         for (const [other, edge] of edges.entries()) {
           const end = place === undefined || other === at || edge.repeats ? -1 : edge.places.indexOf(place);
           if (end >= 0) {
-            const kept = rows[other].filter(row => passes[edge.ends.cell(row, end)]);
+            const kept = rows[other].filter(row => passes[edge.ends[2 * row + end]]);
             changed ||= kept.length < rows[other].length;
             rows[other] = kept;
           }

@@ -5,7 +5,7 @@ import type { IJoinInput } from '../join/Operand';
 import { union } from '../operators/streams';
 import type { IRewriting } from '../plan/optimize';
 import { optimize } from '../plan/optimize';
-import type { Of, Part, Plan } from '../plan/Plan';
+import type { Of, Plan, PlanNode } from '../plan/Plan';
 import { planOf } from '../plan/planOf';
 import { Runtime } from '../Runtime';
 import type { Solutions } from '../solutions';
@@ -131,7 +131,7 @@ function graphPatternOf(plan: Plan): Plan {
   return pattern;
 }
 
-const groupsOrSorts = anywhere<Part>(({ type }) => type === 'group' || type === 'order');
+const groupsOrSorts = anywhere<PlanNode>(({ type }) => type === 'group' || type === 'order');
 
 /** The operations that a group writes one after the other. Each works on the solutions of those before it. */
 type Chained = Of<'optional' | 'minus' | 'filter' | 'extend'>;

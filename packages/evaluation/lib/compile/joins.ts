@@ -4,7 +4,7 @@ import type { ISettled } from '../join/Operand';
 import type { ICondition } from '../join/Prober';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { where } from '../operators/streams';
-import type { IJoin, Of, Part } from '../plan/Plan';
+import type { IJoin, Of, PlanNode } from '../plan/Plan';
 import { callsOut, joinOf } from '../plan/Plan';
 import { mentioned } from '../plan/variables';
 import type { Solutions } from '../solutions';
@@ -132,12 +132,12 @@ function* join(inputs: Input[], conditions: ICondition[], settled: ISettled | un
 }
 
 /** The start of the last run of simple operations, or the position of a last one that is not simple. */
-function lastBreak(parts: readonly Part[]): number {
-  const isSimple = ({ type }: Part): boolean => type === 'pattern' || type === 'path' || type === 'values';
+function lastBreak(parts: readonly PlanNode[]): number {
+  const isSimple = ({ type }: PlanNode): boolean => type === 'pattern' || type === 'path' || type === 'values';
   return parts.findLastIndex((part, position) => !isSimple(part) || position === 0 || !isSimple(parts[position - 1]));
 }
 
-function sourcesOf(part: Part, { passesValues }: IJoin, scope: IScope, compile: Compile): Source[] {
+function sourcesOf(part: PlanNode, { passesValues }: IJoin, scope: IScope, compile: Compile): Source[] {
   const { environment, runtime } = scope;
   switch (part.type) {
     case 'pattern':

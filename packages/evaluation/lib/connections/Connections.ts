@@ -1,18 +1,21 @@
 import type { ITermIds } from '@mapless/model';
 import { matches, PatternIndex } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
+import { DataFactory } from 'rdf-data-factory';
+import { Dictionary } from '../storage/Dictionary';
 import { Candidates, Field, PortField, portOf } from './Candidates';
-import { CONFIRMED, CONNECTED, PATTERN_BITS, sizeOf } from './covers';
+import { CONFIRMED, CONNECTED, countPatterns, PATTERN_BITS } from './covers';
 import type { IEdge, IEnd, IPlace, Place } from './places';
 import { wire } from './places';
 import type { IQueryShape } from './queryShape';
 
 /** A term that some triple puts in a place. */
 export interface ICandidate {
-  /** Tells it from the others. */
+  /** Tells this candidate from the others. */
   readonly id: number;
   readonly place: IPlace;
-  readonly term: RDF.Term;
+  /** The id of the term, which `Connections.terms` can look up. */
+  readonly termId: number;
   /** The patterns of the largest partial solution that holds it, as bits, with `CONNECTED` and `CONFIRMED`. */
   readonly cover: number;
   /** The part of the cover that is new since the last call. */
@@ -30,11 +33,14 @@ export class Connections {
   private readonly candidates = new Candidates();
   private readonly pending: number[] = [];
 
-  /** @param onChange Called from `add`, for a candidate whose cover has grown. */
+  /**
+   * @param onChange Called from `add`, for a candidate whose cover has grown.
+   * @param terms A link order passes those of its run, so that no term is kept twice.
+   */
   public constructor(
     shape: IQueryShape,
-    private readonly terms: ITermIds,
     private readonly onChange: (candidate: ICandidate) => void,
+    public readonly terms: ITermIds = new Dictionary(new DataFactory()),
   ) {
     const { edges, places } = wire(shape);
     this.places = [...places.values()];
@@ -54,7 +60,7 @@ export class Connections {
       let subject = 0;
       let object = 0;
       for (const edge of this.index.candidates(triple)) {
-        if (matches(edge, triple) && (!edge.loops || triple.subject.equals(triple.object))) {
+        if (edge.takesAny || (matches(edge, triple) && (!edge.loops || triple.subject.equals(triple.object)))) {
           const from = placeFor(edge.ends[0], triple.subject);
           const to = placeFor(edge.ends[1], triple.object);
           this.take(
@@ -79,7 +85,7 @@ export class Connections {
       const gained = cover & ~cells[id + Field.Told];
       if (gained) {
         cells[id + Field.Told] = cover;
-        this.onChange({ id, place, term: this.terms.term(cells[id + Field.Term])!, cover, gained });
+        this.onChange({ id, place, termId: cells[id + Field.Term], cover, gained });
       }
     }
   }
@@ -115,7 +121,7 @@ export class Connections {
       return;
     }
     // Two triples for one pattern are in different solutions, so their patterns do not add up.
-    const best = ((known | cover) & ~PATTERN_BITS) | (sizeOf(cover) > sizeOf(known) ? cover : known);
+    const best = ((known | cover) & ~PATTERN_BITS) | (countPatterns(cover) > countPatterns(known) ? cover : known);
     if (best !== known) {
       cells[portOf(candidate, port) + PortField.In] = best;
       cells[candidate + Field.Cover] |= best;

@@ -13,7 +13,7 @@ export function bitOf(position: number): number {
 }
 
 /** How many patterns a cover has. */
-export function sizeOf(cover: number): number {
+export function countPatterns(cover: number): number {
   let size = 0;
   for (let bits = cover & PATTERN_BITS; bits; bits &= bits - 1) {
     size++;

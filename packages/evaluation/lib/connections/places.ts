@@ -36,7 +36,10 @@ export interface IEnd {
 export interface IEdge extends IShapeEdge {
   readonly bit: number;
   readonly ends: (IEnd | undefined)[];
+  /** One variable is its subject and its object. */
   readonly loops: boolean;
+  /** Any triple with its predicate matches. */
+  readonly takesAny: boolean;
 }
 
 /** Ties the edges of a query's shape to its places, which are given by name. */
@@ -45,7 +48,11 @@ export function wire(shape: IQueryShape): { edges: IEdge[]; places: Map<string, 
   const placeOf = (name: string): Place => places.get(name) ?? places.set(name, new Place(places.size)).get(name)!;
   const edges = shape.edges.map((given, position) => {
     const loops = given.subject.termType === 'Variable' && given.subject.equals(given.object);
-    const edge: IEdge = { ...given, bit: bitOf(position), ends: [], loops };
+    const takesAny = !loops && !given.except && !given.places.includes(undefined);
+    // Each field is named, so that all edges have one hidden class.
+    const { subject, predicate, object, except, places: names, anchored, repeats, required } = given;
+    const own = { bit: bitOf(position), ends: [], loops, takesAny };
+    const edge: IEdge = { subject, predicate, object, except, places: names, anchored, repeats, required, ...own };
     edge.ends.push(...given.places.map(name => (name === undefined ? undefined : attach(edge, placeOf(name)))));
     edge.ends.forEach((end, side) => end && (end.opposite = edge.ends[1 - side]));
     return edge;

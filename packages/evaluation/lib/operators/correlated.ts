@@ -107,6 +107,6 @@ export function* witnessed(
     }
   }
   waiting.complete = true;
-  const rest = scan({ table: waiting, slots, certain: [] }, runtime, row => !found.has(waiting.cell(row, 0)));
-  yield* where(rest, solution => Boolean(decided(solution)));
+  const unwitnessed = scan({ table: waiting, slots, certain: [] }, runtime, row => !found.has(waiting.cell(row, 0)));
+  yield* where(unwitnessed, solution => Boolean(decided(solution)));
 }

@@ -21,10 +21,10 @@ export type Plan =
   | { type: 'distinct'; input: Plan }
   | { type: 'slice'; input: Plan; offset: number; limit: number };
 
-/** What a join can have as an input. */
-export type Part = Plan | Leaf | { type: 'graph'; input: Plan; name: RDF.Term };
+/** Any node of a plan. A leaf and a `GRAPH` stand only in a join. */
+export type PlanNode = Plan | Leaf | { type: 'graph'; input: Plan; name: RDF.Term };
 
-export type Of<Type extends Part['type']> = Extract<Part, { type: Type }>;
+export type Of<Type extends PlanNode['type']> = Extract<PlanNode, { type: Type }>;
 
 export interface IExists {
   /** It stands in the expression for the truth of the pattern. */
@@ -46,7 +46,7 @@ export interface ITests {
 
 export interface IJoin extends ITests {
   type: 'join';
-  inputs: Part[];
+  inputs: PlanNode[];
   /** Its paths and nested operations are evaluated only for the values that its other inputs leave. */
   passesValues?: boolean;
   /** Only these of its variables matter further up, and duplicates do not. */
@@ -76,7 +76,7 @@ export interface IPlannedAggregate extends Pick<IAggregate, 'variable' | 'variab
   exists: IExists[];
 }
 
-export function joinOf(...inputs: Part[]): IJoin {
+export function joinOf(...inputs: PlanNode[]): IJoin {
   return { type: 'join', inputs, conditions: [], equalities: [] };
 }
 
@@ -84,27 +84,27 @@ export function filterOf(input: Plan, ...conditions: IFormula[]): Plan {
   return conditions.reduce<Plan>((inner, condition) => ({ type: 'filter', input: inner, condition }), input);
 }
 
-export function isLeaf(part: Part): part is Leaf {
+export function isLeaf(part: PlanNode): part is Leaf {
   return part.type === 'pattern' || part.type === 'path' || part.type === 'service' || part.type === 'values';
 }
 
-export function asPlan(part: Part): Plan {
+export function asPlan(part: PlanNode): Plan {
   return isLeaf(part) || part.type === 'graph' ? joinOf(part) : part;
 }
 
-/** A copy of a part with other operations right below it. `isExists` is set for the pattern of an `EXISTS`. */
-export function mapParts<T extends Part>(part: T, map: (child: Plan, isExists: boolean) => Plan): T {
+/** A copy of a node with other operations right below it. `isExists` is set for the pattern of an `EXISTS`. */
+export function mapChildren<T extends PlanNode>(part: T, map: (child: Plan, isExists: boolean) => Plan): T {
   const inside = <F extends { exists: IExists[] }>(formula: F): F => ({
     ...formula,
     exists: formula.exists.map(({ variable, pattern }) => ({ variable, pattern: map(pattern, true) })),
   });
-  const node: Part = part;
+  const node: PlanNode = part;
   if (isLeaf(node)) {
     return part;
   }
   if ('inputs' in node) {
     const inputs = node.inputs.map(input =>
-      isLeaf(input) || input.type === 'graph' ? mapParts(input, map) : map(input, false),
+      isLeaf(input) || input.type === 'graph' ? mapChildren(input, map) : map(input, false),
     );
     return { ...part, inputs };
   }
@@ -120,4 +120,4 @@ export function mapParts<T extends Part>(part: T, map: (child: Plan, isExists: b
 }
 
 /** Whether it has a `SERVICE`. What is sent, and to whom, follows from the inputs beside that, so no rewrite moves them. */
-export const callsOut = anywhere<Part>(({ type }) => type === 'service');
+export const callsOut = anywhere<PlanNode>(({ type }) => type === 'service');

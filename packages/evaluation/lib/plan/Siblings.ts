@@ -1,5 +1,5 @@
 import type { Names } from '@mapless/model/lib/internal';
-import type { Part } from './Plan';
+import type { PlanNode } from './Plan';
 
 /** Tells whether the other inputs of a join have a variable, without a look at all of them for each question. */
 export class Siblings {
@@ -9,8 +9,8 @@ export class Siblings {
 
   /** @param variablesOf Which variables of an input count. */
   public constructor(
-    inputs: readonly Part[],
-    private readonly variablesOf: (part: Part) => Names,
+    inputs: readonly PlanNode[],
+    private readonly variablesOf: (part: PlanNode) => Names,
   ) {
     const sets = inputs.map(variablesOf).sort((one, other) => one.size - other.size);
     this.largest = sets.pop();
@@ -20,7 +20,7 @@ export class Siblings {
   }
 
   /** Whether any input but this one has the variable. */
-  public haveBeside(input: Part, name: string): boolean {
+  public haveBeside(input: PlanNode, name: string): boolean {
     const count = (this.counts.get(name) ?? 0) + Number(this.largest?.has(name));
     return count > Number(this.variablesOf(input).has(name));
   }

@@ -1,7 +1,7 @@
 import { formatExpression, isPure, isSynchronous, variablesIn } from '@mapless/expressions/lib/internal';
 import type { Expression } from '@mapless/model/lib/internal';
 import { anywhere } from '@mapless/model/lib/internal';
-import type { IFormula, ITests, Part } from './Plan';
+import type { IFormula, ITests, PlanNode } from './Plan';
 
 export function call(name: string, ...args: Expression[]): Expression {
   return { type: 'call', name, args };
@@ -42,7 +42,7 @@ export function testsOf({ conditions, equalities }: ITests): IFormula[] {
 
 /** Whether it makes no difference how often, and when, it is evaluated. */
 export function isMovable({ tree, exists }: IFormula): boolean {
-  return isPure(tree) && isSynchronous(tree) && exists.every(({ pattern }) => !hasImpurePart(pattern));
+  return isPure(tree) && isSynchronous(tree) && exists.every(({ pattern }) => !isImpureAnywhere(pattern));
 }
 
 /** Whether a join can evaluate it as it goes. */
@@ -50,7 +50,7 @@ export function isTest(formula: IFormula): boolean {
   return formula.exists.length === 0 && isMovable(formula);
 }
 
-const hasImpurePart = anywhere<Part>(part => {
+const isImpureAnywhere = anywhere<PlanNode>(part => {
   const formula = 'condition' in part ? part.condition : part.type === 'extend' ? part.expression : undefined;
   return formula !== undefined && !isPure(formula.tree);
 });

@@ -1,7 +1,7 @@
 import { isSynchronous } from '@mapless/expressions/lib/internal';
 import type { Operation } from '@mapless/model';
 import { anywhere } from '@mapless/model/lib/internal';
-import type { Part } from './Plan';
+import type { PlanNode } from './Plan';
 import { callsOut } from './Plan';
 import { planOf } from './planOf';
 
@@ -11,7 +11,7 @@ export function isLocal(operation: Operation): boolean {
   return !callsOut(plan) && !callsUser(plan);
 }
 
-const callsUser = anywhere<Part>(part => {
+const callsUser = anywhere<PlanNode>(part => {
   const trees = [
     'condition' in part && part.condition?.tree,
     part.type === 'extend' && part.expression.tree,

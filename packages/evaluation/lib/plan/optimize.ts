@@ -1,6 +1,6 @@
 import { childrenOf, nodesOf, withoutStack } from '@mapless/model/lib/internal';
-import type { Part, Plan } from './Plan';
-import { mapParts } from './Plan';
+import type { Plan, PlanNode } from './Plan';
+import { mapChildren } from './Plan';
 import { filterEarly, filterInOptional, splitCondition } from './rewrites/conditions';
 import { hashEquality, lookUpConstants } from './rewrites/equalities';
 import { joinBeforeBind, joinBeforeOptional, mergeJoins, passValues } from './rewrites/joins';
@@ -56,7 +56,7 @@ export function optimize(
     ...(reorder && dropDuplicates && { 'drop-unread': dropUnread }),
     'keep-best': keepBest,
   };
-  const effort = EFFORT.always + EFFORT.perOperation * nodesOf<Part>(written, childrenOf).length;
+  const effort = EFFORT.always + EFFORT.perOperation * nodesOf<PlanNode>(written, childrenOf).length;
   const reshaped = reorder ? rewritten(written, RESHAPING, rewrites, { effort, deadline }) : written;
   return { plan: rewritten(reshaped, notes, rewrites, { effort, deadline }), rewrites };
 }
@@ -88,13 +88,13 @@ function rewritten(
   function* visit({ plan, inExists }: IVisit): Generator<IVisit, Plan, Plan> {
     while (!finished.has(plan) && effort > 0 && performance.now() < deadline) {
       const children: IVisit[] = [];
-      mapParts(plan, (child, isExists) => (children.push({ plan: child, inExists: inExists || isExists }), child));
+      mapChildren(plan, (child, isExists) => (children.push({ plan: child, inExists: inExists || isExists }), child));
       const results: Plan[] = [];
       for (const child of children) {
         results.push(finished.has(child.plan) ? child.plan : yield child);
       }
       let next = 0;
-      plan = mapParts(plan, () => results[next++]);
+      plan = mapChildren(plan, () => results[next++]);
       const better = effort > 0 && step(plan, inExists);
       effort -= widthOf(plan);
       if (better) {

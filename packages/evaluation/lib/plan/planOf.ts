@@ -1,7 +1,7 @@
 import { treeOf } from '@mapless/expressions/lib/internal';
 import type { IArguments, IExpression, Operation } from '@mapless/model';
 import { bottomUp, Names, possibleVariables } from '@mapless/model/lib/internal';
-import type { IExists, IFormula, Part, Plan } from './Plan';
+import type { IExists, IFormula, Plan, PlanNode } from './Plan';
 import { asPlan, joinOf } from './Plan';
 import { common, mentioned } from './variables';
 
@@ -12,7 +12,7 @@ export function planOf(operation: Operation): Plan {
 
 const partOf = bottomUp(translated);
 
-function translated(operation: Operation): Part {
+function translated(operation: Operation): PlanNode {
   switch (operation.type) {
     case 'pattern':
     case 'path':

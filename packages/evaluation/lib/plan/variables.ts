@@ -1,14 +1,14 @@
 // Which variables a plan and its expressions read.
 import { variablesIn } from '@mapless/expressions/lib/internal';
 import { bottomUp, certainVariables, Names, possibleVariables } from '@mapless/model/lib/internal';
-import type { IExists, IFormula, ITests, Part } from './Plan';
+import type { IExists, IFormula, ITests, PlanNode } from './Plan';
 
 export function common(names: Iterable<string>, ...others: Names[]): string[] {
   return [...names].filter(name => others.every(other => other.has(name)));
 }
 
 /** The variables that an operation binds or reads, apart from those that a subquery keeps to itself. */
-export const mentioned: (part: Part) => Names = bottomUp((part: Part) => {
+export const mentioned: (part: PlanNode) => Names = bottomUp((part: PlanNode) => {
   switch (part.type) {
     case 'pattern':
     case 'path':
@@ -52,7 +52,7 @@ export function tested({ conditions, equalities }: ITests): string[] {
 }
 
 /** Whether these variables have the same values in a solution of `part` as after its join with `others`. */
-export function decides(part: Part, names: Iterable<string>, others: readonly Part[]): boolean {
+export function decides(part: PlanNode, names: Iterable<string>, others: readonly PlanNode[]): boolean {
   return [...names].every(
     name => certainVariables(part).has(name) || !others.some(other => possibleVariables(other).has(name)),
   );

@@ -2,7 +2,7 @@
 import { sizeOf, substituted } from '@mapless/expressions/lib/internal';
 import { certainVariables, possibleVariables, variablesOfTerm } from '@mapless/model/lib/internal';
 import { conjunctionOf, conjunctsOf, isMovable, isTest, shown } from '../formulas';
-import type { IFormula, IJoin, Of, Part, Plan } from '../Plan';
+import type { IFormula, IJoin, Of, Plan, PlanNode } from '../Plan';
 import { asPlan, filterOf, isLeaf } from '../Plan';
 import { Siblings } from '../Siblings';
 import { decides, read, readWith } from '../variables';
@@ -33,8 +33,8 @@ export const splitCondition: Rewrite = plan => {
     const conditions = [...plan.input.conditions, ...parts.map(({ tree }) => tree)];
     return { plan: { ...plan.input, conditions }, about: shown(plan.condition) };
   }
-  const rest = conjunctionOf(parts.filter(part => !isMovable(part)));
-  return { plan: filterOf(plan.input, ...movable, ...(rest ? [rest] : [])), about: shown(plan.condition) };
+  const fixed = conjunctionOf(parts.filter(part => !isMovable(part)));
+  return { plan: filterOf(plan.input, ...movable, ...(fixed ? [fixed] : [])), about: shown(plan.condition) };
 };
 
 export const filterEarly: Rewrite = (plan, surroundings) => {
@@ -114,10 +114,10 @@ function sunk(plan: Plan, condition: IFormula, surroundings: ISurroundings, step
 function intoJoin(join: IJoin, condition: IFormula, into: (input: Plan) => Plan): Plan | undefined {
   const names = read(condition);
   const siblings = new Siblings(join.inputs, possibleVariables);
-  const isEnough = (part: Part): boolean =>
+  const isEnough = (part: PlanNode): boolean =>
     names.some(name => possibleVariables(part).has(name)) &&
     names.every(name => certainVariables(part).has(name) || !siblings.haveBeside(part, name));
-  const replaced = (part: Part, by: Part): Plan => ({
+  const replaced = (part: PlanNode, by: PlanNode): Plan => ({
     ...join,
     inputs: join.inputs.map(input => (input === part ? by : input)),
   });
@@ -129,7 +129,7 @@ function intoJoin(join: IJoin, condition: IFormula, into: (input: Plan) => Plan)
   }
   const parts = join.inputs.filter(isEnough);
   const [part] = parts;
-  const staysOutside = (input: Part): boolean =>
+  const staysOutside = (input: PlanNode): boolean =>
     isLeaf(input) || (input.type === 'graph' && variablesOfTerm(input.name).some(name => names.includes(name)));
   if (!part || isLeaf(part) || parts.some(staysOutside)) {
     return { ...join, conditions: [...join.conditions, condition.tree] };

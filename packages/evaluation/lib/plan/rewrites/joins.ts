@@ -1,7 +1,7 @@
 // The more patterns one join has, the better it can choose its way through them.
 import { certainVariables, Names, possibleVariables } from '@mapless/model/lib/internal';
 import { isTest, shown } from '../formulas';
-import type { IJoin, Of, Part, Plan } from '../Plan';
+import type { IJoin, Of, Plan, PlanNode } from '../Plan';
 import { callsOut, isLeaf } from '../Plan';
 import { Siblings } from '../Siblings';
 import { mentioned, read, tested } from '../variables';
@@ -16,11 +16,11 @@ interface IOtherInputs {
 }
 
 /** A rewrite of a join, which is tried on each of its inputs of some types. */
-function onInput<Type extends Part['type']>(
+function onInput<Type extends PlanNode['type']>(
   types: Type[],
   rewrite: (part: Of<Type>, others: IOtherInputs, join: IJoin) => ReturnType<Rewrite>,
 ): Rewrite {
-  const isTried = (part: Part): part is Of<Type> => types.includes(part.type as Type);
+  const isTried = (part: PlanNode): part is Of<Type> => types.includes(part.type as Type);
   return plan => {
     if (plan.type !== 'join' || !plan.inputs.some(isTried) || callsOut(plan)) {
       return undefined;
@@ -43,11 +43,11 @@ function onInput<Type extends Part['type']>(
 }
 
 /** Whether these variables have the same values in a solution of `part` as after its join with the others. */
-function decidesAlone(part: Part, names: readonly string[], othersBind: (name: string) => boolean): boolean {
+function decidesAlone(part: PlanNode, names: readonly string[], othersBind: (name: string) => boolean): boolean {
   return names.every(name => certainVariables(part).has(name) || !othersBind(name));
 }
 
-function replacing(join: IJoin, part: Part, by: Part): IJoin {
+function replacing(join: IJoin, part: PlanNode, by: PlanNode): IJoin {
   return { ...join, inputs: join.inputs.map(input => (input === part ? by : input)) };
 }
 
@@ -56,7 +56,7 @@ export const mergeJoins: Rewrite = plan => {
     return undefined;
   }
   const binding = new Siblings(plan.inputs, possibleVariables);
-  const isMerged = (part: Part): part is IJoin =>
+  const isMerged = (part: PlanNode): part is IJoin =>
     part.type === 'join' && decidesAlone(part, tested(part), name => binding.haveBeside(part, name));
   const merged = plan.inputs.filter(isMerged);
   if (merged.length === 0) {

@@ -1,7 +1,7 @@
 // The solution modifiers say how little of their input they need.
 import { Names, possibleVariables } from '@mapless/model/lib/internal';
 import { isMovable } from '../formulas';
-import type { Part, Plan } from '../Plan';
+import type { Plan, PlanNode } from '../Plan';
 import { isLeaf } from '../Plan';
 import { Siblings } from '../Siblings';
 import { mentioned, read, readWith, tested } from '../variables';
@@ -81,9 +81,9 @@ function narrowed(plan: Plan, needed: Names, dropped: Set<string>, depth = 0): P
       }
       const binding = new Siblings(plan.inputs, possibleVariables);
       const testedNames = tested(plan);
-      const joined = (part: Part): string[] =>
+      const joined = (part: PlanNode): string[] =>
         [...possibleVariables(part)].filter(name => binding.haveBeside(part, name));
-      const inner = (part: Part): Part =>
+      const inner = (part: PlanNode): PlanNode =>
         isLeaf(part) || part.type === 'graph' ? part : below(part, testedNames, joined(part));
       const pays = unread.length > 0 && plan.inputs.length > 1;
       (pays ? unread : []).forEach(name => dropped.add(name));
