@@ -114,3 +114,15 @@ describe('reading a file', () => {
     expect(() => readAll(configFile(name, CONFIGS).file, installed)).not.toThrow();
   });
 });
+
+test("a file can override one of Comunica's parsers, and a page is still read once", async () => {
+  const override = {
+    '@type': 'Override',
+    overrideInstance: { '@id': 'urn:comunica:default:rdf-parse/actors#shaclc' },
+    overrideParameters: { '@type': 'ActorRdfParseShaclc', priorityScale: 0.5 },
+  };
+  const config = save('parsers.json', { import: DEFAULT, '@graph': [override] });
+  const page = save('page.html', '<p itemscope><b itemprop="urn:p">once</b></p>');
+  const { ended } = start(['--config', config, '-t', 'csv', page, 'SELECT ?o { ?s ?p ?o }'], env);
+  expect(await ended).toMatchObject({ status: 0, stdout: 'o\r\nonce\r\n' });
+}, 180_000);

@@ -24,7 +24,8 @@ export class ActorFormatMarkup extends ActorAbstractFormat {
   private async addedActors(action: IActionRdfParseHtml): Promise<ActorRdfParseHtml[]> {
     const actors: ActorRdfParseHtml[] = [];
     for (const { actor, reply } of this.busRdfParseHtml.publish(action)) {
-      if ((await reply).isPassed() && !actor.name.startsWith('urn:comunica:default:')) {
+      const isComunicas = actor.name.startsWith('urn:comunica:default:') && !('swapped' in actor);
+      if ((await reply).isPassed() && !isComunicas) {
         actors.push(actor);
       }
     }

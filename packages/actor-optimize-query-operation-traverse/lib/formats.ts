@@ -5,8 +5,12 @@ import { Formats } from '@mapless/look-up/lib/internal';
 import type { IFormat } from '@mapless/model';
 import { formatsOfParser } from './streamParsers';
 
-/** The formats of the actors on Comunica's bus for RDF parsers. Those that need no streams come first. */
+/**
+ * The formats of the actors on Comunica's bus for RDF parsers. Where two have one media type, a parser that the
+ * configuration has swapped for one of Comunica's comes first, and then a format that needs no streams.
+ */
 export async function formatsOf(mediator: MediatorRdfParseHandle, context: IActionContext): Promise<Formats> {
+  const swapped: IFormat[] = [];
   const direct: IFormat[] = [];
   const streamed: IFormat[] = [];
   for (const { actor, reply } of mediator.bus.publish({ context, mediaTypes: true } as never)) {
@@ -16,8 +20,9 @@ export async function formatsOf(mediator: MediatorRdfParseHandle, context: IActi
     if ('formatFor' in actor) {
       direct.push((actor as unknown as ActorAbstractFormat).formatFor(context));
     } else {
-      streamed.push(...(await formatsOfParser(actor as unknown as ActorRdfParse, mediator, context)));
+      const formats = await formatsOfParser(actor as unknown as ActorRdfParse, context);
+      ('swapped' in actor ? swapped : streamed).push(...formats);
     }
   }
-  return new Formats([...direct, ...streamed]);
+  return new Formats([...swapped, ...direct, ...streamed]);
 }

@@ -1,4 +1,4 @@
-import type { ActorRdfParse, MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
+import type { ActorRdfParse, IActorOutputRdfParseHandle } from '@comunica/bus-rdf-parse';
 import { KeysInitQuery, KeysRdfParseJsonLd } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
 import { inPieces } from '@mapless/look-up';
@@ -12,16 +12,12 @@ const TEXT = /^text\/|[/+](?:json|xml)$/u;
 type Parser = ActorRdfParse & { fileExtensions?: Record<string, string> };
 
 /** One format for each media type of a parser that takes a stream of bytes and gives a stream of quads. */
-export async function formatsOfParser(
-  parser: Parser,
-  mediator: MediatorRdfParseHandle,
-  context: IActionContext,
-): Promise<IFormat[]> {
+export async function formatsOfParser(parser: Parser, context: IActionContext): Promise<IFormat[]> {
   return Object.entries(await parser.getMediaTypes(context)).map(([type, preference]) => ({
     mediaTypes: { [type]: preference },
     extensions: parser.fileExtensions ?? { [extensionOf(type)]: type },
     isBinary: !TEXT.test(type),
-    read: (task, onQuad) => parse({ ...task, mediaType: type }, onQuad, mediator, context),
+    read: (task, onQuad) => parse({ ...task, mediaType: type }, onQuad, parser, context),
   }));
 }
 
@@ -30,12 +26,7 @@ function extensionOf(mediaType: string): string {
   return mediaType.replace(/\+.*/u, '').replace(/^.*[/.](?:x-)?/u, '');
 }
 
-async function parse(
-  task: IReadTask,
-  onQuad: OnQuad,
-  mediator: MediatorRdfParseHandle,
-  queryContext: IActionContext,
-): Promise<void> {
+async function parse(task: IReadTask, onQuad: OnQuad, parser: Parser, queryContext: IActionContext): Promise<void> {
   const { mediaType, baseIRI, bytes, factory } = task;
   const { Readable } = await import('./streams');
   const context = queryContext
@@ -44,16 +35,16 @@ async function parse(
   const data = new Readable({ read: () => undefined });
   const headers = new Headers({ 'content-type': mediaType });
   const action = { context, handle: { context, data, metadata: { baseIRI }, headers }, handleMediaType: mediaType };
-  const choice = await mediator.mediateActor(action);
-  if (choice.isFailed()) {
-    throw new Error(`No parser for the media type ${mediaType}`);
+  const verdict = await parser.test(action);
+  if (verdict.isFailed()) {
+    throw new Error(`The parser for ${mediaType} refuses it: ${verdict.getFailMessage()}`);
   }
   async function feed(): Promise<void> {
     await (bytes ? data.push(bytes) : inPieces(task, piece => data.push(piece)));
     data.push(null);
   }
   async function drain(): Promise<void> {
-    const { handle } = await choice.get()!.runObservable(action, choice.getSideData());
+    const { handle } = (await parser.runObservable(action, undefined)) as IActorOutputRdfParseHandle;
     await new Promise((resolve, reject) => {
       handle.data.on('error', reject).on('end', resolve);
       handle.data.on('data', (quad: RDF.Quad) => {

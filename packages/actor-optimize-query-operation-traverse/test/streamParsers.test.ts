@@ -3,6 +3,7 @@ import { buffer } from 'node:stream/consumers';
 import { ActorRdfParseFixedMediaTypes } from '@comunica/bus-rdf-parse';
 import { ActionContext, Bus } from '@comunica/core';
 import { MediatorRace } from '@comunica/mediator-race';
+import { ActorAbstractFormat } from '@mapless/actor-abstract-format';
 import { Agent } from '@mapless/look-up/lib/internal';
 import { resolveOptions } from '@mapless/model/lib/internal';
 import { DataFactory } from 'rdf-data-factory';
@@ -61,4 +62,17 @@ test.each([
   [() => ['text'], /no quad/u],
 ])('a parser that fails is a failure of the document (%#)', async (quadsOf, reason) => {
   expect((await (await agentWith('a/b', quadsOf)).read(Buffer.of(1))).problem).toMatch(reason);
+});
+
+test.each([
+  [false, 'text/turtle;q=0.9,*/*;q=0.1'],
+  [true, 'text/turtle;q=0.5,*/*;q=0.1'],
+])("a parser takes a format's media type only if it was swapped in (%s)", async (isSwapped, accept) => {
+  const bus = new Bus({ name: 'parsers' });
+  const parser = new ActorRdfParseFixedMediaTypes({ name: 'parser', bus, mediaTypePriorities: { 'text/turtle': 0.5 } });
+  Object.assign(parser, isSwapped && { swapped: true });
+  Object.assign(new ActorAbstractFormat({ name: 'format', bus }), {
+    formatFor: () => ({ mediaTypes: { 'text/turtle': 0.9 } }),
+  });
+  expect((await formatsOf(new MediatorRace({ name: 'race', bus }), new ActionContext())).accept).toBe(accept);
 });

@@ -17,6 +17,9 @@ export interface IEntry {
 
 const NPM = 'https://linkedsoftwaredependencies.org/bundles/npm/';
 const OWN_CONTEXT = `${NPM}@mapless/config-query-sparql/^0.0.0/components/context.jsonld`;
+/** An engine has Comunica's own parsers only if a file overrides one of them, since loading them slows down the start. */
+const COMUNICA_PARSER = /^urn:comunica:default:rdf-parse(?:-html)?\/actors#/u;
+const WITH_COMUNICA_PARSERS = 'mcqs:config/comunica/parsers.json';
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- Components.js does not export its own terms.
 const BASE_CONTEXT: unknown = require('componentsjs/components/context.json')['@context'];
 
@@ -46,6 +49,9 @@ export class ConfigFile {
       }
     }
     this.check(this.root, '');
+    if (this.entries.some(({ id }) => COMUNICA_PARSER.test(id))) {
+      this.root.import = [this.root.import ?? [], WITH_COMUNICA_PARSERS].flat();
+    }
   }
 
   /** The file as JSON-LD, with the contexts that it needs and without the imports of the user's other files. */
