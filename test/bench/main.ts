@@ -15,6 +15,7 @@ import { memory } from './studies/memory';
 import { planning } from './studies/planning';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
+import { reading } from './studies/reading';
 import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
 import { smallDocuments } from './studies/smallDocuments';
@@ -36,6 +37,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   planning,
   plans,
   priorities: runs => priorities(runs),
+  reading,
   skew,
   'slow-reader': slowReader,
   'small-documents': smallDocuments,
