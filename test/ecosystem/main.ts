@@ -1,6 +1,7 @@
 // Uses Mapless from outside the checkout. The arguments name the parts to run; without any, all of them run.
 import { after, describe } from 'node:test';
 import { browser } from './browser';
+import { cacheStore } from './cacheStore';
 import { comunica2 } from './comunica2';
 import { comunica5 } from './comunica5';
 import { gitUrl, tarballs } from './installs';
@@ -8,6 +9,7 @@ import { cleanUp } from './projects';
 
 const PARTS: Record<string, () => void> = {
   tarballs,
+  'cache-store': cacheStore,
   browser,
   'comunica-2': comunica2,
   'comunica-5': comunica5,

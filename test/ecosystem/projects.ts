@@ -85,12 +85,14 @@ function project(name: string, wanted: RegExp): () => Promise<string> {
 export const comunica5Project = project('comunica-5', /./u);
 export const comunica2Project = project('comunica-2', /^mapless-(?:model|actor-rdf-resolve-quad-pattern-traverse)-/u);
 
-/** The tarball of a third party's actor, built against the installed packages as its author would. */
-export const thirdPartyActor = once(async () => {
-  const folder = path.join(await plainProject(), 'actor');
-  cpSync(path.join(FIXTURES, 'actor'), folder, { recursive: true, filter: file => !/\.(?:js|d\.ts)$/u.test(file) });
+/** The tarball of the third party's package in `fixtures/NAME`, built against the installed packages as its author would. */
+export async function thirdPartyPackage(name: string): Promise<string> {
+  const folder = path.join(await plainProject(), name);
+  cpSync(path.join(FIXTURES, name), folder, { recursive: true, filter: file => !/\.(?:js|d\.ts)$/u.test(file) });
   const settings = '--strict --declaration --skipLibCheck --target es2023 --module nodenext'.split(' ');
   await node(folder, require.resolve('typescript/bin/tsc'), ...settings, 'lib/index.ts');
   await node(folder, require.resolve('componentsjs-generator/bin/componentsjs-generator.js'), '--lenient');
   return path.join(folder, (await run(folder, 'npm', ['pack', '--silent'])).trim());
-});
+}
+
+export const thirdPartyActor = once(() => thirdPartyPackage('actor'));
