@@ -7,6 +7,8 @@ export interface IRedisServer {
   url: string;
   /** Runs a command with `redis-cli`, and gives what that prints. */
   command(...args: string[]): string;
+  /** From now on it keeps its connections open, and answers nothing. */
+  freeze(): void;
   stop(): Promise<void>;
 }
 
@@ -30,6 +32,7 @@ export async function startRedis(...settings: string[]): Promise<IRedisServer> {
   return {
     url: `redis://127.0.0.1:${port}`,
     command: (...args) => spawnSync('redis-cli', ['-p', port, ...args], { encoding: 'utf8' }).stdout.trim(),
+    freeze: () => void child.kill('SIGSTOP'),
     async stop() {
       child.kill('SIGKILL');
       await exited;

@@ -5,6 +5,7 @@ import { Redis } from 'ioredis';
 
 const PATIENCE_MS = 5000;
 const MAX_MOVES = 5;
+const TIMED_OUT = /^(?:Command timed out|Socket timeout)/u;
 
 /**
  * Nothing is tried twice: a query does better without the cache than waiting for it, and a fill can be started again
@@ -55,6 +56,11 @@ export class Connection {
     try {
       return await this.send(command);
     } catch (cause) {
+      if (TIMED_OUT.test((cause as Error).message)) {
+        // The further commands fail at once, and do not each wait in vain.
+        this.cause ??= `no answer within ${PATIENCE_MS / 1000} seconds`;
+        this.redis.disconnect();
+      }
       throw new Error(this.explain(cause as Error), { cause });
     } finally {
       if (--this.waiting === 0) {
@@ -107,7 +113,7 @@ export class Connection {
   private explain({ name, message }: Error): string {
     const reply = message.replace(/ script: .*/su, '');
     if (name !== 'ReplyError') {
-      return `it is unreachable: ${this.cause ?? (/timed out|timeout/iu.test(reply) ? `no answer within ${PATIENCE_MS / 1000} seconds` : 'the connection is closed')}`;
+      return `it is unreachable: ${this.cause ?? 'the connection is closed'}`;
     }
     if (/\bOOM\b/u.test(reply)) {
       return `it is full: ${reply}`;

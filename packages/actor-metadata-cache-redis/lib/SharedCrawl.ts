@@ -69,6 +69,8 @@ export class SharedCrawl implements ISharedCrawl {
       concurrency: crawler.concurrency,
       // In seconds. An idle worker waits this long for a reply, which must not be taken for a server that hangs.
       drainDelay: 1,
+      // After a lost connection the worker pauses for this long, which keeps the process alive.
+      runRetryDelay: POLL_MS,
       lockDuration: LEASE_MS,
       stalledInterval: LEASE_MS / 3,
       maxStalledCount: Number.MAX_SAFE_INTEGER,
