@@ -4,13 +4,18 @@ import {
   ActorWriteDocumentDelete,
   ActorWriteDocumentPost,
 } from '@mapless/actor-write-document-ldp';
-import { ActorWriteDocumentN3Patch, ActorWriteDocumentSparqlUpdate } from '@mapless/actor-write-document-patch';
+import {
+  ActorWriteDocumentJsonLdEdit,
+  ActorWriteDocumentN3Patch,
+  ActorWriteDocumentSparqlUpdate,
+} from '@mapless/actor-write-document-patch';
 import { ActorWriteDocumentPut } from '@mapless/actor-write-document-put';
 import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 
 const WRITERS = [
   ActorWriteDocumentN3Patch,
   ActorWriteDocumentSparqlUpdate,
+  ActorWriteDocumentJsonLdEdit,
   ActorWriteDocumentPut,
   ActorWriteDocumentCreate,
   ActorWriteDocumentPost,

@@ -1,2 +1,3 @@
+export * from './ActorWriteDocumentJsonLdEdit';
 export * from './ActorWriteDocumentN3Patch';
 export * from './ActorWriteDocumentSparqlUpdate';

@@ -9,10 +9,11 @@ const NOT_OFFERED = 30;
 
 /** Whether a patch can make a change, and with which rank in the format `mediaType`. */
 export function testPatch(
-  { kind, deleted, inserted, blankNodes, headers }: IDocumentChange,
+  change: IDocumentChange,
   mediaType: string,
   rank: number,
 ): TestResult<IActorWriteDocumentTest> {
+  const { kind, deleted, inserted, blankNodes, headers } = change;
   if ((kind !== 'edit' && kind !== 'create') || deleted.length + inserted.length === 0) {
     return failTest('');
   }
@@ -20,7 +21,18 @@ export function testPatch(
     // It could give a pattern, but that may fit other nodes too, and servers do not bind its variables to blank nodes.
     return failTest('A patch cannot name a blank node that the document already has');
   }
+  if (isHarmedByPatches(change)) {
+    return failTest('This server cannot patch JSON-LD');
+  }
   return passTest({ rank: headers['accept-patch']?.includes(mediaType) ? rank : rank + NOT_OFFERED });
+}
+
+/** Node Solid Server 5.8 patches a JSON-LD document before it has parsed it, and then crashes. */
+export function isHarmedByPatches({ headers }: IDocumentChange): boolean {
+  return (
+    /^solid-server\//u.test(headers['x-powered-by'] ?? '') &&
+    /^application\/ld\+json/u.test(headers['content-type'] ?? '')
+  );
 }
 
 /** Solid Protocol 0.11, section 5.3.1. */

@@ -12,13 +12,19 @@ const HAS_BARE_LITERALS = new Map([
   ['application/n-quads', false],
 ]);
 
-/** The new text of a document: its comments and declarations in their order, and then one line for each triple. */
-export function rewrite({ mediaType, text, triples }: IReplacement): string {
+/**
+ * The new text of a document: its comments and declarations in their order, and then one line for each triple.
+ * Throws if something could be lost that way.
+ */
+export function rewrite({ mediaType, text, triples, conditions }: Omit<IReplacement, 'parse'>): string {
   const hasBareLiterals = HAS_BARE_LITERALS.get(mediaType);
   if (hasBareLiterals === undefined) {
     throw new Error(
       `The document is stored as ${mediaType || 'an unknown format'}, and to replace it would lose all that is no triple`,
     );
+  }
+  if (!conditions['if-match']) {
+    throw new Error('Without a strong ETag, to replace the document could undo an edit by somebody else');
   }
   const write = hasBareLiterals ? spellTerm : quoted;
   const lines = triples.map(

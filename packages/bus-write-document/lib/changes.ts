@@ -14,7 +14,7 @@ export interface IDocumentChange {
   inserted: readonly RDF.Quad[];
   /** Whether those triples have blank nodes: none, only `new` ones, or `existing` ones, which a patch cannot name. */
   blankNodes: 'none' | 'new' | 'existing';
-  /** Reads the document again as it is stored, to replace it as a whole. Rejects with the reason if that is not safe. */
+  /** Reads the document again as it is stored, to replace it as a whole. Rejects if it has changed, or cannot be read in full. */
   replacement(): Promise<IReplacement>;
 }
 
@@ -25,8 +25,10 @@ export interface IReplacement {
   text: string;
   /** All the triples that the document is to have. */
   triples: readonly RDF.Quad[];
-  /** These take the place of the change's, and always have a strong ETag. */
+  /** These take the place of the change's. Without `if-match`, the server may not notice an edit after this reading. */
   conditions: Readonly<Record<string, string>>;
+  /** The triples that another text in this format would have. */
+  parse(text: string): Promise<readonly RDF.Quad[]>;
 }
 
 /** Sends a request with the update's login. It rejects unless the server carries it out, with the `status` if there is one. */

@@ -16,12 +16,17 @@ export class Copy {
   public readonly now: Map<string, RDF.Quad>;
   /** The quads in graphs that the document declares, which no patch can address. */
   public readonly declared: RDF.Quad[] = [];
-  /** What `CREATE` or `DROP` has last made of it. */
+  /** The members that a container listed when it was read. */
+  public readonly members: string[];
+  /** Where the server keeps what is said of a container or of a file that is no RDF, if it names such a document. */
+  public readonly descriptionUrl?: string;
+  /** What `CREATE`, `CLEAR` or `DROP` has last made of it. */
   public fate?: 'created' | 'dropped';
   /** It stands for a member that the container at `url` is to get. */
   public isNewMember = false;
   /** The container or the file whose description it is. */
   public describes?: Copy;
+  private readonly wasContainer: boolean;
 
   /** @param prefix Starts the labels of its blank nodes. Each walk counts those anew, so they could clash. */
   public constructor(
@@ -38,6 +43,15 @@ export class Copy {
       }
     }
     this.now = new Map(this.before);
+    this.members = this.valuesOf(CONTAINS);
+    const types = [...headerLinks(this, 'type').map(({ uri }) => uri), ...this.valuesOf(RDF_TYPE)];
+    this.wasContainer = this.members.length > 0 || types.some(type => CONTAINER.test(type));
+    const isPageWithoutData = content.alternates !== undefined && content.quads.length === 0;
+    if (found === 'file' || isPageWithoutData || this.wasContainer) {
+      this.descriptionUrl = headerLinks(this, 'describedby')
+        .flatMap(({ uri }) => documentUrl(uri) ?? [])
+        .find(other => other !== url && new URL(other).origin === new URL(url).origin);
+    }
   }
 
   public get headers(): HttpHeaders {
@@ -55,24 +69,7 @@ export class Copy {
   }
 
   public get isContainer(): boolean {
-    if (this.found === 'nothing') {
-      return this.fate === 'created' && this.url.endsWith('/');
-    }
-    const types = [...headerLinks(this, 'type').map(({ uri }) => uri), ...this.valuesOf(RDF_TYPE)];
-    return types.some(type => CONTAINER.test(type)) || this.members.length > 0;
-  }
-
-  /** The members that the container listed when it was read. */
-  public get members(): string[] {
-    return this.valuesOf(CONTAINS);
-  }
-
-  /** Where the server keeps what is said of a container or of a file that is no RDF, if it names such a document. */
-  public get descriptionUrl(): string | undefined {
-    const urls = headerLinks(this, 'describedby').flatMap(({ uri }) => documentUrl(uri) ?? []);
-    const own = urls.find(url => url !== this.url && new URL(url).origin === new URL(this.url).origin);
-    const isPageWithoutData = this.content.alternates !== undefined && this.content.quads.length === 0;
-    return own && (this.found === 'file' || isPageWithoutData || this.isContainer) ? own : undefined;
+    return this.found === 'nothing' ? this.fate === 'created' && this.url.endsWith('/') : this.wasContainer;
   }
 
   public get deleted(): RDF.Quad[] {

@@ -14,8 +14,10 @@ export interface IUpdateOptions {
   destination?: string;
 }
 
-export interface IUpdateContext extends IUpdateOptions, Pick<IRunListeners<unknown>, 'onReport' | 'onNotice'> {
+export interface IUpdateContext
+  extends IUpdateOptions, Pick<IRunListeners<unknown>, 'onReport' | 'onNotice' | 'onFailure'> {
   sources?: unknown;
+  strict?: boolean;
   signal?: AbortSignal;
   httpCacheDir?: string;
 }

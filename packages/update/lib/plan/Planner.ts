@@ -13,6 +13,7 @@ import { urlsOf } from '../terms';
 import type { Copies } from './Copies';
 import { applyToGraph, obstacleToClearing } from './graphs';
 import { place } from './placement';
+import { Targets } from './Targets';
 import { instantiate } from './templates';
 import type { Walks } from './Walks';
 
@@ -29,8 +30,8 @@ export class Planner {
   public readonly steps: IStep[] = [];
   /** The documents that could not be searched for a triple to delete. */
   public readonly failures: IFailure[] = [];
-  /** The documents that the current operation names. The user chose those, so they may lie outside the bounds. */
-  private named: ReadonlySet<string> = new Set();
+  /** Those of the current operation. */
+  private targets!: Targets;
 
   public constructor(
     private readonly copies: Copies,
@@ -43,21 +44,24 @@ export class Planner {
   }
 
   private async changeGraph(operation: IGraphOperation): Promise<void> {
-    this.named = new Set(urlsOf([operation.source]));
-    const copy = await this.read(operation.source.value, false);
+    this.targets = new Targets(this.copies, new Set(urlsOf([operation.source])), this.options);
+    const copy = await this.targets.read(operation.source.value, false);
     applyToGraph(operation, copy, url => this.copies.get(url));
   }
 
   private async changeTriples(operation: TriplesOperation): Promise<void> {
     const { copies } = this;
     const { destination } = this.options;
-    this.named = new Set([
+    const named = new Set([
       ...urlsOf(templatesOf(operation).flatMap(({ subject, graph }) => [subject, graph])),
       ...(destination ? [documentUrl(destination)!] : []),
     ]);
+    this.targets = new Targets(copies, named, this.options);
     const step: IStep = { operation, walks: [], deleted: [], inserted: [] };
     const prefix = `new${this.steps.push(step)}`;
-    const solutions = operation.where ? await this.walks.solutionsOf(operation.where, step, this.named) : [undefined];
+    const solutions = operation.where
+      ? await this.walks.solutionsOf(operation.where, step, this.targets.named)
+      : [undefined];
     const deleted = instantiate(operation.delete ?? [], solutions, prefix);
     step.inserted = instantiate(operation.insert ?? [], solutions, prefix, value => copies.spellingOf(value));
     await this.readHoldersOf(deleted.filter(isInDefaultGraph), step);
@@ -75,14 +79,14 @@ export class Planner {
     const subjects = urlsOf(triples.map(({ subject }) => subject));
     const hasWalked = step.walks.some(({ report }) => report.documents > 0);
     if (!hasWalked && !this.walks.hasSeeds) {
-      await this.inTurns(subjects, url => this.target(url));
+      await this.inTurns(subjects, url => this.targets.documentFor(url));
       // The document of an object may hold the triple too, but it is somebody else's, and need not be there.
       const objects = urlsOf(
         triples.flatMap(({ predicate, object }) => (predicate.value === RDF_TYPE ? [] : [object])),
       );
       await this.inTurns(
         objects,
-        url => this.isInBounds(url) && this.copies.read(url, !this.copies.hasPublic).catch(() => undefined),
+        url => this.targets.isInBounds(url) && this.copies.read(url, !this.copies.hasPublic).catch(() => undefined),
       );
       return;
     }
@@ -90,7 +94,7 @@ export class Planner {
       const patterns = triples.map(({ subject, predicate, object }) =>
         ALGEBRA.createPattern(subject, predicate, object),
       );
-      await this.walks.solutionsOf(ALGEBRA.createUnion(patterns), step, this.named);
+      await this.walks.solutionsOf(ALGEBRA.createUnion(patterns), step, this.targets.named);
     }
     await this.readSubjects(subjects, step);
   }
@@ -108,7 +112,7 @@ export class Planner {
       async url => {
         const bar = scope.barOf(url) ?? (cut ? `beyond --${cut}` : room-- <= 0 && 'beyond --max-documents');
         try {
-          await (bar ? skipped.push(`${url} is ${bar}`) : copies.read(url, this.isTrusted(url)));
+          await (bar ? skipped.push(`${url} is ${bar}`) : copies.read(url, this.targets.isTrusted(url)));
         } catch (error) {
           this.failures.push({ url, reason: messageOf(error), ...(statusOf(error) && { status: statusOf(error) }) });
           skipped.push(`${url} cannot be read (${messageOf(error)})`);
@@ -122,7 +126,7 @@ export class Planner {
     // A file has no triples of its own, and its description is not among the links of a walk.
     await this.inTurns(urls, async url => {
       const file = copies.get(url);
-      return file?.found === 'file' && this.descriptionOf(file);
+      return file?.found === 'file' && this.targets.descriptionOf(file);
     });
   }
 
@@ -133,11 +137,13 @@ export class Planner {
       ({ subject, graph }) => graph.value || (!destination && subject.termType === 'NamedNode' ? subject.value : ''),
     );
     const targets = new Map<string, Copy>();
-    await this.inTurns([...new Set(iris.filter(Boolean))], async iri => targets.set(iri, await this.target(iri)));
+    await this.inTurns([...new Set(iris.filter(Boolean))], async iri =>
+      targets.set(iri, await this.targets.documentFor(iri)),
+    );
     if (destination && iris.includes('')) {
-      const copy = await this.read(destination);
+      const copy = await this.targets.read(destination);
       const isContainer = copy.isContainer || (copy.found === 'forbidden' && copy.url.endsWith('/'));
-      targets.set('', isContainer ? this.copies.newMemberOf(copy) : await this.target(destination));
+      targets.set('', isContainer ? this.copies.newMemberOf(copy) : await this.targets.documentFor(destination));
     }
     return place(
       quads,
@@ -146,11 +152,11 @@ export class Planner {
     );
   }
 
-  /** Whether any document had the triple. */
+  /** Removes a triple from the copies that hold it, and tells whether any did. */
   private async delete(quad: RDF.Quad): Promise<boolean> {
     const { copies } = this;
     const line = formatPattern(quad);
-    const only = isInDefaultGraph(quad) ? undefined : await this.target(quad.graph.value);
+    const only = isInDefaultGraph(quad) ? undefined : await this.targets.documentFor(quad.graph.value);
     const stuckIn =
       copies.declarationsOf(line).find(({ graph }) => !only || graph.equals(quad.graph))?.url ??
       (only ? only.found === 'forbidden' && only.url : this.walks.readOnly.get(line));
@@ -163,7 +169,7 @@ export class Planner {
     const holders = inGraph ?? copies.holdersOf(line);
     const writable = new Set<Copy>();
     for (const holder of holders) {
-      const description = await this.descriptionOf(holder);
+      const description = await this.targets.descriptionOf(holder);
       if (description && !description.now.has(line)) {
         throw new Error(`{ ${line} } cannot be deleted from ${holder.url}, since the server puts it there.`);
       }
@@ -185,55 +191,6 @@ export class Planner {
       throw new Error(`The new container ${copy.url} has no description yet. Add its triples in a second update.`);
     }
     this.copies.insert(quad, copy);
-  }
-
-  /** The document that takes what is said of an IRI. */
-  private async target(iri: string): Promise<Copy> {
-    const found = await this.read(iri);
-    const copy = (await this.descriptionOf(found)) ?? found;
-    const { problem, quads } = copy.content;
-    if (problem && copy.fate !== 'dropped' && !(this.options.force && quads.length > 0)) {
-      throw new Error(`Cannot read ${copy.url}, which the update has to change: ${problem}`);
-    }
-    return copy;
-  }
-
-  private async descriptionOf(copy: Copy): Promise<Copy | undefined> {
-    const url = copy.descriptionUrl;
-    // It is on the origin of a document that has been read.
-    const description = url === undefined ? undefined : await this.readAs(url, true, false);
-    return description && Object.assign(description, { describes: copy });
-  }
-
-  /** @param mayBeForbidden A document that may not be read is added to all the same. */
-  private async read(iri: string, mayBeForbidden = this.options.force === true): Promise<Copy> {
-    const url = documentUrl(iri);
-    if (!url) {
-      throw new Error(`<${iri}> has no document on the Web. Name one with GRAPH or --destination.`);
-    }
-    if (!this.named.has(url) && !this.isInBounds(url)) {
-      throw new Error(`The update would change ${url}, which is ${this.options.scope.barOf(url)}.`);
-    }
-    return this.readAs(url, this.isTrusted(url), mayBeForbidden);
-  }
-
-  private async readAs(url: string, trusted: boolean, mayBeForbidden: boolean): Promise<Copy> {
-    try {
-      return await this.copies.read(url, trusted);
-    } catch (cause) {
-      if (mayBeForbidden && [401, 403].includes(statusOf(cause))) {
-        return this.copies.forbidden(url);
-      }
-      throw new Error(`Cannot read ${url}, which the update has to change: ${messageOf(cause)}`, { cause });
-    }
-  }
-
-  private isInBounds(url: string): boolean {
-    return !this.options.scope.barOf(url) || this.copies.get(url) !== undefined;
-  }
-
-  private isTrusted(url: string): boolean {
-    return this.named.has(url) || !this.copies.hasPublic;
   }
 
   /** Calls `read` for each URL, with no more open at a time than one host may get. */

@@ -1,9 +1,9 @@
 import type { Send } from '@mapless/bus-write-document';
 import type { Agent } from '@mapless/look-up/lib/internal';
-import { UnreadableError } from '@mapless/look-up/lib/internal';
+import { mediaTypeOf, UnreadableError } from '@mapless/look-up/lib/internal';
 import type { IContent } from '@mapless/model';
 import { isMissing } from '../statuses';
-import type { IConnection } from './connection';
+import type { IConnection, IStored } from './connection';
 
 /** A proxy that compresses a response may change its ETag, and the server behind it knows only its own. */
 const UNCOMPRESSED = { 'accept-encoding': 'identity' };
@@ -29,11 +29,15 @@ export class AgentConnection implements IConnection {
     }
   }
 
-  public async readStored(url: string): Promise<IContent & { text: string }> {
+  public async readStored(url: string): Promise<IStored> {
     const answer = await this.agent.request({ url, headers: { accept: '*/*', ...UNCOMPRESSED } });
     if (answer.url !== url) {
       throw new Error(`The format in which the document is stored is not known, since it redirects to ${answer.url}`);
     }
-    return { ...(await this.agent.read(answer)), text: this.agent.decode(answer.response).text };
+    // A JSON-LD context may lead only where the document itself could.
+    const reader = this.agent.from(answer);
+    const parse: IStored['parse'] = async text =>
+      (await reader.readText(text, mediaTypeOf(answer.response), url)).quads;
+    return { ...(await this.agent.read(answer)), text: this.agent.decode(answer.response).text, parse };
   }
 }

@@ -51,9 +51,18 @@ export class Write {
       deleted: linesOf(deleted),
       inserted: linesOf(inserted),
     };
-    const conditions = created ? (kind === 'add member' ? {} : { 'if-none-match': '*' }) : conditionsOf(headers);
+    const conditions: Conditions = created
+      ? kind === 'add member'
+        ? {}
+        : { 'if-none-match': '*' }
+      : conditionsOf(headers);
     const blankNodes = blankNodesIn([...deleted, ...inserted], copy);
-    this.task = { kind, url, headers, deleted, inserted, blankNodes, ...this.under(conditions as Conditions) };
+    const replacement = (): Promise<IReplacement> =>
+      replacementOf(copy, connection).catch(error => {
+        this.conflict = error instanceof ConflictError ? error : undefined;
+        throw error;
+      });
+    this.task = { kind, url, headers, deleted, inserted, blankNodes, conditions, replacement };
   }
 
   /** Finds the writers, and writes nothing. Throws if there is none. */
@@ -88,7 +97,7 @@ export class Write {
       if (this.hasChanged(now)) {
         throw new ConflictError();
       }
-      this.task = { ...this.task, ...this.under(conditionsOf(now!.headers)) };
+      this.task = { ...this.task, conditions: conditionsOf(now!.headers) };
     }
   }
 
@@ -101,9 +110,7 @@ export class Write {
         const status = statusOf(error);
         // Some servers answer a patch of a missing document with 404.
         if (!OTHER_WAY.has(status) && !(status === 404 && this.kind === 'create')) {
-          throw status === 0 && refusal && error?.constructor === Error
-            ? new Error(`${messageOf(refusal)}. ${messageOf(error)}`, { cause: error })
-            : error;
+          throw error;
         }
         refusal = error;
       }
@@ -132,7 +139,7 @@ export class Write {
       if (status !== 412 || !isNew || isRetry) {
         throw error;
       }
-      this.task = { ...this.task, ...this.under(conditions) };
+      this.task = { ...this.task, conditions };
       await this.tryWriter(writer, true);
     }
   }
@@ -149,19 +156,6 @@ export class Write {
         ? now.quads.some(({ predicate }) => predicate.value === CONTAINS)
         : !hasSameValidators(copy.headers, now.headers));
     return hasMoreToLose || !hasSameTriples(copy, now);
-  }
-
-  /** The parts of the task that belong to one version of the document. */
-  private under(conditions: Conditions): Pick<IDocumentChange, 'conditions' | 'replacement'> {
-    let replacement: Promise<IReplacement> | undefined;
-    const noteConflict = (error: unknown): never => {
-      this.conflict = error instanceof ConflictError ? error : undefined;
-      throw error;
-    };
-    return {
-      conditions,
-      replacement: () => (replacement ??= replacementOf(this.copy, this.connection).catch(noteConflict)),
-    };
   }
 }
 

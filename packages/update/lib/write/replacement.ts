@@ -23,10 +23,6 @@ export async function replacementOf(copy: Copy, connection: IConnection): Promis
   if (problem) {
     throw new Error(`The document cannot be replaced, since a part of it could be lost: ${problem}`);
   }
-  const conditions = conditionsOf(stored.headers);
-  if (!('if-match' in conditions)) {
-    throw new Error('Without a strong ETag, to replace the document could undo an edit by somebody else');
-  }
   // A server that converts a document may give its triples in another order, so the first reading is made again.
   if (!hasSameTriples(copy, stored)) {
     const now = await connection.reread(copy.url);
@@ -38,7 +34,13 @@ export async function replacementOf(copy: Copy, connection: IConnection): Promis
     }
   }
   const mediaType = (stored.headers['content-type'] ?? '').split(';', 1)[0].trim().toLowerCase();
-  return { mediaType, text: stored.text, triples: speltAs(stored.quads, copy), conditions };
+  return {
+    mediaType,
+    text: stored.text,
+    triples: speltAs(stored.quads, copy),
+    conditions: conditionsOf(stored.headers),
+    parse: stored.parse,
+  };
 }
 
 /** The triples of a copy, the untouched ones with their literals as they are stored. A conversion can respell those. */

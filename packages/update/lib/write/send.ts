@@ -32,12 +32,13 @@ export function sendWith(connection: IConnection): Send {
           refusals,
         );
       }
-      // An HTTP/2 server refuses a stream before it does any work on it (RFC 9113, section 8.7).
+      // An HTTP/2 server does no work on a stream that it refuses (RFC 9113, 8.7). A caller's `fetch` leaves that to us.
       const isRefused = `${code} ${messageOf(error)}`.includes('REFUSED_STREAM') && status === 0;
       if (isRefused && refusals < MAX_REFUSED_STREAMS) {
         return send(request, refusals + 1);
       }
-      const isUnsent = isRefused || [code, name].some(each => UNSENT.test(String(each)));
+      const isUnsent =
+        /REFUSED_STREAM|keeps refusing/u.test(messageOf(error)) || [code, name].some(each => UNSENT.test(String(each)));
       // A gateway's error tells nothing of the server behind it.
       throw status === 502 || status === 504 || (status === 0 && !isUnsent) ? new AnswerLostError(error) : error;
     }

@@ -10,10 +10,20 @@ export function writesOf(copies: readonly Copy[], chooseWriters: ChooseWriters, 
     const kind = kindOf(copy);
     return kind ? [new Write(copy, kind, chooseWriters, connection)] : [];
   });
+  checkDroppedContainers(writes);
   // A container is created before its members, and deleted after them.
   const byUrl = ({ change }: Write, other: Write): number =>
     (change.url < other.change.url ? -1 : 1) * (change.dropped ? -1 : 1);
   return writes.sort((one, other) => turnOf(one) - turnOf(other) || byUrl(one, other));
+}
+
+function checkDroppedContainers(writes: readonly Write[]): void {
+  const containers = writes.map(({ change }) => change).filter(({ dropped, url }) => dropped && url.endsWith('/'));
+  const created = writes.map(({ change }) => change).filter(change => change.created);
+  const filled = containers.find(({ url }) => created.some(member => member.url.startsWith(url)));
+  if (filled) {
+    throw new Error(`Cannot DROP GRAPH <${filled.url}>, since it is a container that has members after this update.`);
+  }
 }
 
 function kindOf(copy: Copy): IDocumentChange['kind'] | undefined {
