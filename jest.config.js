@@ -7,7 +7,7 @@ const LONG = [
   'endurance/',
   'cases/',
   'sources/realServers',
-  'update/realServers',
+  'update/(?:realServers|writers)',
   'command/(?:config|bounds|query)',
   'engine/(?:connections|largeQueries)',
   'cache/(?:fill|engines|command)',

@@ -22,6 +22,7 @@ import { smallDocuments } from './studies/smallDocuments';
 import { solidbench } from './studies/solidbench';
 import { solidPeer } from './studies/solidPeer';
 import { tls } from './studies/tls';
+import { updates } from './studies/updates';
 import { type ISuite, suites } from './suites';
 import { printTable } from './table';
 import { type IResult, printTargets } from './targets';
@@ -44,6 +45,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   solidbench,
   'solid-peer': solidPeer,
   tls,
+  updates,
 };
 
 const COLUMNS = 'Documents,Requests,Rows,First row ms,Total ms,Peak MiB,Floor ms,Floor MiB,Ratio,Walk ratio'.split(',');

@@ -6,10 +6,12 @@ import { comunica2 } from './comunica2';
 import { comunica5 } from './comunica5';
 import { gitUrl, tarballs } from './installs';
 import { cleanUp } from './projects';
+import { writer } from './writer';
 
 const PARTS: Record<string, () => void> = {
   tarballs,
   'cache-store': cacheStore,
+  writer,
   browser,
   'comunica-2': comunica2,
   'comunica-5': comunica5,

@@ -51,10 +51,10 @@ export function parseArguments(
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
     .option('--idp <URL>', 'log in at this Solid identity provider, through the browser')
-    .option('--write', 'carry out an INSERT or a DELETE')
+    .option('--write', 'carry out an INSERT, DELETE, CREATE, CLEAR or DROP')
     .option('--dry-run', 'show what an update would change, and write nothing')
-    .option('--destination <URL>', "the document for new triples, in place of their subject's")
-    .option('--force', 'write even if a bound cut the walk short or a document failed')
+    .option('--destination <URL>', 'the document for new triples, or a container to get a new one')
+    .option('--force', 'write even if the walk may have missed matches that matter')
     .addHelpText('after', epilogue(name, subcommands, !argv.includes('--help-all')) + (notes && `\n\n${notes}`))
     .action(() => (argv.length === 0 ? command.help({ error: true }) : undefined));
   const args = parseWithQueryOptions(command, argv, name, { ...defaults });
