@@ -1,9 +1,10 @@
 import type { IReadTask, ITermFactory, OnQuad } from '@mapless/model';
 import { withLegalCharacters } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
+import { Budget } from './Budget';
 import type { IElement } from './elements';
 import { textOf, wordsOf } from './elements';
-import { copyCounter, RDF_NS, timeLiteral, XSD } from './values';
+import { RDF_NS, timeLiteral, XSD } from './values';
 
 type Resource = RDF.NamedNode | RDF.BlankNode;
 
@@ -25,7 +26,7 @@ const isProperty = ({ attributes }: IElement): boolean =>
 /** The triples of a page's items, by "Microdata to RDF", second edition (W3C, 2014), section 6. */
 export class Microdata {
   private readonly terms: ITermFactory;
-  private readonly countCopies: (copies: number) => void;
+  private readonly budget: Budget;
   private readonly byId = new Map<string, IElement>();
   /** The properties at and below the elements that an `itemref` has named. */
   private readonly referenced = new Map<IElement, IElement[]>();
@@ -40,7 +41,7 @@ export class Microdata {
     private readonly onQuad: OnQuad,
   ) {
     this.terms = task.factory;
-    this.countCopies = copyCounter(task);
+    this.budget = new Budget(task);
   }
 
   /** Yields after each property, so that the caller can pause. */
@@ -110,12 +111,12 @@ export class Microdata {
   private propertiesOf(item: IElement): Set<IElement> {
     const own = propertiesIn(item.children);
     // An item that is described under a second vocabulary repeats its properties too.
-    this.countCopies(this.vocabularies.get(item)!.size > 1 ? own.length : 0);
+    this.budget.countCopies(this.vocabularies.get(item)!.size > 1 ? own.length : 0);
     const properties = new Set(own);
     for (const target of wordsOf(item.attributes.itemref).flatMap(id => this.byId.get(id) ?? [])) {
       const found = this.referenced.get(target) ?? propertiesIn([target]);
       this.referenced.set(target, found);
-      this.countCopies(found.length);
+      this.budget.countCopies(found.length);
       found.forEach(property => properties.add(property));
     }
     properties.delete(item);
@@ -147,9 +148,8 @@ export class Microdata {
       const datatype = numberTypeOf(value);
       return terms.literal(value, datatype === undefined ? undefined : terms.namedNode(XSD + datatype));
     }
-    return name === 'time'
-      ? timeLiteral(datetime ?? textOf(element), language, terms)
-      : terms.literal(textOf(element), language);
+    const text = (): string => this.budget.counted(textOf(element));
+    return name === 'time' ? timeLiteral(datetime ?? text(), language, terms) : terms.literal(text(), language);
   }
 }
 

@@ -1,4 +1,4 @@
-import type { IReadTask, ITermFactory } from '@mapless/model';
+import type { ITermFactory } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 
 export const RDF_NS = 'http://www.w3.org/1999/02/22-rdf-syntax-ns#';
@@ -21,18 +21,4 @@ const TIME_TYPES = Object.entries({
 export function timeLiteral(value: string, language: string | undefined, terms: ITermFactory): RDF.Literal {
   const datatype = TIME_TYPES.find(({ form }) => form.test(value))?.datatype;
   return terms.literal(value, datatype ? terms.namedNode(datatype) : language);
-}
-
-/**
- * `itemref` and `rdfa:copy` say one thing of many resources, so a short page could stand for billions of triples.
- * The function that this returns counts the copies, and throws once there are too many.
- */
-export function copyCounter({ text }: Pick<IReadTask, 'text'>): (copies: number) => void {
-  const most = 2 ** 16 + text.length;
-  let total = 0;
-  return copies => {
-    if ((total += copies) > most) {
-      throw new Error(`Its itemref or rdfa:copy attributes repeat more than ${most} properties`);
-    }
-  };
 }

@@ -61,3 +61,8 @@ test('XML has xml:base and CDATA', async () => {
   const svg = '<svg><g xml:base="deep/"><desc about="s" property="urn:x:p"><![CDATA[<v>]]></desc></g></svg>';
   expect(await read('image/svg+xml', svg)).toEqual(['deep/s p "<v>"']);
 });
+
+test.each(['property', 'itemprop'])('a long text under many a %s is refused', async attribute => {
+  const page = `<div itemscope>${`<div ${attribute}="urn:x:p">.`.repeat(400)}${'text '.repeat(10_000)}`;
+  expect((await html(page)).at(-1)).toBe('! Its nested properties have more than ten times its text');
+});

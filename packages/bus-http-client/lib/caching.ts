@@ -1,4 +1,4 @@
-import { sizeError } from '@mapless/look-up';
+import { sizeError, wantsBody } from '@mapless/look-up';
 import type { HttpHeaders, IHttpClient, IHttpRequest, IHttpResponse, ILookUpOptions } from '@mapless/model';
 import CachePolicy from 'http-cache-semantics';
 import { LRUCache } from 'lru-cache';
@@ -33,7 +33,7 @@ export class HttpCache {
     const asked = { url, headers };
     const stored = await this.store.get(url);
     const policy = stored && policyOf(stored);
-    if (!policy) {
+    if (!policy || lacksBody(stored, policy, request)) {
       return this.keep(request, await this.send(request));
     }
     if (policy.satisfiesWithoutRevalidation(asked) && !policy.stale() && (!this.mayLogIn || isForAll(policy))) {
@@ -93,6 +93,12 @@ function policyOf({ policy }: IStoredResponse): CachePolicy | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** The body of a binary file is not downloaded, but an engine that has since got a format for its type needs it. */
+function lacksBody({ status, body }: IStoredResponse, policy: CachePolicy, request: IHttpRequest): boolean {
+  const head = { status, headers: policy.toObject().resh as HttpHeaders };
+  return body.length === 0 && wantsBody(head, request) && !wantsBody(head, { url: request.url });
 }
 
 function isForAll(policy: CachePolicy): boolean {

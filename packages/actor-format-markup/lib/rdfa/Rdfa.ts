@@ -1,6 +1,7 @@
 import type { IReadTask, ITermFactory, OnQuad } from '@mapless/model';
 import { withLegalCharacters } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
+import { Budget } from '../Budget';
 import type { IElement } from '../elements';
 import { isHtml, textOf, wordsOf } from '../elements';
 import { RDF_NS, timeLiteral } from '../values';
@@ -40,6 +41,7 @@ interface IResources {
 export class Rdfa {
   private readonly terms: ITermFactory;
   private readonly isHtml: boolean;
+  private readonly budget: Budget;
   private readonly quads: RDF.Quad[] = [];
   private readonly lists: IList[] = [];
   private line = 1;
@@ -50,6 +52,7 @@ export class Rdfa {
   ) {
     this.terms = task.factory;
     this.isHtml = isHtml(task);
+    this.budget = new Budget(task);
   }
 
   /** Yields after each element, so that the caller can pause. */
@@ -72,7 +75,7 @@ export class Rdfa {
       yield;
     }
     this.lists.forEach(list => this.sayList(list));
-    (this.isHtml ? withPatternsCopied(this.quads, task) : this.quads).forEach(quad => this.onQuad(quad));
+    (this.isHtml ? withPatternsCopied(this.quads, terms, this.budget) : this.quads).forEach(quad => this.onQuad(quad));
   }
 
   /** States what an element says, and gives the context of the elements inside it. */
@@ -112,7 +115,7 @@ export class Rdfa {
       predicates.forEach(predicate => stating(predicate)(value));
     }
     outer.incomplete.forEach(complete => complete(subject));
-    // The standard hands on the subject's lists here too, and so gives it the lists that were written for its object.
+    // The elements inside a link speak of its object, so their lists are not the subject's.
     return {
       names,
       object: object ?? subject,
@@ -169,13 +172,13 @@ export class Rdfa {
     const { terms } = this;
     const { name, attributes, language, base } = element;
     const { content, datetime } = attributes;
-    const text = (): string => content ?? datetime ?? textOf(element);
+    const text = (): string => content ?? datetime ?? this.budget.counted(textOf(element));
     if (attributes.datatype !== undefined) {
       const datatype = names.iris(attributes.datatype, base).at(0);
       const isXml = datatype?.value === `${RDF_NS}XMLLiteral`;
       const isMarkup = content === undefined && (isXml || datatype?.value === `${RDF_NS}HTML`);
       return terms.literal(
-        isMarkup ? innerMarkup(element, isXml ? names.declared() : undefined) : text(),
+        isMarkup ? this.budget.counted(innerMarkup(element, isXml ? names.declared() : undefined)) : text(),
         datatype ?? language,
       );
     }

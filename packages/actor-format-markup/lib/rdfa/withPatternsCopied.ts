@@ -1,6 +1,7 @@
-import type { IReadTask } from '@mapless/model';
+import type { ITermFactory } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { copyCounter, RDF_NS } from '../values';
+import type { Budget } from '../Budget';
+import { RDF_NS } from '../values';
 
 export const RDFA = 'http://www.w3.org/ns/rdfa#';
 
@@ -12,7 +13,7 @@ const declaresPattern = ({ predicate, object }: RDF.Quad): boolean =>
  * Gives a resource the properties of each `rdfa:Pattern` that it names with `rdfa:copy`, and leaves out the patterns that
  * were used. This is HTML+RDFa 1.1, section 3.5.
  */
-export function withPatternsCopied(quads: RDF.Quad[], task: IReadTask): RDF.Quad[] {
+export function withPatternsCopied(quads: RDF.Quad[], terms: ITermFactory, budget: Budget): RDF.Quad[] {
   const patterns = new Map(quads.filter(declaresPattern).map(({ subject }) => [subject.value, [] as RDF.Quad[]]));
   if (patterns.size === 0) {
     return quads;
@@ -20,7 +21,6 @@ export function withPatternsCopied(quads: RDF.Quad[], task: IReadTask): RDF.Quad
   quads.forEach(quad => declaresPattern(quad) || patterns.get(quad.subject.value)?.push(quad));
   const namesPattern = (quad: RDF.Quad): boolean => isCopy(quad) && patterns.has(quad.object.value);
   const used = new Set(quads.filter(namesPattern).map(({ object }) => object.value));
-  const countCopies = copyCounter(task);
   return quads
     .filter(({ subject }) => !used.has(subject.value))
     .flatMap(quad => {
@@ -32,12 +32,12 @@ export function withPatternsCopied(quads: RDF.Quad[], task: IReadTask): RDF.Quad
       const reached = new Set([quad.object.value]);
       for (const pattern of reached) {
         const properties = patterns.get(pattern)!;
-        countCopies(properties.length);
+        budget.countCopies(properties.length);
         for (const property of properties) {
           if (namesPattern(property)) {
             reached.add(property.object.value);
           } else {
-            copies.push(task.factory.quad(quad.subject, property.predicate, property.object));
+            copies.push(terms.quad(quad.subject, property.predicate, property.object));
           }
         }
       }
