@@ -1,4 +1,4 @@
-/** Gathers the items that come while a call is under way, and makes one call of them. */
+/** Gathers the items that come while a call is under way, and makes the next call with all of them. */
 export class Batched<Item, Result> {
   private next?: { items: Item[]; results: Promise<Result[] | void> };
   private last: Promise<unknown> = Promise.resolve();

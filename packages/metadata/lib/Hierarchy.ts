@@ -3,7 +3,7 @@ import type { Entry, IMetadataStore } from './store';
 
 const MAX_NARROWER = 2000;
 
-/** The semantics cache of one query: which classes and properties are under which. It serves the ranking only. */
+/** Which classes and properties are under which, for one query. It serves the ranking only (Sabri's semantics cache). */
 export class Hierarchy {
   private readonly known = new Map<string, Set<string>>();
   /** What this query has seen for itself, and not yet written. */

@@ -12,12 +12,12 @@ const CONTAINS = 'http://www.w3.org/ns/ldp#contains';
 
 interface IQuestion {
   prefixes: string[];
-  isOfUse(summary: ISummary): boolean;
+  isUseful(summary: ISummary): boolean;
 }
 
 /**
- * Whether the subjects of a document's backlinks can be what the query wants. That can be told if they are its own
- * resources, whose classes and properties it has, or its blank nodes, of which it has every triple.
+ * Whether the subjects of a document's backlinks can have the classes and predicates that the query asks of them.
+ * A summary can rule that out only for the document's own resources and blank nodes, since it describes those.
  */
 function canMeet(summary: ISummary, { pattern, classes, predicates }: IPatternDemand, isBlank: boolean): boolean {
   const own = fingerprintOf(summary.url);
@@ -48,13 +48,13 @@ export class Holders {
     const questions = new Map<string, IQuestion>();
     for (const demand of demands.filter(({ value }) => value.termType === 'NamedNode')) {
       const { pattern, end, classes, predicates } = demand;
-      const wishes =
+      const conditions =
         this.prunes && end === 'object' ? JSON.stringify([pattern.predicate.value, classes, predicates]) : '';
       for (const isBlank of end === 'object' ? [false, true] : [false]) {
-        const key = wishes && `${isBlank} ${wishes}`;
+        const key = conditions && `${isBlank} ${conditions}`;
         const question = questions.get(key) ?? {
           prefixes: [],
-          isOfUse: summary => !wishes || canMeet(summary, demand, isBlank),
+          isUseful: summary => !conditions || canMeet(summary, demand, isBlank),
         };
         questions.set(key, question);
         for (const prefix of this.prefixesFor(demand, isBlank)) {
@@ -80,7 +80,7 @@ export class Holders {
     );
   }
 
-  private async answer({ prefixes, isOfUse }: IQuestion): Promise<IHolder[]> {
+  private async answer({ prefixes, isUseful }: IQuestion): Promise<IHolder[]> {
     const { store, named } = this;
     const found = await inBatches(
       prefixes,
@@ -90,7 +90,7 @@ export class Holders {
     return inBatches(keys, async some =>
       (await store.get(some)).flatMap((value, at) => {
         const summary = value === undefined ? undefined : parseSummary(value);
-        return summary && isOfUse(summary) && named.add(some[at]) ? { url: summary.url, seen: summary.seen } : [];
+        return summary && isUseful(summary) && named.add(some[at]) ? { url: summary.url, seen: summary.seen } : [];
       }),
     );
   }

@@ -6,16 +6,16 @@ import { Hierarchy } from './Hierarchy';
 import { Holders } from './Holders';
 import type { IIdentity } from './identity';
 import { credentialsIn, isUnknown, partitionOf, PUBLIC } from './identity';
-import { Notes } from './Notes';
+import { PendingWrites } from './PendingWrites';
 import { countOf, RelevantDocuments, termOf } from './relevance';
 import type { IMetadataStore, StoreAccess } from './store';
 import { pagesOf, shownLocation } from './store';
 import { summarizeRedirect } from './summarize';
 
-/** A call to a store costs far more than an entry in it. So writes gather, and reads too while they find nothing. */
+/** A call to a store costs far more than one more entry in the call. So writes are gathered, and so are reads while they find nothing. */
 const WRITE_DELAY_MS = 250;
 const READ_DELAY_MS = 25;
-const HOPEFUL_MISSES = 32;
+const MISSES_BEFORE_DELAY = 32;
 
 /** The last writes of the queries that have ended, by location. The next query must find them. */
 const closing = new Map<string, Promise<unknown>>();
@@ -35,9 +35,9 @@ export interface IMetadataCacheSetup {
 
 interface ISession {
   store: IMetadataStore;
-  /** Those to read, the identity's own first. */
+  /** The partitions to read, the identity's own first. */
   partitions: string[];
-  /** The one to write, unless the identity is unknown. */
+  /** The partition to write to, unless the identity is unknown. */
   own?: string;
 }
 
@@ -46,7 +46,7 @@ interface IRead {
   use(summary: ISummary): void;
 }
 
-/** One query's use of a store. Reads and writes go in batches. After the first failure there are neither. */
+/** One query's use of a store. Reads and writes go in batches. After the first failure the store is left alone. */
 export class MetadataCache implements IMetadataCache {
   private state: 'new' | 'open' | 'closed' = 'new';
   private failed = false;
@@ -61,7 +61,7 @@ export class MetadataCache implements IMetadataCache {
   /** How many reads have found nothing since one found something. */
   private misses = 0;
   private readonly nextRead = new Delayed(READ_DELAY_MS, () => this.sendReads());
-  private readonly notes = new Notes();
+  private readonly pending = new PendingWrites();
   private readonly nextWrite = new Delayed(WRITE_DELAY_MS, () => this.write());
   private written: Promise<unknown> = Promise.resolve();
 
@@ -92,7 +92,7 @@ export class MetadataCache implements IMetadataCache {
   public read(fingerprint: number, use: IRead['use']): void {
     if (this.state === 'open' && !this.failed && this.reads.push({ fingerprint, use }) === 1) {
       this.batches++;
-      if (this.misses < HOPEFUL_MISSES) {
+      if (this.misses < MISSES_BEFORE_DELAY) {
         this.sendReads();
       } else {
         this.nextRead.plan();
@@ -129,7 +129,7 @@ export class MetadataCache implements IMetadataCache {
   }
 
   public noteGone(url: string): void {
-    this.notes.addGone(url);
+    this.pending.addGone(url);
   }
 
   public noteSubsumption(narrower: string, broader: string): void {
@@ -240,7 +240,7 @@ export class MetadataCache implements IMetadataCache {
       !isUnknown(this.setup.identity) &&
       credentialsIn(note.url) === undefined
     ) {
-      this.notes.add(note);
+      this.pending.add(note);
       this.nextWrite.plan();
     }
   }
@@ -248,7 +248,7 @@ export class MetadataCache implements IMetadataCache {
   private write(): void {
     const put = async ({ store, own }: ISession): Promise<void> => {
       if (own !== undefined) {
-        const { entries, gone } = this.notes.take(own);
+        const { entries, gone } = this.pending.take(own);
         const hierarchies = await this.hierarchy.changes(store, own, Date.now());
         await Promise.all([
           entries.length + hierarchies.length > 0 && store.put([...entries, ...hierarchies], this.setup.maxBytes),

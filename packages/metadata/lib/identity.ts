@@ -2,7 +2,7 @@
 export const PUBLIC = 'public';
 
 export interface IIdentity {
-  /** What the caller calls it. */
+  /** The name that the user has given it with `cacheIdentity`. */
   name?: string;
   /** The secrets that the query's requests may carry. */
   credentials: readonly string[];
@@ -17,7 +17,7 @@ export function isUnknown({ name, opaque }: IIdentity): boolean {
   return opaque && name === undefined;
 }
 
-/** The part of a cache that an identity writes to. One that is unknown has none. */
+/** The part of a cache that an identity writes to. An unknown identity has none. */
 export async function partitionOf(identity: IIdentity): Promise<string | undefined> {
   if (isUnknown(identity)) {
     return undefined;

@@ -18,12 +18,14 @@ const FROM_BLANK = 'b';
 /** Stands for every term, where there are too many or they are not known. */
 const ANY = '--------';
 
-function exactly(iri: string): string {
+/** The fingerprint of a whole IRI, with its fragment. */
+function exactFingerprint(iri: string): string {
   return pack([fingerprintOf(iri.replaceAll('#', '%23'))]);
 }
 
-function verbOf(predicate: string): string {
-  return exactly(predicate).slice(0, 4);
+/** The four characters that stand for a predicate in a record. */
+function predicateCodeOf(predicate: string): string {
+  return exactFingerprint(predicate).slice(0, 4);
 }
 
 /** A term's own document is read anyway, so only the terms of other documents get a record. */
@@ -50,13 +52,13 @@ export function recordsOf({ url, quads }: Pick<IDocument, 'url' | 'quads'>): str
   }
   let records = '';
   for (const [predicate, own] of terms) {
-    const verb = verbOf(predicate);
+    const code = predicateCodeOf(predicate);
     for (const end of ENDS) {
       if (own[end].size > MAX_FINGERPRINTS) {
-        records += COARSE[end] + ANY + verb;
+        records += COARSE[end] + ANY + code;
       } else {
         const letter = withNamedSubject.has(predicate) ? EXACT[end] : FROM_BLANK;
-        own[end].forEach(iri => (records += letter + exactly(iri) + verb));
+        own[end].forEach(iri => (records += letter + exactFingerprint(iri) + code));
       }
     }
   }
@@ -68,14 +70,14 @@ export function coarseRecordsOf({ url, predicates }: ISummary): string {
   const own = fingerprintOf(url);
   let records = '';
   for (const [predicate, { subjects, objects }] of predicates) {
-    const verb = verbOf(predicate);
+    const code = predicateCodeOf(predicate);
     for (const [end, fingerprints] of [
       ['subject', subjects],
       ['object', objects],
     ] as const) {
       const isWhole = fingerprints.length > 0 && fingerprints.length < MAX_FINGERPRINTS;
       const foreign = fingerprints.filter(each => each !== own && each !== LITERAL_FINGERPRINT);
-      (isWhole ? foreign.map(each => pack([each])) : [ANY]).forEach(term => (records += COARSE[end] + term + verb));
+      (isWhole ? foreign.map(each => pack([each])) : [ANY]).forEach(term => (records += COARSE[end] + term + code));
     }
   }
   return records;
@@ -87,13 +89,13 @@ export function areRecords(text: unknown): text is string {
 
 /** How the records start that can answer a demand. Without a predicate, any will do. */
 export function prefixesOf(end: IPatternDemand['end'], iri: string, predicate?: string): string[] {
-  const verb = predicate === undefined ? '' : verbOf(predicate);
-  return [EXACT[end] + exactly(iri), COARSE[end] + pack([fingerprintOf(iri)]), COARSE[end] + ANY].map(
-    start => start + verb,
+  const code = predicate === undefined ? '' : predicateCodeOf(predicate);
+  return [EXACT[end] + exactFingerprint(iri), COARSE[end] + pack([fingerprintOf(iri)]), COARSE[end] + ANY].map(
+    start => start + code,
   );
 }
 
-/** The same for the backlinks that come from blank nodes. */
+/** How the records of the backlinks start that come from blank nodes. */
 export function blankPrefixOf(iri: string, predicate?: string): string {
-  return FROM_BLANK + exactly(iri) + (predicate === undefined ? '' : verbOf(predicate));
+  return FROM_BLANK + exactFingerprint(iri) + (predicate === undefined ? '' : predicateCodeOf(predicate));
 }

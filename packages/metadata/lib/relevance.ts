@@ -45,7 +45,7 @@ export class RelevantDocuments {
     this.matches = new Map(patterns.map(pattern => [pattern, []]));
   }
 
-  /** A relevant entry holds one of these. None, if any entry may be relevant. */
+  /** A relevant entry holds one of these words. There are none if any entry may be relevant. */
   public get words(): string[] {
     const terms = [...this.matches.keys()].map(termOf);
     return terms.includes(undefined)
@@ -68,7 +68,7 @@ export class RelevantDocuments {
     }
   }
 
-  /** The best first. Goes through the patterns outwards from the constants, as a semi-join. */
+  /** The relevant URLs, the best first. It goes through the patterns outwards from the constants, as a semi-join. */
   public urls(): string[] {
     const values = new Map<string, Set<number>>();
     const scores = new Map<string, number>();

@@ -19,7 +19,7 @@ export interface IVisit {
   empty?: boolean;
   etag?: string;
   lastModified?: string;
-  /** Of the summary that those two stand for. A query may have replaced it since. */
+  /** The digest of the summary that `etag` and `lastModified` stand for. A query may have replaced that summary since. */
   digest?: string;
 }
 
@@ -31,7 +31,7 @@ export function visitKey(partition: string, url: string): string {
   return visitPrefix(partition) + pack([fingerprintOf(url)]);
 }
 
-/** Says that a fill into a folder has begun and not ended. */
+/** The key that says that a fill without a shared queue has begun and not ended. */
 export function runKey(partition: string, crawl: string): string {
   return `${partition}/r/${crawl}`;
 }

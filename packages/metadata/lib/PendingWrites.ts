@@ -5,11 +5,11 @@ import { formatSummary, summaryKey } from './entries';
 import type { Entry } from './store';
 import { summarize } from './summarize';
 
-/** Documents are summarized after their rows and links have gone out, and before they grow old in memory. */
+/** A document is summarized this soon: after its rows and links have gone out, but before its triples cost the garbage collector much. */
 const SUMMARY_DELAY_MS = 2;
 
 /** What a query has learnt and not yet written. */
-export class Notes {
+export class PendingWrites {
   private readonly fresh: (IDocument | ISummary)[] = [];
   private readonly formatted: [fingerprint: number, value: string][] = [];
   private readonly gone: string[] = [];
