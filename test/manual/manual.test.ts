@@ -30,6 +30,7 @@ const RUN_ELSEWHERE = [
   ({ page }) => /solid-app|updates/u.test(page), // test/solid
   ({ code }) => code.includes('logIn('), // test/solid
   ({ code }) => code.includes("from '@comunica/query-sparql'"), // test/ecosystem
+  ({ code }) => code.includes('ActorMetadataCacheJson'), // test/ecosystem
 ];
 
 const examples = PAGES.flatMap(examplesOf).filter(example => !RUN_ELSEWHERE.some(is => is(example)));
@@ -96,6 +97,11 @@ test.each(inLanguage('ts', 'js').map(({ page, code }) => [page, code]))('a progr
   };
   await runScript(code.replaceAll('http://127.0.0.1:3000/', sample.url), scope);
   expect(printed.includes('Ada Lovelace')).toBe(/row\.get\('name'\)/u.test(code));
+});
+
+test('the store of metadata-cache.md is the one that test/ecosystem runs', () => {
+  const files = ['cache-store/lib/index.ts', 'cache-store.json'].map(name => read(`test/ecosystem/fixtures/${name}`));
+  expect(files.filter(text => !read('docs/metadata-cache.md').includes(text))).toEqual([]);
 });
 
 describe('JSON', () => {

@@ -4,7 +4,7 @@ export type { IAnswerer, IPatternDemand, IReading, IReply, Read } from './demand
 export type { IDocument, ILink } from './documents';
 export { detached, documentUrl, isHttpIri } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
-export { messageOf, NestingError, UsageError } from './errors';
+export { LoginError, messageOf, NestingError, UsageError } from './errors';
 export type {
   Ending,
   IDocumentEvent,

@@ -1,5 +1,4 @@
-import { messageOf } from '@mapless/model';
-import { LoginError } from '@mapless/model/lib/internal';
+import { LoginError, messageOf } from '@mapless/model';
 import type { Dpop } from './Dpop';
 import type { IToken } from './Issuer';
 

@@ -1,4 +1,4 @@
-import { LoginError } from '@mapless/model/lib/internal';
+import { LoginError } from '@mapless/model';
 import { secureOrigins } from './origins';
 import type { ILogin } from './scopedFetch';
 
