@@ -15,6 +15,9 @@ export class LocalFiles implements ISourceType {
 
   /** @param seed Its `content` is what standard input held, if the command has read that already. */
   public open({ value, content }: ISeed, agent: IAgent): IPage[] {
+    if (agent.referrer) {
+      throw new UsageError(`${agent.referrer.url} names a local source. Only the user can name a file.`);
+    }
     if (typeof value !== 'string' && !(value instanceof URL)) {
       throw new UsageError('A local source must have a path or a file: URL as its value.');
     }

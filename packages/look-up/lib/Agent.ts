@@ -42,6 +42,7 @@ export class Agent implements IAgent {
   public copies?: KeptCopies;
   /** Throws if there is no room for this many more bytes. A run puts its bound on memory here. */
   public claim?: (bytes: number) => void;
+  public readonly referrer?: IReferrer;
   private readonly rights: IRights = { trusted: true };
   private readonly requester: Requester;
   private readonly reader: Reader;
@@ -83,7 +84,8 @@ export class Agent implements IAgent {
 
   public from({ url, private: trusted = false }: IReferrer): Agent {
     // Like a seed, the referrer may lie outside the bounds. Other hosts that it names may not.
-    return this.limitedTo({ trusted, allow: target => rootOf(target) === rootOf(url) || this.scope.check(target) });
+    const allow = (target: string): unknown => rootOf(target) === rootOf(url) || this.scope.check(target);
+    return Object.assign(this.limitedTo({ trusted, allow }), { referrer: { url, private: trusted } });
   }
 
   /**

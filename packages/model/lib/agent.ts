@@ -73,6 +73,8 @@ export interface IAgent {
     /** Empty if the name does not tell. */
     mediaTypeOfFile(name: string): string;
   };
+  /** Set on an agent that `from` has made. Its URLs are not the user's, so it must not be used to read a file. */
+  readonly referrer?: IReferrer;
   /** The agent for URLs that a document has named, and not the user. It keeps to `within`, except on that document's host. */
   from(referrer: IReferrer): IAgent;
   /** The document of an IRI, with its URL after redirects. */

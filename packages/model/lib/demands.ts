@@ -40,10 +40,11 @@ export interface IReply {
    */
   read(iri: string, from?: IReferrer): void;
   /**
-   * Brings in a source, which gets the earlier demands too.
-   * @param from What has named the source. Without it, the source has the rights of a seed.
+   * Brings in a source, which gets the earlier demands too. A source that the query has already is not added again.
+   * Throws a `UsageError` if the seed is wrong, or if the engine does not have its type.
+   * @param from What has named the source. Without it, the source may be a private address or a file, as a seed may.
    */
-  addSource(seed: ISeed, from?: IReferrer): void;
+  addSource(seed: ISeed & { type: string }, from?: IReferrer): void;
   /** Reports what could not be read. The query goes on, as after a failed document. */
   warn(failure: IFailure): void;
 }

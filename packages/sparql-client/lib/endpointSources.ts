@@ -10,7 +10,7 @@ import type {
   ISeedResponse,
   ISourceType,
 } from '@mapless/model';
-import { PatternIndex, urlOfSeed } from '@mapless/model';
+import { documentUrl, PatternIndex, urlOfSeed } from '@mapless/model';
 import { Endpoint } from './Endpoint';
 import { EndpointSource } from './EndpointSource';
 
@@ -39,7 +39,9 @@ class EndpointSources implements ISourceType {
   public constructor(private readonly setup: IEndpointSourcesSetup) {}
 
   public open(seed: ISeed, agent: IAgent): IPage[] {
-    const endpoint = new Endpoint(urlOfSeed(seed), agent);
+    const url = urlOfSeed(seed);
+    // As in any link, a `user:password@` that a document has written is dropped.
+    const endpoint = new Endpoint(agent.referrer ? documentUrl(url)! : url, agent);
     const load = async (): Promise<IPageContent> => {
       // Under focus no question need follow, and a dead endpoint would pass for an empty one.
       await (this.setup.options.focus && endpoint.check());

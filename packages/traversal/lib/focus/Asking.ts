@@ -1,4 +1,5 @@
 import type { IAnswerer, IPatternDemand, IReply, Read } from '@mapless/model';
+import { messageOf } from '@mapless/model';
 import type { IRunContext } from '../run/setup';
 import type { Link } from '../walk/Link';
 import { onHostOfAny } from '../walk/seedHosts';
@@ -7,6 +8,8 @@ import { Batches } from './Batches';
 /** Runs the asynchronous methods of answerers, `ask` and `screen`, and takes what they find to the walk. */
 export class Asking {
   private readonly batches: { isBusy: boolean }[] = [];
+  /** What the answerers have replied, until the run takes its next step. */
+  private readonly replies: (() => void)[] = [];
   private isOnSeedHost = onHostOfAny([]);
 
   public constructor(private readonly run: IRunContext) {}
@@ -24,24 +27,21 @@ export class Asking {
   public standInFor(rule: string, answerer: IAnswerer): IAnswerer {
     const batches = this.inBatches<[IPatternDemand, Read]>(async items => {
       const [[, read]] = items;
+      const demands = items.map(([demand]) => demand);
       let isOpen = true;
-      try {
-        await answerer.ask!(
-          items.map(([demand]) => demand),
-          this.replyFor(rule, read, () => isOpen),
-        );
-      } finally {
-        isOpen = false;
-      }
+      const reply = this.replyFor(rule, read, () => isOpen);
+      await this.call(rule, 'ask', () => answerer.ask!(demands, reply));
+      isOpen = false;
     });
     return { answer: (demand, read) => batches.add([demand, read]) };
   }
 
   /** A function that calls `read` later, unless one of these answerers rules the member out. */
-  public screenOf(answerers: readonly IAnswerer[]): (member: Link, read: () => void) => void {
+  public screenOf(answerers: readonly [rule: string, IAnswerer][]): (member: Link, read: () => void) => void {
     const batches = this.inBatches<[Link, () => void]>(async members => {
       const urls = members.map(([{ url }]) => url);
-      const ruledOut = new Set((await Promise.all(answerers.map(answerer => answerer.screen!(urls)))).flat());
+      const verdicts = answerers.map(([rule, answerer]) => this.call(rule, 'screen', () => answerer.screen!(urls)));
+      const ruledOut = new Set((await Promise.all(verdicts)).flat());
       this.run.step(() => members.forEach(([{ url }, read]) => ruledOut.has(url) || read()));
     });
     return (member, read) => batches.add([member, read]);
@@ -53,24 +53,45 @@ export class Asking {
     return batches;
   }
 
+  /** Calls a method of an answerer. If that fails, the error names the link rule. */
+  private async call<Result>(rule: string, method: string, run: () => Promise<Result>): Promise<Result> {
+    try {
+      return await run();
+    } catch (cause) {
+      const failed = `The link rule ${rule} failed in ${method}`;
+      // The metadata cache is no link rule, and a rule that the user gives as an object has been named already.
+      const isClear = !this.run.rules.has(rule) || messageOf(cause).startsWith(failed);
+      throw isClear ? cause : new Error(`${failed}: ${messageOf(cause)}`, { cause });
+    }
+  }
+
+  /** @param isOpen False once the promise has settled, since the walk may then have been taken for ended. */
   private replyFor(rule: string, read: Read, isOpen: () => boolean): IReply {
     const { agent, walk, sources } = this.run;
-    // The walk may have been taken for ended once the promise has settled.
-    const isInTime = (): boolean => isOpen() && !walk.halted;
+    const take = (reply: () => void): void => void (isOpen() && this.inNextStep(reply));
     return {
       agent,
-      read: (iri, from) => {
-        const link = isInTime() && walk.links.to(iri);
-        if (link) {
-          walk.approach(link, 1, from ? from.private === true : this.isOnSeedHost(link));
-          read(iri);
-        }
-      },
+      read: (iri, from) =>
+        take(() => {
+          const link = walk.links.to(iri);
+          if (link) {
+            walk.approach(link, 1, from ? from.private === true : this.isOnSeedHost(link));
+            read(iri);
+          }
+        }),
       addSource: (seed, from) => {
-        const pages = isInTime() ? sources.open(seed, from ? agent.from(from) : agent) : [];
-        pages.forEach(page => sources.add(page, rule));
+        const pages = isOpen() ? sources.open(seed, from ? agent.from(from) : agent) : [];
+        take(() => pages.forEach(page => sources.bring(seed, page, rule, from)));
       },
-      warn: failure => isInTime() && walk.warn(failure),
+      warn: failure => take(() => walk.warn(failure)),
     };
+  }
+
+  /** The walk acts on a reply while the answerer is still at work. What the walk throws ends the run, and not `ask`. */
+  private inNextStep(reply: () => void): void {
+    const { walk, step } = this.run;
+    if (this.replies.push(reply) === 1) {
+      queueMicrotask(() => step(() => this.replies.splice(0).forEach(each => walk.halted || each())));
+    }
   }
 }

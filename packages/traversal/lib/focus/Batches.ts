@@ -6,7 +6,7 @@ export class Batches<Item> {
   public isBusy = false;
   private readonly waiting: Item[] = [];
 
-  /** @param send If it rejects, the run fails. */
+  /** @param send If it rejects before the walk has been halted, the run fails. */
   public constructor(
     private readonly run: Pick<IRunContext, 'walk' | 'step'>,
     private readonly send: (items: Item[]) => Promise<void>,
@@ -30,7 +30,9 @@ export class Batches<Item> {
       step(() => (this.isBusy = false));
     } catch (error) {
       step(() => {
-        throw error;
+        if (!walk.halted) {
+          throw error;
+        }
       });
     }
   }

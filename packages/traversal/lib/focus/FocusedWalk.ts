@@ -46,7 +46,7 @@ export class FocusedWalk extends EagerWalk {
     if (run.options.cacheSeeds) {
       answerers.set('cache', (this.backlinks = new Backlinks(run.cache!)));
     }
-    const screens = [...answerers.values()].filter(answerer => answerer.screen);
+    const screens = [...answerers].filter(([, answerer]) => answerer.screen);
     this.asking = new Asking(run);
     this.focus = new Focus<Link>(
       demands,
@@ -131,8 +131,11 @@ export class FocusedWalk extends EagerWalk {
   /** A source gives nothing unasked. It joins the answerers. */
   public override pagesOf(source: ISource, link: Link): IPage[] {
     const { sources } = this.run;
+    // An answerer may bring a server that a seed without a type has shown already.
+    if (![...this.servers.keys()].some(({ url }) => url === link.url)) {
+      sources.after(link, () => this.focus.join('sources', new SourceAnswerer(source, link.url, sources)));
+    }
     this.servers.set(link, source);
-    sources.after(link, () => this.focus.join('sources', new SourceAnswerer(source, link.url, sources)));
     return [];
   }
 

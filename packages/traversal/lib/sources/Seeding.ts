@@ -5,9 +5,7 @@ import type { Outcome } from '@mapless/model/lib/internal';
 import type { IRunContext } from '../run/setup';
 import type { IWalkKind } from '../walk/kind';
 import type { Link } from '../walk/Link';
-
-/** Comunica's name for the type of a seed that is a document and nothing more. */
-const DOCUMENT = 'file';
+import { DOCUMENT } from './Sources';
 
 /** The types that are asked whether a seed is theirs. */
 interface IRecognizers {
@@ -58,18 +56,14 @@ export class Seeding {
 
   private linksOf(seeds: readonly ISeed[]): Link[] {
     const { sources, agent, walk } = this.run;
-    const links = new Map<unknown, Link>();
+    const links = new Set<Link>();
     for (const seed of seeds) {
       const type = seed.type === undefined || seed.type === DOCUMENT ? undefined : sources.typeOf(seed);
       if (type?.open) {
-        for (const page of type.open(seed, agent)) {
-          // A file can be named twice, by itself and by its folder.
-          const key = page.url === undefined ? page : `${seed.type} ${page.url}`;
-          links.set(key, links.get(key) ?? sources.linkOf(page, 'seed'));
-        }
+        type.open(seed, agent).forEach(page => links.add(sources.firstLinkOf(seed, page)));
       } else {
         const link = walk.links.to(urlOfSeed(seed), true)!;
-        links.set(link, link);
+        links.add(link);
         if (seed.type !== DOCUMENT) {
           this.recognizers.set(link.url, {
             types: type ? [type] : [...sources.types.values()],
@@ -78,7 +72,7 @@ export class Seeding {
         }
       }
     }
-    return [...links.values()];
+    return [...links];
   }
 
   /** Reads a seed as a document, and then asks whether it is more than that. */

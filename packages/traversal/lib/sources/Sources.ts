@@ -1,14 +1,21 @@
-import { readable } from '@mapless/look-up/lib/internal';
-import type { IAgent, IContent, IPage, IPageContent, ISeed, ISourceType } from '@mapless/model';
+import { readable, rootOf } from '@mapless/look-up/lib/internal';
+import type { IAgent, IContent, IPage, IPageContent, IReferrer, ISeed, ISourceType } from '@mapless/model';
 import { documentUrl, UsageError, withoutCredentials } from '@mapless/model';
 import type { Link } from '../walk/Link';
 import type { IWalkListener } from '../walk/listener';
 import type { Walk } from '../walk/Walk';
 
+/** Comunica's name for the type of a seed that is a document and nothing more. */
+export const DOCUMENT = 'file';
+
 /** Makes links of the pages in which sources answer, so that the walk paces, bounds and reports them as it does documents. */
 export class Sources implements IWalkListener {
   /** What is to be done when the look-up of a link has ended. */
   private readonly afterwards = new Map<Link, (() => void)[]>();
+  /** The links of the pages that sources start with, by the source's type and the page's URL. */
+  private readonly firstPages = new Map<unknown, Link>();
+  /** The same keys for what answerers have brought, each with the rights that it came with. */
+  private readonly brought = new Set<string>();
 
   /** @param types By their names. */
   public constructor(
@@ -21,7 +28,7 @@ export class Sources implements IWalkListener {
     const found = this.types.get(type!);
     if (!found) {
       const shown = typeof value === 'string' && type !== 'serialized' ? `${type}@${withoutCredentials(value)}` : type;
-      const known = ['file', ...this.types.keys()].sort().join(', ');
+      const known = [DOCUMENT, ...this.types.keys()].sort().join(', ');
       throw new UsageError(
         `The source ${shown} has an unknown type. This engine has: ${known}. A URL alone is read as a document.`,
       );
@@ -29,8 +36,11 @@ export class Sources implements IWalkListener {
     return found;
   }
 
-  /** The first pages of a seed. */
+  /** The first pages of a seed that has a type. */
   public open(seed: ISeed, agent: IAgent): IPage[] {
+    if (seed.type === undefined || seed.type === DOCUMENT) {
+      throw new UsageError('addSource needs a source with a type, such as sparql. For a document, call read.');
+    }
     const type = this.typeOf(seed);
     if (type.open) {
       return type.open(seed, agent);
@@ -42,11 +52,38 @@ export class Sources implements IWalkListener {
     return [{ url: String(seed.value), load }];
   }
 
+  /** The link for a first page of a seed, not yet queued. A file can be named twice, by itself and by its folder. */
+  public firstLinkOf(seed: ISeed, page: IPage): Link {
+    const key = keyOf(seed, page);
+    return this.firstPages.get(key) ?? this.firstPages.set(key, this.linkOf(page, 'seed')).get(key)!;
+  }
+
+  /**
+   * Queues a first page of a source that an answerer has found. A page is read once, however often it is brought.
+   * One that has failed is tried again if it comes with other rights, so that the order of the replies does not matter.
+   */
+  public bring(seed: ISeed, page: IPage, rule: string, from?: IReferrer): void {
+    const key = keyOf(seed, page);
+    const addUnlessRead = (): void => {
+      const earlier = this.firstPages.get(key);
+      if (earlier && this.walk.awaits(earlier)) {
+        this.after(earlier, addUnlessRead);
+      } else if (!earlier || earlier.state === 'failed') {
+        this.firstPages.set(key, this.add(page, rule));
+      }
+    };
+    const attempt = `${seed.type} ${page.url} ${from ? `${rootOf(from.url)} ${from.private === true}` : ''}`;
+    if (page.url === undefined || !this.brought.has(attempt)) {
+      this.brought.add(attempt);
+      addUnlessRead();
+    }
+  }
+
   /**
    * A link for a page, not yet queued.
    * @param rule The name under which its further pages are queued.
    */
-  public linkOf(page: IPage, rule: string): Link {
+  private linkOf(page: IPage, rule: string): Link {
     const { links } = this.walk;
     const url = page.url === undefined ? `urn:mapless:source:${links.all.length}` : (documentUrl(page.url) ?? page.url);
     const link: Link = links.create(url, async onPiece => this.take(link, await page.load(onPiece), rule));
@@ -86,4 +123,8 @@ export class Sources implements IWalkListener {
       acts.forEach(act => act());
     }
   }
+}
+
+function keyOf({ type }: ISeed, page: IPage): unknown {
+  return page.url === undefined ? page : `${type} ${documentUrl(page.url) ?? page.url}`;
 }
