@@ -17,7 +17,7 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
     const { storageRule } = this;
     const answerer = { members: followMembers };
     if (storageRule === undefined || options.follow.includes(storageRule)) {
-      return { extractor: { ...piecewise(followMembers, () => tellsOfMembers), answerer } };
+      return { extractor: piecewise(followMembers, () => tellsOfMembers, answerer) };
     }
     const sources = [context.get(KeysInitQuery.querySourcesUnidentified) ?? []].flat();
     const hint = storageHint(sources.length > 0 ? sources.map(iriOf) : query.iris, (seed, storage) =>
@@ -27,19 +27,17 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
       ),
     );
     return {
-      extractor: {
+      extractor: piecewise(
+        (document, follow) => {
+          followMembers(document, follow);
+          hint(document);
+        },
+        piece => {
+          hint(piece);
+          return tellsOfMembers;
+        },
         answerer,
-        ...piecewise(
-          (document, follow) => {
-            followMembers(document, follow);
-            hint(document);
-          },
-          piece => {
-            hint(piece);
-            return tellsOfMembers;
-          },
-        ),
-      },
+      ),
     };
   }
 }

@@ -21,13 +21,11 @@ export class ActorExtractLinksHeaders extends ActorExtractLinks {
         .map(({ uri }) => uri)
         .filter(uri => !options.prune || canAdd(uri, document, query.patterns));
     return {
-      extractor: {
-        ...piecewise(
-          (document, follow) => linksOf(document).forEach(uri => follow(uri)),
-          () => () => false,
-        ),
-        answerer: headersAnswerer(linksOf),
-      },
+      extractor: piecewise(
+        (document, follow) => linksOf(document).forEach(uri => follow(uri)),
+        () => () => false,
+        headersAnswerer(linksOf),
+      ),
     };
   }
 }

@@ -19,13 +19,9 @@ export class ActorExtractLinksObjects extends ActorExtractLinks {
       object.termType === 'NamedNode' && predicates.has(predicate.value);
     const extract = ({ quads }: IDocument, follow: Follow): void =>
       quads.filter(isLink).forEach(triple => follow(triple.object.value, triple));
-    return {
-      extractor: {
-        // What the user asks for by name is followed for every value.
-        answerer: objectsAnswerer(predicates, this.predicates ? ['object'] : ['subject', 'object']),
-        ...piecewise(extract, () => isLink),
-      },
-    };
+    // What the user asks for by name is followed for every value.
+    const answerer = objectsAnswerer(predicates, this.predicates ? ['object'] : ['subject', 'object']);
+    return { extractor: piecewise(extract, () => isLink, answerer) };
   }
 }
 

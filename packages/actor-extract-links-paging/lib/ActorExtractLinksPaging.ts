@@ -6,6 +6,6 @@ import { isControl, pagingExtractor } from './pagingExtractor';
 export class ActorExtractLinksPaging extends ActorExtractLinks {
   public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
     const { extract } = pagingExtractor(options.prune ? query.operation : undefined);
-    return { extractor: { ...piecewise(extract, () => isControl), answerer: { pages: extract } } };
+    return { extractor: piecewise(extract, () => isControl, { pages: extract }) };
   }
 }

@@ -11,17 +11,15 @@ export class ActorExtractLinksSolid extends ActorExtractLinks {
   public async run({ query, options }: IActionExtractLinks): Promise<IActorExtractLinksOutput> {
     const classes = options.prune ? classesOf(query.operation) : undefined;
     return {
-      extractor: {
-        answerer: new Pods(options.prune),
-        ...piecewise(
-          (document, follow) => {
-            followRegistrations(document, classes, follow);
-            followProfile(document, follow);
-            followMembers(document, follow);
-          },
-          () => triple => tellsOfPods(triple) || tellsOfMembers(triple),
-        ),
-      },
+      extractor: piecewise(
+        (document, follow) => {
+          followRegistrations(document, classes, follow);
+          followProfile(document, follow);
+          followMembers(document, follow);
+        },
+        () => triple => tellsOfPods(triple) || tellsOfMembers(triple),
+        new Pods(options.prune),
+      ),
     };
   }
 }
