@@ -28,9 +28,9 @@ import type {
   ISourceType,
   Topic,
 } from '@mapless/model';
-import { optionError } from '@mapless/model';
+import { optionError, UsageError } from '@mapless/model';
 import type { IHooks } from '@mapless/model/lib/internal';
-import { HOOKS } from '@mapless/model/lib/internal';
+import { HOOKS, OPTIONS } from '@mapless/model/lib/internal';
 import type { IRunSetup } from '@mapless/traversal/lib/internal';
 import { DataFactory } from 'rdf-data-factory';
 import { listenersOf, optionsOf } from './context';
@@ -110,7 +110,7 @@ export class Buses {
     for (const name of rulesOf(this.options)) {
       const action = this.action(name, query);
       const own = await this.own.get(name)?.make<ILinkExtractor>(action);
-      rules.set(name, own ?? (await choose(this.wiring.mediatorExtractLinks, 'follow', action)).extractor);
+      rules.set(name, own ?? (await this.rule(action)));
     }
     return rules;
   }
@@ -166,6 +166,20 @@ export class Buses {
       join: await strategiesOn(wiring.mediatorJoinPatterns, action),
       plan: await strategiesOn(wiring.mediatorPlanPatterns, action),
     };
+  }
+
+  private async rule(action: IActionStrategy): Promise<ILinkExtractor> {
+    const { mediatorExtractLinks, defaults } = this.wiring;
+    try {
+      return (await choose(mediatorExtractLinks, 'follow', action)).extractor;
+    } catch (error) {
+      const isDefault = [defaults.follow ?? OPTIONS.follow.default].flat().includes(action.strategy);
+      if (isDefault && error instanceof UsageError && 'available' in error) {
+        error.message +=
+          ' An engine that drops a default rule has to set "follow" in the "defaults" of its traverse actor.';
+      }
+      throw error;
+    }
   }
 
   /** Every type of source, since a plain URL can turn out to be of any. */
