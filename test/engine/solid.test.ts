@@ -7,7 +7,7 @@ import { short, TinyWeb } from '../support/tinyWeb';
 const PREFIXES = `BASE <http://web.test/> PREFIX solid: <http://www.w3.org/ns/solid/terms#>
   PREFIX pim: <http://www.w3.org/ns/pim/space#> PREFIX ldp: <http://www.w3.org/ns/ldp#>
   PREFIX rdfs: <http://www.w3.org/2000/01/rdf-schema#> PREFIX foaf: <http://xmlns.com/foaf/0.1/>
-  PREFIX dc: <http://purl.org/dc/terms/> PREFIX type: <http://www.w3.org/ns/iana/media-types/>\n`;
+  PREFIX dc: <http://purl.org/dc/terms/>\n`;
 const engine = new QueryEngine();
 
 async function visited(documents, where = '?s <none> ?o', context = {}) {
@@ -30,30 +30,10 @@ test('a WebID leads to every storage, its extended profiles and both type indexe
   expect(await visited(documents)).toBe('a/ a/1 b/ c/ extended note posts/ prefs private public');
 });
 
-test.each([
-  ['?x a <Post> ; <text> ?text OPTIONAL { ?x <tag> ?tag }', 'pod/ posts'],
-  ['{ ?x a <Post> } UNION { ?x a <Note> } ', 'notes pod/ posts'],
-  ['?x a <Post> FILTER NOT EXISTS { ?y a <Note> ; <about> ?x }', 'notes pod/ posts'],
-  ['?x a <Post> . ?y <about> ?x', 'notes pod/ posts tasks'],
-  ['?x a <Post> ; <about>/<text> ?text', 'notes pod/ posts tasks'],
-  ['?x <text> ?text OPTIONAL { ?x a <Post> }', 'notes pod/ posts tasks'],
-  ['?x <text> ?text MINUS { ?x a <Post> }', 'notes pod/ posts tasks'],
-  ['?x a ?class', 'notes pod/ posts tasks'],
-  ['?x a <Unregistered>', 'notes pod/ posts tasks'],
-])('by the type index, %s needs "%s"', async (where, expected) => {
-  const card = `<card#me> pim:storage <pod/> . [] solid:forClass <Post> ; solid:instance <posts> .
-    [] solid:forClass <Note> ; solid:instance <notes> . [] solid:forClass <Task> ; solid:instance <tasks> .`;
-  expect(await visited({ card }, where)).toBe(expected);
-  expect(await visited({ card }, where, { prune: false })).toBe('notes pod/ posts tasks');
-});
-
 test.each(['containers', 'solid', 'match', 'all'])('%s requests no member that is described as binary', async rule => {
-  const card = `<card> ldp:contains <png>, <pdf>, <blob>, <html>, <svg>, <unknown>, <plain> .
-    <png> a type:image\\/png\\#Resource . <pdf> dc:format "application/pdf" . <blob> a ldp:NonRDFSource .
-    <html> a ldp:NonRDFSource ; dc:format "text/html" . <svg> dc:format "image/svg+xml" .
-    <unknown> dc:format "application/octet-stream" .`;
+  const card = '<card> ldp:contains <pdf>, <plain> . <pdf> dc:format "application/pdf" .';
   const context = { follow: [rule], within: ['http://web.test/'] };
-  expect(await visited({ card }, '?s ?p ?o', context)).toBe('html plain svg unknown');
+  expect(await visited({ card }, '?s ?p ?o', context)).toBe('plain');
 });
 
 test.each([

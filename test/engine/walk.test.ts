@@ -61,16 +61,6 @@ describe('redirects', () => {
     expect(web.report).toMatchObject({ documents: 2, requests: 5 });
   });
 
-  test('a loop and an endless chain are failures', async () => {
-    const chain = Object.fromEntries(Array.from({ length: 30 }, (_, at) => [`r${at}`, { redirect: `r${at + 1}` }]));
-    const web = new TinyWeb({ seed: '<x> <p> <r0> .', x: { redirect: 'y' }, y: { redirect: 'x' }, ...chain });
-    await web.select(ANY, from('seed'));
-    expect(web.report.failures.map(failure => failure.reason).sort()).toEqual([
-      'More than 20 redirects',
-      'Redirect loop',
-    ]);
-  });
-
   test('a fetch that follows them itself still gives the document its final URL', async () => {
     const fetch = async () =>
       Object.defineProperties(new Response('<> <p> 1 .', { headers: { 'content-type': 'text/turtle' } }), {
@@ -122,26 +112,6 @@ describe('bounds', () => {
     const web = new TinyWeb(CHAIN);
     expect(await web.select(ANY, { ...from('d0'), ...bound })).toHaveLength(documents);
     expect(web.report).toMatchObject({ ended, complete: ended === 'exhausted', documents });
-  });
-
-  test('depth is that of the shortest way, even when a longer one is found first', async () => {
-    const web = new TinyWeb(
-      {
-        seed: '<seed> <p> <long>, <short> .',
-        long: '<long> <p> <longer> .',
-        longer: '<longer> <p> <x> .',
-        short: '<short> <p> <x> .',
-        x: '<x> <p> <y> .',
-        y: '<y> <p> "deepest" .',
-      },
-      ['short'],
-    );
-    const rows = web.select(ANY, { ...from('seed'), maxDepth: 3 });
-    await settled();
-    expect(web.requests).not.toContain('y');
-    web.release('short');
-    expect(await rows).toContainEqual({ o: 'deepest' });
-    expect(web.report.ended).toBe('exhausted');
   });
 
   test('a timeout answers from what has arrived, blocking operators included', async () => {

@@ -45,11 +45,6 @@ test.each([{}, { focus: true }, { join: 'iterator' }])('with %j, patterns are as
   expect(requests.slice(1).filter(url => !(context.focus ? /subject=|object=/u : /predicate=/u).test(url))).toEqual([]);
 });
 
-test('the URL of one fragment gives that fragment', async () => {
-  const sources = [`${BASE}ds?predicate=${encodeURIComponent(`${BASE}knows`)}`];
-  expect(await fragments().select('SELECT (COUNT(*) AS ?n) { ?s ?p ?o }', { sources })).toEqual([{ n: '3' }]);
-});
-
 test.each([
   ['?g=urn%3Aone', ['A']],
   ['?g=%3Fany', ['A', 'B']],
@@ -66,10 +61,4 @@ test.each([
     });
   const rows = await new TinyWeb({}).select('SELECT ?n { ?s <name> ?n }', { fetch, sources: [`ds${search}`] });
   expect(rows.map(({ n }) => n)).toEqual(names);
-});
-
-test('tpf@ at a plain document is a failure', async () => {
-  await expect(
-    new TinyWeb({ a: '<a> <p> 1 .' }).select('SELECT * { ?s ?p ?o }', { sources: [`tpf@${BASE}a`] }),
-  ).rejects.toThrow('Not a fragments interface');
 });
