@@ -54,6 +54,7 @@ test.each([
   ['<bob> <id> ?id BIND(IRI(CONCAT("id/", ?id)) AS ?d) OPTIONAL { ?d <score> ?x }', 'bob id/2'],
   ['<ann> <knows> ?f { SELECT ?f (MAX(?g) AS ?h) { ?f <knows> ?g } GROUP BY ?f } ?h <name> ?x', 'ann bob cat dan eve'],
   ['VALUES ?c { <rome> } ?c <in>* ?x', 'italy rome'],
+  ['{ <bob> <knows> ?f } UNION { <cat> <knows> ?f } ?f <name> ?x', 'bob cat dan eve'],
   ['<nobody> <in>* ?x', 'nobody'],
 ])('%s reads %s, and leaves nothing open', async (where, read) => {
   expect(await traced(PEOPLE, where)).toMatchObject({ read, open: [] });
@@ -102,6 +103,11 @@ describe('a pattern is open', () => {
       expect((await traced(PEOPLE, `GRAPH ?g ${inside}`)).open).toEqual(['GRAPH ?g']);
     },
   );
+
+  test('if each of two UNIONs has a branch that only the other UNION gives values', async () => {
+    const where = '{ <ann> <knows> ?x } UNION { ?x <in> ?y } { <bob> <knows> ?x } UNION { ?x <name> ?z }';
+    expect((await traced(PEOPLE, where)).open).toEqual(['?x <in> ?y', '?x <name> ?z']);
+  });
 
   test('if the name of its graph cannot be looked up', async () => {
     expect((await traced(PEOPLE, 'GRAPH <urn:g> { ?s ?p ?o }')).open).toEqual(['GRAPH <urn:g>']);

@@ -125,7 +125,7 @@ export class Chart {
     if (!step.isGraph) {
       this.note(step.text, `${isTest ? AS_TEST : ''}${isForward ? '' : 'backwards '}from ${formatTerm(step[end])}`);
     }
-    return { relation, isWhole: facts.isWhole && isForward && !hasGap };
+    return { relation, isWhole: facts.isWhole && isForward && !hasGap, skipped: from?.skipped };
   }
 
   /** Gives the matches of a pattern in known graphs. It makes no demand, since the step for `GRAPH` has the graphs looked up. */
@@ -133,7 +133,11 @@ export class Chart {
     const hasGap = Boolean(facts.isOptional);
     this.addEntry({ ...facts, step, asks: [], hasGap });
     this.note(step.text, 'from its graph');
-    return { relation: this.relations.join(relation, this.matchesOf(step)), isWhole: facts.isWhole && !hasGap };
+    return {
+      relation: this.relations.join(relation, this.matchesOf(step)),
+      isWhole: facts.isWhole && !hasGap,
+      skipped: facts.skipped,
+    };
   }
 
   /** The subjects that a step has in the seed documents. */

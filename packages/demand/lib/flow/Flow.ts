@@ -221,11 +221,21 @@ export class Flow {
     }
     const found = choice.branches.filter(isReady).flatMap(branch => {
       const inner = isSliced ? this.inside(branch, new Map(), []) : this.inside(branch, this.known);
-      return [...inner.run()].filter(([name]) => !this.known.has(name)).map(([name, values]) => ({ ...values, name }));
+      return [...inner.run()]
+        .filter(([name]) => !this.known.has(name))
+        .map(([name, values]) => ({ ...values, name, branch }));
     });
     const leads = [...groupedByName(found)].map(([name, group]): ILead => {
       const values = unionOf(group, this.chart.relations);
-      return { ...values, name, isWhole: values.isWhole && group.length === choice.branches.length };
+      const giving = new Set(group.map(({ branch }) => branch));
+      const skipped = choice.branches.filter(branch => !giving.has(branch));
+      this.chart.budget.visit(choice.branches.length);
+      return {
+        ...values,
+        name,
+        isWhole: values.isWhole && skipped.length === 0,
+        skipped: [...values.skipped!, ...skipped],
+      };
     });
     // A `BIND` binds its variable unless it fails, which the run will notice.
     const isBound = ({ name }: ILead): boolean => certain.has(name) || choice.computed.has(name);

@@ -4,7 +4,7 @@ import type { IBind } from '../query/atoms';
 import { canBeIri } from '../query/expressions';
 import type { Chart } from './Chart';
 import type { ICandidates, CandidatesByName } from './candidates';
-import { comesFrom, unionOf } from './candidates';
+import { comesFrom, skippedBy, unionOf } from './candidates';
 
 /** The alternatives of a `BIND` whose variables all have values. */
 export function readyAlternatives({ alternatives }: IBind, known: CandidatesByName): Expression[] {
@@ -34,6 +34,7 @@ export function candidatesOfBind(bind: IBind, known: CandidatesByName, chart: Ch
     return {
       relation,
       isWhole: inputs.every(input => input.isWhole),
+      skipped: skippedBy(inputs),
       isOptional: inputs.some(input => input.isOptional),
       isLiteral: inputs.every(input => input.isLiteral) && !canBeIri(tree, () => false),
     };

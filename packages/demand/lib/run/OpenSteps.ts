@@ -2,13 +2,38 @@ import type { Dataset, Table } from '@mapless/evaluation/lib/internal';
 import { Marks } from '@mapless/evaluation/lib/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Chart, IDemandColumn, IColumn, IEntry } from '../flow/Chart';
-import type { IBind, IStep } from '../query/atoms';
+import type { Block, IBind, IStep } from '../query/atoms';
+import { atomsIn } from '../query/atoms';
 import type { IOutput, Network } from './Network';
 
 /** The steps whose subject no other one leads to; or all, if they form a circle. */
 export function firstOf(steps: IStep[]): IStep[] {
   const first = steps.filter(step => !steps.some(other => other !== step && other.object.equals(step.subject)));
   return first.length > 0 ? first : steps;
+}
+
+/**
+ * The steps that get values only from `UNION`s whose other branches depend on those steps in turn. In
+ * `{ <a> :p ?x } UNION { ?x :q ?y } { <b> :p ?x } UNION { ?x :r ?z }`, nothing leads to the solutions of both second branches.
+ */
+function circularSteps(chart: Chart): IStep[] {
+  const doubtful = new Set(chart.steps);
+  const settled = new Set<Block>();
+  const isSettled = (branch: Block): boolean => {
+    if (!settled.has(branch) && !atomsIn(branch).some(atom => atom.type === 'step' && doubtful.has(atom))) {
+      settled.add(branch);
+    }
+    return settled.has(branch);
+  };
+  for (let before = Infinity; doubtful.size < before;) {
+    before = doubtful.size;
+    for (const step of doubtful) {
+      if (chart.entriesOf(step).some(({ isWhole, skipped = [] }) => isWhole || skipped.every(isSettled))) {
+        doubtful.delete(step);
+      }
+    }
+  }
+  return [...doubtful];
 }
 
 /** Tells which steps can have matches to which no demand has led. The chart knows some, and the run shows the rest. */
@@ -60,11 +85,12 @@ export class OpenSteps {
       asks.some(ask => this.unanswered.has(ask)) ||
       binds.some(hasFailed) ||
       (emptyAt !== undefined && this.pathStarts.get(emptyAt)!.some(id => !nodes.has(id)));
-    return chart.steps.filter(step => {
+    const open = chart.steps.filter(step => {
       const entries = chart.entriesOf(step);
       const isClosed = entries.some(entry => entry.isWhole && !isOpen(entry));
       return entries.length === 0 || (entries.some(isOpen) && !isClosed);
     });
+    return open.length > 0 ? open : circularSteps(chart);
   }
 
   public gaps(network: Network): { lacksBacklinks: boolean; lacksOthers: boolean } {
