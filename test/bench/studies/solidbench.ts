@@ -71,6 +71,7 @@ async function compare(tests: ICase[], ask: Ask, cached: string[], targets: numb
     ...['', 'Focus: ', 'Cache: '].flatMap(mode => columns.map(name => mode + name)),
   );
   const shares: number[][] = [[], []];
+  const totals = [0, 0, 0];
   let holds = true;
   for (const given of tests) {
     const traced = await ask(given, '--provenance', 'sources');
@@ -81,6 +82,7 @@ async function compare(tests: ICase[], ask: Ask, cached: string[], targets: numb
     const verdicts = runs.map(({ rows }) => judge(test, rows));
     holds &&= verdicts.every(({ isRight }, at) => isRight || (at === 1 && UNLINKED.test(test.name)));
     shares.forEach((list, at) => CRAWLING.test(test.name) && list.push(runs[at + 1].requests / whole.requests));
+    runs.forEach(({ requests }, at) => (totals[at] += CRAWLING.test(test.name) ? requests : 0));
     print(
       test.name,
       documents.size,
@@ -89,9 +91,10 @@ async function compare(tests: ICase[], ask: Ask, cached: string[], targets: numb
     );
   }
   console.log(`\nThe rows ${holds ? 'hold' : 'are WRONG'}`);
+  console.log(`Requests of the queries that crawl, by default, under focus and with the cache: ${totals.join(', ')}`);
   const met = ['focus', 'focus with the cache'].map((mode, at) =>
     printVerdict(
-      `Per cent of the requests under ${mode}, for the ${shares[at].length} queries that crawl`,
+      `Per cent of the requests under ${mode}, as the geometric mean of the ${shares[at].length} queries that crawl`,
       100 * geometricMean(shares[at]),
       targets[at],
     ),
