@@ -1,6 +1,5 @@
 // Whatever format is written parses again, by another's parser, to the same terms. Or else the writing fails.
 import fc from 'fast-check';
-import jsonld from 'jsonld';
 import { text } from 'node:stream/consumers';
 import { Writer } from 'n3';
 import { parse } from 'oxigraph';
@@ -95,6 +94,7 @@ const FORMATS = {
   'application/n-triples': ['CONSTRUCT', triplesIn('application/n-triples')],
   'application/n-quads': ['CONSTRUCT', triplesIn('application/n-quads')],
   'application/rdf+xml': ['CONSTRUCT', triplesIn('application/rdf+xml'), /RDF\/XML cannot hold/u],
+  'application/ld+json': ['CONSTRUCT', triplesIn('application/ld+json'), /JSON-LD cannot hold the triple term/u],
 };
 
 async function write(given, form, type) {
@@ -110,11 +110,12 @@ test.each(Object.keys(FORMATS))('%s gives its terms back', async type => {
   let count = 0;
   await fc.assert(
     fc.asyncProperty(triple, async given => {
-      const written = await write(given, form, type).catch(error => expect(error.message).toMatch(refusal ?? /^$/u));
-      if (written !== undefined) {
-        expect((await read(written)).map(plain)).toEqual([plain(given)]);
-        count++;
-      }
+      const written = await write(given, form, type).catch(error =>
+        refusal?.test(error.message) ? undefined : Promise.reject(error),
+      );
+      const triples = written === undefined ? [given] : await read(written);
+      expect(triples.map(plain)).toEqual([plain(given)]);
+      count += Number(written !== undefined);
     }),
     parameters(100),
   );
@@ -130,10 +131,20 @@ test.each(['text/csv', 'csv-safe'])('%s has three cells in its row, and the text
         await write(given, 'SELECT', type),
       );
       expect(cells).not.toBeNull();
-      if (type === 'text/csv' && given.object.termType === 'Literal') {
-        expect(cells[3].replace(/^"(.*)"$/su, '$1').replaceAll('""', '"')).toBe(given.object.value);
-      }
+      const last = cells[3].replace(/^"(.*)"$/su, '$1').replaceAll('""', '"');
+      // csv-safe adds apostrophes, and other terms have no exact form in CSV.
+      const isExact = type === 'text/csv' && given.object.termType === 'Literal';
+      return !isExact || last === given.object.value;
     }),
     parameters(100),
   ),
 );
+
+test('JSON-LD keeps every triple of a subject that comes back to a predicate', async () => {
+  const result = await engine.query(
+    'CONSTRUCT { <urn:s> <urn:p> 1 ; a <urn:C> ; <urn:p> 2, 3 . <urn:t> <urn:p> 4 } {}',
+  );
+  const written = await text((await engine.resultToString(result, 'application/ld+json')).data);
+  const objects = triplesIn('application/ld+json')(JSON.stringify(JSON.parse(written))).map(each => each.object.value);
+  expect(objects.sort()).toEqual(['1', '2', '3', '4', 'urn:C']);
+});
