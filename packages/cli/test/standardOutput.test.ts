@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 
@@ -25,7 +25,7 @@ test('a file that takes only part of the last write is a failure', () => {
   });
 });
 
-(existsSync('/dev/full') ? test : test.skip)('a full disk is a failure', () => {
+test('a full disk is a failure', () => {
   expect(run('exec "$@" > /dev/full')).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/incomplete.*ENOSPC/u),
