@@ -4,6 +4,7 @@ import { browser } from './browser';
 import { cacheStore } from './cacheStore';
 import { comunica2 } from './comunica2';
 import { comunica5 } from './comunica5';
+import { formats } from './formats';
 import { gitUrl, tarballs } from './installs';
 import { cleanUp } from './projects';
 import { writer } from './writer';
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => void> = {
   tarballs,
   'cache-store': cacheStore,
   writer,
+  formats,
   browser,
   'comunica-2': comunica2,
   'comunica-5': comunica5,
