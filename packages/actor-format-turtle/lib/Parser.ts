@@ -32,7 +32,6 @@ export class Parser {
   private subject?: Resource;
   private predicate?: RDF.NamedNode;
   private depth = 0;
-  private lastSubject?: Resource;
 
   public constructor(
     private readonly scanner: Scanner,
@@ -91,8 +90,10 @@ export class Parser {
   private beginStatement(): void {
     const { scanner } = this;
     const isGraph = !this.isInBlock && scanner.keyword('GRAPH') !== undefined;
-    const canStandAlone = scanner.peek() === '[' || scanner.sees('<<');
-    const subject = scanner.peek() === '{' ? undefined : this.node();
+    const first = scanner.peek();
+    const canStandAlone = first === '[' || scanner.sees('<<');
+    const isReference = first === '<' && !canStandAlone;
+    const subject = isReference ? scanner.subjectReference() : first === '{' ? undefined : this.node();
     if (!this.isInBlock && scanner.takes('{')) {
       this.isInBlock = true;
       this.graph = subject;
@@ -101,14 +102,7 @@ export class Parser {
     } else if (canStandAlone && (scanner.peek() === '.' || scanner.peek() === '}')) {
       this.endStatement();
     } else {
-      // N-Triples repeats a subject on each line. As one object, it is looked up once.
-      const { lastSubject } = this;
-      const isSame =
-        subject.termType === 'NamedNode' &&
-        !this.terms.isBad(subject) &&
-        subject.equals(lastSubject) &&
-        !this.terms.isBad(lastSubject!);
-      this.subject = this.lastSubject = isSame ? lastSubject : subject;
+      this.subject = subject;
       this.predicate = this.verb();
     }
   }

@@ -32,6 +32,7 @@ export class Scanner {
   private readonly prefixes = new Map<string, RDF.NamedNode>();
   /** The prefixed names and relative predicates so far, since most come many times. */
   private readonly names = new Map<string, RDF.NamedNode>();
+  private lastSubject?: { written: string; base: string; term: RDF.NamedNode };
 
   public constructor(
     private text: string,
@@ -144,6 +145,19 @@ export class Scanner {
       term = this.expand(name);
       this.names.set(name, term);
     }
+    return term;
+  }
+
+  /** An IRI in brackets at the start of a statement. N-Triples repeats it on each line, and gets the same term each time. */
+  public subjectReference(): RDF.NamedNode {
+    const { text, at, base, lastSubject } = this;
+    const written = text.slice(at, text.indexOf('>', at) + 1);
+    if (lastSubject?.written === written && lastSubject.base === base) {
+      this.at += written.length;
+      return lastSubject.term;
+    }
+    const term = this.iriReference();
+    this.lastSubject = this.terms.isBad(term) ? undefined : { written, base, term };
     return term;
   }
 

@@ -78,14 +78,15 @@ export class Requester {
     if (this.excluded.some(prefix => request.url.startsWith(prefix))) {
       throw new Error('Not requested, since it is under --exclude');
     }
-    guard.check(request.url, guard.known(request.url) ?? (await guard.resolve(request.url)), trusted);
+    const known = guard.known(request.url);
+    guard.check(request.url, known ?? (await guard.resolve(request.url)), trusted);
     if (this.waits.size > 0) {
       await this.waitFor(rootOf(request.url));
     }
     const response = await this.insist(request, plainAccept, streams);
     const { status, headers, redirectedTo } = response;
     let url = request.url;
-    let zone = guard.known(url) ?? (await guard.resolve(url));
+    let zone = known ?? guard.known(url) ?? (await guard.resolve(url));
     if (redirectedTo) {
       // It is too late to keep the request from being sent, but not to keep its answer out.
       const wasPrivate = zone === 'private';

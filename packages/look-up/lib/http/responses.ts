@@ -25,12 +25,19 @@ export function sizeError({ maxDocumentBytes }: ILookUpOptions): Error {
   return new Error(`Larger than ${maxDocumentBytes} bytes (--max-document-bytes)`);
 }
 
-export function mediaTypeOf({ headers }: Pick<IHttpResponse, 'headers'>): string {
-  return (headers['content-type'] ?? '').split(/[;,]/u, 1)[0].trim().toLowerCase();
+/** The last `Content-Type`. Each response is asked for its media type several times, and most have that of the one before. */
+let last = { header: '', mediaType: '', isBinary: false };
+
+function typeOf({ 'content-type': header = '' }: IHttpResponse['headers']): typeof last {
+  if (header !== last.header) {
+    const mediaType = header.split(/[;,]/u, 1)[0].trim().toLowerCase();
+    last = { header, mediaType, isBinary: BINARY.test(mediaType) };
+  }
+  return last;
 }
 
-function isBinary(mediaType: string, url = ''): boolean {
-  return BINARY.test(mediaType) || (mediaType.endsWith('gzip') && OTHER_GZIP.test(url));
+export function mediaTypeOf({ headers }: Pick<IHttpResponse, 'headers'>): string {
+  return typeOf(headers).mediaType;
 }
 
 /** Whether an HTTP client should download the body that follows this status and these headers. */
@@ -39,23 +46,26 @@ export function wantsBody(
   request?: Pick<IHttpRequest, 'url' | 'readsErrors'> & Partial<Pick<IHttpRequest, 'headers'>>,
 ): boolean {
   const isRead = isSuccess(head.status) || (head.status >= 400 && request?.readsErrors === true);
-  const mediaType = mediaTypeOf(head);
+  const { mediaType, isBinary } = typeOf(head.headers);
+  const isUseless = isBinary || (mediaType.endsWith('gzip') && OTHER_GZIP.test(request?.url ?? ''));
   // A format that an engine has added can have a type that is otherwise of no use, such as `application/pdf`.
-  const isAskedFor = (): boolean => request?.headers?.accept?.split(/[,;]/u).includes(mediaType) === true;
-  return isRead && (!isBinary(mediaType, request?.url) || isAskedFor());
+  return isRead && (!isUseless || request?.headers?.accept?.split(/[,;]/u).includes(mediaType) === true);
 }
 
 /** Why an answer is not whole. Virtuoso sends 200 for an answer that it cut, and says so in a header. */
 export function truncationOf({ status, headers }: IHttpResponse): string | undefined {
   const state = headers['x-sql-state'] ?? '00000';
-  const [, last, length] = /^bytes 0-(\d+)\/(\d+)$/u.exec(headers['content-range'] ?? '') ?? [];
   if (headers['x-sparql-maxrows']) {
     return `The endpoint cut its answer at ${headers['x-sparql-maxrows']} rows`;
   }
   if (state !== '00000') {
     return `The endpoint cut its answer ${state === 'S1TAT' ? 'at its time limit' : `with the state ${state}`}`;
   }
-  return status === 206 && Number(last) + 1 !== Number(length) ? 'The server sent only a part (206)' : undefined;
+  if (status !== 206) {
+    return undefined;
+  }
+  const [, end, length] = /^bytes 0-(\d+)\/(\d+)$/u.exec(headers['content-range'] ?? '') ?? [];
+  return Number(end) + 1 === Number(length) ? undefined : 'The server sent only a part (206)';
 }
 
 /** What a server says about an error: the start of its text, without markup, the echoed query or a stack trace. */

@@ -108,5 +108,5 @@ export function problemOf(error: unknown): string {
 
 /** Joins the problems that there are. */
 export function sentences(...parts: (string | false | undefined)[]): string | undefined {
-  return parts.filter(Boolean).join('. ') || undefined;
+  return parts.some(Boolean) ? parts.filter(Boolean).join('. ') : undefined;
 }

@@ -60,9 +60,13 @@ export class EagerWalk implements IWalkKind {
   }
 
   public follow(rule: string, from: Link): Follow {
+    // Most triples have the document's own resource as their subject, which is then looked up once.
+    let own: string | undefined;
     return (iri, triple) => {
-      const target = this.walk.links.to(iri);
-      if (target && target !== from) {
+      const target = iri === own ? from : this.walk.links.to(iri);
+      if (target === from) {
+        own = iri;
+      } else if (target) {
         this.walk.reach(target, rule, from, triple);
       }
     };

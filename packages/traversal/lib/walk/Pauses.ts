@@ -45,7 +45,7 @@ export class Pauses {
   }
 
   public onAnswer(link: Link): void {
-    const pause = this.hosts.get(link.host);
+    const pause = this.hosts.size > 0 && this.hosts.get(link.host);
     if (pause) {
       pause.inARow = 0;
       this.queue.recover(link);
