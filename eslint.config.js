@@ -5,6 +5,9 @@ const globals = require('globals');
 const path = require('node:path');
 const typescript = require('typescript-eslint');
 
+/** These tie Mapless to Comunica. Every other actor is written as a third party could have written it. */
+const ADAPTERS = ['actor-optimize-query-operation-traverse', 'actor-rdf-resolve-quad-pattern-traverse'];
+
 module.exports = defineConfig(
   includeIgnoreFile(path.join(__dirname, '.gitignore')),
   js.configs.recommended,
@@ -42,6 +45,24 @@ module.exports = defineConfig(
           message:
             'V8 puts a function that is written straight into a property in the old generation, where it keeps all ' +
             'that it closes over until a full collection. Name it first, or pass it to a method.',
+        },
+      ],
+    },
+  },
+  {
+    files: ['packages/actor-*/lib/**/*.ts'],
+    ignores: ADAPTERS.map(name => `packages/${name}/**`),
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^@mapless/(?:traversal$|[^/]+/)',
+              message:
+                'An actor imports only the bare name of a package, and never traversal. Make public what it needs.',
+            },
+          ],
         },
       ],
     },

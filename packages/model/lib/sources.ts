@@ -1,6 +1,5 @@
 import type * as RDF from '@rdfjs/types';
 import type { IAgent, IContent, OnPiece } from './agent';
-import type { IPatternDemand } from './demands';
 import { documentUrl } from './documents';
 import { UsageError } from './errors';
 import type { IPattern } from './patterns';
@@ -31,7 +30,10 @@ export interface IPageContent extends Omit<IContent, 'headers'>, Partial<Pick<IC
 }
 
 /** A pattern, and the end of it for which values are given. */
-export type Question = Pick<IPatternDemand, 'pattern' | 'end'>;
+export type Question = {
+  readonly pattern: IPattern;
+  readonly end: 'subject' | 'object';
+};
 
 /** A server that is asked about patterns. It may give more triples than it was asked for. */
 export interface ISource {

@@ -1,5 +1,5 @@
 import { Inbox } from './Inbox';
-import type { ILogin } from './login';
+import type { ILogin } from './session';
 import type { ITask, TaskReply } from './messages';
 import { relay } from './relay';
 

@@ -1,15 +1,7 @@
 import { byId } from '../dom';
 import { setText } from '../status';
 import { keep, recall } from '../storage';
-
-export interface ILogin {
-  webId: string;
-  /** Those that get the token. */
-  origins: string[];
-  /** Anonymous for any other origin. */
-  fetch(url: string, init: RequestInit): Promise<Response>;
-  logOut(): Promise<void>;
-}
+import type { ILogin } from './session';
 
 const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/u;
 

@@ -1,8 +1,16 @@
 // Solid-OIDC. The page loads this only for a user who logs in.
 import { EVENTS, Session } from '@inrupt/solid-client-authn-browser';
 import { isSecure, originOf, scopedFetch, secureOrigins } from '@mapless/solid-login/lib/internal';
-import type { ILogin } from './login';
 import { storagesOf } from './storagesOf';
+
+export interface ILogin {
+  webId: string;
+  /** Those that get the token. */
+  origins: string[];
+  /** Anonymous for any other origin. */
+  fetch(url: string, init: RequestInit): Promise<Response>;
+  logOut(): Promise<void>;
+}
 
 /** Goes to the identity provider, which leads back to this page. */
 export async function leaveFor(oidcIssuer: string): Promise<void> {

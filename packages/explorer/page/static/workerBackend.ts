@@ -1,7 +1,7 @@
 import type { WalkEvent } from '@mapless/endpoint/lib/portable';
 import type { IBackend } from '../Backend';
 import { EngineWorker } from './EngineWorker';
-import type { ILogin } from './login';
+import type { ILogin } from './session';
 
 /** Runs queries in a worker. */
 export async function workerBackend(login: ILogin | undefined): Promise<IBackend> {
