@@ -11,7 +11,8 @@ const SOURCES = ['packages', 'engines']
   )
   .filter(file => /\/(?:lib|page)\/.*(?<!\.d)\.ts$/u.test(path.relative(ROOT, file)));
 
-const packageOf = file => path.relative(ROOT, file).split(path.sep)[1];
+/** The explorer's page is an app over the engine. The package holds only its bundle, and depends on none of its imports. */
+const packageOf = file => path.relative(ROOT, file).replace('explorer/page/', 'page/').split(path.sep)[1];
 
 /** The files of Mapless that a file imports, for their types too. */
 function importsOf(file) {
