@@ -89,6 +89,13 @@ describe('a triple to delete is looked for in the document of its subject', () =
     await web.update(UNFLAG, { ...context, quiet: true });
     expect([web.writes, web.notices]).toEqual([[], [expect.stringContaining(notice)]]);
   });
+
+  test('but not where that redirects out of --within', async () => {
+    const onRead = name => name === 'in/t' && status(303, { location: '../out' });
+    const web = new WritableWeb({ 'in/list': '<list> <../item> <t> .', out: '<in/t> <flag> true .' }, { onRead });
+    await web.update('DELETE { ?t <flag> true } WHERE { <in/list> <item> ?t }', { within: [`${BASE}in/`] });
+    expect([web.writes, web.notices.at(-1)]).toEqual([[], expect.stringContaining('out is outside --within')]);
+  });
 });
 
 describe('a document that does not exist holds nothing up', () => {

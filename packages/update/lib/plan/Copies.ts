@@ -77,13 +77,14 @@ export class Copies {
   /**
    * The copy of whatever is at a URL, after redirects, even if that is nothing or no RDF.
    * @param trusted The URL may lead to a private address.
+   * @param allow Throws for a URL that must not be requested.
    */
-  public async read(url: string, trusted: boolean): Promise<Copy> {
+  public async read(url: string, trusted: boolean, allow?: (url: string) => void): Promise<Copy> {
     const known = this.get(url);
     if (known) {
       return known;
     }
-    const agent = this.agent.limitedTo({ trusted });
+    const agent = this.agent.limitedTo({ trusted, allow });
     agent.copies = (each, fetch) => this.lookUp(each, fetch, true);
     try {
       const outcome = await agent.follow(url);

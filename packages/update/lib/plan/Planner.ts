@@ -30,7 +30,7 @@ export class Planner {
   public readonly steps: IStep[] = [];
   /** The documents that could not be searched for a triple to delete. */
   public readonly failures: IFailure[] = [];
-  /** Those of the current operation. */
+  /** Reads the documents for the current operation. */
   private targets!: Targets;
 
   public constructor(
@@ -59,9 +59,7 @@ export class Planner {
     this.targets = new Targets(copies, named, this.options);
     const step: IStep = { operation, walks: [], deleted: [], inserted: [] };
     const prefix = `new${this.steps.push(step)}`;
-    const solutions = operation.where
-      ? await this.walks.solutionsOf(operation.where, step, this.targets.named)
-      : [undefined];
+    const solutions = operation.where ? await this.walks.solutionsOf(operation.where, step, named) : [undefined];
     const deleted = instantiate(operation.delete ?? [], solutions, prefix);
     step.inserted = instantiate(operation.insert ?? [], solutions, prefix, value => copies.spellingOf(value));
     await this.readHoldersOf(deleted.filter(isInDefaultGraph), step);
@@ -111,8 +109,12 @@ export class Planner {
       urls.filter(url => !copies.get(url) && !copies.missing.has(url) && !failed.has(url)),
       async url => {
         const bar = scope.barOf(url) ?? (cut ? `beyond --${cut}` : room-- <= 0 && 'beyond --max-documents');
+        if (bar) {
+          skipped.push(`${url} is ${bar}`);
+          return;
+        }
         try {
-          await (bar ? skipped.push(`${url} is ${bar}`) : copies.read(url, this.targets.isTrusted(url)));
+          await copies.read(url, this.targets.isTrusted(url), redirect => scope.check(redirect));
         } catch (error) {
           this.failures.push({ url, reason: messageOf(error), ...(statusOf(error) && { status: statusOf(error) }) });
           skipped.push(`${url} cannot be read (${messageOf(error)})`);
@@ -120,7 +122,7 @@ export class Planner {
       },
     );
     if (skipped.length > 0) {
-      const more = skipped.length > 1 ? `, and so on for ${skipped.length - 1} more` : '';
+      const more = skipped.length > 1 ? `; ${skipped.length - 1} more were left out too` : '';
       notify(`A triple to delete was not looked for in the document of its subject: ${skipped.sort()[0]}${more}.`);
     }
     // A file has no triples of its own, and its description is not among the links of a walk.

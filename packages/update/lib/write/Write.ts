@@ -30,7 +30,7 @@ export class Write {
   public readonly change: IChange;
   private task: IDocumentChange;
   private writers: Writer[] = [];
-  /** What was seen when the document was read for a replacement. */
+  /** Set if the document had changed when a writer asked for its replacement. */
   private conflict?: ConflictError;
 
   public constructor(
@@ -51,11 +51,8 @@ export class Write {
       deleted: linesOf(deleted),
       inserted: linesOf(inserted),
     };
-    const conditions: Conditions = created
-      ? kind === 'add member'
-        ? {}
-        : { 'if-none-match': '*' }
-      : conditionsOf(headers);
+    const ofNewDocument: Conditions = kind === 'add member' ? {} : { 'if-none-match': '*' };
+    const conditions = created ? ofNewDocument : conditionsOf(headers);
     const blankNodes = blankNodesIn([...deleted, ...inserted], copy);
     const replacement = (): Promise<IReplacement> =>
       replacementOf(copy, connection).catch(error => {
