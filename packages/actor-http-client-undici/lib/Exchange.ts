@@ -92,9 +92,9 @@ export class Exchange implements Dispatcher.DispatchHandler, ISink, ITimedExchan
   ): void {
     for (const name in received) {
       const value = received[name];
-      if (typeof value === 'object') {
-        received[name] = name === 'location' ? value[0] : value.join(', ');
-      }
+      received[name] = trimmed(
+        typeof value === 'object' ? (name === 'location' ? value[0] : value.join(', ')) : value!,
+      );
     }
     const { options } = this.context;
     const headers = received as HttpHeaders;
@@ -224,4 +224,17 @@ export class Exchange implements Dispatcher.DispatchHandler, ISink, ITimedExchan
       this.context.open.remove(this);
     }
   }
+}
+
+/** Neither undici nor Node.js takes the white space off a header's value. `trim` would take bytes of UTF-8 too. */
+function trimmed(value: string): string {
+  let start = 0;
+  let end = value.length;
+  while (start < end && value.charCodeAt(start) <= 32) {
+    start++;
+  }
+  while (start < end && value.charCodeAt(end - 1) <= 32) {
+    end--;
+  }
+  return value.slice(start, end);
 }

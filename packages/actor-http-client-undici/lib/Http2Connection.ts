@@ -4,6 +4,7 @@ import type { Socket } from 'node:net';
 import type { Exchange, IController } from './Exchange';
 import { MAX_HEADER_BYTES } from './settings';
 import type { IConnection } from './OpenConnections';
+import { dropsSpacedHeaders, watchingHeaders } from './spacedHeaders';
 
 const [REFUSED_STREAM, CANCEL, HTTP_1_1_REQUIRED] = [0x7, 0x8, 0xd];
 /** How much a server may send ahead of one reader, and of all. The default of 64 KiB would cost round trips. */
@@ -13,7 +14,7 @@ const OPTIONS = {
   maxHeaderListPairs: 2 ** 14,
   maxSessionMemory: (2 * SESSION_WINDOW) / 2 ** 20,
   settings: { enablePush: false, initialWindowSize: STREAM_WINDOW, maxHeaderListSize: MAX_HEADER_BYTES },
-  // Otherwise a header whose value starts or ends with a space is dropped. Node.js 20 lacks this option.
+  // Otherwise a header whose value starts or ends with a space is dropped. For a Node.js without this option, see `spacedHeaders`.
   strictFieldWhitespaceValidation: false,
 };
 
@@ -40,15 +41,18 @@ export class Http2Connection implements IConnection {
   private maxStreams = Infinity;
   /** It gets no more requests, and closes after the last response. */
   private isRetired = false;
+  /** The server has sent a header that Node.js drops, so a response may lack one. */
+  private losesHeaders = false;
 
   public constructor(
     private readonly owner: IHttp2Owner,
     origin: string,
     private readonly socket: Socket,
   ) {
+    const stream = dropsSpacedHeaders() ? watchingHeaders(socket, () => this.onDroppedHeader()) : socket;
     const session = process
       .getBuiltinModule('node:http2')
-      .connect(origin, { ...OPTIONS, createConnection: () => socket });
+      .connect(origin, { ...OPTIONS, createConnection: () => stream });
     this.session = session
       .once('connect', () => this.takesRequests && session.setLocalWindowSize(SESSION_WINDOW))
       .on('remoteSettings', ({ maxConcurrentStreams = Infinity }) => {
@@ -60,7 +64,7 @@ export class Http2Connection implements IConnection {
       .on('close', () => owner.onClosed(this))
       // Each stream hears of an error too.
       .on('error', () => undefined);
-    session.unref();
+    this.socket.unref();
   }
 
   public get takesRequests(): boolean {
@@ -79,7 +83,7 @@ export class Http2Connection implements IConnection {
       { endStream: body === undefined },
     );
     if (this.streams.set(stream, exchange).size === 1) {
-      this.session.ref();
+      this.socket.ref();
     } else if (this.streams.size > this.maxStreams) {
       exchange.stopClock();
     }
@@ -121,10 +125,14 @@ export class Http2Connection implements IConnection {
     };
     stream
       .on('response', ({ ':status': status = 0, ...received }) => {
+        if (this.losesHeaders && !exchange.isWrite) {
+          this.streams.delete(stream);
+          controller.abort(new Error('A header was dropped'));
+          return this.owner.onHttp1Required(exchange);
+        }
         hasHead = true;
         missing = status === 304 ? 0 : Number(received['content-length']);
-        const headers = Object.fromEntries(Object.entries(received).map(([name, value]) => [name, trimmed(value)]));
-        exchange.onResponseStart(controller, status, headers, STATUS_CODES[status]);
+        exchange.onResponseStart(controller, status, received, STATUS_CODES[status]);
         // Only now, since Node.js can otherwise emit `data` before `response`.
         stream.on('data', (chunk: Buffer) => {
           missing -= chunk.length;
@@ -146,6 +154,11 @@ export class Http2Connection implements IConnection {
         this.onFewerStreams();
       });
     return controller;
+  }
+
+  private onDroppedHeader(): void {
+    this.losesHeaders = true;
+    this.isRetired = true;
   }
 
   private onBroken(exchange: Exchange, code: number | undefined, reason: string): void {
@@ -174,7 +187,7 @@ export class Http2Connection implements IConnection {
       this.setClocks();
     }
     if (this.isIdle) {
-      return this.isRetired ? this.close() : this.session.unref();
+      return this.isRetired ? this.close() : void this.socket.unref();
     }
   }
 
@@ -190,10 +203,6 @@ export class Http2Connection implements IConnection {
       }
     }
   }
-}
-
-function trimmed(value: string | string[] | undefined): string | string[] | undefined {
-  return typeof value === 'string' ? value.trim() : value;
 }
 
 /**

@@ -141,10 +141,22 @@ test('the wait for a free stream does not count towards the time-out, and the wa
   ]);
 });
 
-// Before version 24, Node.js may drop such a header without telling.
-(Number.parseInt(process.versions.node, 10) >= 24 ? describe : describe.skip)('a header that ends in a space', () => {
-  test('is read', async () => {
-    const request = await connectTo(framesServer(id => [head(id, { link: '<b>; rel="next" ' }, END_STREAM)]));
-    expect((await request()).headers.link).toBe('<b>; rel="next"');
+describe('a header with white space around its value', () => {
+  /** Node.js's own server, which codes a long value by Huffman. */
+  const sending = link =>
+    createSecureServer({ ...certificate, allowHTTP1: true }, (request, response) =>
+      response.writeHead(200, { link }).end(request.httpVersion),
+    );
+  const LONG = '<https://example.test/page/two>; rel="next"';
+
+  test.each(['<b> ', ' <b>', `${LONG} `, ` ${LONG}`, `${LONG.repeat(900)}\t`])('is read: case %#', async link => {
+    const request = await connectTo(sending(link));
+    const responses = await Promise.all([request(), request()]);
+    expect(responses.map(({ headers }) => headers.link)).toEqual([link.trim(), link.trim()]);
+  });
+
+  test.each(['<b> <c>', LONG, `${LONG.repeat(900)}~`])('is not seen where there is none: case %#', async link => {
+    const request = await connectTo(sending(link));
+    expect([await request(), await request()]).toMatchObject([{ text: '2.0' }, { text: '2.0', headers: { link } }]);
   });
 });
