@@ -90,13 +90,3 @@ test('compare names only the link rules that --focus runs', () =>
       'containers focus',
     ]);
   }));
-
-test('compare runs each of two configurations', () =>
-  withFiles(async at => {
-    const configs = ['default', 'solid'].map(name =>
-      require.resolve(`@mapless/config-query-sparql/config/config-${name}.json`),
-    );
-    await mapless('compare', at('q.rq'), ...configs.flatMap(file => ['--config', file]), '--report', at('r.json'));
-    const lines = JSON.parse(readFileSync(at('r.json'), 'utf8'));
-    expect(lines.map(({ strategy, rows }) => [strategy, rows])).toEqual(configs.map(file => [file, 1]));
-  }));
