@@ -111,19 +111,24 @@ for (const [name, isInstalled, Server] of SERVERS) {
       expect([files(), textOf(file)]).toEqual([[file, 'post.ttl'], body]);
     });
 
-    test('a blank node in Turtle changes where there is a strong ETag, and comments and spellings stay', async () => {
-      await put('a.ttl', '# By hand\n<#it> :k [ :p "old" ; :name "colour"@en-GB ; :price 4.50 ] . # checked');
-      const before = textOf('a.ttl');
-      const result = await update(SWAP, { sources: [`${base}a.ttl`] }).catch(error => error);
-      if (isCss) {
+    const BY_HAND = '# By hand\n<#it> :k [ :p "old" ; :name "colour"@en-GB ; :price 4.50 ] . # checked';
+
+    if (isCss) {
+      test('a blank node in Turtle changes, and comments and spellings stay', async () => {
+        await put('a.ttl', BY_HAND);
+        await update(SWAP, { sources: [`${base}a.ttl`] });
         expect(stored('a.ttl')).toEqual(['_ name colour', '_ p new', '_ price 4.5', 'a.ttl#it k _']);
         expect(textOf('a.ttl')).toMatch(
           /^@prefix : <urn:task:> \.\n# By hand\n# checked\n(?=.*"colour"@en-GB).* 4\.50 /su,
         );
-      } else {
-        expect([result.message, textOf('a.ttl')]).toEqual([expect.stringContaining('strong ETag'), before]);
-      }
-    });
+      });
+    } else {
+      test('a blank node in Turtle does not change, for want of a strong ETag', async () => {
+        await put('a.ttl', BY_HAND);
+        await expect(update(SWAP, { sources: [`${base}a.ttl`] })).rejects.toThrow('strong ETag');
+        expect(textOf('a.ttl')).toContain(BY_HAND);
+      });
+    }
 
     test('documents and containers are created', async () => {
       const report = await update(

@@ -134,22 +134,16 @@ test.each([
             return `DELETE { ${deleted} } INSERT { ${template} } WHERE { ${where} ${binds} }`;
           });
           const report = await web.update(texts.join(' ; '), { ...context, sources }).catch(error => error);
-          if (report instanceof Error) {
-            expect([report.message, web.writes]).toEqual([
-              expect.stringMatching(/^Nothing was written.*can miss matches/u),
-              [],
-            ]);
+          if (/^Nothing was written.*can miss matches/u.test(report.message) && web.writes.length === 0) {
             seen.add('refused');
             return;
           }
+          expect(report.message).toBeUndefined();
           const before = linesOf(storeOf(bodies));
           const [after, expected] = [linesOf(storeOf(Object.values(documents))), expectedOf(bodies, operations)];
-          if (report.openPatterns?.length > 0) {
-            expect(without(without(before, after), without(before, expected))).toEqual([]);
-            expect(without(without(after, before), without(expected, before))).toEqual([]);
-          } else {
-            expect(after).toEqual(expected);
-          }
+          expect(without(without(before, after), without(before, expected))).toEqual([]);
+          expect(without(without(after, before), without(expected, before))).toEqual([]);
+          expect(report.openPatterns?.length > 0 ? expected : after).toEqual(expected);
           const spellings = new Set(`${bodies.join(' ')} 2`.split(/\s/u));
           expect(web.bodies.flatMap(literalsIn).filter(sent => !spellings.has(sent))).toEqual([]);
           expect(new Set(web.writes.map(write => write.split(' ')[1])).size).toBe(web.writes.length);

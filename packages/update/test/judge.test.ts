@@ -37,7 +37,7 @@ test.each([
   ['?s :p ?x FILTER(?x > 1 || EXISTS { ?s :open ?o })', undefined],
 ])('an open pattern in { %s } is under %s', (where, under) => {
   const { refusal, notices } = judge(stepsOf(`INSERT { ?s :new 1 } WHERE { ${where} }`, OPEN), true, false);
-  expect([refusal, notices.length]).toEqual(under ? [expect.stringContaining(`under ${under},`), 0] : [undefined, 1]);
+  expect([/, under (.*), could/u.exec(refusal)?.[1] ?? refusal, notices.length]).toEqual([under, under ? 0 : 1]);
 });
 
 test.each([
@@ -62,7 +62,7 @@ test.each([
   ['DELETE { ?s :p 1 } WHERE { ?s :open ?o } ; INSERT { ?x :q 1 } WHERE { ?x :p ?y }', {}, 'a later operation reads'],
   ['DELETE { ?s :p 1 } WHERE { ?s :open ?o } ; INSERT { ?x :q 1 } WHERE { ?x :r ?y }', {}, undefined],
 ])('a missed solution of %s', (update, done, reason) => {
-  expect(judge(stepsOf(update, OPEN, done), true, false).refusal).toEqual(reason && expect.stringContaining(reason));
+  expect(judge(stepsOf(update, OPEN, done), true, false).refusal ?? 'none').toContain(reason ?? 'none');
 });
 
 test.each([
