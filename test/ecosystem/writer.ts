@@ -28,7 +28,7 @@ export function writer(): void {
       if (method === 'GET') {
         response
           .writeHead(200, { ...TURTLE, etag: '"1"', 'accept-patch': RDF_PATCH })
-          .end('<urn:post> <urn:done> false .');
+          .end('<#post> <urn:done> false .');
       } else if (headers['content-type'] === RDF_PATCH && headers['if-match'] === '"1"') {
         void text(request).then(body => response.writeHead(204).end(void patches.push(body)));
       } else {
@@ -37,6 +37,6 @@ export function writer(): void {
     });
     await assert.rejects(node(folder, MAPLESS, url, '--write', TICK), /failed: .*415/u);
     await node(folder, MAPLESS, url, '--config', 'writer.json', '--write', TICK);
-    assert.deepEqual(patches, ['D <urn:post> <urn:done> false .\nA <urn:post> <urn:done> true .\n']);
+    assert.deepEqual(patches, [`D <${url}#post> <urn:done> false .\nA <${url}#post> <urn:done> true .\n`]);
   });
 }
