@@ -7,6 +7,7 @@ import { comunica5 } from './comunica5';
 import { formats } from './formats';
 import { gitUrl, tarballs } from './installs';
 import { cleanUp } from './projects';
+import { sources } from './sources';
 import { writer } from './writer';
 
 const PARTS: Record<string, () => void> = {
@@ -14,6 +15,7 @@ const PARTS: Record<string, () => void> = {
   'cache-store': cacheStore,
   writer,
   formats,
+  sources,
   browser,
   'comunica-2': comunica2,
   'comunica-5': comunica5,

@@ -22,7 +22,7 @@ async function follow(page, folder, proxy) {
     for (const { code, output } of commands) {
       // A link stands in for the install of a folder.
       const printed = await terminal.run(
-        code.replace(/npm install \.\/(\S+)/u, 'mkdir node_modules; ln -s ../$1 node_modules/'),
+        code.replace(/npm install \.\/(\S+)/u, 'mkdir -p node_modules; ln -s ../$1 node_modules/'),
       );
       expect(printed).toEqual(output ?? expect.stringMatching(code.includes('-t csv') ? /\r\nhttp/u : /^/u));
     }
@@ -52,7 +52,7 @@ test('the guide to focus prints what it says', () =>
   inFolder(async folder => expect(await follow('docs/focus.md', folder)).toBe(3)));
 
 test.each([
-  ['docs/writing-an-actor.md', 6],
+  ['docs/writing-an-actor.md', 10],
   ['docs/adding-a-format.md', 1],
 ])(
   'the guide %s works',
@@ -62,5 +62,5 @@ test.each([
       mkdirSync(path.join(folder, 'project'));
       expect(await follow(page, path.join(folder, 'project'))).toBe(commands);
     }),
-  180_000,
+  400_000,
 );
