@@ -13,6 +13,7 @@ const LONG = [
   'cache/(?:fill|engines|command)',
   'endpoint/threads',
   'values/actors',
+  'releases/configurations',
 ].map(name => `/test/${name}`);
 
 const common = {
