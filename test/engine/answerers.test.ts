@@ -174,6 +174,7 @@ test('screen rules out members of a container, and ask can still name one of tho
 
 describe('trust', () => {
   const [PUBLIC, PRIVATE] = [{ url: `${BASE}index` }, { url: `${INNER}index`, private: true }];
+  const REFUSED = expect.stringContaining('A private address');
   const NO_ROWS = { headers: { 'content-type': 'application/json' }, body: '{ "results": { "bindings": [] } }' };
 
   /** The requests that one reply leads to, and the reasons of the failures. */
@@ -207,7 +208,7 @@ describe('trust', () => {
   ])('%s from %j reaches a private address: %s', async (way, from, isReached) => {
     const { requests, reasons } = await outcomeOf(WAYS[way](INNER, from));
     expect(requests.some(({ url }) => url.startsWith(INNER))).toBe(isReached);
-    expect(reasons).toEqual(isReached ? [] : [expect.stringContaining('A private address')]);
+    expect(reasons).toEqual(isReached ? [] : [REFUSED]);
   });
 
   test('without from, read reaches the private host of a seed', async () => {

@@ -1,4 +1,4 @@
-import { TinyWalk } from './tinyWalk';
+import { TinyWalk } from '../../../test/support/TinyWalk';
 
 const thrown = ({ events }) => events.filter(event => event.startsWith('thrown'));
 

@@ -1,5 +1,5 @@
 import { Sources } from '../lib/sources/Sources';
-import { BASE, TinyWalk } from './tinyWalk';
+import { BASE, TinyWalk } from '../../../test/support/TinyWalk';
 
 const page = (name, content = {}) => ({ url: BASE + name, load: async () => ({ quads: [], ...content }) });
 

@@ -1,5 +1,5 @@
 import { PrivateAddressError } from '@mapless/look-up/lib/internal';
-import { BASE, TinyWalk } from './tinyWalk';
+import { BASE, TinyWalk } from '../../../test/support/TinyWalk';
 
 test('each URL is looked up once, and no more at a time than the concurrency', async () => {
   const web = new TinyWalk({ concurrency: 2 });
