@@ -1,5 +1,6 @@
 import type { Constraint, IArguments, IPattern, Operation } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
+import { requiredOf } from '@mapless/model/lib/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** A resource must have a triple with this predicate and object, in a solution that meets the constraints. */
@@ -93,24 +94,11 @@ export function demandsOf(
 }
 
 function factsOf(operation: Operation): IFacts {
-  switch (operation.type) {
-    case 'pattern':
-      return { patterns: [operation.pattern], constraints: [] };
-    case 'join':
-      return operation.inputs.map(factsOf).reduce(both, NO_FACTS);
-    case 'filter': {
-      const { implies } = operation.condition;
-      return both(factsOf(operation.input), { patterns: [], constraints: implies ? [implies] : [] });
-    }
-    case 'optional':
-    case 'minus':
-    case 'extend':
-    case 'order':
-    case 'distinct':
-      return factsOf(operation.input);
-    default:
-      return NO_FACTS;
-  }
+  const required = requiredOf(operation);
+  return {
+    patterns: required.flatMap(each => (each.type === 'pattern' ? [each.pattern] : [])),
+    constraints: required.flatMap(each => (each.type === 'filter' && each.condition.implies) || []),
+  };
 }
 
 function both(left: IFacts, right: IFacts): IFacts {
