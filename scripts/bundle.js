@@ -19,10 +19,10 @@ function bundle(entry, outfile, options) {
     // The Redis client and the Solid login are large, and must not slow down the starts that need neither.
     // The pool of threads looks for its own files too.
     external: [
-      '@mapless/cli/lib/threads/pool',
-      '@mapless/configure/lib/compileConfig',
-      '@mapless/actor-metadata-cache-redis/lib/RedisStore',
-      '@mapless/cli/lib/login',
+      '@mapless/cli/internal/threads/pool',
+      '@mapless/configure/internal/compileConfig',
+      '@mapless/actor-metadata-cache-redis/internal/RedisStore',
+      '@mapless/cli/internal/login',
     ],
     alias: {
       undici: './scripts/standIns/undici.js',

@@ -56,6 +56,15 @@ describe.each(FOLDERS)('%s', folder => {
     expect(exported.filter(name => !name.startsWith('Actor')).sort()).toEqual(row?.[1].match(/\w+/gu) ?? []);
   });
 
+  test('has a map of exports, whose files are there, and which opens nothing under lib/ by that path', () => {
+    const { exports } = manifest;
+    const files = Object.values(exports).flatMap(target =>
+      typeof target === 'string' ? target : Object.values(target),
+    );
+    expect(files.filter(file => !existsSync(path.join(ROOT, folder, file.replace('*', ''))))).toEqual([]);
+    expect(Object.keys(exports).filter(name => name.startsWith('./lib'))).toEqual([]);
+  });
+
   test('has its README and the licence, and packs what it points to', () => {
     expect(read(folder, 'README.md')).toContain(`# ${manifest.name}\n`);
     expect(manifest.license).toBe('MIT');

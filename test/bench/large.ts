@@ -1,5 +1,5 @@
 // Workloads that are large in one dimension each.
-import { Random } from '@mapless/web/lib/Random';
+import { Random } from '../../packages/web/lib/Random';
 import { DataFactory } from 'n3';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import * as path from 'node:path';

@@ -1,5 +1,5 @@
-import { MemoryStore } from '@mapless/actor-metadata-cache-memory/lib/internal';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { MemoryStore } from '@mapless/actor-metadata-cache-memory/internal';
+import { PRIVATE_KEYS } from '@mapless/model/internal';
 import fc from 'fast-check';
 import { basicPattern, web as anyWeb } from '../properties/arbitraries';
 import { observed, parameters } from '../properties/compare';

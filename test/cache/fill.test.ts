@@ -1,6 +1,6 @@
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
-import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
-import { pagesOf } from '@mapless/metadata/lib/internal';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/internal';
+import { openRedis } from '@mapless/actor-metadata-cache-redis/internal';
+import { pagesOf } from '@mapless/metadata/internal';
 import { serveWeb } from '@mapless/web';
 import { EventEmitter, once } from 'node:events';
 import { writeFileSync } from 'node:fs';

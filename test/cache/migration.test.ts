@@ -1,9 +1,9 @@
 // The fixture was written by the release e3499c0, with two identities and a hierarchy.
-import { Database } from '@mapless/actor-metadata-cache-lmdb/lib/Database';
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
-import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
+import { Database } from '../../packages/actor-metadata-cache-lmdb/lib/Database';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/internal';
+import { openRedis } from '@mapless/actor-metadata-cache-redis/internal';
 import { migrate } from '@mapless/metadata';
-import { pagesOf } from '@mapless/metadata/lib/internal';
+import { pagesOf } from '@mapless/metadata/internal';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { inFolder } from '../support/command';

@@ -1,5 +1,5 @@
 // Redis as it is run: with few databases, little memory, eviction, TLS, and as a cluster.
-import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
+import { openRedis } from '@mapless/actor-metadata-cache-redis/internal';
 import { documentsWeb, serveWeb } from '@mapless/web';
 import { once } from 'node:events';
 import { createServer } from 'node:net';

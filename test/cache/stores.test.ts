@@ -1,10 +1,10 @@
 // The contract of a metadata store, and what each store adds to it.
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
-import { MemoryStore } from '@mapless/actor-metadata-cache-memory/lib/internal';
-import { openRedis } from '@mapless/actor-metadata-cache-redis/lib/internal';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/internal';
+import { MemoryStore } from '@mapless/actor-metadata-cache-memory/internal';
+import { openRedis } from '@mapless/actor-metadata-cache-redis/internal';
 import type { Entry, IMetadataStore } from '@mapless/metadata';
 import { seenOf, sizeOf } from '@mapless/metadata';
-import { pagesOf } from '@mapless/metadata/lib/internal';
+import { pagesOf } from '@mapless/metadata/internal';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { inFolder } from '../support/command';
@@ -122,8 +122,8 @@ for (const [name, withStore] of Object.entries(STORES)) {
 test('a folder holds whole batches after writers at work are killed', () =>
   inFolder(async folder => {
     const writer = `
-      const { Database } = require('@mapless/actor-metadata-cache-lmdb/lib/Database');
-      require('@mapless/actor-metadata-cache-lmdb/lib/folder').prepareFolder(process.argv[1]);
+      const { Database } = require('../../packages/actor-metadata-cache-lmdb/lib/Database');
+      require('../../packages/actor-metadata-cache-lmdb/lib/folder').prepareFolder(process.argv[1]);
       const database = new Database(process.argv[1]);
       for (let batch = 1; ; batch++) {
         database.put(Array.from({ length: 500 }, (_, at) => [process.argv[2] + at, '[' + batch + ']']), 1e9);

@@ -1,5 +1,5 @@
 // SolidBench's queries and their answers, from the shared folder.
-import { termOf, valueOf } from '@mapless/expressions/lib/internal';
+import { termOf, valueOf } from '@mapless/expressions/internal';
 import type * as RDF from '@rdfjs/types';
 import { readdirSync, readFileSync } from 'node:fs';
 import * as path from 'node:path';

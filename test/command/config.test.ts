@@ -1,11 +1,11 @@
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
-import { Installed } from '@mapless/configure/lib/Installed';
-import { readAll } from '@mapless/configure/lib/compileConfig';
-import { instantiate } from '@mapless/configure/lib/instantiate';
-import { configFile } from '@mapless/configure/lib/locations';
-import { CONFIGS, ENGINE } from '@mapless/query-sparql/lib/home';
+import { Installed } from '../../packages/configure/lib/Installed';
+import { readAll } from '../../packages/configure/lib/compileConfig';
+import { instantiate } from '../../packages/configure/lib/instantiate';
+import { configFile } from '../../packages/configure/lib/locations';
+import { CONFIGS, ENGINE } from '../../engines/query-sparql/lib/home';
 import { start } from '../support/command';
 
 const DEFAULT = 'mcqs:config/config-default.json';

@@ -1,4 +1,4 @@
-import { main } from '@mapless/query-sparql/lib/command';
+import { main } from '../../engines/query-sparql/lib/command';
 import { BASE, TinyWeb } from '../support/tinyWeb';
 
 function capture(stream: NodeJS.WriteStream) {

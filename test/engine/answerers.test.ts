@@ -1,6 +1,6 @@
 // Asynchronous answerers under the option `focus`.
 import { ActorExtractLinksAll } from '@mapless/actor-extract-links-all';
-import { HOOKS } from '@mapless/model/lib/internal';
+import { HOOKS } from '@mapless/model/internal';
 import { MockEndpoint } from '../support/mockEndpoint';
 import { INNER, StubbedWeb } from '../support/StubbedWeb';
 import { BASE, settled, short, TinyWeb } from '../support/tinyWeb';

@@ -2,7 +2,7 @@
 import { QueryEngine } from '@mapless/query-sparql';
 import type { IEntityWeb, IWeb } from '@mapless/web';
 import { entityWeb } from '@mapless/web';
-import { Random } from '@mapless/web/lib/Random';
+import { Random } from '../../packages/web/lib/Random';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'n3';
 import { geometricMean, mean } from '../bench/statistics';

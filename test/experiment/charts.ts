@@ -1,4 +1,4 @@
-import { chart } from '@mapless/cli/lib/compare/chart';
+import { chart } from '../../packages/cli/lib/compare/chart';
 import { figuresOf, MEASURES } from './summary';
 import type { ICase } from './trial';
 

@@ -1,8 +1,8 @@
 // An agent whose client has no socket, and a resolver of its own: `inner.test` is private, and all other names are public.
-import { TURTLE } from '@mapless/actor-format-turtle/lib/formats';
-import { Agent, Formats } from '@mapless/look-up/lib/internal';
+import { TURTLE } from '../../packages/actor-format-turtle/lib/formats';
+import { Agent, Formats } from '@mapless/look-up/internal';
 import type { IHttpClient, IHttpRequest, IHttpResponse, IOptions } from '@mapless/model';
-import { resolveOptions } from '@mapless/model/lib/internal';
+import { resolveOptions } from '@mapless/model/internal';
 
 export const BASE = 'http://web.test/';
 export const INNER = 'http://inner.test/';

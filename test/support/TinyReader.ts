@@ -1,11 +1,11 @@
 // Reads documents with some formats, without an engine. IRIs are relative to one base, as in `TinyWeb`.
-import { jsonLd } from '@mapless/actor-format-json-ld/lib/format';
-import { markup } from '@mapless/actor-format-markup/lib/markup';
-import { RDF_XML } from '@mapless/actor-format-rdf-xml/lib/format';
-import { NOTATION3, TURTLE } from '@mapless/actor-format-turtle/lib/formats';
-import { Agent, Formats } from '@mapless/look-up/lib/internal';
+import { jsonLd } from '../../packages/actor-format-json-ld/lib/format';
+import { markup } from '../../packages/actor-format-markup/lib/markup';
+import { RDF_XML } from '../../packages/actor-format-rdf-xml/lib/format';
+import { NOTATION3, TURTLE } from '../../packages/actor-format-turtle/lib/formats';
+import { Agent, Formats } from '@mapless/look-up/internal';
 import type { IContent, IFormat, IHttpClient, IOptions } from '@mapless/model';
-import { resolveOptions } from '@mapless/model/lib/internal';
+import { resolveOptions } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 export const BASE = 'http://web.test/';

@@ -1,8 +1,8 @@
 // A walk over a Web whose documents are lists of links. The test decides when each look-up ends.
 import type { IOptions } from '@mapless/model';
 import { messageOf } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
-import { resolveOptions, Scope } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
+import { resolveOptions, Scope } from '@mapless/model/internal';
 import { Failures } from '../../packages/traversal/lib/listeners/Failures';
 import type { IRunContext } from '../../packages/traversal/lib/run/setup';
 import type { IWalkKind } from '../../packages/traversal/lib/walk/kind';

@@ -1,6 +1,6 @@
 // Checks that a format reads a text in the same way wherever the text is cut into pieces.
 import assert from 'node:assert/strict';
-import { Terms } from '@mapless/look-up/lib/read/Terms';
+import { Terms } from '../../packages/look-up/lib/read/Terms';
 import type { IFormat, IPiecesTask, IReadTask, OnQuad } from '@mapless/model';
 import { formatPattern, formatTerm } from '@mapless/model';
 import fc from 'fast-check';

@@ -1,15 +1,15 @@
 // Operations, and a run over documents that a test adds by hand.
-import { BlankNodes, variablesIn } from '@mapless/expressions/lib/internal';
+import { BlankNodes, variablesIn } from '@mapless/expressions/internal';
 import type { IExpression, IPattern, IQuery, Operation } from '@mapless/model';
 import { XSD } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
-import { childrenOf, nodesOf, possibleVariables } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
+import { childrenOf, nodesOf, possibleVariables } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { IJoiner } from '@mapless/evaluation';
 import { symmetricHashJoin } from '@mapless/evaluation';
-import type { ICompiledQuery } from '@mapless/evaluation/lib/internal';
-import { compileQuery, Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
+import type { ICompiledQuery } from '@mapless/evaluation/internal';
+import { compileQuery, Dataset, Dictionary } from '@mapless/evaluation/internal';
 
 const DF = new DataFactory();
 

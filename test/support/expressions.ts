@@ -1,11 +1,10 @@
 // Evaluates expressions that are written in SPARQL, with the package `expressions` alone.
 import type { Algebra } from '@comunica/utils-algebra';
-import { parseQuery } from '@mapless/actor-query-parse-sparql/lib/parseQuery';
-import type { Result } from '@mapless/expressions/lib/internal';
-import { BlankNodes, compile, termOf } from '@mapless/expressions/lib/internal';
-import { formatTerm } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
-import { XSD } from '@mapless/model/lib/internal';
+import { parseQuery } from '../../packages/actor-query-parse-sparql/lib/parseQuery';
+import type { Result } from '@mapless/expressions/internal';
+import { BlankNodes, compile, termOf } from '@mapless/expressions/internal';
+import { formatTerm, XSD } from '@mapless/model';
+import type { Expression } from '@mapless/model/internal';
 import { DataFactory } from 'rdf-data-factory';
 
 export const PREFIXES = `PREFIX : <urn:v:> PREFIX xsd: <${XSD}> PREFIX rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#>\n`;

@@ -2,7 +2,7 @@
 import { ActionContext, Bus } from '@comunica/core';
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import type { IDocument, ILinkExtractor, IOptions } from '@mapless/model';
-import { resolveOptions } from '@mapless/model/lib/internal';
+import { resolveOptions } from '@mapless/model/internal';
 import { Parser } from 'n3';
 import { translated } from './translated';
 

@@ -1,6 +1,6 @@
 // Drives the package `demand` without an engine.
-import { chartOf, Demands } from '@mapless/demand/lib/internal';
-import { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
+import { chartOf, Demands } from '@mapless/demand/internal';
+import { Dataset, Dictionary } from '@mapless/evaluation/internal';
 import type { IDocument, IPatternDemand } from '@mapless/model';
 import { Parser } from 'n3';
 import { DataFactory } from 'rdf-data-factory';

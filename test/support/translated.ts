@@ -1,6 +1,6 @@
 import { KeysInitQuery } from '@comunica/context-entries';
 import { ActionContext } from '@comunica/core';
-import { BlankNodes } from '@mapless/expressions/lib/internal';
+import { BlankNodes } from '@mapless/expressions/internal';
 import type { IQuery } from '@mapless/model';
 import { DataFactory } from 'rdf-data-factory';
 import { translateQuery } from '../../packages/actor-optimize-query-operation-traverse/lib/algebra/queryForms';

@@ -1,6 +1,6 @@
 // Where Oxigraph 0.5 gives another result, and what decides. F&O is XPath Functions and Operators 3.1.
-import type { Result } from '@mapless/expressions/lib/internal';
-import { termOf } from '@mapless/expressions/lib/internal';
+import type { Result } from '@mapless/expressions/internal';
+import { termOf } from '@mapless/expressions/internal';
 import { written } from '../support/expressions';
 import { canonical } from './opinions';
 

@@ -1,5 +1,5 @@
-import type { Result } from '@mapless/expressions/lib/internal';
-import { termOf, valueOf } from '@mapless/expressions/lib/internal';
+import type { Result } from '@mapless/expressions/internal';
+import { termOf, valueOf } from '@mapless/expressions/internal';
 import type * as RDF from '@rdfjs/types';
 import { Store } from 'oxigraph';
 import { evaluate } from '../reference';

@@ -1,4 +1,4 @@
-import { launch } from '@mapless/query-sparql/lib/launch';
+import { launch } from '@mapless/query-sparql/internal/launch';
 import { DEFAULTS } from '../lib/defaults';
 
 launch({

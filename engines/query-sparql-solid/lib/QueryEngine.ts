@@ -1,5 +1,5 @@
 import type { IQueryExplained, QueryFormatType, QueryType } from '@comunica/types';
-import { withDefaultRules } from '@mapless/model/lib/internal';
+import { withDefaultRules } from '@mapless/model/internal';
 import type { IQueryContext } from '@mapless/query-sparql';
 import { QueryEngine as DefaultEngine } from '@mapless/query-sparql';
 import { DEFAULTS } from './defaults';

@@ -1,8 +1,8 @@
 // Compiles the default configuration into the engines that ship: one for Node.js, and one for browsers.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
-import { construct, readAll } from '@mapless/configure/lib/compileConfig';
-import { Installed } from '@mapless/configure/lib/Installed';
+import { construct, readAll } from '@mapless/configure/internal/compileConfig';
+import { Installed } from '@mapless/configure/internal/Installed';
 import { CONFIGS, ENGINE } from '../lib/home';
 
 /** The actors that need sockets or files. */

@@ -12,12 +12,12 @@ import type {
   QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
-import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
-import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
+import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IChange, IReport } from '@mapless/model';
-import { BUSES } from '@mapless/model/lib/internal';
+import { BUSES } from '@mapless/model/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
-import type { IUpdateOptions } from '@mapless/update/lib/internal';
+import type { IUpdateOptions } from '@mapless/update/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import { DataFactory } from 'rdf-data-factory';
@@ -98,7 +98,8 @@ export class QueryEngine extends QueryEngineBase {
     const run = async (given: QueryFormatType, own: IQueryContext): Promise<QueryType | IQueryExplained> => {
       // Comunica substitutes these before the adapter sees the query, and knows its own algebra only.
       if (typeof given !== 'string' && own.initialBindings) {
-        const { normalize } = await import('@mapless/actor-optimize-query-operation-traverse/lib/algebra/normalize');
+        const { normalize } =
+          await import('@mapless/actor-optimize-query-operation-traverse/internal/algebra/normalize');
         given = normalize(given, new DataFactory());
       }
       return super.queryOrExplain(given, own as IQueryContextCommon);
@@ -107,7 +108,7 @@ export class QueryEngine extends QueryEngineBase {
     if ((context.write !== true && context.dryRun !== true) || context.explain) {
       return run(query, reported);
     }
-    const { updateOf } = await import('@mapless/update/lib/internal');
+    const { updateOf } = await import('@mapless/update/internal');
     const update = await updateOf(query, reported as IUpdateOptions, {
       run,
       busesFor: own => this[BUSES](own),

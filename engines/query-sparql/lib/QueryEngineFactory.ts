@@ -1,4 +1,4 @@
-import { configured } from '@mapless/configure/lib/configured';
+import { configured } from '@mapless/configure/internal/configured';
 import { CONFIGS, ENGINE } from './home';
 import { QueryEngine } from './QueryEngine';
 

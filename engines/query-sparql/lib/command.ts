@@ -1,6 +1,6 @@
 // The entry of the command's bundle.
-import type { IFlavour } from '@mapless/cli/lib/flavour';
-import * as cli from '@mapless/cli/lib/main';
+import type { IFlavour } from '@mapless/cli/internal/flavour';
+import * as cli from '@mapless/cli/internal/main';
 import { BUNDLE } from './home';
 import { QueryEngineFactory } from './QueryEngineFactory';
 

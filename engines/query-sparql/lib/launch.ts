@@ -1,5 +1,5 @@
-import type { IFlavour } from '@mapless/cli/lib/flavour';
-import { launchBundle } from '@mapless/cli/lib/launch';
+import type { IFlavour } from '@mapless/cli/internal/flavour';
+import { launchBundle } from '@mapless/cli/internal/launch';
 
 export function launch(flavour?: IFlavour): void {
   launchBundle(require.resolve('../dist/main.js'), flavour);

@@ -1,9 +1,9 @@
-import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import { UsageError } from '@mapless/model';
-import { withHooks } from '@mapless/model/lib/internal';
+import { withHooks } from '@mapless/model/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import { scopedFetch } from '@mapless/solid-login';
-import { isSecure, loginOf, originOf, secureOrigins } from '@mapless/solid-login/lib/internal';
+import { isSecure, loginOf, originOf, secureOrigins } from '@mapless/solid-login/internal';
 
 const COMUNICA_SESSION = '@comunica/actor-http-inrupt-solid-client-authn:session';
 const STORAGE = 'http://www.w3.org/ns/pim/space#storage';

@@ -59,7 +59,7 @@ export class LmdbStore implements IMetadataStore {
 
   private constructor() {
     // By the package's name, since this file may be part of a bundle.
-    const keeper = require.resolve('@mapless/actor-metadata-cache-lmdb/lib/keeper.js');
+    const keeper = require.resolve('@mapless/actor-metadata-cache-lmdb/internal/keeper');
     const stdio: StdioOptions = ['ignore', 'ignore', 'ignore', 'ipc'];
     // It makes no request, and reading certificates would be a third of its start-up.
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -3,10 +3,10 @@ import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext } from '@comunica/types';
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import { choose } from '@mapless/actor-abstract-strategy';
-import { actorsOn, strategiesOn } from '@mapless/actor-abstract-strategy/lib/internal';
+import { actorsOn, strategiesOn } from '@mapless/actor-abstract-strategy/internal';
 import type { MediatorEntail } from '@mapless/bus-entail';
 import type { MediatorExtractLinks } from '@mapless/bus-extract-links';
-import { rulesOf } from '@mapless/bus-extract-links/lib/internal';
+import { rulesOf } from '@mapless/bus-extract-links/internal';
 import type { MediatorHttpClient } from '@mapless/bus-http-client';
 import type { ActorIdentifySource, MediatorIdentifySource } from '@mapless/bus-identify-source';
 import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
@@ -14,7 +14,7 @@ import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import type { MediatorWriteDocument } from '@mapless/bus-write-document';
-import { Agent } from '@mapless/look-up/lib/internal';
+import { Agent } from '@mapless/look-up/internal';
 import type {
   IEntailment,
   ILinkExtractor,
@@ -29,9 +29,9 @@ import type {
   Topic,
 } from '@mapless/model';
 import { optionError, UsageError } from '@mapless/model';
-import type { IHooks } from '@mapless/model/lib/internal';
-import { HOOKS, OPTIONS } from '@mapless/model/lib/internal';
-import type { IRunSetup } from '@mapless/traversal/lib/internal';
+import type { IHooks } from '@mapless/model/internal';
+import { HOOKS, OPTIONS } from '@mapless/model/internal';
+import type { IRunSetup } from '@mapless/traversal/internal';
 import { DataFactory } from 'rdf-data-factory';
 import { listenersOf, optionsOf } from './context';
 import { formatsOf } from './formats';
@@ -128,7 +128,7 @@ export class Buses {
     if (!mediator) {
       throw optionError('cache', 'needs an engine with the metadata-cache bus.');
     }
-    const { chooseCache } = await import('@mapless/bus-metadata-cache/lib/internal');
+    const { chooseCache } = await import('@mapless/bus-metadata-cache/internal');
     return chooseCache(mediator, this.action(cache, query));
   }
 

@@ -1,7 +1,7 @@
 import type { Bindings, BindingsStream, FragmentSelectorShape, IQuerySource, MetadataBindings } from '@comunica/types';
 import { MetadataValidationState } from '@comunica/utils-metadata';
-import type { IExplanation, Run } from '@mapless/traversal/lib/internal';
-import { formatExplanation } from '@mapless/traversal/lib/internal';
+import type { IExplanation, Run } from '@mapless/traversal/internal';
+import { formatExplanation } from '@mapless/traversal/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** The traversal of one query. It answers the one operation that it was made for. */

@@ -2,9 +2,9 @@ import type { MediatorOptimizeQueryOperation } from '@comunica/bus-optimize-quer
 import type { IAction, IActorOutput, Mediate } from '@comunica/core';
 import { ActionContext } from '@comunica/core';
 import type { IActionContext } from '@comunica/types';
-import { actorsOn } from '@mapless/actor-abstract-strategy/lib/internal';
+import { actorsOn } from '@mapless/actor-abstract-strategy/internal';
 import { UsageError } from '@mapless/model';
-import { BUSES } from '@mapless/model/lib/internal';
+import { BUSES } from '@mapless/model/internal';
 import type { ActorOptimizeQueryOperationTraverse } from './ActorOptimizeQueryOperationTraverse';
 import type { Buses } from './Buses';
 

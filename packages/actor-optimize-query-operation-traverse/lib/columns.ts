@@ -1,4 +1,4 @@
-import { optionError } from '@mapless/model/lib/internal';
+import { optionError } from '@mapless/model';
 
 /** The names of a row's columns: the query's variables, and the one that the option `provenance` adds. */
 export function columnsOf(variables: string[], provenance: string | undefined, isSelect: boolean): string[] {

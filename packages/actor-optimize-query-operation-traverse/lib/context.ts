@@ -4,7 +4,7 @@ import { ActionContextKey } from '@comunica/core';
 import type { Bindings, IActionContext } from '@comunica/types';
 import type { IOptions, IRunListeners } from '@mapless/model';
 import { optionError, printable, UsageError } from '@mapless/model';
-import { OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/lib/internal';
+import { OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/internal';
 import type { OwnOrder, OwnRule } from './OwnStrategy';
 import { OwnStrategy } from './OwnStrategy';
 

@@ -1,7 +1,7 @@
 import type { ActorRdfParse, MediatorRdfParseHandle } from '@comunica/bus-rdf-parse';
 import type { IActionContext } from '@comunica/types';
 import type { ActorAbstractFormat } from '@mapless/actor-abstract-format';
-import { Formats } from '@mapless/look-up/lib/internal';
+import { Formats } from '@mapless/look-up/internal';
 import type { IFormat } from '@mapless/model';
 import { formatsOfParser } from './streamParsers';
 

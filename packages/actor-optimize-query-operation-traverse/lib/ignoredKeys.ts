@@ -1,7 +1,7 @@
 import { KeysCore } from '@comunica/context-entries';
 import { ActionContextKey } from '@comunica/core';
 import type { IActionContext } from '@comunica/types';
-import { OPTIONS } from '@mapless/model/lib/internal';
+import { OPTIONS } from '@mapless/model/internal';
 import { distance } from 'fastest-levenshtein';
 
 /** The keys that Mapless reads, beside its options. */

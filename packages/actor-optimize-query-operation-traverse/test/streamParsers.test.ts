@@ -4,8 +4,8 @@ import { ActorRdfParseFixedMediaTypes } from '@comunica/bus-rdf-parse';
 import { ActionContext, Bus } from '@comunica/core';
 import { MediatorRace } from '@comunica/mediator-race';
 import { ActorAbstractFormat } from '@mapless/actor-abstract-format';
-import { Agent } from '@mapless/look-up/lib/internal';
-import { resolveOptions } from '@mapless/model/lib/internal';
+import { Agent } from '@mapless/look-up/internal';
+import { resolveOptions } from '@mapless/model/internal';
 import { DataFactory } from 'rdf-data-factory';
 import { formatsOf } from '../lib/formats';
 

@@ -1,5 +1,5 @@
 import { symmetricHashJoin } from '@mapless/evaluation';
-import { Table } from '@mapless/evaluation/lib/internal';
+import { Table } from '@mapless/evaluation/internal';
 import { adaptivePlanner } from '../lib/adaptivePlanner';
 
 const written = { plan: operands => ({ steps: operands.map((_, operand) => ({ operand, rule: 'as written' })) }) };

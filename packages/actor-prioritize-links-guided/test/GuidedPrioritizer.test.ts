@@ -1,4 +1,4 @@
-import { Dictionary } from '@mapless/evaluation/lib/internal';
+import { Dictionary } from '@mapless/evaluation/internal';
 import { DataFactory } from 'n3';
 import { SmallGraph } from '../../../test/support/smallGraph';
 import { GuidedPrioritizer } from '../lib/GuidedPrioritizer';

@@ -1,4 +1,4 @@
-import { compareBeyondDoubt, valueOf } from '@mapless/expressions/lib/internal';
+import { compareBeyondDoubt, valueOf } from '@mapless/expressions/internal';
 import type { IComparison } from '@mapless/model';
 import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';

@@ -1,6 +1,6 @@
 import type { Constraint, IArguments, IPattern, Operation } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
-import { requiredOf } from '@mapless/model/lib/internal';
+import { requiredOf } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** A resource must have a triple with this predicate and object, in a solution that meets the constraints. */

@@ -1,10 +1,9 @@
 import type { ActorHttpInvalidateListenable, IActionHttpInvalidate } from '@comunica/bus-http-invalidate';
 import type { IAction, IActorArgs, IActorOutput, IActorTest, Mediate } from '@comunica/core';
 import { ActionContextKey, Actor } from '@comunica/core';
-import type { IHttpClient, IOptions } from '@mapless/model';
+import type { IHttpClient, IOptions, IStreamingClient } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
-import type { IStreamingClient } from '@mapless/model/lib/internal';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { PRIVATE_KEYS } from '@mapless/model/internal';
 import type { IResponseStore } from './stores';
 
 /**

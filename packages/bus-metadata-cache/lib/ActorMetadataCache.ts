@@ -3,9 +3,9 @@ import { ActionContextKey } from '@comunica/core';
 import type { IActionStrategy, IActorStrategyArgs } from '@mapless/actor-abstract-strategy';
 import { ActorAbstractStrategy } from '@mapless/actor-abstract-strategy';
 import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
-import { MetadataCache } from '@mapless/metadata/lib/internal';
+import { MetadataCache } from '@mapless/metadata/internal';
 import type { IMetadataCache } from '@mapless/model';
-import { PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { PRIVATE_KEYS } from '@mapless/model/internal';
 import { identityOf } from './identityOf';
 import { StorePool } from './StorePool';
 

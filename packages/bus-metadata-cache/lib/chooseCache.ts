@@ -1,6 +1,6 @@
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
 import { choose } from '@mapless/actor-abstract-strategy';
-import { storeNameOf } from '@mapless/metadata/lib/internal';
+import { storeNameOf } from '@mapless/metadata/internal';
 import type { IMetadataCache } from '@mapless/model';
 import type { MediatorMetadataCache } from './ActorMetadataCache';
 

@@ -1,7 +1,7 @@
 import { KeysHttp, KeysInitQuery } from '@comunica/context-entries';
 import type { IActionStrategy } from '@mapless/actor-abstract-strategy';
-import type { IIdentity } from '@mapless/metadata/lib/internal';
-import { credentialsIn } from '@mapless/metadata/lib/internal';
+import type { IIdentity } from '@mapless/metadata/internal';
+import { credentialsIn } from '@mapless/metadata/internal';
 
 /** Gathers every way in which a query's requests can carry credentials. */
 export function identityOf({ context, options, query }: IActionStrategy): IIdentity {

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { StringDecoder } from 'node:string_decoder';
-import { printable } from '@mapless/model/lib/internal';
+import { printable } from '@mapless/model';
 import type { TextOutput } from './standardOutput';
 import type { Status } from './Status';
 

@@ -1,5 +1,6 @@
 import type { IDocumentEvent, IFailure, IReport } from '@mapless/model';
-import { counted, printable } from '@mapless/model/lib/internal';
+import { printable } from '@mapless/model';
+import { counted } from '@mapless/model/internal';
 
 const REDRAW_MS = 100;
 /** How many failures are named: of one kind, and in all. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { UsageError } from '@mapless/model';
-import type { OptionDefinition } from '@mapless/model/lib/internal';
-import { flagOf, OPTIONS } from '@mapless/model/lib/internal';
-import type { IUpdateOptions } from '@mapless/update/lib/internal';
+import type { OptionDefinition } from '@mapless/model/internal';
+import { flagOf, OPTIONS } from '@mapless/model/internal';
+import type { IUpdateOptions } from '@mapless/update/internal';
 import { Command, CommanderError, Help, Option } from 'commander';
 import { COMMON, epilogue, INTRODUCTION, NAME } from './help';
 import { withAdvice } from './wrongFlags';

@@ -1,5 +1,6 @@
 import type { IChange } from '@mapless/model';
-import { counted, printable } from '@mapless/model/lib/internal';
+import { printable } from '@mapless/model';
+import { counted } from '@mapless/model/internal';
 
 /** The changes of an update as a unified diff of N-Triples. */
 export function diffOf(changes: readonly IChange[]): string {

@@ -6,11 +6,11 @@ import type {
   QueryType,
 } from '@comunica/types';
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
-import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IEndpointEngine } from '@mapless/endpoint';
-import type { BUSES } from '@mapless/model/lib/internal';
+import type { BUSES } from '@mapless/model/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
-import type { IUpdateOptions } from '@mapless/update/lib/internal';
+import type { IUpdateOptions } from '@mapless/update/internal';
 
 export interface IQueryContext
   extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {

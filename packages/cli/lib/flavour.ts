@@ -1,4 +1,4 @@
-import { withDefaultRules } from '@mapless/model/lib/internal';
+import { withDefaultRules } from '@mapless/model/internal';
 import type { IQueryContext } from './engine';
 import type { IArguments } from './arguments';
 import { contextOf } from './input';

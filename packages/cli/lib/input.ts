@@ -1,8 +1,7 @@
 import { existsSync } from 'node:fs';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 import type { IQueryContext } from './engine';
-import { readText } from '@mapless/configure/lib/readText';
+import { readText } from '@mapless/configure/internal/readText';
 import type { IArguments } from './arguments';
 import { PlainLogger } from './PlainLogger';
 
@@ -70,7 +69,7 @@ export async function loginOf(issuer?: string): Promise<Pick<IQueryContext, 'log
     return {};
   }
   // By the package's name, which keeps the OIDC client out of the bundle.
-  const login = await (await import('@mapless/cli/lib/login')).commandLogin(issuer);
+  const login = await (await import('@mapless/cli/internal/login')).commandLogin(issuer);
   return login ? { login } : {};
 }
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-import { cacheFile, keep } from '@mapless/configure/lib/cacheFolder';
+import { cacheFile, keep } from '@mapless/configure/internal/cacheFolder';
 import { EXIT } from './exit';
 import type { IFlavour } from './flavour';
 import type { ThreadTasks } from './main';

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import type { ILogin } from '@mapless/solid-login';
 import { credentialsFromEnvironment, logIn } from '@mapless/solid-login';
-import { logInByBrowser } from '@mapless/solid-login/lib/logInByBrowser';
+import { logInByBrowser } from '@mapless/solid-login/internal/logInByBrowser';
 
 const OPENERS: Partial<Record<string, string[]>> = {
   darwin: ['open'],

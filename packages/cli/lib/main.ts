@@ -1,4 +1,5 @@
-import { messageOf, printable, redacted } from '@mapless/model/lib/internal';
+import { messageOf, printable } from '@mapless/model';
+import { redacted } from '@mapless/model/internal';
 import { CommanderError } from 'commander';
 import type { IArguments } from './arguments';
 import { parseArguments } from './arguments';
@@ -35,9 +36,9 @@ const SUBCOMMANDS: Record<string, { summary: string; load: () => Promise<Run> }>
 /** A cache folder has a process of its own, which can start while this one builds its parser. */
 async function prepareCache({ options: { cache }, config, explain }: IArguments): Promise<void> {
   if (typeof cache === 'string' && !config && !explain) {
-    const { storeNameOf } = await import('@mapless/metadata/lib/internal');
+    const { storeNameOf } = await import('@mapless/metadata/internal');
     if (storeNameOf(cache) === 'lmdb') {
-      await (await import('@mapless/actor-metadata-cache-lmdb/lib/internal')).prepareLmdb();
+      await (await import('@mapless/actor-metadata-cache-lmdb/internal')).prepareLmdb();
     }
   }
 }

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { messageOf, UsageError } from '@mapless/model';
-import { BUSES } from '@mapless/model/lib/internal';
+import { BUSES } from '@mapless/model/internal';
 import type { IEngine, IQueryContext } from './engine';
 
 const FILE = /^(?:\.{0,2}[/\\]|[a-z]:\\)|\.[cm]?js$/iu;

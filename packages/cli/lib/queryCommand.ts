@@ -3,9 +3,9 @@ import path from 'node:path';
 import type { QueryExplainMode, QueryType } from '@comunica/types';
 import type { IReport } from '@mapless/model';
 import { messageOf, printable, UsageError } from '@mapless/model';
-import { redacted, withHooks } from '@mapless/model/lib/internal';
+import { redacted, withHooks } from '@mapless/model/internal';
 import type { AsyncIterator } from 'asynciterator';
-import { cacheFile } from '@mapless/configure/lib/cacheFolder';
+import { cacheFile } from '@mapless/configure/internal/cacheFolder';
 import { diffOf, lineOf } from './changes';
 import type { IEngine, IHost, IQueryContext } from './engine';
 import type { IArguments } from './arguments';
@@ -124,7 +124,7 @@ async function update(
   // Other commands may use the folder of --http-cache, whether this one has that flag or not.
   const httpCacheDir = cacheFile('http');
   if (existsSync(httpCacheDir)) {
-    const { outdatedBy } = await import('@mapless/update/lib/internal');
+    const { outdatedBy } = await import('@mapless/update/internal');
     for (const url of outdatedBy(changes)) {
       await engine.invalidateHttpCache(url, { httpCacheDir, proxy });
     }

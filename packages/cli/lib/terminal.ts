@@ -1,4 +1,4 @@
-import { WELL_KNOWN_PREFIXES } from '@mapless/model/lib/internal';
+import { WELL_KNOWN_PREFIXES } from '@mapless/model';
 import type { ITerminal } from '@mapless/row-text';
 
 /** An IRI, a string or a comment; a `PREFIX` with its name and IRI; the first word of a `SELECT`; or a variable. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { UsageError } from '@mapless/model';
-import { messageOf, OPTIONS, resolveOptions } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
+import { OPTIONS, resolveOptions } from '@mapless/model/internal';
 import { readText } from './readText';
 import type { Installed } from './Installed';
 import { stampOf } from './stamps';

@@ -16,7 +16,7 @@ export async function compiledOnce(file: string, folders: readonly string[]): Pr
     return kept;
   }
   // By the package's name, which keeps Components.js out of the command's bundle.
-  const { compileConfig } = (await import('@mapless/configure/lib/compileConfig')) as typeof Compiler;
+  const { compileConfig } = (await import('@mapless/configure/internal/compileConfig')) as typeof Compiler;
   const compiled = await compileConfig(file, folders);
   keep(entry, JSON.stringify(compiled));
   return compiled;

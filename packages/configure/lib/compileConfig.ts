@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
 import type { ConfigRegistry } from 'componentsjs';
 import { ComponentsManager, RdfParser } from 'componentsjs';
 import { ConfigFile } from './ConfigFile';

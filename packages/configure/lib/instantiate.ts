@@ -3,8 +3,7 @@ import { existsSync } from 'node:fs';
 import path from 'node:path';
 import { compileFunction } from 'node:vm';
 import type { ActorInitQueryBase } from '@comunica/actor-init-query';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 import type { ICompiled } from './compileConfig';
 import { projectsAround } from './locations';
 

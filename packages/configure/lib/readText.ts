@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 
 /**
  * The text of a file that a person has saved: UTF-8, or UTF-16 as Windows editors write it.

@@ -1,6 +1,6 @@
 import type { ICrawlQueue, ICrawlTask, ICrawlWorker, IMetadataStore } from '@mapless/metadata';
 import { seenOf } from '@mapless/metadata';
-import { runKey } from '@mapless/metadata/lib/internal';
+import { runKey } from '@mapless/metadata/internal';
 
 /**
  * The tasks of a crawl that one process runs. They are not stored: a run that goes on starts at the seeds again, and

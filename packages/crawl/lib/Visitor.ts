@@ -1,6 +1,6 @@
-import { MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
+import { MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/internal';
 import type { Entry, IMetadataStore } from '@mapless/metadata';
-import type { IVisit } from '@mapless/metadata/lib/internal';
+import type { IVisit } from '@mapless/metadata/internal';
 import {
   digestOf,
   pagesOf,
@@ -12,11 +12,11 @@ import {
   visitEntry,
   visitKey,
   visitPrefix,
-} from '@mapless/metadata/lib/internal';
+} from '@mapless/metadata/internal';
 import type { IContent, IDocument, IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
 import { documentUrl, fingerprintOf, messageOf } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
-import { Scope } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
+import { Scope } from '@mapless/model/internal';
 import { Batched } from './Batched';
 import type { ITask } from './tasks';
 

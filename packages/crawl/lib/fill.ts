@@ -1,13 +1,13 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Agent } from '@mapless/look-up/lib/internal';
-import { BusyError } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/internal';
+import { BusyError } from '@mapless/look-up/internal';
 import type { ICrawlQueue } from '@mapless/metadata';
-import { digestOf } from '@mapless/metadata/lib/internal';
+import { digestOf } from '@mapless/metadata/internal';
 import type { IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
+import { MAX_DELAY_MS } from '@mapless/model/internal';
 import { HostLimits } from './HostLimits';
 import { LocalQueue } from './LocalQueue';
 import type { ITask } from './tasks';

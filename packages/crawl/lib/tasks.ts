@@ -1,5 +1,5 @@
 import type { ICrawlTask } from '@mapless/metadata';
-import { digestOf } from '@mapless/metadata/lib/internal';
+import { digestOf } from '@mapless/metadata/internal';
 
 /** A URL to visit, and how the crawl came to it. */
 export interface ITask extends ICrawlTask {

@@ -1,5 +1,5 @@
-import { MemoryStore } from '@mapless/actor-metadata-cache-memory/lib/internal';
-import { StatusError } from '@mapless/look-up/lib/internal';
+import { MemoryStore } from '@mapless/actor-metadata-cache-memory/internal';
+import { StatusError } from '@mapless/look-up/internal';
 import { DataFactory } from 'rdf-data-factory';
 import { fill } from '../lib/internal';
 

@@ -1,5 +1,5 @@
 import { documentUrl } from '@mapless/model';
-import { flagOf, OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/lib/internal';
+import { flagOf, OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/internal';
 import type { IContext } from './options';
 import { ENDPOINT_DEFAULTS } from './options';
 import { Refusal } from './Refusal';

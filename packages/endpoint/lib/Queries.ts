@@ -1,4 +1,4 @@
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import { MAX_DELAY_MS } from '@mapless/model/internal';
 import type { ServerResponse } from 'node:http';
 import { Refusal } from './Refusal';
 

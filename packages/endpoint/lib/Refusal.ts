@@ -1,5 +1,5 @@
 import type { OutgoingHttpHeaders } from 'node:http';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
 
 /** Why a request gets no answer, and the status that says so. */
 export class Refusal extends Error {

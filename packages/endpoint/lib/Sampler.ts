@@ -1,4 +1,4 @@
-import { detached, RDF_TYPE } from '@mapless/model/lib/internal';
+import { detached, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { jsonOf } from './jsonOf';
 import type { ISample, JsonTerm } from './wire';

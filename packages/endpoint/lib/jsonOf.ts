@@ -1,4 +1,4 @@
-import { XSD } from '@mapless/model/lib/internal';
+import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { JsonTerm } from './wire';
 

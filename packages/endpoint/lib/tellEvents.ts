@@ -1,5 +1,5 @@
 import { messageOf, XSD } from '@mapless/model';
-import { withHooks } from '@mapless/model/lib/internal';
+import { withHooks } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
 import { jsonOf } from './jsonOf';

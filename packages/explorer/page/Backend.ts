@@ -1,4 +1,4 @@
-import type { ISettings, WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { ISettings, WalkEvent } from '@mapless/endpoint/internal/portable';
 
 /** Where queries run: on the server, or in a worker. */
 export interface IBackend {

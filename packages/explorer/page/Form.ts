@@ -1,5 +1,5 @@
 import type { EditorView } from '@codemirror/view';
-import type { ISettings } from '@mapless/endpoint/lib/portable';
+import type { ISettings } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from './Backend';
 import { byId, element } from './dom';
 import { createEditor } from './editor';

@@ -1,4 +1,4 @@
-import { WELL_KNOWN_PREFIXES } from '@mapless/model/lib/prefixes';
+import { WELL_KNOWN_PREFIXES } from '@mapless/model/internal/prefixes';
 
 /** A declaration, or a comment, IRI or string in which the word PREFIX means nothing. */
 const TOKENS = /\bPREFIX\s*([^\s:<]*):\s*<([^\s<>]*)>|#.*|<[^\s<>]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/giu;

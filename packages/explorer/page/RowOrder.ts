@@ -1,4 +1,4 @@
-import type { JsonTerm } from '@mapless/endpoint/lib/portable';
+import type { JsonTerm } from '@mapless/endpoint/internal/portable';
 import type { Run } from './Run';
 import { shortText, textOf } from './terms';
 

@@ -1,4 +1,4 @@
-import type { ISample, JsonTerm, WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { ISample, JsonTerm, WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from './Backend';
 import { Prefixes } from './Prefixes';
 

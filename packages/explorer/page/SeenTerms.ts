@@ -1,4 +1,4 @@
-import type { ISample } from '@mapless/endpoint/lib/portable';
+import type { ISample } from '@mapless/endpoint/internal/portable';
 
 const MAX_PER_ROLE = 4000;
 /** SPARQL cannot write these between angle brackets. */

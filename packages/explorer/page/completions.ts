@@ -1,6 +1,6 @@
 import type { Completion, CompletionContext, CompletionResult } from '@codemirror/autocomplete';
 import { syntaxTree } from '@codemirror/language';
-import { WELL_KNOWN_PREFIXES } from '@mapless/model/lib/prefixes';
+import { WELL_KNOWN_PREFIXES } from '@mapless/model/internal/prefixes';
 import { Prefixes } from './Prefixes';
 import type { SeenTerms } from './SeenTerms';
 

@@ -1,4 +1,4 @@
-import type { ISettings } from '@mapless/endpoint/lib/portable';
+import type { ISettings } from '@mapless/endpoint/internal/portable';
 
 const HELP: Record<keyof ISettings['strategies'], Record<string, string>> = {
   follow: {

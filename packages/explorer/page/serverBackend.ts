@@ -1,4 +1,4 @@
-import type { WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from './Backend';
 
 /** Runs queries on the server that gave the page. */

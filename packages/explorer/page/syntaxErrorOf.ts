@@ -1,4 +1,4 @@
-import { parseQuery } from '@mapless/actor-query-parse-sparql/lib/parseQuery';
+import { parseQuery } from '@mapless/actor-query-parse-sparql/internal/parseQuery';
 import { DataFactory } from 'rdf-data-factory';
 
 /** What the engine's parser has against a query. */

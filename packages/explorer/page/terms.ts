@@ -1,4 +1,4 @@
-import type { JsonTerm } from '@mapless/endpoint/lib/internal';
+import type { JsonTerm } from '@mapless/endpoint/internal';
 import { clipped, element } from './dom';
 import type { Run } from './Run';
 

@@ -1,4 +1,4 @@
-import type { Expression, IExternalCall } from '@mapless/model/lib/internal';
+import type { Expression, IExternalCall } from '@mapless/model/internal';
 import { FUNCTIONS } from './functions/all';
 import type { Compiled, IShared } from './functions/definitions';
 import { isFresh } from './trees';

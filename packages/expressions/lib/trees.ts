@@ -1,7 +1,7 @@
 // What can be told of an expression without evaluating it.
 import type { IExpression } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
 import { FUNCTIONS } from './functions/all';
 import { termOf } from './values/terms';
 import { text, truth } from './values/Value';

@@ -12,8 +12,8 @@ import type {
   OnPiece,
 } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
-import type { IHooks, KeptCopies, Outcome } from '@mapless/model/lib/internal';
-import { Scope } from '@mapless/model/lib/internal';
+import type { IHooks, KeptCopies, Outcome } from '@mapless/model/internal';
+import { Scope } from '@mapless/model/internal';
 import { Contexts } from './Contexts';
 import type { ILookUp } from './Documents';
 import { Documents } from './Documents';

@@ -1,5 +1,5 @@
 import type { IContent, IOptions, OnPiece } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
 import { alternateOf } from './http/links';
 import type { Requester } from './http/Requester';
 import { mediaTypeOf, wantsBody } from './http/responses';

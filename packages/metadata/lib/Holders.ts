@@ -1,6 +1,5 @@
 import type { IHolder, IMetadata, IPatternDemand, ISummary } from '@mapless/model';
-import { fingerprintOf } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { fingerprintOf, RDF_TYPE } from '@mapless/model';
 import { parseSummary, summaryKey, summaryPrefix, upgraded } from './entries';
 import { PostingIndex } from './PostingIndex';
 import { blankPrefixOf, prefixesOf } from './records';

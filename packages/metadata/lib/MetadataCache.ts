@@ -1,5 +1,5 @@
 import type { IDocument, IHolder, IMetadataCache, IPattern, IPatternDemand, ISummary } from '@mapless/model';
-import { isHttpIri, messageOf } from '@mapless/model/lib/internal';
+import { isHttpIri, messageOf } from '@mapless/model';
 import { Delayed } from './Delayed';
 import { parseSummary, summaryKey, summaryPrefix } from './entries';
 import { Hierarchy } from './Hierarchy';

@@ -1,6 +1,5 @@
 import type { IDocument, ISummary } from '@mapless/model';
-import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { fingerprintOf, LITERAL_FINGERPRINT, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IIndexedSummary } from './entries';
 import { MAX_FINGERPRINTS, recordsOf } from './records';

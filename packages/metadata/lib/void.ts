@@ -1,7 +1,6 @@
 // Summaries in the Vocabulary of Interlinked Datasets: one dataset for each document.
 import type { IPredicateSummary } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { documentUrl, RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { IIndexedSummary } from './entries';

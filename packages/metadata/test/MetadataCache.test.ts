@@ -1,4 +1,4 @@
-import { MemoryStore } from '@mapless/actor-metadata-cache-memory/lib/internal';
+import { MemoryStore } from '@mapless/actor-metadata-cache-memory/internal';
 import { Parser } from 'n3';
 import { DataFactory } from 'rdf-data-factory';
 import { MetadataCache } from '../lib/internal';

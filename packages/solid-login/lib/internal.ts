@@ -1,4 +1,3 @@
 // For Mapless's own packages. Any release may change it.
 export { isSecure, originOf, secureOrigins } from './origins';
-export { scopedFetch } from './scopedFetch';
 export { loginOf } from './sessions';

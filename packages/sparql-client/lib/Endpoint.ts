@@ -1,12 +1,5 @@
-import type { Terms } from '@mapless/look-up/lib/internal';
-import {
-  authorizationIn,
-  BusyError,
-  httpUrl,
-  mediaTypeOf,
-  StatusError,
-  truncationOf,
-} from '@mapless/look-up/lib/internal';
+import type { Terms } from '@mapless/look-up/internal';
+import { authorizationIn, BusyError, httpUrl, mediaTypeOf, StatusError, truncationOf } from '@mapless/look-up/internal';
 import type { IAgent, IAnswer, IHttpRequest } from '@mapless/model';
 import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';

@@ -1,6 +1,6 @@
-import type { Agent } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/internal';
 import type { IServiceOperation } from '@mapless/model';
-import type { IServiceAnswer, IServiceCall, IServices } from '@mapless/model/lib/internal';
+import type { IServiceAnswer, IServiceCall, IServices } from '@mapless/model/internal';
 import { withoutCredentials } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Endpoint, isTooLarge } from './Endpoint';

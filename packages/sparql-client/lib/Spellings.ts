@@ -1,4 +1,4 @@
-import { equalValues, valueOf } from '@mapless/expressions/lib/internal';
+import { equalValues, valueOf } from '@mapless/expressions/internal';
 import type { IPattern } from '@mapless/model';
 import { formatTerm, spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';

@@ -1,4 +1,4 @@
-import { SecondTries } from '@mapless/look-up/lib/internal';
+import { SecondTries } from '@mapless/look-up/internal';
 import type {
   IAgent,
   IContent,

@@ -1,4 +1,4 @@
-import type { Terms } from '@mapless/look-up/lib/internal';
+import type { Terms } from '@mapless/look-up/internal';
 import { messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { SparqlJsonParser } from 'sparqljson-parse';

@@ -1,6 +1,6 @@
-import { isLegalLanguage } from '@mapless/look-up/lib/internal';
+import { isLegalLanguage } from '@mapless/look-up/internal';
 import { spellTerm, XSD } from '@mapless/model';
-import { isLegalIri } from '@mapless/model/lib/internal';
+import { isLegalIri } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** Whether a server can hold a term. It has none of our blank nodes, and nothing that SPARQL cannot write. */

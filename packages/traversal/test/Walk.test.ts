@@ -1,4 +1,4 @@
-import { PrivateAddressError } from '@mapless/look-up/lib/internal';
+import { PrivateAddressError } from '@mapless/look-up/internal';
 import { BASE, TinyWalk } from '../../../test/support/TinyWalk';
 
 test('each URL is looked up once, and no more at a time than the concurrency', async () => {

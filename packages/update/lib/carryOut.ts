@@ -1,9 +1,9 @@
 import { KeysCore } from '@comunica/context-entries';
-import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
-import type { Agent } from '@mapless/look-up/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
+import type { Agent } from '@mapless/look-up/internal';
 import type { IChange } from '@mapless/model';
 import { documentUrl, printable } from '@mapless/model';
-import { counted } from '@mapless/model/lib/internal';
+import { counted } from '@mapless/model/internal';
 import { judge } from './missedMatches/judge';
 import { patternsIn } from './missedMatches/positions';
 import type { UpdateOperation } from './operations';

@@ -1,5 +1,5 @@
 import type { IQueryExplained, QueryFormatType, QueryType } from '@comunica/types';
-import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import type { IRunListeners } from '@mapless/model';
 

@@ -1,4 +1,4 @@
-import { parseQuery } from '@mapless/actor-query-parse-sparql/lib/parseQuery';
+import { parseQuery } from '../../actor-query-parse-sparql/lib/parseQuery';
 import { DataFactory } from 'rdf-data-factory';
 import { judge } from '../lib/missedMatches/judge';
 import { operationsOf } from '../lib/operations';

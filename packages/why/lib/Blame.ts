@@ -1,7 +1,7 @@
-import { operandsOf } from '@mapless/evaluation/lib/internal';
-import { formatExpression, treeOf, variablesIn } from '@mapless/expressions/lib/internal';
+import { operandsOf } from '@mapless/evaluation/internal';
+import { formatExpression, treeOf, variablesIn } from '@mapless/expressions/internal';
 import type { IFinding, IPattern, Operation, Values } from '@mapless/model';
-import { inputsOf, possibleVariables, stepsOf } from '@mapless/model/lib/internal';
+import { inputsOf, possibleVariables, stepsOf } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { adviceOn, reversalOf } from './advice';

@@ -1,6 +1,5 @@
 import type { IPattern } from '@mapless/model';
-import { formatPattern } from '@mapless/model';
-import { detached } from '@mapless/model/lib/internal';
+import { detached, formatPattern } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { brief, nearMiss, sentenceOn, shown } from './likeness';

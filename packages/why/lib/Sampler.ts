@@ -1,8 +1,8 @@
 import type { IJoiner } from '@mapless/evaluation';
 import { symmetricHashJoin, WAIT } from '@mapless/evaluation';
-import type { Dataset, Dictionary, IEnvironment } from '@mapless/evaluation/lib/internal';
-import { compileQuery, isLocal } from '@mapless/evaluation/lib/internal';
-import { BlankNodes } from '@mapless/expressions/lib/internal';
+import type { Dataset, Dictionary, IEnvironment } from '@mapless/evaluation/internal';
+import { compileQuery, isLocal } from '@mapless/evaluation/internal';
+import { BlankNodes } from '@mapless/expressions/internal';
 import type { IPlanner, Operation, Values } from '@mapless/model';
 
 const JOINER: IJoiner = {

@@ -1,6 +1,5 @@
 import type { IPattern } from '@mapless/model';
-import { matches } from '@mapless/model';
-import { detached } from '@mapless/model/lib/internal';
+import { detached, matches } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { reversalOf } from './advice';

@@ -1,5 +1,4 @@
-import { formatTerm } from '@mapless/model';
-import { WELL_KNOWN_PREFIXES, XSD } from '@mapless/model/lib/internal';
+import { formatTerm, WELL_KNOWN_PREFIXES, XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { distance } from 'fastest-levenshtein';
 

@@ -1,8 +1,8 @@
 // The parts of an operation, and how a message names them.
 import type { Operation } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
-import { formatPath, inputsOf, redacted } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
+import { formatPath, inputsOf, redacted } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { brief, shown } from './likeness';
 

@@ -1,5 +1,5 @@
 // Serves many small N-Triples documents from memory, and prints its URL. Usage: node server.js DOCUMENTS
-import { Random } from '@mapless/web/lib/Random';
+import { Random } from '../../../packages/web/lib/Random';
 import { listen } from '../../support/servers';
 
 const VOCABULARY = 'urn:small:';

@@ -1,6 +1,6 @@
 // What the metadata cache costs: filling it during a run, and opening a large one.
-import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/lib/internal';
-import { summaryEntry } from '@mapless/metadata/lib/internal';
+import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/internal';
+import { summaryEntry } from '@mapless/metadata/internal';
 import type { IPredicateSummary, ISummary } from '@mapless/model';
 import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
 import { rmSync } from 'node:fs';

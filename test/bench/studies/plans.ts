@@ -1,6 +1,6 @@
 // The experiment of Hartig 2011, section 5.2: every plan of the query of Figure 4, run by the iterator.
 import { entityWeb, webFetch } from '@mapless/web';
-import { Random } from '@mapless/web/lib/Random';
+import { Random } from '../../../packages/web/lib/Random';
 import { Parser } from 'n3';
 import { answerByDefinition, bagOf } from '../../reference';
 import { mean } from '../statistics';

@@ -1,6 +1,6 @@
 // The adaptive planner against every fixed order, on data that misleads the zero-knowledge rules.
 import { documentsWeb, webFetch } from '@mapless/web';
-import { Random } from '@mapless/web/lib/Random';
+import { Random } from '../../../packages/web/lib/Random';
 import { answerByDefinition, bagOf } from '../../reference';
 import { median } from '../statistics';
 import { printTable, printVerdict } from '../table';

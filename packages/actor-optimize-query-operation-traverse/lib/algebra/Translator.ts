@@ -1,7 +1,7 @@
 import type { Algebra } from '@comunica/utils-algebra';
 import type { IAggregate, IArguments, IExpression, IOrderKey, IPattern, Operation, Path } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import { certainVariables, variablesOfTerm } from '@mapless/model/lib/internal';
+import { certainVariables, variablesOfTerm } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Semantics } from '../values/Semantics';
 import { constraintOf } from './constraints';

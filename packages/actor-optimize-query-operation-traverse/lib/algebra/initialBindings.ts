@@ -3,7 +3,7 @@ import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory, algebraUtils } from '@comunica/utils-algebra';
 import { BindingsFactory } from '@comunica/utils-bindings-factory';
 import { materializeOperation, materializeTerm } from '@comunica/utils-query-operation';
-import { XSD } from '@mapless/model/lib/internal';
+import { XSD } from '@mapless/model';
 
 /**
  * Puts the initial bindings where Comunica has left their variables: after `DESCRIBE` and `GRAPH`, and in all that

@@ -1,5 +1,5 @@
 import type { Algebra } from '@comunica/utils-algebra';
-import { withoutStack } from '@mapless/model/lib/internal';
+import { withoutStack } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 type Node = Record<string, unknown>;

@@ -2,7 +2,7 @@ import type { Bindings } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import type { IQuery, Operation } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Semantics } from '../values/Semantics';
 import { variablesInScope } from './inScope';

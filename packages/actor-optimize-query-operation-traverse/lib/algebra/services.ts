@@ -1,7 +1,7 @@
 import type { Algebra } from '@comunica/utils-algebra';
 import type { IServiceOperation } from '@mapless/model';
-import { formatTerm, spellTerm, UsageError } from '@mapless/model';
-import { nodesOf, XSD } from '@mapless/model/lib/internal';
+import { formatTerm, spellTerm, UsageError, XSD } from '@mapless/model';
+import { nodesOf } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { variablesInScope } from './inScope';
 

@@ -6,11 +6,10 @@ import type { Bindings, ComunicaDataFactory, IActionContext, IExpressionEvaluato
 import type { Algebra } from '@comunica/utils-algebra';
 import { BindingsFactory } from '@comunica/utils-bindings-factory';
 import { BlankNodeBindingsScoped } from '@comunica/utils-data-factory';
-import type { BlankNodes } from '@mapless/expressions/lib/internal';
-import { termOf } from '@mapless/expressions/lib/internal';
+import type { BlankNodes } from '@mapless/expressions/internal';
+import { termOf } from '@mapless/expressions/internal';
 import type { IAggregate, IExpression, Values } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { binder } from '../bindings';
 

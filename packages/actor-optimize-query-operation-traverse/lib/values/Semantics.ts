@@ -3,11 +3,11 @@ import { KeysExpressionEvaluator, KeysInitQuery } from '@comunica/context-entrie
 import type { ComunicaDataFactory, IActionContext } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory } from '@comunica/utils-algebra';
-import type { IShared } from '@mapless/expressions/lib/internal';
-import { FUNCTIONS, isPure, isTrue, termOf, variablesIn } from '@mapless/expressions/lib/internal';
+import type { IShared } from '@mapless/expressions/internal';
+import { FUNCTIONS, isPure, isTrue, termOf, variablesIn } from '@mapless/expressions/internal';
 import type { IAggregate, IExpression, Operation, Values } from '@mapless/model';
 import { UsageError } from '@mapless/model';
-import type { Expression, IAggregateCall } from '@mapless/model/lib/internal';
+import type { Expression, IAggregateCall } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { known } from '../algebra/known';
 import { aggregator, compareTerms, evaluator } from './callbacks';

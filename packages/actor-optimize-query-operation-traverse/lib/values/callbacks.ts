@@ -1,9 +1,9 @@
 // Operations offer their expressions and aggregates as callbacks on terms, for strategies that want to call them.
-import type { IShared, Result } from '@mapless/expressions/lib/internal';
-import { accumulatorFor, compileAsync, orderValues, termOf, valueOf } from '@mapless/expressions/lib/internal';
+import type { IShared, Result } from '@mapless/expressions/internal';
+import { accumulatorFor, compileAsync, orderValues, termOf, valueOf } from '@mapless/expressions/internal';
 import type { Values } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
-import type { Expression, IAggregateCall } from '@mapless/model/lib/internal';
+import type { Expression, IAggregateCall } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 export function evaluator(tree: Expression, names: string[], shared: IShared): (values: Values) => Promise<Result> {

@@ -1,8 +1,7 @@
 import { KeysInitQuery } from '@comunica/context-entries';
 import type { IActionContext } from '@comunica/types';
-import { UsageError } from '@mapless/model';
-import type { IExternalCall } from '@mapless/model/lib/internal';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
+import type { IExternalCall } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 /** The function that the context supplies under an IRI. It fails the query if it throws. */

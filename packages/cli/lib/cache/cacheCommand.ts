@@ -1,7 +1,7 @@
 import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
-import { partitionOf, PUBLIC } from '@mapless/metadata/lib/internal';
+import { partitionOf, PUBLIC } from '@mapless/metadata/internal';
 import { UsageError } from '@mapless/model';
-import { BUSES } from '@mapless/model/lib/internal';
+import { BUSES } from '@mapless/model/internal';
 import { Command, InvalidArgumentError } from 'commander';
 import { repeated } from '../arguments';
 import type { IHost } from '../engine';

@@ -13,12 +13,11 @@ import {
   urlIn,
   VOID_PREFIXES,
   VoidReader,
-} from '@mapless/metadata/lib/internal';
+} from '@mapless/metadata/internal';
 import type { ISummary } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import { messageOf, printable } from '@mapless/model/lib/internal';
+import { messageOf, printable, UsageError } from '@mapless/model';
 import { Parser, Writer } from 'n3';
-import { readText } from '@mapless/configure/lib/readText';
+import { readText } from '@mapless/configure/internal/readText';
 import type { TextOutput } from '../standardOutput';
 
 const BATCH = 2000;

@@ -1,10 +1,10 @@
-import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
-import type { IFillOutcome, IFillSetup } from '@mapless/crawl/lib/internal';
-import { fill } from '@mapless/crawl/lib/internal';
-import { partitionOf } from '@mapless/metadata/lib/internal';
+import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
+import type { IFillOutcome, IFillSetup } from '@mapless/crawl/internal';
+import { fill } from '@mapless/crawl/internal';
+import { partitionOf } from '@mapless/metadata/internal';
 import type { IFailure } from '@mapless/model';
 import { urlOfSeed, UsageError } from '@mapless/model';
-import { BUSES, counted } from '@mapless/model/lib/internal';
+import { BUSES, counted } from '@mapless/model/internal';
 import { Command, Option } from 'commander';
 import { parseWithQueryOptions } from '../arguments';
 import type { IHost } from '../engine';

@@ -1,9 +1,8 @@
 import type { IMetadataStore, StoreAccess } from '@mapless/metadata';
-import type { IMetadataCacheSetup, MetadataCache } from '@mapless/metadata/lib/internal';
-import { shownLocation } from '@mapless/metadata/lib/internal';
+import type { IMetadataCacheSetup, MetadataCache } from '@mapless/metadata/internal';
+import { shownLocation } from '@mapless/metadata/internal';
 import type { IMetadataCache } from '@mapless/model';
-import { UsageError } from '@mapless/model';
-import { messageOf } from '@mapless/model/lib/internal';
+import { messageOf, UsageError } from '@mapless/model';
 
 /** The location, the bound and the store of the cache that an engine's bus has chosen for `--cache`. */
 export function setupOf(cache: IMetadataCache | undefined): IMetadataCacheSetup {

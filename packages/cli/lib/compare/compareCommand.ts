@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
-import { readText } from '@mapless/configure/lib/readText';
-import { UsageError } from '@mapless/model';
-import { counted, OPTIONS, printable, withDefaultRules } from '@mapless/model/lib/internal';
+import { readText } from '@mapless/configure/internal/readText';
+import { printable, UsageError } from '@mapless/model';
+import { counted, OPTIONS, withDefaultRules } from '@mapless/model/internal';
 import { Command } from 'commander';
 import type { IArguments } from '../arguments';
 import { parseWithQueryOptions, repeated } from '../arguments';

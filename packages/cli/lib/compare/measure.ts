@@ -1,5 +1,5 @@
 import type { IReport } from '@mapless/model';
-import { withHooks } from '@mapless/model/lib/internal';
+import { withHooks } from '@mapless/model/internal';
 import type { AsyncIterator } from 'asynciterator';
 import type { IEngine, IQueryContext } from '../engine';
 import type { Recording } from './Recording';

@@ -1,8 +1,8 @@
 import { MessageChannel } from 'node:worker_threads';
-import { Piscina } from '@mapless/cli/lib/threads/pool';
-import type { Answer, Job } from '@mapless/endpoint/lib/internal';
-import { receiveAnswer, Refusal } from '@mapless/endpoint/lib/internal';
-import { messageOf } from '@mapless/model/lib/internal';
+import { Piscina } from '@mapless/cli/internal/threads/pool';
+import type { Answer, Job } from '@mapless/endpoint/internal';
+import { receiveAnswer, Refusal } from '@mapless/endpoint/internal';
+import { messageOf } from '@mapless/model';
 import type { IThreadSetup, ToPool } from './messages';
 import { sharedStores } from './stores';
 
@@ -23,7 +23,7 @@ export class Threads {
   public constructor(count: number, maxQueries: number, setup: IThreadSetup, onNotice: (message: string) => void) {
     this.pool = new Piscina({
       // By the package's name, since this file is part of a bundle.
-      filename: require.resolve('@mapless/cli/lib/threads/entry.js'),
+      filename: require.resolve('@mapless/cli/internal/threads/entry'),
       minThreads: count,
       maxThreads: count,
       // A query that was stopped can still be winding down when the next takes its place.

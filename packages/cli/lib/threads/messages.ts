@@ -1,5 +1,5 @@
 import type { MessagePort } from 'node:worker_threads';
-import type { Job } from '@mapless/endpoint/lib/internal';
+import type { Job } from '@mapless/endpoint/internal';
 
 /** What a thread needs to make the parts of a query's context that cannot be sent to it. */
 export interface IThreadSetup {

@@ -1,8 +1,9 @@
 // The caches that live in memory stay in the server's thread, so that all queries share them.
 import type { MessagePort } from 'node:worker_threads';
-import { MemoryStore } from '@mapless/actor-metadata-cache-memory/lib/internal';
-import { memoryStore } from '@mapless/bus-http-client/lib/caching';
-import { messageOf, PRIVATE_KEYS } from '@mapless/model/lib/internal';
+import { MemoryStore } from '@mapless/actor-metadata-cache-memory/internal';
+import { memoryStore } from '@mapless/bus-http-client/internal/caching';
+import { messageOf } from '@mapless/model';
+import { PRIVATE_KEYS } from '@mapless/model/internal';
 
 const METHODS = {
   [PRIVATE_KEYS.metadataStore]: ['get', 'put', 'delete', 'scan', 'find', 'close'],

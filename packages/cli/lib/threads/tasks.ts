@@ -1,7 +1,7 @@
 // What runs in each of an endpoint's threads.
 import { MessageChannel, parentPort, threadId } from 'node:worker_threads';
-import type { Answer } from '@mapless/endpoint/lib/internal';
-import { answerWith, sendAnswer } from '@mapless/endpoint/lib/internal';
+import type { Answer } from '@mapless/endpoint/internal';
+import { answerWith, sendAnswer } from '@mapless/endpoint/internal';
 import type { IHost, IQueryContext } from '../engine';
 import { loggerOf, loginOf } from '../input';
 import { withOwnStrategies } from '../ownStrategies';

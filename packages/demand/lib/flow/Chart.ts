@@ -1,7 +1,7 @@
-import { call } from '@mapless/evaluation/lib/internal';
+import { call } from '@mapless/evaluation/internal';
 import type { IPattern, IPatternDemand } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { variablesOfTerm } from '@mapless/model/internal';
 import type { Budget } from '../Budget';
 import type { Block, IBind, IStep } from '../query/atoms';
 import { atomsIn, isWrittenStep, nameOf, patternOf } from '../query/atoms';

@@ -1,4 +1,4 @@
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { variablesOfTerm } from '@mapless/model/internal';
 import type { Atom, Block, IBind, IChoice, ISide, IStep } from '../query/atoms';
 import { blocksIn, patternOf, variablesOfBlock } from '../query/atoms';
 import { variable } from '../query/Names';

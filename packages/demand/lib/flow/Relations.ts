@@ -1,6 +1,6 @@
 import type { IPattern, Values } from '@mapless/model';
 import { formatPattern, formatTerm, variablesOf } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Budget } from '../Budget';
 

@@ -1,6 +1,6 @@
 // What a value has to pass before it goes further.
-import { formatExpression } from '@mapless/expressions/lib/internal';
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { formatExpression } from '@mapless/expressions/internal';
+import { variablesOfTerm } from '@mapless/model/internal';
 import type { Atom, Block, IChoice, ICondition, IStep, IValues } from '../query/atoms';
 import { isWrittenStep, nameOf, patternOf } from '../query/atoms';
 import type { Chart } from './Chart';

@@ -1,5 +1,5 @@
-import { formatExpression, variablesIn } from '@mapless/expressions/lib/internal';
-import type { Expression } from '@mapless/model/lib/internal';
+import { formatExpression, variablesIn } from '@mapless/expressions/internal';
+import type { Expression } from '@mapless/model/internal';
 import type { IBind } from '../query/atoms';
 import { canBeIri } from '../query/expressions';
 import type { Chart } from './Chart';

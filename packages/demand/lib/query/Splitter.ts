@@ -1,10 +1,10 @@
-import { argumentsOf, choicesOf, operandsOf } from '@mapless/evaluation/lib/internal';
-import type { IShared } from '@mapless/expressions/lib/internal';
-import { sizeOf, substituted, treeOf, variablesIn } from '@mapless/expressions/lib/internal';
+import { argumentsOf, choicesOf, operandsOf } from '@mapless/evaluation/internal';
+import type { IShared } from '@mapless/expressions/internal';
+import { sizeOf, substituted, treeOf, variablesIn } from '@mapless/expressions/internal';
 import type { IArguments, IExpression, Operation, Path, Values } from '@mapless/model';
 import { formatTerm, NestingError } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
-import { formatPath, variablesOfTerm } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
+import { formatPath, variablesOfTerm } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Budget } from '../Budget';
 import { TooLargeError } from '../Budget';

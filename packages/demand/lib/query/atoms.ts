@@ -1,5 +1,5 @@
 import type { IPattern, Path, Values } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 /**

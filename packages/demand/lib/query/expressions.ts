@@ -1,9 +1,9 @@
 // What an expression tells about values, where some of what it reads is still unknown.
-import { argumentsOf } from '@mapless/evaluation/lib/internal';
-import type { IShared } from '@mapless/expressions/lib/internal';
-import { BlankNodes, compile, isPure, isSynchronous, termOf, variablesIn } from '@mapless/expressions/lib/internal';
-import type { Expression } from '@mapless/model/lib/internal';
-import { XSD } from '@mapless/model/lib/internal';
+import { argumentsOf } from '@mapless/evaluation/internal';
+import type { IShared } from '@mapless/expressions/internal';
+import { BlankNodes, compile, isPure, isSynchronous, termOf, variablesIn } from '@mapless/expressions/internal';
+import type { Expression } from '@mapless/model/internal';
+import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DF } from './Names';
 

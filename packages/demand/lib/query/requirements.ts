@@ -1,6 +1,6 @@
 // What the query asks of a variable, for an answerer that can tell which documents are of no use.
 import type { IPatternDemand } from '@mapless/model';
-import { RDF_TYPE } from '@mapless/model/lib/internal';
+import { RDF_TYPE } from '@mapless/model';
 import type { Atom, Block, IStep } from './atoms';
 import { nameOf, patternOf } from './atoms';
 

@@ -1,8 +1,7 @@
-import type { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
-import { Marks, Table } from '@mapless/evaluation/lib/internal';
+import type { Dataset, Dictionary } from '@mapless/evaluation/internal';
+import { Marks, Table } from '@mapless/evaluation/internal';
 import type { IDocument, IPattern, IPatternDemand } from '@mapless/model';
-import { formatPattern, matches, PatternIndex } from '@mapless/model';
-import { isHttpIri } from '@mapless/model/lib/internal';
+import { formatPattern, isHttpIri, matches, PatternIndex } from '@mapless/model';
 import type { Chart, IDemandColumn, IChartLine } from '../flow/Chart';
 import type { RelationOf } from '../flow/Relations';
 import type { IStep } from '../query/atoms';

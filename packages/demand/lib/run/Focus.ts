@@ -1,4 +1,4 @@
-import { STRETCH } from '@mapless/evaluation/lib/internal';
+import { STRETCH } from '@mapless/evaluation/internal';
 import type { IAnswerer, IDocument, ILink, IPatternDemand, IReading, Read } from '@mapless/model';
 import type { Demands, SeedRows } from './Demands';
 

@@ -1,8 +1,8 @@
-import type { Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
-import { Chains, NO_ROW, STRETCH, Table } from '@mapless/evaluation/lib/internal';
-import type { IShared, Result } from '@mapless/expressions/lib/internal';
-import { compile, isCostly, isTrue, ValueIndex, variablesIn } from '@mapless/expressions/lib/internal';
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Dataset, Dictionary } from '@mapless/evaluation/internal';
+import { Chains, NO_ROW, STRETCH, Table } from '@mapless/evaluation/internal';
+import type { IShared, Result } from '@mapless/expressions/internal';
+import { compile, isCostly, isTrue, ValueIndex, variablesIn } from '@mapless/expressions/internal';
+import type { Expression } from '@mapless/model/internal';
 import type { IColumn } from '../flow/Chart';
 import type { Relation, RelationOf } from '../flow/Relations';
 

@@ -1,5 +1,5 @@
-import type { Dataset, Table } from '@mapless/evaluation/lib/internal';
-import { Marks } from '@mapless/evaluation/lib/internal';
+import type { Dataset, Table } from '@mapless/evaluation/internal';
+import { Marks } from '@mapless/evaluation/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Chart, IDemandColumn, IColumn, IEntry } from '../flow/Chart';
 import type { Block, IBind, IStep } from '../query/atoms';

@@ -1,6 +1,6 @@
 import type { IQuery } from '@mapless/model';
 import { NestingError } from '@mapless/model';
-import { anywhere, childrenOf, nodesOf } from '@mapless/model/lib/internal';
+import { anywhere, childrenOf, nodesOf } from '@mapless/model/internal';
 import type { IJoinInput } from '../join/Operand';
 import { union } from '../operators/streams';
 import type { IRewriting } from '../plan/optimize';

@@ -1,6 +1,6 @@
-import type { IShared } from '@mapless/expressions/lib/internal';
+import type { IShared } from '@mapless/expressions/internal';
 import type { IPlanner } from '@mapless/model';
-import type { IServices } from '@mapless/model/lib/internal';
+import type { IServices } from '@mapless/model/internal';
 import type { IJoiner, ILookUps } from '../join/joiner';
 import type { OnPartial, Provenance, Rest, Until } from '../solutions';
 import type { Dataset } from '../storage/Dataset';

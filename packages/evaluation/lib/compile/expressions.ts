@@ -6,8 +6,8 @@ import {
   isSynchronous,
   isTrue,
   variablesIn,
-} from '@mapless/expressions/lib/internal';
-import type { Expression } from '@mapless/model/lib/internal';
+} from '@mapless/expressions/internal';
+import type { Expression } from '@mapless/model/internal';
 import { witnessed } from '../operators/correlated';
 import { where, whereAsync } from '../operators/streams';
 import { Verdicts } from '../operators/Verdicts';

@@ -1,4 +1,4 @@
-import { compile as compileExpression, isCostly, isSynchronous } from '@mapless/expressions/lib/internal';
+import { compile as compileExpression, isCostly, isSynchronous } from '@mapless/expressions/internal';
 import type { IAggregator } from '../operators/aggregates';
 import { collector, counter, distinctly, running } from '../operators/aggregates';
 import { group } from '../operators/group';

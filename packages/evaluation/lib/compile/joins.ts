@@ -1,4 +1,4 @@
-import { possibleVariables } from '@mapless/model/lib/internal';
+import { possibleVariables } from '@mapless/model/internal';
 import type { IJoinTask } from '../join/joiner';
 import type { ISettled } from '../join/Operand';
 import type { ICondition } from '../join/Prober';

@@ -1,6 +1,6 @@
 import type { IPattern } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { variablesOfTerm } from '@mapless/model/internal';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import type { ITableView } from '../storage/Table';
 import type { IScope } from './scope';

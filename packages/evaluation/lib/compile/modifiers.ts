@@ -1,4 +1,4 @@
-import { orderValues } from '@mapless/expressions/lib/internal';
+import { orderValues } from '@mapless/expressions/internal';
 import { best, order } from '../operators/order';
 import { distinct, slice, sliceEach } from '../operators/streams';
 import type { IOrder, Of } from '../plan/Plan';

@@ -1,5 +1,5 @@
 import type { IPathOperation, Path } from '@mapless/model';
-import { variablesOfTerm } from '@mapless/model/lib/internal';
+import { variablesOfTerm } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { symmetricHashJoin } from '../join/symmetricHashJoin';
 import { closure } from '../operators/closure';

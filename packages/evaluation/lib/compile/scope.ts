@@ -1,4 +1,4 @@
-import type { ICompileScope } from '@mapless/expressions/lib/internal';
+import type { ICompileScope } from '@mapless/expressions/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { IJoinInput, ISettled } from '../join/Operand';

@@ -1,6 +1,6 @@
 // Where in a join its conditions and equalities take effect.
-import { compile, isCostly, isTrue, variablesIn } from '@mapless/expressions/lib/internal';
-import type { Expression } from '@mapless/model/lib/internal';
+import { compile, isCostly, isTrue, variablesIn } from '@mapless/expressions/internal';
+import type { Expression } from '@mapless/model/internal';
 import type { IJoinInput } from '../join/Operand';
 import type { ICondition } from '../join/Prober';
 import { equalPairs } from '../operators/equalPairs';

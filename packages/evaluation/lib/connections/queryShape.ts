@@ -1,5 +1,5 @@
 import type { IPathOperation, IPattern, IQuery, Operation } from '@mapless/model';
-import { childrenOf, nodesOf, stepsOf, variablesOfTerm } from '@mapless/model/lib/internal';
+import { childrenOf, nodesOf, stepsOf, variablesOfTerm } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 

@@ -1,7 +1,7 @@
-import type { IAccumulator, Result } from '@mapless/expressions/lib/internal';
-import { accumulatorFor } from '@mapless/expressions/lib/internal';
+import type { IAccumulator, Result } from '@mapless/expressions/internal';
+import { accumulatorFor } from '@mapless/expressions/internal';
 import type { IAggregate, Values } from '@mapless/model';
-import type { IAggregateCall } from '@mapless/model/lib/internal';
+import type { IAggregateCall } from '@mapless/model/internal';
 import type { IEnvironment } from '../compile/environment';
 import type { Runtime } from '../Runtime';
 import { UNBOUND } from '../solutions';

@@ -1,4 +1,4 @@
-import { ValueIndex } from '@mapless/expressions/lib/internal';
+import { ValueIndex } from '@mapless/expressions/internal';
 import type { Runtime } from '../Runtime';
 import type { Solutions } from '../solutions';
 import { SOLUTION_WORK, WAIT } from '../solutions';

@@ -1,7 +1,7 @@
 import type { IServiceOperation } from '@mapless/model';
-import { formatTerm } from '@mapless/model';
-import type { IServiceAnswer } from '@mapless/model/lib/internal';
-import { messageOf, redacted } from '@mapless/model/lib/internal';
+import { formatTerm, messageOf } from '@mapless/model';
+import type { IServiceAnswer } from '@mapless/model/internal';
+import { redacted } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { IEnvironment } from '../compile/environment';
 import type { ISolution, Solutions } from '../solutions';

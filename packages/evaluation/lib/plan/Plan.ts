@@ -1,6 +1,6 @@
 import type { IAggregate } from '@mapless/model';
-import type { Expression, Leaf } from '@mapless/model/lib/internal';
-import { anywhere } from '@mapless/model/lib/internal';
+import type { Expression, Leaf } from '@mapless/model/internal';
+import { anywhere } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 
 /**

@@ -1,4 +1,4 @@
-import type { Names } from '@mapless/model/lib/internal';
+import type { Names } from '@mapless/model/internal';
 import type { PlanNode } from './Plan';
 
 /** Tells whether the other inputs of a join have a variable, without a look at all of them for each question. */

@@ -1,6 +1,6 @@
-import { formatExpression, isPure, isSynchronous, variablesIn } from '@mapless/expressions/lib/internal';
-import type { Expression } from '@mapless/model/lib/internal';
-import { anywhere } from '@mapless/model/lib/internal';
+import { formatExpression, isPure, isSynchronous, variablesIn } from '@mapless/expressions/internal';
+import type { Expression } from '@mapless/model/internal';
+import { anywhere } from '@mapless/model/internal';
 import type { IFormula, ITests, PlanNode } from './Plan';
 
 export function call(name: string, ...args: Expression[]): Expression {

@@ -1,6 +1,6 @@
-import { isSynchronous } from '@mapless/expressions/lib/internal';
+import { isSynchronous } from '@mapless/expressions/internal';
 import type { Operation } from '@mapless/model';
-import { anywhere } from '@mapless/model/lib/internal';
+import { anywhere } from '@mapless/model/internal';
 import type { PlanNode } from './Plan';
 import { callsOut } from './Plan';
 import { planOf } from './planOf';

@@ -1,4 +1,4 @@
-import { childrenOf, nodesOf, withoutStack } from '@mapless/model/lib/internal';
+import { childrenOf, nodesOf, withoutStack } from '@mapless/model/internal';
 import type { Plan, PlanNode } from './Plan';
 import { mapChildren } from './Plan';
 import { filterEarly, filterInOptional, splitCondition } from './rewrites/conditions';

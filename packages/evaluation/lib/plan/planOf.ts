@@ -1,6 +1,6 @@
-import { treeOf } from '@mapless/expressions/lib/internal';
+import { treeOf } from '@mapless/expressions/internal';
 import type { IArguments, IExpression, Operation } from '@mapless/model';
-import { bottomUp, Names, possibleVariables } from '@mapless/model/lib/internal';
+import { bottomUp, Names, possibleVariables } from '@mapless/model/internal';
 import type { IExists, IFormula, Plan, PlanNode } from './Plan';
 import { asPlan, joinOf } from './Plan';
 import { common, mentioned } from './variables';

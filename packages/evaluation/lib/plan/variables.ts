@@ -1,6 +1,6 @@
 // Which variables a plan and its expressions read.
-import { variablesIn } from '@mapless/expressions/lib/internal';
-import { bottomUp, certainVariables, Names, possibleVariables } from '@mapless/model/lib/internal';
+import { variablesIn } from '@mapless/expressions/internal';
+import { bottomUp, certainVariables, Names, possibleVariables } from '@mapless/model/internal';
 import type { IExists, IFormula, ITests, PlanNode } from './Plan';
 
 export function common(names: Iterable<string>, ...others: Names[]): string[] {

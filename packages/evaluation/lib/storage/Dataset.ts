@@ -1,6 +1,6 @@
 import type { IDocument, IPattern, IQuery } from '@mapless/model';
 import { documentUrl, formatPattern, matches, PatternIndex, variablesOf } from '@mapless/model';
-import { zip } from '@mapless/model/lib/internal';
+import { zip } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import type { Provenance } from '../solutions';

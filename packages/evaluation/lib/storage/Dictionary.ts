@@ -1,8 +1,7 @@
-import type { Result } from '@mapless/expressions/lib/internal';
-import { compareStrings, termOf, valueOf } from '@mapless/expressions/lib/internal';
+import type { Result } from '@mapless/expressions/internal';
+import { compareStrings, termOf, valueOf } from '@mapless/expressions/internal';
 import type { ITermIds } from '@mapless/model';
-import { formatTerm } from '@mapless/model';
-import { detached, tagAsSpelt, withTagSpelt, XSD } from '@mapless/model/lib/internal';
+import { detached, formatTerm, tagAsSpelt, withTagSpelt, XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { UNBOUND } from '../solutions';
 

@@ -1,4 +1,4 @@
-import type { IEventSink, WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { IEventSink, WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { TaskReply } from './messages';
 
 const BATCH_EVENTS = 500;

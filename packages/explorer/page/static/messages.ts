@@ -1,5 +1,5 @@
 // What the page and its worker say to each other. Each task and each request has a port of its own.
-import type { ISettings, WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { ISettings, WalkEvent } from '@mapless/endpoint/internal/portable';
 
 export interface ITask {
   /** The folder of the page, which is the base of a query. */

@@ -1,6 +1,7 @@
 // Solid-OIDC. The page loads this only for a user who logs in.
 import { EVENTS, Session } from '@inrupt/solid-client-authn-browser';
-import { isSecure, originOf, scopedFetch, secureOrigins } from '@mapless/solid-login/lib/internal';
+import { scopedFetch } from '@mapless/solid-login';
+import { isSecure, originOf, secureOrigins } from '@mapless/solid-login/internal';
 import { storagesOf } from './storagesOf';
 
 export interface ILogin {

@@ -1,7 +1,7 @@
 // The engine of the static page.
-import type { IContext, ISettings } from '@mapless/endpoint/lib/portable';
-import { Policy, tellEvents } from '@mapless/endpoint/lib/portable';
-import { messageOf } from '@mapless/model/lib/internal';
+import type { IContext, ISettings } from '@mapless/endpoint/internal/portable';
+import { Policy, tellEvents } from '@mapless/endpoint/internal/portable';
+import { messageOf } from '@mapless/model';
 import { QueryEngine } from '@mapless/query-sparql';
 import type { ITask, TaskReply } from './messages';
 import { PortSink } from './PortSink';

@@ -1,4 +1,4 @@
-import type { WalkEvent } from '@mapless/endpoint/lib/portable';
+import type { WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from '../Backend';
 import { EngineWorker } from './EngineWorker';
 import type { ILogin } from './session';

@@ -1,5 +1,5 @@
 // The set functions of SPARQL 1.2, section 18.6.1. No result depends on the order in which the values come.
-import type { IAggregateCall } from '@mapless/model/lib/internal';
+import type { IAggregateCall } from '@mapless/model/internal';
 import { dividedBy } from '../functions/arithmetic';
 import type { IShared } from '../functions/definitions';
 import { claimText } from '../functions/definitions';

@@ -1,5 +1,5 @@
 // SPARQL 1.2, section 17.5, and for the further datatypes XPath Functions and Operators 3.1, section 19.
-import { XSD } from '@mapless/model/lib/internal';
+import { XSD } from '@mapless/model';
 import { DATATYPES } from '../values/datatypes';
 import type { Exact } from '../values/exact';
 import { formatExact, fromDouble, toDouble, toWhole } from '../values/exact';

@@ -1,4 +1,4 @@
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
 import type { Result, Value } from '../values/Value';
 import type { BlankNodes } from './BlankNodes';
 

@@ -1,5 +1,5 @@
 // The functional forms, which need not evaluate every argument, and the comparisons (SPARQL 1.2, section 17.4.1).
-import type { Expression } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
 import { compareValues, equalValues, sameTerm } from '../comparison';
 import { ValueIndex } from '../ValueIndex';
 import { valueOf } from '../values/terms';

@@ -1,5 +1,6 @@
 // The functions on RDF terms and on triple terms (SPARQL 1.2, sections 17.4.2 and 17.4.6).
-import { isLegalIri, resolveIri } from '@mapless/model/lib/internal';
+import { resolveIri } from '@mapless/model';
+import { isLegalIri } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { lexicalForm, termOf, typed } from '../values/terms';
 import type { Result, Value } from '../values/Value';

@@ -1,5 +1,5 @@
 // From RDF terms to values, and back.
-import { XSD } from '@mapless/model/lib/internal';
+import { XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { DataFactory } from 'rdf-data-factory';
 import { DATATYPES } from './datatypes';

@@ -1,6 +1,5 @@
 import type { ILookUpOptions } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-import { optionError } from '@mapless/model/lib/internal';
+import { documentUrl, optionError } from '@mapless/model';
 import type { Guard } from './Guard';
 import { rootOf } from './Guard';
 

@@ -1,7 +1,14 @@
-import type { IAnswer, IHttpRequest, IHttpResponse, ILookUpOptions, IWalkOptions } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
-import type { IOpenResponse, IStreamingClient } from '@mapless/model/lib/internal';
-import { MAX_DELAY_MS, withoutCredentials } from '@mapless/model/lib/internal';
+import type {
+  IAnswer,
+  IHttpRequest,
+  IHttpResponse,
+  ILookUpOptions,
+  IOpenResponse,
+  IStreamingClient,
+  IWalkOptions,
+} from '@mapless/model';
+import { documentUrl, withoutCredentials } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/internal';
 import { Guard, rootOf } from './Guard';
 import { resolved } from './links';
 import { authorizationIn, Logins } from './Logins';

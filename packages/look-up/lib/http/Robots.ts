@@ -1,4 +1,5 @@
-import { MAX_DELAY_MS, messageOf } from '@mapless/model/lib/internal';
+import { messageOf } from '@mapless/model';
+import { MAX_DELAY_MS } from '@mapless/model/internal';
 import { rootOf } from './Guard';
 import type { Requester } from './Requester';
 import { StatusError } from './retries';

@@ -1,4 +1,4 @@
-import type { IOpenResponse, IRest } from '@mapless/model/lib/internal';
+import type { IOpenResponse, IRest } from '@mapless/model';
 import { chunksOf, joined } from '../read/bodies';
 import { isReset, MAX_RESETS } from './retries';
 

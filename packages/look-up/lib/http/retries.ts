@@ -1,5 +1,5 @@
 import type { HttpHeaders, IHttpResponse } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import { MAX_DELAY_MS } from '@mapless/model/internal';
 import { explanationIn } from './responses';
 
 /** How often a request is repeated after a lost connection. */

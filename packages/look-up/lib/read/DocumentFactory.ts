@@ -1,4 +1,4 @@
-import { detached } from '@mapless/model/lib/internal';
+import { detached } from '@mapless/model';
 import { BlankNode, DataFactory } from 'rdf-data-factory';
 
 /** Makes the terms of one document. Its blank nodes are its own, whatever it calls them. */

@@ -1,13 +1,6 @@
 import type { ITermFactory } from '@mapless/model';
-import { XSD } from '@mapless/model';
-import {
-  asBareDatatype,
-  isLegalIri,
-  plainResolver,
-  resolveIri,
-  tagAsSpelt,
-  withTagSpelt,
-} from '@mapless/model/lib/internal';
+import { asBareDatatype, resolveIri, tagAsSpelt, withTagSpelt, XSD } from '@mapless/model';
+import { isLegalIri, plainResolver } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Literal } from 'rdf-data-factory';
 import { NamedNode } from 'rdf-data-factory';

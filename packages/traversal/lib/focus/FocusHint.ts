@@ -1,5 +1,5 @@
-import type { Demands } from '@mapless/demand/lib/internal';
-import { Focus } from '@mapless/demand/lib/internal';
+import type { Demands } from '@mapless/demand/internal';
+import { Focus } from '@mapless/demand/internal';
 import type { IDocument } from '@mapless/model';
 import type { IRunContext } from '../run/setup';
 import type { Link } from '../walk/Link';

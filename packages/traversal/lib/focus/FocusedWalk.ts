@@ -1,8 +1,8 @@
-import { Focus } from '@mapless/demand/lib/internal';
+import { Focus } from '@mapless/demand/internal';
 import { tripleByTriple } from '@mapless/hypermedia';
 import type { Follow, IDocument, IPage, IPattern, IPiecewise, IReport, ISource, Keeps } from '@mapless/model';
 import { finalLink, matches, optionError, PatternIndex, RDF_TYPE } from '@mapless/model';
-import { zip } from '@mapless/model/lib/internal';
+import { zip } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { anyOf, EagerWalk, KEEPS_ALL } from '../kinds/EagerWalk';
 import type { IRunContext } from '../run/setup';

@@ -1,4 +1,4 @@
-import type { Demands } from '@mapless/demand/lib/internal';
+import type { Demands } from '@mapless/demand/internal';
 import type { IReport } from '@mapless/model';
 import type { IRunContext } from '../run/setup';
 import { followsValues } from './traceDemands';

@@ -1,5 +1,5 @@
-import type { IBudgetLimits } from '@mapless/demand/lib/internal';
-import { chartOf, Demands, TooLargeError } from '@mapless/demand/lib/internal';
+import type { IBudgetLimits } from '@mapless/demand/internal';
+import { chartOf, Demands, TooLargeError } from '@mapless/demand/internal';
 import type { IAnswerer } from '@mapless/model';
 import type { IRunContext } from '../run/setup';
 

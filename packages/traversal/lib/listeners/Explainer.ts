@@ -1,7 +1,7 @@
 import type { Ending, IDocument, IFailure, IFinding, IReport } from '@mapless/model';
 import { documentUrl, finalLink, formatPattern } from '@mapless/model';
-import { counted } from '@mapless/model/lib/internal';
-import { Blame, Observations, Sampler } from '@mapless/why/lib/internal';
+import { counted } from '@mapless/model/internal';
+import { Blame, Observations, Sampler } from '@mapless/why/internal';
 import type * as RDF from '@rdfjs/types';
 import type { IRunContext } from '../run/setup';
 import type { IFeeder, Link } from '../walk/Link';

@@ -1,5 +1,5 @@
 import type { IFailure } from '@mapless/model';
-import { counted } from '@mapless/model/lib/internal';
+import { counted } from '@mapless/model/internal';
 import type { IRunContext } from '../run/setup';
 import type { IWalkListener } from '../walk/listener';
 import type { Walk } from '../walk/Walk';

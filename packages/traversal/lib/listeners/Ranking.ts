@@ -1,6 +1,6 @@
 import type { Provenance } from '@mapless/evaluation';
-import type { Dictionary, IEnvironment } from '@mapless/evaluation/lib/internal';
-import { documentsOf } from '@mapless/evaluation/lib/internal';
+import type { Dictionary, IEnvironment } from '@mapless/evaluation/internal';
+import { documentsOf } from '@mapless/evaluation/internal';
 import type { IDocument, ILink, ILinkQueue, IOptions, IPrioritizer, IRankingContext, IReport } from '@mapless/model';
 import { finalLink } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';

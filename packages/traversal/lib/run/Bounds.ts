@@ -1,5 +1,5 @@
 import type { IOptions } from '@mapless/model';
-import { MAX_DELAY_MS } from '@mapless/model/lib/internal';
+import { MAX_DELAY_MS } from '@mapless/model/internal';
 import { MemoryGuard } from './MemoryGuard';
 
 /** How often memory is measured. Little is allocated in this time. */

@@ -1,6 +1,6 @@
 import type { ISolution, Wait } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
-import type { ICompiledQuery } from '@mapless/evaluation/lib/internal';
+import type { ICompiledQuery } from '@mapless/evaluation/internal';
 import type { Ending, IReport } from '@mapless/model';
 import type { Explainer } from '../listeners/Explainer';
 import type { Failures } from '../listeners/Failures';

@@ -1,6 +1,6 @@
 import type { ISolution, Provenance } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
-import { documentsOf } from '@mapless/evaluation/lib/internal';
+import { documentsOf } from '@mapless/evaluation/internal';
 import type { Ending, IReport } from '@mapless/model';
 import { AsyncIterator } from 'asynciterator';
 import { assemble } from './assemble';

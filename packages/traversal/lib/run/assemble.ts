@@ -1,5 +1,5 @@
-import { compileQuery, Dataset, Dictionary } from '@mapless/evaluation/lib/internal';
-import { Services } from '@mapless/sparql-client/lib/internal';
+import { compileQuery, Dataset, Dictionary } from '@mapless/evaluation/internal';
+import { Services } from '@mapless/sparql-client/internal';
 import { EagerWalk } from '../kinds/EagerWalk';
 import { IteratorWalk } from '../kinds/IteratorWalk';
 import { CacheSeeds } from '../listeners/CacheSeeds';

@@ -1,8 +1,8 @@
 import type { IJoinInput } from '@mapless/evaluation';
-import type { ICompiledQuery, IRewriting } from '@mapless/evaluation/lib/internal';
+import type { ICompiledQuery, IRewriting } from '@mapless/evaluation/internal';
 import type { IPlanner } from '@mapless/model';
 import { formatPattern, formatTerm } from '@mapless/model';
-import { formatPath } from '@mapless/model/lib/internal';
+import { formatPath } from '@mapless/model/internal';
 
 export interface IExplanation {
   seeds: string[];

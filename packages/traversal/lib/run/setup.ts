@@ -1,6 +1,6 @@
 import type { IJoiner } from '@mapless/evaluation';
-import type { Dataset, Dictionary, IEnvironment } from '@mapless/evaluation/lib/internal';
-import type { Agent } from '@mapless/look-up/lib/internal';
+import type { Dataset, Dictionary, IEnvironment } from '@mapless/evaluation/internal';
+import type { Agent } from '@mapless/look-up/internal';
 import type {
   IEntailment,
   ILinkExtractor,
@@ -16,7 +16,7 @@ import type {
   ISourceType,
   Values,
 } from '@mapless/model';
-import type { IHooks } from '@mapless/model/lib/internal';
+import type { IHooks } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Sources } from '../sources/Sources';
 import type { Step, Walk } from '../walk/Walk';

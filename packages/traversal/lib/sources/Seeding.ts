@@ -1,7 +1,7 @@
-import { BusyError, StatusError, UnreadableError } from '@mapless/look-up/lib/internal';
+import { BusyError, StatusError, UnreadableError } from '@mapless/look-up/internal';
 import type { IContent, ISeed, ISeedResponse, ISourceType, OnPiece } from '@mapless/model';
 import { documentUrl, RDF_TYPE, urlOfSeed, UsageError } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
 import type { IRunContext } from '../run/setup';
 import type { IWalkKind } from '../walk/kind';
 import type { Link } from '../walk/Link';

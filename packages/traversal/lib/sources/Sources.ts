@@ -1,4 +1,4 @@
-import { readable, rootOf } from '@mapless/look-up/lib/internal';
+import { readable, rootOf } from '@mapless/look-up/internal';
 import type { IAgent, IContent, IPage, IPageContent, IReferrer, ISeed, ISourceType } from '@mapless/model';
 import { documentUrl, UsageError, withoutCredentials } from '@mapless/model';
 import type { Link } from '../walk/Link';

@@ -1,4 +1,4 @@
-import { rootOf } from '@mapless/look-up/lib/internal';
+import { rootOf } from '@mapless/look-up/internal';
 import type { IContent, ILink, OnPiece } from '@mapless/model';
 
 /** A container, a predicate or a link rule, with the number of queued links that it has given. */

@@ -1,6 +1,6 @@
 import { detached, documentUrl } from '@mapless/model';
-import type { Scope } from '@mapless/model/lib/internal';
-import { withoutFragment } from '@mapless/model/lib/internal';
+import type { Scope } from '@mapless/model/internal';
+import { withoutFragment } from '@mapless/model/internal';
 import { Link } from './Link';
 
 export const MAX_BARRED = 1000;

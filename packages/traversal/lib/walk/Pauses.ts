@@ -1,4 +1,4 @@
-import type { BusyError } from '@mapless/look-up/lib/internal';
+import type { BusyError } from '@mapless/look-up/internal';
 import type { Link } from './Link';
 import type { LinkQueue } from './LinkQueue';
 

@@ -1,7 +1,7 @@
-import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/lib/internal';
+import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/internal';
 import type { IContent, IDocument, IFailure, IPrioritizer, IWalkOptions, OnPiece } from '@mapless/model';
 import { finalLink, messageOf } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { Feeders } from './Feeders';
 import type { IWalkKind } from './kind';

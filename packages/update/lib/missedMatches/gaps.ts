@@ -1,4 +1,4 @@
-import { counted } from '@mapless/model/lib/internal';
+import { counted } from '@mapless/model/internal';
 import type { IWalk } from './steps';
 
 /** A reason why a walk may have missed matches. */

@@ -1,8 +1,8 @@
-import type { Agent } from '@mapless/look-up/lib/internal';
-import { MAX_REDIRECTS, UnreadableError } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/internal';
+import { MAX_REDIRECTS, UnreadableError } from '@mapless/look-up/internal';
 import type { IContent } from '@mapless/model';
 import { formatPattern, formatTerm, spellTerm } from '@mapless/model';
-import type { Outcome } from '@mapless/model/lib/internal';
+import type { Outcome } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Found } from '../Copy';
 import { Copy } from '../Copy';

@@ -1,7 +1,7 @@
 import { AlgebraFactory } from '@comunica/utils-algebra';
 import type { IFailure, IOptions } from '@mapless/model';
 import { documentUrl, formatPattern, messageOf, RDF_TYPE } from '@mapless/model';
-import type { Scope } from '@mapless/model/lib/internal';
+import type { Scope } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Copy } from '../Copy';
 import type { IStep } from '../missedMatches/steps';

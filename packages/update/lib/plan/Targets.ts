@@ -1,5 +1,5 @@
 import { documentUrl, messageOf } from '@mapless/model';
-import type { Scope } from '@mapless/model/lib/internal';
+import type { Scope } from '@mapless/model/internal';
 import type { Copy } from '../Copy';
 import { statusOf } from '../statuses';
 import type { Copies } from './Copies';

@@ -1,11 +1,11 @@
 import type { Bindings, BindingsStream } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory } from '@comunica/utils-algebra';
-import { variablesInScope } from '@mapless/actor-optimize-query-operation-traverse/lib/internal';
+import { variablesInScope } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IFailure, IReport } from '@mapless/model';
 import { formatPattern, isHttpIri, messageOf } from '@mapless/model';
-import type { KeptCopies } from '@mapless/model/lib/internal';
-import { withHooks } from '@mapless/model/lib/internal';
+import type { KeptCopies } from '@mapless/model/internal';
+import { withHooks } from '@mapless/model/internal';
 import { patternsIn } from '../missedMatches/positions';
 import type { IStep, IWalk } from '../missedMatches/steps';
 import type { IUpdateContext, IUpdateEngine } from '../options';

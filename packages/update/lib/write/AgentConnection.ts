@@ -1,6 +1,6 @@
 import type { Send } from '@mapless/bus-write-document';
-import type { Agent } from '@mapless/look-up/lib/internal';
-import { mediaTypeOf, UnreadableError } from '@mapless/look-up/lib/internal';
+import type { Agent } from '@mapless/look-up/internal';
+import { mediaTypeOf, UnreadableError } from '@mapless/look-up/internal';
 import type { IContent } from '@mapless/model';
 import { isMissing } from '../statuses';
 import type { IConnection, IStored } from './connection';

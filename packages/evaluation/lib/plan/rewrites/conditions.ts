@@ -1,6 +1,6 @@
 // Conditions are applied as early as their variables allow.
-import { sizeOf, substituted } from '@mapless/expressions/lib/internal';
-import { certainVariables, possibleVariables, variablesOfTerm } from '@mapless/model/lib/internal';
+import { sizeOf, substituted } from '@mapless/expressions/internal';
+import { certainVariables, possibleVariables, variablesOfTerm } from '@mapless/model/internal';
 import { conjunctionOf, conjunctsOf, isMovable, isTest, shown } from '../formulas';
 import type { IFormula, IJoin, Of, Plan, PlanNode } from '../Plan';
 import { asPlan, filterOf, isLeaf } from '../Plan';

@@ -1,8 +1,8 @@
 // An equality is a join, and a list of constants is a table.
-import { variablesIn } from '@mapless/expressions/lib/internal';
+import { variablesIn } from '@mapless/expressions/internal';
 import { formatTerm } from '@mapless/model';
-import type { Expression } from '@mapless/model/lib/internal';
-import { certainVariables, possibleVariables } from '@mapless/model/lib/internal';
+import type { Expression } from '@mapless/model/internal';
+import { certainVariables, possibleVariables } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { argumentsOf, call, operandsOf, plain, shown } from '../formulas';
 import type { Rewrite } from './Rewrite';

@@ -1,5 +1,5 @@
 // The more patterns one join has, the better it can choose its way through them.
-import { certainVariables, Names, possibleVariables } from '@mapless/model/lib/internal';
+import { certainVariables, Names, possibleVariables } from '@mapless/model/internal';
 import { isTest, shown } from '../formulas';
 import type { IJoin, Of, Plan, PlanNode } from '../Plan';
 import { callsOut, isLeaf } from '../Plan';

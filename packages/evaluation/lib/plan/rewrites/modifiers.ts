@@ -1,5 +1,5 @@
 // The solution modifiers say how little of their input they need.
-import { Names, possibleVariables } from '@mapless/model/lib/internal';
+import { Names, possibleVariables } from '@mapless/model/internal';
 import { isMovable } from '../formulas';
 import type { Plan, PlanNode } from '../Plan';
 import { isLeaf } from '../Plan';

@@ -1,6 +1,6 @@
 // Where only the lack of a partner counts, one partner is enough to know. That is how EXISTS is evaluated.
-import { neededBy } from '@mapless/expressions/lib/internal';
-import { certainVariables, possibleVariables } from '@mapless/model/lib/internal';
+import { neededBy } from '@mapless/expressions/internal';
+import { certainVariables, possibleVariables } from '@mapless/model/internal';
 import { argumentsOf, call, shown, testsOf } from '../formulas';
 import type { IFormula, IOptional, Plan } from '../Plan';
 import { filterOf, joinOf } from '../Plan';
