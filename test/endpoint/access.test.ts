@@ -40,7 +40,8 @@ test.each([
 test('a client sets no option outside the list', () =>
   inFolder(async folder => {
     const endpoint = await endpointOver(new TinyWeb(DOCUMENTS));
-    for (const name of ['proxy', 'within', 'allow-private', 'untrustedSeeds', 'concurrency', 'maxDocumentBytes']) {
+    const reach = ['proxy', 'within', 'allow-private', 'untrustedSeeds', 'concurrency', 'maxDocumentBytes'];
+    for (const name of [...reach, 'http-cache-dir', 'revalidate', 'offline', 'record', 'replay']) {
       const response = await endpoint.get({ query: NAMES, [name]: endpoint.url });
       expect([response.status, await response.text()]).toEqual([400, expect.stringContaining('Only the operator')]);
     }

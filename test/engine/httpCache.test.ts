@@ -54,7 +54,7 @@ test('a changed ETag brings the new version', async () => {
   expect([await read(), await read()]).toEqual([2, 2]);
 });
 
-test('a failure is not kept, nor hidden by an older response', async () => {
+test('a failure is not reused, nor hidden by an older response', async () => {
   const statuses = [404, 200, 502];
   const headers = { ...FRESH };
   const { read } = await counter(headers, () => statuses.shift());
@@ -70,7 +70,7 @@ test('nothing crosses a login', async () => {
   for (const httpAuth of logins) {
     versions.push(await read({ httpAuth }));
   }
-  expect(versions).toEqual([1, 2, 3, 4, 2]);
+  expect(versions).toEqual([1, 2, 1, 3, 2]);
 });
 
 test("a caller's fetch may log out at any time, so it shares nothing and reuses only what is public", async () => {

@@ -2,7 +2,7 @@
 import type { ActorInitQueryBase } from '@comunica/actor-init-query/lib/ActorInitQueryBase';
 import { QueryEngineBase } from '@comunica/actor-init-query/lib/QueryEngineBase';
 import type { IActorQueryResultSerializeOutput } from '@comunica/bus-query-result-serialize';
-import { ActionContext } from '@comunica/core';
+import { ActionContext, ActionContextKey } from '@comunica/core';
 import type {
   BindingsStream,
   IQueryContextCommon,
@@ -15,7 +15,7 @@ import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IChange, IReport } from '@mapless/model';
-import { BUSES } from '@mapless/model/internal';
+import { BUSES, PRIVATE_KEYS } from '@mapless/model/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/internal';
 import type * as RDF from '@rdfjs/types';
@@ -116,6 +116,20 @@ export class QueryEngine extends QueryEngineBase {
       defaultWriters: async () => (await import('./defaultWriters')).defaultWriters(),
     });
     return update ?? run(query, reported);
+  }
+
+  /**
+   * Drops the kept copies of a URL, or those of the context's `cacheIdentity`, or else all. Resolves when they are gone.
+   * @param context Can name a `httpCacheDir` that this engine has not used yet.
+   */
+  public override async invalidateHttpCache(url?: string, context: object = {}): Promise<void> {
+    const work: Promise<void>[] = [];
+    const given = ActionContext.ensureActionContext(context);
+    if (['httpCacheDir', 'cacheIdentity'].some(key => given.get(new ActionContextKey(key)))) {
+      await (await this[BUSES]({})).loadHttpClients();
+    }
+    await super.invalidateHttpCache(url, given.set(new ActionContextKey(PRIVATE_KEYS.forgetting), work));
+    await Promise.all(work);
   }
 
   /** As Comunica's, but a slow reader of the text pauses the walk, and destroying the text stops it. */

@@ -14,6 +14,7 @@ interface ILoginContext {
   [COMUNICA_SESSION]?: ISession;
   proxy?: string;
   explain?: string;
+  offline?: boolean;
 }
 
 /** By the login, as the caller gave it, and then by its WebID. */
@@ -35,14 +36,17 @@ export async function withLogin<Context extends ILoginContext>(
   const { webId, withStorages } = login;
   const fetch = scopedFetch(login, context.fetch);
   let urls = storages.get(given)?.webId === webId ? storages.get(given)?.urls : undefined;
-  if (!urls && withStorages && webId && !context.explain) {
+  if (!urls && withStorages && webId && !context.explain && !context.offline) {
     urls = await storagesOf(webId, login.origins, await busesFor({ fetch }));
     if (urls) {
       storages.set(given, { webId, urls });
     }
   }
   const wider = urls?.length ? scopedFetch({ ...login, origins: [...login.origins, ...urls] }, context.fetch) : fetch;
-  return withHooks({ ...context, login: undefined, [COMUNICA_SESSION]: undefined, fetch: wider }, { webId });
+  return withHooks(
+    { ...context, login: undefined, [COMUNICA_SESSION]: undefined, fetch: wider },
+    { webId, login: given },
+  );
 }
 
 /**

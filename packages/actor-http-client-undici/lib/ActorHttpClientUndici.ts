@@ -1,12 +1,7 @@
 import { KeysHttp } from '@comunica/context-entries';
 import type { TestResult } from '@comunica/core';
 import { failTest, passTest } from '@comunica/core';
-import type {
-  IActionHttpClient,
-  IActorHttpClientOutput,
-  IActorHttpClientTest,
-  IResponseStore,
-} from '@mapless/bus-http-client';
+import type { IActionHttpClient, IActorHttpClientOutput, IActorHttpClientTest } from '@mapless/bus-http-client';
 import { ActorHttpClient } from '@mapless/bus-http-client';
 import { IdleOrigins } from './IdleOrigins';
 import { OpenConnections } from './OpenConnections';
@@ -22,10 +17,5 @@ export class ActorHttpClientUndici extends ActorHttpClient {
 
   public async run({ options }: IActionHttpClient): Promise<IActorHttpClientOutput> {
     return { client: new UndiciClient(options, this.idleOrigins, this.connections) };
-  }
-
-  protected override async storeIn(folder: string): Promise<IResponseStore> {
-    const { FolderStore } = await import('./FolderStore');
-    return new FolderStore(folder);
   }
 }

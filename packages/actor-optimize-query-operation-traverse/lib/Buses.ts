@@ -81,22 +81,27 @@ export class Buses {
     public readonly wiring: IWiring,
     public readonly context: IActionContext,
   ) {
-    const { options, own } = optionsOf(context, wiring.defaults);
+    this.hooks = context.get(new ActionContextKey<IHooks>(HOOKS)) ?? {};
+    const { options, own } = optionsOf(context, wiring.defaults, this.hooks.isFresh);
     // Link rules prune by the query's own classes and predicates, and would skip what entails those.
     this.options = options.entailment === 'none' ? options : { ...options, prune: false };
     this.own = own;
     this.listeners = listenersOf(context, options);
-    this.hooks = context.get(new ActionContextKey<IHooks>(HOOKS)) ?? {};
   }
 
   public readonly notify = (message: string, about: Topic = 'query'): void => this.listeners.onNotice?.(message, about);
 
   /** A new agent, with a client of its own. Whoever asks for one closes it. */
   public async agent(): Promise<Agent> {
-    const { wiring, options, context, hooks } = this;
+    const { wiring, options, context, hooks, notify } = this;
     const formats = await formatsOf(wiring.mediatorRdfParse, context);
-    const { client } = await wiring.mediatorHttpClient.mediate({ options, context });
+    const { client } = await wiring.mediatorHttpClient.mediate({ options, context, notify });
     return new Agent(hooks.wrapClient?.(client) ?? client, formats, options, hooks);
+  }
+
+  /** The actors of a bus are loaded with its first message. Only then do the HTTP clients hear of invalidations. */
+  public async loadHttpClients(): Promise<void> {
+    await actorsOn(this.wiring.mediatorHttpClient, this.action('', EVERY_TRIPLE));
   }
 
   /** The sources that the user gave. */

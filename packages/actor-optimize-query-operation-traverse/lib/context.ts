@@ -21,10 +21,14 @@ function get<K extends keyof ITraversalContext>(context: IActionContext, key: K)
   return context.get(new ActionContextKey<ITraversalContext[K]>(key));
 }
 
-/** The options, and the caller's own strategies by the names that they have in those. */
+/**
+ * The options, and the caller's own strategies by the names that they have in those.
+ * @param isFresh Turns the HTTP cache off, even where the engine's defaults turn it on.
+ */
 export function optionsOf(
   context: IActionContext,
   defaults: Record<string, unknown>,
+  isFresh = false,
 ): { options: IOptions; own: Map<string, OwnStrategy> } {
   const lenient = context.get(KeysInitQuery.lenient);
   const comunica: Record<string, unknown> = {
@@ -49,7 +53,9 @@ export function optionsOf(
     follow: [follow].flat().map(rule => named('follow', rule)),
   };
   const options = resolveOptions(key => strategies[key] ?? get(context, key) ?? comunica[key] ?? defaults[key]);
-  return { options: { ...options, follow: changed(options.follow) }, own };
+  const httpCache = options.httpCache || Boolean(options.httpCacheDir ?? options.revalidate ?? options.offline);
+  const keeping = isFresh ? { httpCache: false, httpCacheDir: undefined, revalidate: undefined } : { httpCache };
+  return { options: { ...options, ...keeping, follow: changed(options.follow) }, own };
 }
 
 /** Carries out the `+` and `-` in a list of rules. */

@@ -1,9 +1,9 @@
-import type { ActorHttpInvalidateListenable, IActionHttpInvalidate } from '@comunica/bus-http-invalidate';
+import type { ActorHttpInvalidateListenable } from '@comunica/bus-http-invalidate';
 import type { IAction, IActorArgs, IActorOutput, IActorTest, Mediate } from '@comunica/core';
 import { ActionContextKey, Actor } from '@comunica/core';
-import type { IHttpClient, IOptions, IStreamingClient } from '@mapless/model';
-import { documentUrl } from '@mapless/model';
+import type { IHttpClient, IOptions, IStreamingClient, Topic } from '@mapless/model';
 import { PRIVATE_KEYS } from '@mapless/model/internal';
+import type { Keeper } from './Keeper';
 import type { IResponseStore } from './stores';
 
 /**
@@ -16,9 +16,8 @@ export abstract class ActorHttpClient extends Actor<
   IActorHttpClientOutput,
   undefined
 > {
-  /** By folder. */
-  private readonly stores = new Map<string, IResponseStore>();
-  private loginStores = new WeakMap<object, IResponseStore>();
+  /** Its code is loaded when it is first needed. */
+  private keeper?: Promise<Keeper>;
   /** Ends when the stores have forgotten all that was invalidated so far. */
   private forgetting = Promise.resolve();
 
@@ -27,12 +26,12 @@ export abstract class ActorHttpClient extends Actor<
    */
   public constructor(args: IActorHttpClientArgs) {
     super(args);
-    args.httpInvalidator.addInvalidateListener(action => {
-      this.loginStores = new WeakMap();
-      // A cache that cannot be reached has nothing to forget.
-      this.forgetting = Promise.all([this.forgetting, this.forget(action).catch(() => undefined)]).then(
-        () => undefined,
-      );
+    args.httpInvalidator.addInvalidateListener(({ url, context }) => {
+      if (this.keeper ?? ['httpCacheDir', 'cacheIdentity'].some(key => context.get(new ActionContextKey(key)))) {
+        const done = this.forgetting.then(async () => (await this.loadKeeper()).forget(url, context));
+        this.forgetting = done.catch(() => undefined);
+        context.get(new ActionContextKey<Promise<void>[]>(PRIVATE_KEYS.forgetting))?.push(done);
+      }
     });
   }
 
@@ -46,69 +45,46 @@ export abstract class ActorHttpClient extends Actor<
         this.bus.onRun(this, action, output);
         return send.call(client, request);
       };
-    const isCached = action.options.httpCache || action.options.httpCacheDir;
+    const { options } = action;
+    let senders: Pick<IStreamingClient, 'request' | 'requestStreamed'> = {
+      request: observed(client.request),
+      requestStreamed: client.requestStreamed && observed(client.requestStreamed),
+    };
+    if (options.httpCache || options.httpCacheDir) {
+      await this.forgetting;
+      senders = await (await this.loadKeeper()).wrap(senders, action, this.loginOf(action));
+    }
     const wrapped: IHttpClient = {
-      request: isCached ? await this.cached(observed(client.request), action) : observed(client.request),
-      addressesOf: client.addressesOf?.bind(client),
+      request: senders.request,
+      // Offline, no name is resolved, unless the address guard has to keep a stranger from the copies of private hosts.
+      addressesOf: options.offline && !options.untrustedSeeds ? undefined : client.addressesOf?.bind(client),
       close: () => client.close(),
     };
     // A copy of this client with a `request` of its own must not be bypassed, so this is not enumerable.
-    return {
-      client: Object.defineProperty(wrapped, 'requestStreamed', {
-        value: !isCached && client.requestStreamed ? observed(client.requestStreamed) : undefined,
-      }),
-    };
+    return { client: Object.defineProperty(wrapped, 'requestStreamed', { value: senders.requestStreamed }) };
   }
 
-  /** What stands for a login that the client adds by itself. Each has a cache of its own, in memory. */
+  /** What stands for a login that the client adds by itself. Each has copies of its own. */
   protected loginOf(_action: IActionHttpClient): object | undefined {
     return undefined;
   }
 
-  /** The store for `httpCacheDir`, if this actor can reach files. */
-  protected async storeIn(_folder: string): Promise<IResponseStore | undefined> {
-    return undefined;
+  /** The store for `httpCacheDir`: that folder, or in a browser the IndexedDB database of that name. */
+  protected async storeIn(folder: string): Promise<IResponseStore | undefined> {
+    return (await import('./lastingStore')).lastingStore(folder);
   }
 
-  /** The context can name a `httpCacheDir` that no query has opened yet, and the `proxy` that a response came through. */
-  private async forget({ url, context }: IActionHttpInvalidate): Promise<void> {
-    const [folder, proxy] = ['httpCacheDir', 'proxy'].map(key => context.get(new ActionContextKey<string>(key)));
-    const opened = folder && !this.stores.has(folder) ? await this.storeIn(folder) : undefined;
-    if (opened) {
-      this.stores.set(folder!, opened);
-    }
-    const document = url && (documentUrl(url) ?? url);
-    const prefixes = new Set(['', proxy ?? '', documentUrl(proxy ?? '') ?? '']);
-    await Promise.all(
-      [...this.stores.values()].flatMap(store =>
-        document ? [...prefixes].map(prefix => store.delete(prefix + document)) : [store.clear()],
-      ),
-    );
-  }
-
-  private async cached(send: IHttpClient['request'], action: IActionHttpClient): Promise<IHttpClient['request']> {
-    const { HttpCache, memoryStore } = await import('./caching');
-    await this.forgetting;
-    const { options } = action;
-    const login = this.loginOf(action);
-    const folder = options.httpCacheDir ?? '';
-    const inMemory = (): IResponseStore =>
-      action.context.get(new ActionContextKey<IResponseStore>(PRIVATE_KEYS.responseStore)) ?? memoryStore();
-    const store = login
-      ? (this.loginStores.get(login) ?? inMemory())
-      : (this.stores.get(folder) ?? (folder ? await this.storeIn(folder) : undefined) ?? inMemory());
-    if (login) {
-      this.loginStores.set(login, store);
-    } else {
-      this.stores.set(folder, store);
-    }
-    const cache = new HttpCache(send, store, options, login !== undefined);
-    return request => cache.request(request);
+  private loadKeeper(): Promise<Keeper> {
+    return (this.keeper ??= import('./Keeper').then(
+      ({ Keeper }) => new Keeper(this.bus, folder => this.storeIn(folder)),
+    ));
   }
 }
 
 export interface IActionHttpClient extends IAction {
   options: IOptions;
+  /** Gives the user a notice. */
+  notify?: (message: string, about: Topic) => void;
 }
 
 export interface IActorHttpClientTest extends IActorTest {

@@ -27,7 +27,7 @@ export async function queryCommand(args: IArguments, host: IHost): Promise<numbe
   }
   const { query, seeds } = queryOf(args);
   const context = await contextOf(args, seeds);
-  if (context.httpCache === true) {
+  if (context.httpCache === true || context.revalidate || context.offline) {
     // A command's memory would hold the responses for one query only.
     context.httpCacheDir ??= cacheFile('http');
   }

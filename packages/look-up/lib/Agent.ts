@@ -10,6 +10,7 @@ import type {
   IReferrer,
   ISeed,
   OnPiece,
+  ReuseRule,
 } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import type { IHooks, KeptCopies, Outcome } from '@mapless/model/internal';
@@ -69,6 +70,11 @@ export class Agent implements IAgent {
 
   public get requests(): number {
     return this.requester.requests;
+  }
+
+  /** Sets the rule for requests that name none, such as those for contexts, robots.txt and the pages of sources. */
+  public reuseByDefault(reuse: ReuseRule | undefined): void {
+    this.requester.reuse = reuse;
   }
 
   /** Tells which origins the credentials are for, by the seeds that were given and those taken from the query. */

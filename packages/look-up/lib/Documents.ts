@@ -1,4 +1,4 @@
-import type { IContent, IOptions, OnPiece } from '@mapless/model';
+import type { IContent, IHttpRequest, IOptions, OnPiece, ReuseRule } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import { alternateOf } from './http/links';
 import type { Requester } from './http/Requester';
@@ -15,6 +15,8 @@ export interface ILookUp {
   conditions?: Record<string, string>;
   /** With it, a large document may be read in pieces. */
   onPiece?: OnPiece;
+  /** When a kept response will do. */
+  reuse?: ReuseRule;
 }
 
 /** A response has come, but no triple could be read from it. */
@@ -43,39 +45,40 @@ export class Documents {
     private readonly requester: Requester,
     private readonly reader: Reader,
     private readonly formats: Formats,
-    private readonly options: Pick<IOptions, 'robots' | 'concurrency'>,
+    private readonly options: Pick<IOptions, 'robots' | 'offline' | 'concurrency'>,
   ) {
-    this.robots = options.robots ? new Robots(requester) : undefined;
+    this.robots = options.robots && !options.offline ? new Robots(requester) : undefined;
   }
 
-  public async fetch(url: string, { trusted, conditions, onPiece }: ILookUp): Promise<Outcome> {
+  public async fetch(url: string, { trusted, conditions, onPiece, reuse }: ILookUp): Promise<Outcome> {
     const { accept, acceptPlain } = this.formats;
     let outcome =
-      this.takeBrought(url, trusted) ?? (await this.ask(url, { accept, ...conditions }, trusted, acceptPlain, onPiece));
+      this.takeBrought(url, trusted) ??
+      (await this.ask({ url, headers: { accept, ...conditions }, reuse }, trusted, acceptPlain, onPiece));
     if ('quads' in outcome && outcome.alternates && mediaTypeOf(outcome).includes('html')) {
-      outcome = (await this.secondTries.run(url, () => this.askForRdfAlone(url, trusted))) ?? outcome;
+      outcome = (await this.secondTries.run(url, () => this.askForRdfAlone(url, trusted, reuse))) ?? outcome;
     }
     return 'quads' in outcome ? readable(outcome) : outcome;
   }
 
   /** Some servers send a page without data to whoever takes pages at all. */
-  private async askForRdfAlone(url: string, trusted: boolean): Promise<Outcome | undefined> {
-    const second = await this.ask(url, { accept: this.formats.acceptOnlyRdf }, trusted).catch(() => undefined);
+  private async askForRdfAlone(url: string, trusted: boolean, reuse?: ReuseRule): Promise<Outcome | undefined> {
+    const request = { url, headers: { accept: this.formats.acceptOnlyRdf }, reuse };
+    const second = await this.ask(request, trusted).catch(() => undefined);
     const hasData = second && 'quads' in second && !second.alternates && second.quads.length > 0;
     return hasData || (second && 'redirect' in second) ? second : undefined;
   }
 
   private async ask(
-    url: string,
-    headers: Record<string, string>,
+    request: IHttpRequest,
     trusted: boolean,
     plainAccept?: string,
     onPiece?: OnPiece,
   ): Promise<Outcome> {
+    const { url } = request;
     if (this.robots) {
       await this.robots.check(url, trusted);
     }
-    const request = { url, headers };
     const reply = await this.requester.send(request, trusted, plainAccept, onPiece !== undefined);
     if ('redirect' in reply) {
       return reply;
@@ -85,9 +88,12 @@ export class Documents {
     try {
       const content =
         wantsBody(response, request) && (await this.reader.file(response, reply, isRedirected ? undefined : onPiece));
-      const outcome = content
+      const outcome: Outcome = content
         ? this.orOtherForm(content, reply.url)
         : { binary: mediaTypeOf(response) || 'of no media type', headers: response.headers, private: reply.private };
+      if (response.kept) {
+        outcome.kept = response.kept;
+      }
       return isRedirected ? this.keepBrought(reply.url, outcome) : outcome;
     } finally {
       response.rest?.destroy();

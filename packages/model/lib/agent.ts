@@ -1,5 +1,5 @@
 import type * as RDF from '@rdfjs/types';
-import type { HttpHeaders, IHttpRequest, IHttpResponse } from './http';
+import type { HttpHeaders, IHttpRequest, IHttpResponse, IKept } from './http';
 
 /** The triples of a document, and how far they can be relied on. */
 export interface IContent {
@@ -17,6 +17,8 @@ export interface IContent {
   alternates?: { uri: string; type?: string }[];
   /** Set if it was read in pieces: how many triples those had. `quads` has the ones that were kept. */
   triples?: number;
+  /** Set if it was read from a kept response. */
+  kept?: IKept;
 }
 
 /** Takes a piece of a large document, and gives the triples to keep for its end. */
@@ -24,7 +26,9 @@ export type OnPiece = (piece: IContent) => readonly RDF.Quad[];
 
 /** What one request for a document brings. `binary` is a media type. */
 export type Outcome =
-  IContent | { redirect: string; private?: boolean } | { binary: string; headers: HttpHeaders; private?: boolean };
+  | IContent
+  | { redirect: string; private?: boolean; kept?: IKept }
+  | { binary: string; headers: HttpHeaders; private?: boolean; kept?: IKept };
 
 /** A response of success, with the URL that gave it. */
 export interface IAnswer {

@@ -9,4 +9,6 @@ export const PRIVATE_KEYS = {
   /** The store for the metadata cache `memory`, and that for `httpCache`, where several engines share one. */
   metadataStore: '@mapless/metadata-store',
   responseStore: '@mapless/response-store',
+  /** An array to which the listeners of `invalidateHttpCache` add the promises of their work. */
+  forgetting: '@mapless/forgetting',
 } as const;

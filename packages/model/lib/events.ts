@@ -53,6 +53,8 @@ export interface IReport {
   documents: number;
   /** Redirects, JSON-LD contexts and calls to endpoints count too. */
   requests: number;
+  /** With `httpCache`: how many of the documents were downloaded, were kept ones that the server confirmed, or were taken unasked. */
+  copies?: { fetched: number; confirmed: number; unasked: number };
   triples: number;
   rows: number;
   /** Null without a row. */

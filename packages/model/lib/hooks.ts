@@ -16,6 +16,10 @@ export type KeptCopies = (url: string, fetch: () => Promise<Outcome>) => Promise
 export interface IHooks {
   /** Who the requests are made as. */
   webId?: string;
+  /** The login as the caller gave it, which is the same object from query to query. */
+  login?: object;
+  /** No kept response is used, whatever the options say. */
+  isFresh?: boolean;
   copies?: KeptCopies;
   /** Gives an HTTP client to use in the place of the engine's. */
   wrapClient?: (client: IHttpClient) => IHttpClient;

@@ -1,6 +1,24 @@
 /** Names are in lower case. The values of a repeated header are joined by commas. */
 export type HttpHeaders = Readonly<Record<string, string | undefined>>;
 
+/**
+ * When a kept response answers a request.
+ * - `always`: at any age, dead links and redirects too. A request is sent only if nothing is kept.
+ * - `confirm`: after a conditional request, even if it is fresh.
+ * - `never`: a request without a condition is sent, and its response is kept.
+ */
+export type Reuse = 'always' | 'confirm' | 'never';
+
+/** A `Reuse`, or a function that chooses one for the kept response. Nothing means as far as HTTP caching allows. */
+export type ReuseRule = Reuse | ((kept: { status: number; headers: HttpHeaders; seen: number }) => Reuse | undefined);
+
+/** Says of a response that it is a kept one. */
+export interface IKept {
+  /** When the server last vouched for it: the start of that request, in milliseconds since 1970. */
+  seen: number;
+  how: 'confirmed' | 'unasked';
+}
+
 export interface IHttpRequest {
   url: string;
   headers: Record<string, string>;
@@ -10,6 +28,8 @@ export interface IHttpRequest {
   method?: 'PATCH' | 'PUT' | 'POST' | 'DELETE';
   /** The body of an error is wanted too, for the server's explanation. */
   readsErrors?: boolean;
+  /** Counts only with `httpCache`. */
+  reuse?: ReuseRule;
 }
 
 export interface IHttpResponse {
@@ -22,6 +42,8 @@ export interface IHttpResponse {
   redirectedTo?: string;
   /** It comes from a cache, and no request was sent. */
   cached?: boolean;
+  /** Set if the body is a kept one. */
+  kept?: IKept;
 }
 
 /** What is still to come of a body. Whoever has one reads it to the end, or destroys it. */

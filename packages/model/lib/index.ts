@@ -22,9 +22,12 @@ export type {
   IHttpClient,
   IHttpRequest,
   IHttpResponse,
+  IKept,
   IOpenResponse,
   IRest,
   IStreamingClient,
+  Reuse,
+  ReuseRule,
 } from './http';
 export { resolveIri, withLegalCharacters } from './iris';
 export { finalLink, LinkGraph } from './LinkGraph';

@@ -2,8 +2,8 @@ import { KeysCore } from '@comunica/context-entries';
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { Agent } from '@mapless/look-up/internal';
 import type { IChange } from '@mapless/model';
-import { documentUrl, printable } from '@mapless/model';
-import { counted } from '@mapless/model/internal';
+import { documentUrl, optionError, printable } from '@mapless/model';
+import { counted, withHooks } from '@mapless/model/internal';
 import { judge } from './missedMatches/judge';
 import { patternsIn } from './missedMatches/positions';
 import type { UpdateOperation } from './operations';
@@ -27,8 +27,12 @@ export async function carryOut(
 ): Promise<void> {
   const start = performance.now();
   // A version from a cache could be out of date.
-  const context = { ...given, httpCache: false, httpCacheDir: undefined, provenance: undefined };
+  const context = withHooks({ ...given, provenance: undefined }, { isFresh: true });
   const buses = await engine.busesFor({ ...context, quiet: true });
+  const barring = (['offline', 'replay'] as const).find(key => buses.options[key]);
+  if (barring) {
+    throw optionError(barring, 'cannot be used with an update, which has to read its documents as they are now.');
+  }
   const writers = writersOn(buses.wiring.mediatorWriteDocument ?? (await engine.defaultWriters()), buses.context);
   // These notices say that an update is not whole, so `quiet` does not hide them.
   const notify = (message: string): void =>
@@ -58,7 +62,8 @@ export async function carryOut(
     agent.close();
   }
   const changes = writes.map(({ change }) => change);
-  const caches = { httpCacheDir: given.httpCacheDir, proxy: agent.options.proxy };
+  const { proxy, cacheIdentity } = agent.options;
+  const caches = { httpCacheDir: given.httpCacheDir ?? buses.wiring.defaults.httpCacheDir, proxy, cacheIdentity };
   for (const url of outdatedBy(changes)) {
     await engine.invalidateHttpCache(url, caches);
   }

@@ -23,7 +23,7 @@ export const FILL_SUMMARY = 'follow every link from the seeds, and keep a summar
 const DEFAULTS = { follow: ['all', 'paging', 'headers'], robots: true };
 const KEYS =
   `cache cacheSize cacheIdentity follow followPredicate within concurrency hostConcurrency maxDocuments maxDepth
-  timeout strict httpTimeout maxDocumentBytes proxy allowPrivate untrustedSeeds httpAuth robots contact exclude quiet`.split(
+  timeout strict httpTimeout maxDocumentBytes proxy allowPrivate untrustedSeeds httpAuth httpCacheDir robots contact exclude quiet`.split(
     /\s+/u,
   );
 /** In a log, progress is a line this often. */
@@ -67,6 +67,8 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
     );
   }
   agent.logIn(sources, []);
+  // A summary is dated now, so it must not come from a copy that the server was not asked about.
+  agent.reuseByDefault('confirm');
 
   const status = new Status(process.stderr, { logMs: LOG_MS, quiet: options.quiet });
   const failures: IFailure[] = [];

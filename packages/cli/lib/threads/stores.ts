@@ -1,13 +1,13 @@
 // The caches that live in memory stay in the server's thread, so that all queries share them.
 import type { MessagePort } from 'node:worker_threads';
 import { MemoryStore } from '@mapless/actor-metadata-cache-memory/internal';
-import { memoryStore } from '@mapless/bus-http-client/internal/caching';
+import { MemoryResponses } from '@mapless/bus-http-client/internal/MemoryResponses';
 import { messageOf } from '@mapless/model';
 import { PRIVATE_KEYS } from '@mapless/model/internal';
 
 const METHODS = {
   [PRIVATE_KEYS.metadataStore]: ['get', 'put', 'delete', 'scan', 'find', 'close'],
-  [PRIVATE_KEYS.responseStore]: ['get', 'set', 'delete', 'clear'],
+  [PRIVATE_KEYS.responseStore]: ['get', 'set', 'delete', 'clear', 'forget'],
 };
 
 type Call = [number: number, store: keyof typeof METHODS, method: string, args: unknown[]];
@@ -15,7 +15,10 @@ type Result = [number: number, value: unknown, error?: string];
 
 /** Makes the stores, and gives the function that serves them to a thread. */
 export function sharedStores(): (port: MessagePort) => void {
-  const stores = { [PRIVATE_KEYS.metadataStore]: new MemoryStore(), [PRIVATE_KEYS.responseStore]: memoryStore() };
+  const stores = {
+    [PRIVATE_KEYS.metadataStore]: new MemoryStore(),
+    [PRIVATE_KEYS.responseStore]: new MemoryResponses(),
+  };
   return port => {
     port.on('message', async ([number, name, method, args]: Call) => {
       try {

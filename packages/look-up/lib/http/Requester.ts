@@ -2,10 +2,12 @@ import type {
   IAnswer,
   IHttpRequest,
   IHttpResponse,
+  IKept,
   ILookUpOptions,
   IOpenResponse,
   IStreamingClient,
   IWalkOptions,
+  ReuseRule,
 } from '@mapless/model';
 import { documentUrl, withoutCredentials } from '@mapless/model';
 import { MAX_DELAY_MS } from '@mapless/model/internal';
@@ -21,7 +23,8 @@ const REDIRECTS = new Set([300, 301, 302, 303, 307, 308]);
 
 export type IRequestOptions = ILookUpOptions & Pick<IWalkOptions, 'within' | 'exclude'>;
 
-type Reply = (IAnswer & { response: IOpenResponse }) | { redirect: string; status: number; private: boolean };
+type Reply =
+  (IAnswer & { response: IOpenResponse }) | { redirect: string; status: number; private: boolean; kept?: IKept };
 
 function escaped(character: string): string {
   return Array.from(
@@ -41,6 +44,8 @@ export function httpUrl(iri: string): string {
 /** Sends the requests of one query, through the proxy if there is one. A status other than 2xx or a redirect throws. */
 export class Requester {
   public requests = 0;
+  /** For the requests that have none of their own. */
+  public reuse?: ReuseRule;
   public readonly logins: Logins;
   private readonly guard: Guard;
   private readonly proxy?: { prefix: string; authorization?: string };
@@ -91,7 +96,7 @@ export class Requester {
       await this.waitFor(rootOf(request.url));
     }
     const response = await this.insist(request, plainAccept, streams);
-    const { status, headers, redirectedTo } = response;
+    const { status, headers, redirectedTo, kept } = response;
     let url = request.url;
     let zone = known ?? guard.known(url) ?? (await guard.resolve(url));
     if (redirectedTo) {
@@ -104,7 +109,7 @@ export class Requester {
     // After a write, 303 says that it was carried out, and names a page about that.
     const isWritten = status === 303 && request.method !== undefined;
     if (REDIRECTS.has(status) && headers.location !== undefined && !isWritten) {
-      return { redirect: this.target(headers.location, url), status, private: zone === 'private' };
+      return { redirect: this.target(headers.location, url), status, private: zone === 'private', kept };
     }
     if (!isSuccess(status) && !isWritten) {
       throw isBusy(response)
@@ -235,7 +240,7 @@ export class Requester {
   private async dispatch(request: IHttpRequest, streams: boolean, resumes = true): Promise<IOpenResponse> {
     this.checkOpen();
     const { client, proxy, agent } = this;
-    const { url, headers: given, body, method, readsErrors } = request;
+    const { url, headers: given, body, method, readsErrors, reuse = this.reuse } = request;
     const headers = agent ? { ...given, 'user-agent': agent } : given;
     const authorization = given.authorization ?? this.logins.for(url) ?? proxy?.authorization;
     const sent = {
@@ -244,13 +249,15 @@ export class Requester {
       body,
       method,
       readsErrors,
+      reuse,
     };
-    this.requests++;
+    const count = this.options.offline ? 0 : 1;
+    this.requests += count;
     const response: IOpenResponse = await (streams && client.requestStreamed
       ? client.requestStreamed(sent)
       : client.request(sent));
     if (response.cached) {
-      this.requests--;
+      this.requests -= count;
     }
     return response.rest && resumes
       ? { ...response, rest: resuming(response, () => this.dispatch(request, true, false)) }

@@ -1,4 +1,4 @@
-import type { HttpHeaders, IHttpResponse } from '@mapless/model';
+import type { HttpHeaders, IHttpResponse, IKept } from '@mapless/model';
 import { MAX_DELAY_MS } from '@mapless/model/internal';
 import { explanationIn } from './responses';
 
@@ -18,11 +18,13 @@ export function isReset(error: unknown): boolean {
 
 export class StatusError extends Error {
   public readonly status: number;
+  public readonly kept?: IKept;
 
-  public constructor({ status, statusText, body }: IHttpResponse) {
+  public constructor({ status, statusText, body, kept }: IHttpResponse) {
     const explanation = body.length > 0 ? explanationIn(body) : '';
     super(`${status} ${statusText}`.trim() + (explanation && `: ${explanation}`));
     this.status = status;
+    this.kept = kept;
   }
 }
 

@@ -5,7 +5,7 @@ export type OptionDefinition = {
   secret?: boolean;
 } & (
   | { type: 'boolean' }
-  | { type: 'string'; placeholder: string }
+  | { type: 'string'; placeholder: string; choices?: readonly string[] }
   /** `names` are separated by commas; each of `strings` and `urls` repeats the option. */
   | { type: 'names' | 'strings' | 'urls' | 'url'; placeholder: string }
   | { type: 'integer' | 'number'; placeholder: string; minimum: number }

@@ -17,6 +17,14 @@ export interface ILookUpOptions {
   httpCache: boolean;
   /** The folder in which `httpCache` keeps them. Left out, they are in the engine's memory. */
   httpCacheDir: string | undefined;
+  /** When a kept response is asked about again. Giving it turns `httpCache` on. */
+  revalidate?: 'stale' | 'listed' | 'rows';
+  /** Make no request, and answer from kept responses. It turns `httpCache` on. */
+  offline?: boolean;
+  /** The WARC file to write every response to. */
+  record?: string;
+  /** The WARC file to answer every request from. */
+  replay?: string;
   /** Request no document that its host's robots.txt disallows. */
   robots: boolean;
   /** An e-mail address or a URL for the `User-Agent`, by which a host's operator can reach the user. */
@@ -68,6 +76,26 @@ export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
     placeholder: 'FOLDER',
     default: undefined,
     description: 'keep those responses in this folder; implies --http-cache',
+  },
+  revalidate: {
+    type: 'string',
+    placeholder: 'MODE',
+    choices: ['stale', 'listed', 'rows'],
+    default: undefined,
+    description: 'which kept documents are asked about again: stale (default), listed, rows; implies --http-cache',
+  },
+  offline: { type: 'boolean', default: false, description: 'make no request, and answer from kept documents' },
+  record: {
+    type: 'string',
+    placeholder: 'FILE',
+    default: undefined,
+    description: 'write every response to this WARC file, gzipped if its name ends in .gz',
+  },
+  replay: {
+    type: 'string',
+    placeholder: 'FILE',
+    default: undefined,
+    description: 'make no request, and answer from this WARC file',
   },
   robots: { type: 'boolean', default: false, description: 'request no document that robots.txt disallows' },
   contact: {

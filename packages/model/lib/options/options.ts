@@ -59,7 +59,9 @@ function checked(key: string, definition: OptionDefinition, value: unknown): unk
     case 'boolean':
       return typeof value === 'boolean' ? value : refuse('true or false');
     case 'string':
-      return name(value);
+      return definition.choices?.includes(name(value)) === false
+        ? refuse(`one of ${definition.choices.join(', ')}`)
+        : name(value);
     case 'names':
       return [
         ...new Set(

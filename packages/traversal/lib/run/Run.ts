@@ -241,6 +241,10 @@ export class Run<Row> extends AsyncIterator<Row> {
       totalMs: this.elapsed(),
       failures: execution.parts.failures.all,
     };
+    if (this.setup.options.httpCache) {
+      const { confirmed, unasked } = execution.run.walk.kept;
+      report.copies = { fetched: report.documents - confirmed - unasked, confirmed, unasked };
+    }
     const notices = execution.conclude(report);
     this.setProperty('report', report);
     try {

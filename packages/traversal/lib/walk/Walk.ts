@@ -28,6 +28,8 @@ export interface IWalkParts {
 export class Walk {
   public documents = 0;
   public triples = 0;
+  /** How many of the documents were read from kept responses. */
+  public readonly kept = { confirmed: 0, unasked: 0 };
   public halted?: Bound | 'proved' | 'stopped';
   public readonly feeders = new Feeders();
   public readonly tooDeep = new Set<Link>();
@@ -248,6 +250,9 @@ export class Walk {
     const document = documentOf(link, content);
     link.state = 'fetched';
     this.documents++;
+    if (content.kept) {
+      this.kept[content.kept.how]++;
+    }
     this.triples += link.inPieces ? 0 : triples;
     if ((problem ?? doubt) !== undefined) {
       this.warn({ url: link.url, reason: problem ?? doubt! }, problem === undefined);
