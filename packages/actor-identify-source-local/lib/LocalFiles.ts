@@ -4,6 +4,9 @@ import { UsageError } from '@mapless/model';
 import type { ILocalFile } from './files';
 import { filesAt } from './files';
 
+/** What the pipes of queries have held, for a query that is answered again under `revalidate: 'rows'`. */
+const piped = new WeakMap<ISeed, Promise<Uint8Array>>();
+
 /** Reads the files that the user has named. One may be the JSON-LD context of another. */
 export class LocalFiles implements ISourceType {
   private readonly files = new Map<string, ILocalFile>();
@@ -14,16 +17,29 @@ export class LocalFiles implements ISourceType {
   ) {}
 
   /** @param seed Its `content` is what standard input held, if the command has read that already. */
-  public open({ value, content }: ISeed, agent: IAgent): IPage[] {
+  public open(seed: ISeed, agent: IAgent): IPage[] {
+    const { value, content } = seed;
     if (agent.referrer) {
       throw new UsageError(`${agent.referrer.url} names a local source. Only the user can name a file.`);
     }
     if (typeof value !== 'string' && !(value instanceof URL)) {
       throw new UsageError('A local source must have a path or a file: URL as its value.');
     }
-    const files = filesAt(String(value), agent.formats, this.notify, content as Uint8Array | undefined);
+    const files = filesAt(String(value), agent.formats, this.notify, content as Uint8Array | undefined).map(file =>
+      file.isPipe && this.options.revalidate === 'rows' ? this.repeatable(file, seed) : file,
+    );
     files.forEach(file => this.files.set(file.url, file));
     return files.map(file => ({ url: file.url, load: onPiece => this.read(file, agent, onPiece) }));
+  }
+
+  private repeatable(pipe: ILocalFile, seed: ISeed): ILocalFile {
+    const whole = (): Promise<Uint8Array> => piped.get(seed) ?? piped.set(seed, this.bytesOf(pipe)).get(seed)!;
+    return {
+      ...pipe,
+      async *open() {
+        yield await whole();
+      },
+    };
   }
 
   private async read(file: ILocalFile, agent: IAgent, onPiece?: OnPiece): Promise<IContent> {
@@ -45,7 +61,11 @@ export class LocalFiles implements ISourceType {
     if (!file && iri.startsWith('file:')) {
       throw new Error('A file is read only if it is a seed. Name it, or its folder');
     }
-    return file && process.getBuiltinModule('node:stream/consumers').buffer(this.chunksOf(file));
+    return file && this.bytesOf(file);
+  }
+
+  private bytesOf(file: ILocalFile): Promise<Uint8Array> {
+    return process.getBuiltinModule('node:stream/consumers').buffer(this.chunksOf(file));
   }
 
   private async *chunksOf(file: ILocalFile): AsyncGenerator<Uint8Array> {

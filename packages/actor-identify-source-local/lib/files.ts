@@ -10,6 +10,8 @@ export interface ILocalFile {
   url: string;
   /** It was only found in a folder, so it need not be RDF. */
   isFound: boolean;
+  /** It can be read only once, like standard input. */
+  isPipe?: boolean;
   open(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
@@ -57,7 +59,7 @@ export function filesAt(
 ): ILocalFile[] {
   const { fs } = node();
   if (name === '-') {
-    return [{ ...fileAt('-'), open: () => (content ? [content] : process.stdin) }];
+    return [{ ...fileAt('-'), isPipe: !content, open: () => (content ? [content] : process.stdin) }];
   }
   const files: ILocalFile[] = [];
   const others: string[] = [];
@@ -65,8 +67,9 @@ export function filesAt(
     if (!name) {
       throw Object.assign(new Error(), { code: 'ENOENT' });
     }
-    if (!fs.statSync(pathOf(name)).isDirectory()) {
-      return [fileAt(name)];
+    const stats = fs.statSync(pathOf(name));
+    if (!stats.isDirectory()) {
+      return [{ ...fileAt(name), isPipe: !stats.isFile() }];
     }
     for (const file of within(pathOf(name), new Set())) {
       const found = fileAt(file, true);

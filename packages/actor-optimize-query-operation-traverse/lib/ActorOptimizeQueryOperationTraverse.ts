@@ -80,6 +80,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const agent = await buses.agent();
     const run = await Run.create({
       ...strategies,
+      renewStrategies: () => buses.strategies(query),
       query,
       agent,
       seeds: buses.seeds,

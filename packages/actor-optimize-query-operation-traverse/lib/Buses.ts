@@ -31,7 +31,7 @@ import type {
 import { optionError, UsageError } from '@mapless/model';
 import type { IHooks } from '@mapless/model/internal';
 import { HOOKS, OPTIONS } from '@mapless/model/internal';
-import type { IRunSetup } from '@mapless/traversal/internal';
+import type { Strategies } from '@mapless/traversal/internal';
 import { DataFactory } from 'rdf-data-factory';
 import { listenersOf, optionsOf } from './context';
 import { formatsOf } from './formats';
@@ -54,11 +54,6 @@ export interface IWiring {
   guest?: boolean;
 }
 
-type Strategies = Pick<
-  IRunSetup<unknown>,
-  'options' | 'rules' | 'prioritize' | 'planner' | 'joiner' | 'cache' | 'entailment' | 'sourceTypes'
->;
-
 const [subject, predicate, object] = ['s', 'p', 'o'].map(name => new DataFactory().variable(name));
 /** What the strategies go by where there is no query, as in `cache fill`. */
 const EVERY_TRIPLE: IQuery = {
@@ -75,6 +70,7 @@ export class Buses {
   public readonly listeners: IRunListeners<Bindings>;
   public readonly hooks: IHooks;
   private readonly own: ReadonlyMap<string, OwnStrategy>;
+  private readonly notices = new Set<string>();
 
   /** @param context Comunica has replaced the short names of its own keys in it. */
   public constructor(
@@ -89,7 +85,13 @@ export class Buses {
     this.listeners = listenersOf(context, options);
   }
 
-  public readonly notify = (message: string, about: Topic = 'query'): void => this.listeners.onNotice?.(message, about);
+  /** Gives each notice once, since the strategies of a query may be made more than once. */
+  public readonly notify = (message: string, about: Topic = 'query'): void => {
+    if (!this.notices.has(message)) {
+      this.notices.add(message);
+      this.listeners.onNotice?.(message, about);
+    }
+  };
 
   /** A new agent, with a client of its own. Whoever asks for one closes it. */
   public async agent(): Promise<Agent> {

@@ -1,5 +1,6 @@
 // For Mapless's own packages. Any release may change it.
 export { Agent } from './Agent';
+export type { ILookUp } from './Documents';
 export { readable, UnreadableError } from './Documents';
 export { PrivateAddressError, rootOf } from './http/Guard';
 export { authorizationIn } from './http/Logins';

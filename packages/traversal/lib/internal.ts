@@ -2,4 +2,4 @@
 export type { IExplanation } from './run/explanation';
 export { formatExplanation } from './run/explanation';
 export { Run } from './run/Run';
-export type { IRunSetup } from './run/setup';
+export type { IRunSetup, Strategies } from './run/setup';

@@ -124,10 +124,9 @@ export class Execution {
   }
 
   public stop(): void {
-    const { walk, agent } = this.run;
+    const { walk } = this.run;
     clearTimeout(this.timer);
     walk.halt('stopped');
-    agent.close();
     walk.listeners.forEach(listener => listener.stop?.());
   }
 

@@ -8,6 +8,7 @@ import { Bounds } from './Bounds';
 import type { Execution } from './Execution';
 import type { IExplanation } from './explanation';
 import { explainJoins } from './explanation';
+import { OutdatedError } from './revalidation';
 import { Scheduler } from './Scheduler';
 import type { IRunSetup } from './setup';
 
@@ -16,6 +17,8 @@ const READ_AHEAD = 128;
 
 type State =
   | { is: 'new' | 'running' | 'reported' }
+  /** The query is about to be answered again. */
+  | { is: 'renewing' }
   /** No row will be added to the buffer. */
   | { is: 'over'; ended: Ending; error?: Error };
 
@@ -36,9 +39,10 @@ export class Run<Row> extends AsyncIterator<Row> {
 
   /** Rejects with a `UsageError` if there is no seed to start from. */
   public static async create<Row>(setup: IRunSetup<Row>): Promise<Run<Row>> {
-    const run = new Run(setup);
-    const { scheduler, bounds } = run;
-    run.execution = await assemble(setup, { step: handle => run.step(handle), check: bounds.check, scheduler });
+    const { revalidate = 'stale', offline, replay } = setup.options;
+    const asksAgain = revalidate !== 'stale' && !offline && replay === undefined;
+    const run = new Run(asksAgain ? (await import('../revalidate/code')).withRevalidation(setup) : setup);
+    run.execution = await run.assemble(run.setup);
     run.readable = true;
     return run;
   }
@@ -114,6 +118,36 @@ export class Run<Row> extends AsyncIterator<Row> {
     callback(error);
   }
 
+  private async assemble(setup: IRunSetup<Row>): Promise<Execution> {
+    const execution: Execution = await assemble(setup, {
+      // What an earlier answer has started may end late.
+      step: handle => this.step(this.execution === execution ? handle : undefined),
+      check: this.bounds.check,
+      scheduler: this.scheduler,
+    });
+    return execution;
+  }
+
+  /** Replaces the execution, which has given no row. The agent, the bounds and the report are those of the whole run. */
+  private async answerAgain(): Promise<void> {
+    const { setup } = this;
+    const renewing: State = (this.state = { is: 'renewing' });
+    try {
+      this.execution.stop();
+      const execution = await this.assemble({ ...setup, ...(await setup.renewStrategies()) });
+      if (this.state === renewing) {
+        this.execution = execution;
+        this.state = { is: 'running' };
+        this.step(() => (setup.hooks.interrupt?.aborted ? this.close() : execution.start()));
+      } else {
+        execution.stop();
+      }
+    } catch (error) {
+      this.conclude({ is: 'over', ended: 'failed', error: error as Error });
+      this.readable = true;
+    }
+  }
+
   private start(): void {
     const { signal } = this.setup;
     const { interrupt } = this.setup.hooks;
@@ -163,7 +197,11 @@ export class Run<Row> extends AsyncIterator<Row> {
         }
       }
     } catch (error) {
-      this.conclude({ is: 'over', ended: 'failed', error: error as Error });
+      if (error instanceof OutdatedError && this.state.is === 'running') {
+        void this.answerAgain();
+      } else {
+        this.conclude({ is: 'over', ended: 'failed', error: error as Error });
+      }
     }
     if (this.buffer.length > 0 || this.state.is === 'over') {
       this.readable = true;
@@ -192,7 +230,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   }
 
   private conclude(state: State & { is: 'over' }): void {
-    if (this.state.is === 'running') {
+    if (this.state.is === 'running' || this.state.is === 'renewing') {
       this.state = state;
       this.stop();
     }
@@ -259,6 +297,7 @@ export class Run<Row> extends AsyncIterator<Row> {
   private stop(): void {
     this.bounds.stop();
     this.execution.stop();
+    this.setup.agent.close();
   }
 
   private elapsed(): number {

@@ -25,7 +25,7 @@ export async function assemble<Row>(
   setup: IRunSetup<Row>,
   { step, check, scheduler }: Pick<IRunContext, 'step' | 'check'> & { scheduler: Scheduler },
 ): Promise<Execution> {
-  const { query, options, agent, joiner, planner, listeners } = setup;
+  const { query, options, agent, joiner, planner, listeners, revalidation } = setup;
   agent.claim = check;
 
   const dictionary = new Dictionary(setup.factory);
@@ -36,7 +36,11 @@ export async function assemble<Row>(
   const ranking = new Ranking(prioritizer, links, dictionary, options);
   const failures = new Failures(walk, setup);
 
-  const isTraced = ranking.needsProvenance || listeners.onRow !== undefined || options.provenance !== undefined;
+  const isTraced =
+    ranking.needsProvenance ||
+    revalidation?.needsProvenance ||
+    listeners.onRow !== undefined ||
+    options.provenance !== undefined;
   const dataset = new Dataset(dictionary, query.dataset, isTraced, check);
   const limit = { isMet: false };
   const compiled = compileQuery(query, {
@@ -67,7 +71,9 @@ export async function assemble<Row>(
   const run: IRunContext = { ...setup, walk, sources, dataset, dictionary, patterns, step, check, notify };
 
   const [kind, hint] = await kindFor(run);
-  const seeding = new Seeding(run, kind);
+  const revalidator = revalidation?.revalidatorFor(run, scheduler);
+  compiled.solutions = revalidator?.guard?.(compiled.solutions) ?? compiled.solutions;
+  const seeding = new Seeding(run, kind, revalidator ?? agent);
   const explainer = new Explainer(run);
   const all: (IWalkListener | false | undefined)[] = [
     kind,
@@ -79,6 +85,7 @@ export async function assemble<Row>(
     new Events(run),
     run.entailment && new Reasoning(run, run.entailment),
     options.cacheSeeds && !options.focus && new CacheSeeds(run, run.cache!),
+    revalidator,
     failures,
   ];
   walk.attach({ kind, listeners: all.filter(listener => !!listener), lookUp: seeding.lookUp });

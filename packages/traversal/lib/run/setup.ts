@@ -20,6 +20,7 @@ import type { IHooks } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Sources } from '../sources/Sources';
 import type { Step, Walk } from '../walk/Walk';
+import type { IRevalidation } from './revalidation';
 
 /** Everything that a run is made of. An adapter gets the strategies from the buses. */
 export interface IRunSetup<Row> {
@@ -47,7 +48,17 @@ export interface IRunSetup<Row> {
   listeners: IRunListeners<Row>;
   signal?: AbortSignal;
   hooks: IHooks;
+  /** Strategies have state, so a query that is answered again needs new ones. */
+  renewStrategies(): Promise<Strategies>;
+  /** The run sets it from the option `revalidate`. */
+  revalidation?: IRevalidation;
 }
+
+/** The part of a setup that is chosen by the query. */
+export type Strategies = Pick<
+  IRunSetup<unknown>,
+  'options' | 'rules' | 'prioritize' | 'planner' | 'joiner' | 'cache' | 'entailment' | 'sourceTypes'
+>;
 
 /** What the kind of a walk and its listeners share. */
 export interface IRunContext extends Omit<IRunSetup<never>, 'toRow'> {

@@ -1,3 +1,4 @@
+import type { Agent } from '@mapless/look-up/internal';
 import { BusyError, StatusError, UnreadableError } from '@mapless/look-up/internal';
 import type { IContent, ISeed, ISeedResponse, ISourceType, OnPiece } from '@mapless/model';
 import { documentUrl, RDF_TYPE, urlOfSeed, UsageError } from '@mapless/model';
@@ -25,6 +26,7 @@ export class Seeding {
   public constructor(
     private readonly run: IRunContext,
     kind: IWalkKind,
+    private readonly documents: Pick<Agent, 'lookUp'>,
   ) {
     const { agent, walk, dataset, seeds } = run;
     const given = dataset.needed ? this.linksOf(seeds) : [];
@@ -51,7 +53,7 @@ export class Seeding {
     const recognizers = link.depth === 0 ? this.recognizers.get(link.url) : undefined;
     return recognizers
       ? this.identify(link, recognizers, trusted, onPiece)
-      : this.run.agent.lookUp(link.url, { trusted, onPiece });
+      : this.documents.lookUp(link.url, { trusted, onPiece });
   };
 
   private linksOf(seeds: readonly ISeed[]): Link[] {
@@ -79,7 +81,7 @@ export class Seeding {
   private async identify(link: Link, recognizers: IRecognizers, trusted: boolean, onPiece?: OnPiece): Promise<Outcome> {
     let outcome: Outcome;
     try {
-      outcome = await this.run.agent.lookUp(link.url, { trusted, onPiece: recognizers.isTyped ? undefined : onPiece });
+      outcome = await this.documents.lookUp(link.url, { trusted, onPiece: recognizers.isTyped ? undefined : onPiece });
     } catch (error) {
       const content = error instanceof UnreadableError ? error.content : undefined;
       const status = error instanceof StatusError && !(error instanceof BusyError) ? error.status : undefined;

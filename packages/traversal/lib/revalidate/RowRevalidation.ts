@@ -1,0 +1,37 @@
+import type { IRevalidation, IRevalidator } from '../run/revalidation';
+import type { Scheduler } from '../run/Scheduler';
+import type { IRunContext } from '../run/setup';
+import type { Copy } from './dates';
+import { RowGuard } from './RowGuard';
+
+/** Each answer is a whole walk, and can bring other outdated copies into the rows. The last one confirms every copy. */
+const MAX_ANSWERS = 10;
+
+/** `revalidate: 'rows'`: what a query has learned about its copies, over all the times that it is answered. */
+export class RowRevalidation implements IRevalidation {
+  public readonly needsProvenance = true;
+  /** The URLs whose servers have answered during this query, and whether that answer confirmed a copy. */
+  public readonly answered = new Map<string, 'confirmed' | 'fetched'>();
+  /** The URLs whose copies from before this query may no longer be taken unasked. */
+  public readonly doubted = new Set<string>();
+  private readonly start = Date.now();
+  private answers = 0;
+
+  public get isLastAnswer(): boolean {
+    return this.answers >= MAX_ANSWERS;
+  }
+
+  public revalidatorFor(run: IRunContext, scheduler: Scheduler): IRevalidator {
+    this.answers++;
+    return new RowGuard(this, run, scheduler);
+  }
+
+  /** Whether a server has vouched for a copy during this query. A store may have failed to keep the new response. */
+  public isCurrent(url: string, { seen }: Copy): boolean {
+    return this.answered.has(url) && seen >= this.start;
+  }
+
+  public doubts(url: string): boolean {
+    return this.isLastAnswer || this.doubted.has(url);
+  }
+}
