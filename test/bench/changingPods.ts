@@ -5,7 +5,9 @@ import { DATA } from '../cases/solidbench';
 import { sharedPath } from '../support/shared';
 
 /** SolidBench's pods, with entity tags. Until `change`, a fifth of the documents lack the later half of their triples. */
-export async function serveChangingPods(): Promise<{ proxy: string; change(): void; close(): Promise<void> }> {
+export async function serveChangingPods(
+  latency = 0,
+): Promise<{ proxy: string; change(): void; close(): Promise<void> }> {
   const quads = await readDump(sharedPath(DATA)!);
   const left = new Map<string, number>();
   quads.forEach(({ graph }) => left.set(graph.value, (left.get(graph.value) ?? 0) + 0.5));
@@ -25,7 +27,7 @@ export async function serveChangingPods(): Promise<{ proxy: string; change(): vo
         );
       },
     },
-    { keepRequests: false },
+    { keepRequests: false, latency },
   );
   return { proxy, close, change: () => void (web = graphsWeb(quads)) };
 }

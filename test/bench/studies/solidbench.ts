@@ -1,5 +1,5 @@
 import type { IReport } from '@mapless/query-sparql';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import * as path from 'node:path';
 import type { ICase } from '../../cases/solidbench';
 import { cases, DATA, judge, missing } from '../../cases/solidbench';
@@ -75,8 +75,7 @@ async function compare(tests: ICase[], ask: Ask, cached: string[], targets: numb
   let holds = true;
   for (const given of tests) {
     const traced = await ask(given, '--provenance', 'sources');
-    const documents = new Set(traced.rows.flatMap(row => row.sources.value.split(' ')));
-    const whole = { ...traced, rows: traced.rows.map(({ sources: _, ...row }) => row) };
+    const whole = { ...traced, rows: withoutSources(traced) };
     const test = given.answer.length > 0 ? given : await answered(given, whole, ask);
     const runs = [whole, await ask(test, '--focus'), await ask(test, ...cached)];
     const verdicts = runs.map(({ rows }) => judge(test, rows));
@@ -85,7 +84,7 @@ async function compare(tests: ICase[], ask: Ask, cached: string[], targets: numb
     runs.forEach(({ requests }, at) => (totals[at] += CRAWLING.test(test.name) ? requests : 0));
     print(
       test.name,
-      documents.size,
+      restsOn(traced),
       verdicts[0].whole,
       ...runs.flatMap(({ requests, ms }, at) => [requests, verdicts[at].found, ms]),
     );
@@ -142,7 +141,85 @@ async function afterChanges(folder: string): Promise<void> {
   }
 }
 
-/** SolidBench's queries over its pods. Its parts are `latency`, `busier` and `changes`. */
+const ROWS = ['--revalidate', 'rows', '--provenance', 'sources', '--http-cache-dir'];
+
+function withoutSources({ rows }: IRun): Row[] {
+  return rows.map(({ sources: _, ...row }) => row);
+}
+
+function restsOn({ rows }: IRun): number {
+  return new Set(rows.flatMap(row => row.sources.value.split(' '))).size;
+}
+
+/** Each query twice under `--revalidate rows`, from an empty folder. Times are compared only if there is latency. */
+async function secondRuns(folder: string, latency: number): Promise<boolean> {
+  const pods = await serveChangingPods(latency);
+  const ask = askerOf(pods.proxy, folder);
+  console.log(`\nA second run under --revalidate rows, with ${latency} ms of latency`);
+  const print = printTable('Query', 'Rests on', 'Requests', 'ms', 'Again: requests', 'Rows', 'ms');
+  const [perDocument, requestShares, timeShares]: number[][] = [[], [], []];
+  let holds = true;
+  pods.change();
+  try {
+    for (const test of cases()) {
+      const [first, second] = await inFolder(async kept => [
+        await ask(test, ...ROWS, kept),
+        await ask(test, ...ROWS, kept),
+      ]);
+      const { isRight, found } = judge(test, withoutSources(second));
+      holds &&= isRight && second.rows.length === first.rows.length;
+      perDocument.push(second.requests / restsOn(second));
+      if (CRAWLING.test(test.name)) {
+        requestShares.push(second.requests / first.requests);
+        timeShares.push(second.ms / first.ms);
+      }
+      print(test.name, restsOn(second), first.requests, first.ms, second.requests, found, second.ms);
+    }
+  } finally {
+    await pods.close();
+  }
+  console.log(`\nThe rows ${holds ? 'hold' : 'are WRONG'}`);
+  console.log(
+    `Per cent of the requests, for the queries that crawl: ${(100 * geometricMean(requestShares)).toFixed(2)}`,
+  );
+  const met = [
+    printVerdict('Requests for each document that the rows rest on, worst', Math.max(...perDocument), 1.2),
+    latency === 0 ||
+      printVerdict("Share of the first run's time, worst of those that crawl", Math.max(...timeShares), 0.2),
+  ];
+  return holds && !met.includes(false);
+}
+
+/** All queries fill one folder. After the change each starts from a copy of it, so that none profits from another's requests. */
+async function secondRunsAfterChanges(folder: string): Promise<void> {
+  const pods = await serveChangingPods();
+  const ask = askerOf(pods.proxy, folder);
+  const before = path.join(folder, 'before');
+  console.log('\nA second run under --revalidate rows, after a fifth of the documents have changed');
+  const print = printTable('Query', 'Rests on', 'Requests', 'Of', 'Right rows', 'Other rows');
+  const totals = [0, 0, 0, 0, 0];
+  try {
+    for (const test of cases()) {
+      await ask(test, ...ROWS, before);
+    }
+    pods.change();
+    for (const test of cases()) {
+      const run = await inFolder(kept => {
+        cpSync(before, kept, { recursive: true });
+        return ask(test, ...ROWS, kept);
+      });
+      const { whole, found, others } = judge(test, withoutSources(run));
+      const figures = [restsOn(run), run.requests, whole, found, others];
+      figures.forEach((figure, at) => (totals[at] += figure));
+      print(test.name, ...figures);
+    }
+    print('All', ...totals);
+  } finally {
+    await pods.close();
+  }
+}
+
+/** SolidBench's queries over its pods. Its parts are `latency`, `busier`, `changes`, `rows`, `rows-latency` and `rows-changes`. */
 export function solidbench(_runs: number, isChosen: (part: string) => boolean): Promise<boolean> {
   return inFolder(async folder => {
     if (missing) {
@@ -155,7 +232,9 @@ export function solidbench(_runs: number, isChosen: (part: string) => boolean): 
     const cached = ['--focus', '--cache', cache, '--cache-seeds'];
     const verdicts: boolean[] = [];
     try {
-      await fill('A fill from one WebID', quick.proxy, cache);
+      if (isChosen('latency') || isChosen('busier')) {
+        await fill('A fill from one WebID', quick.proxy, cache);
+      }
       if (isChosen('latency')) {
         console.log('\nWith 50 ms of latency');
         verdicts.push(await compare(cases(), askerOf(slow.proxy, folder), cached, [2, 4]));
@@ -171,6 +250,17 @@ export function solidbench(_runs: number, isChosen: (part: string) => boolean): 
     }
     if (isChosen('changes')) {
       await afterChanges(folder);
+    }
+    for (const [part, latency] of [
+      ['rows', 0],
+      ['rows-latency', 50],
+    ] as const) {
+      if (isChosen(part)) {
+        verdicts.push(await secondRuns(folder, latency));
+      }
+    }
+    if (isChosen('rows-changes')) {
+      await secondRunsAfterChanges(folder);
     }
     return !verdicts.includes(false);
   });
