@@ -17,6 +17,7 @@ import type { RowRevalidation } from './RowRevalidation';
 
 /** About what a solution takes, apart from its terms. */
 const SOLUTION_BYTES = 100;
+/** Unlike a server's error, these statuses replace the kept copy. */
 const GONE = [404, 410];
 
 /** Answers a query once over the kept copies, and holds its rows back until their documents are confirmed. */
