@@ -8,7 +8,7 @@ const LONG = [
   'cases/',
   'sources/realServers',
   'update/(?:realServers|writers)',
-  'command/(?:config|bounds|query)',
+  'command/(?:config|bounds|query|recordings)',
   'engine/(?:connections|largeQueries)',
   'cache/(?:fill|engines|command)',
   'endpoint/threads',

@@ -4,7 +4,7 @@ const path = require('node:path');
 const { writeLicences } = require('./licences');
 const { root } = require('./steps');
 
-function bundle(entry, outfile, options) {
+function bundle(entry, outfile, { external = [], ...options } = {}) {
   const { metafile } = esbuild.buildSync({
     absWorkingDir: root,
     entryPoints: [entry],
@@ -19,6 +19,7 @@ function bundle(entry, outfile, options) {
     // The Redis client and the Solid login are large, and must not slow down the starts that need neither.
     // The pool of threads looks for its own files too.
     external: [
+      ...external,
       '@mapless/cli/internal/threads/pool',
       '@mapless/configure/internal/compileConfig',
       '@mapless/actor-metadata-cache-redis/internal/RedisStore',
@@ -41,6 +42,8 @@ bundle('engines/query-sparql/lib/command.js', command, {
   // The form that the launcher in the package cli runs: one function, in ASCII, which is the quickest to read.
   banner: { js: '(function (module, exports, require, __dirname, __filename) {' },
   footer: { js: '})' },
+  // Only a recording needs it.
+  external: ['warcio'],
   minifyWhitespace: true,
   legalComments: 'none',
 });

@@ -37,6 +37,7 @@ suite('copies in IndexedDB', () => {
       await page.goto(app.url);
       expect(await names({ httpCache: true })).toEqual(['Ann', 'Bob']);
       expect(await afterReload({})).toContain('Not kept');
+      expect(await names({ replay: 'run.warc' })).toContain('A browser cannot open the file');
 
       expect(await names({ httpCache: true, cacheIdentity: 'ann' })).toEqual(['Ann', 'Bob']);
       web.server.close().closeAllConnections();

@@ -75,7 +75,7 @@ export class Evaluation {
       until: unused,
       compute: unused,
       *rest() {},
-      services: { ask: unused, onSilent: unused },
+      services: { batch: 1, ask: unused, onSilent: unused },
       onLimit() {},
     });
   }

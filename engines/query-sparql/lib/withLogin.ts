@@ -14,6 +14,7 @@ interface ILoginContext {
   [COMUNICA_SESSION]?: ISession;
   proxy?: string;
   explain?: string;
+  replay?: string;
   offline?: boolean;
 }
 
@@ -36,7 +37,7 @@ export async function withLogin<Context extends ILoginContext>(
   const { webId, withStorages } = login;
   const fetch = scopedFetch(login, context.fetch);
   let urls = storages.get(given)?.webId === webId ? storages.get(given)?.urls : undefined;
-  if (!urls && withStorages && webId && !context.explain && !context.offline) {
+  if (!urls && withStorages && webId && !context.explain && !context.offline && !context.replay) {
     urls = await storagesOf(webId, login.origins, await busesFor({ fetch }));
     if (urls) {
       storages.set(given, { webId, urls });

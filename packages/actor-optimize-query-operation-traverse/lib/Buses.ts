@@ -17,6 +17,7 @@ import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import { Agent } from '@mapless/look-up/internal';
 import type {
   IEntailment,
+  IHttpClient,
   ILinkExtractor,
   IMetadataCache,
   IOptions,
@@ -98,7 +99,11 @@ export class Buses {
     const { wiring, options, context, hooks, notify } = this;
     const formats = await formatsOf(wiring.mediatorRdfParse, context);
     const { client } = await wiring.mediatorHttpClient.mediate({ options, context, notify });
-    return new Agent(hooks.wrapClient?.(client) ?? client, formats, options, hooks);
+    const agentOf = (used: IHttpClient): Agent => new Agent(used, formats, options, hooks);
+    if (!hooks.wrapClient && (options.record ?? options.replay) !== undefined) {
+      return (await import('./recordingAgent')).recordingAgent(client, agentOf, options, this.notify);
+    }
+    return agentOf(hooks.wrapClient?.(client, options) ?? client);
   }
 
   /** The actors of a bus are loaded with its first message. Only then do the HTTP clients hear of invalidations. */

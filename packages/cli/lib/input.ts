@@ -37,7 +37,8 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
   }
   // Credentials in the environment are used only when pods are asked for.
   const logsIn = args.logsIn || args.idp !== undefined || /(?:^|,)\s*\+?solid\s*(?:,|$)/u.test(String(context.follow));
-  Object.assign(context, await loggerOf(args.logLevel), logsIn && !context.offline && (await loginOf(args.idp)));
+  const mayRequest = !context.offline && !context.replay;
+  Object.assign(context, await loggerOf(args.logLevel), logsIn && mayRequest && (await loginOf(args.idp)));
   if (context.login && context.proxy) {
     throw new UsageError(
       '--proxy cannot be used with a Solid login, since a token is bound to the URL that is requested.',

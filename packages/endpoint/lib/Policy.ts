@@ -1,4 +1,4 @@
-import { documentUrl } from '@mapless/model';
+import { documentUrl, optionError } from '@mapless/model';
 import { flagOf, OPTIONS, resolveOptions, withDefaultRules } from '@mapless/model/internal';
 import type { IContext } from './options';
 import { ENDPOINT_DEFAULTS } from './options';
@@ -34,6 +34,9 @@ export class Policy {
     context: IContext,
     private readonly partial: boolean,
   ) {
+    if (context.record !== undefined) {
+      throw optionError('record', 'is for one query. The queries of an endpoint would replace each other in the file.');
+    }
     const timeout = context.timeout ?? ENDPOINT_DEFAULTS.timeout;
     const { maxDocuments, maxDepth, allowPrivate } = resolveOptions(
       key => ({ ...context, timeout, priority: undefined, follow: undefined })[key],

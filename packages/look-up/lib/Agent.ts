@@ -43,6 +43,8 @@ export class Agent implements IAgent {
   public copies?: KeptCopies;
   /** Throws if there is no room for this many more bytes. A run puts its bound on memory here. */
   public claim?: (bytes: number) => void;
+  /** Ends the run that uses this agent, for an error that is more than the failure of one look-up. */
+  public fail?: (error: Error) => void;
   public readonly referrer?: IReferrer;
   private readonly rights: IRights = { trusted: true };
   private readonly requester: Requester;

@@ -3,6 +3,7 @@ import type * as RDF from '@rdfjs/types';
 import type { Outcome } from './agent';
 import type { IDocument } from './documents';
 import type { IHttpClient } from './http';
+import type { ILookUpOptions } from './options/lookUp';
 
 /** The key of the hooks in a query's context. */
 export const HOOKS = '@mapless/hooks';
@@ -21,8 +22,8 @@ export interface IHooks {
   /** No kept response is used, whatever the options say. */
   isFresh?: boolean;
   copies?: KeptCopies;
-  /** Gives an HTTP client to use in the place of the engine's. */
-  wrapClient?: (client: IHttpClient) => IHttpClient;
+  /** Gives an HTTP client to use in the place of the engine's. It has to see to `record` and `replay` itself. */
+  wrapClient?: (client: IHttpClient, options: ILookUpOptions) => IHttpClient;
   /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */
   interrupt?: AbortSignal;
   /** Is given each document, with those of its triples that match a pattern of the query. */

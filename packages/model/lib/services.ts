@@ -13,6 +13,8 @@ export type IServiceAnswer = { rows: Record<string, RDF.Term | undefined>[] } | 
 
 /** Sends the `SERVICE` clauses of a query. */
 export interface IServices {
+  /** How many values one request asks about. */
+  readonly batch: number;
   /** Each answer has blank nodes of its own. */
   ask(call: IServiceCall): Promise<IServiceAnswer>;
   /** A `SILENT` clause has failed. */

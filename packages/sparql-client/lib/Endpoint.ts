@@ -1,4 +1,4 @@
-import type { Terms } from '@mapless/look-up/internal';
+import type { Agent, Terms } from '@mapless/look-up/internal';
 import { authorizationIn, BusyError, httpUrl, mediaTypeOf, StatusError, truncationOf } from '@mapless/look-up/internal';
 import type { IAgent, IAnswer, IHttpRequest } from '@mapless/model';
 import { XSD } from '@mapless/model';
@@ -28,6 +28,15 @@ export interface IRows {
 /** Whether a query about fewer values may succeed. */
 export function isTooLarge(error: unknown): boolean {
   return error instanceof StatusError && TOO_LARGE.has(error.status);
+}
+
+/**
+ * How many values one request asks about. Which values share a request depends on when they arrive, so a replay would ask
+ * what the recorded run has not. For a recording, each value therefore has a request of its own.
+ */
+export function batchOf(agent: IAgent): number {
+  const { record, replay } = (agent as Partial<Agent>).options ?? {};
+  return (record ?? replay) === undefined ? 100 : 1;
 }
 
 /** A client of one SPARQL endpoint, which learns how that wants to be asked. */

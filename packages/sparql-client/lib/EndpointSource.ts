@@ -3,7 +3,7 @@ import { constantOf, spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { Clusters, depthOf, surroundingsQuery } from './clusters';
 import type { Endpoint, IRows } from './Endpoint';
-import { isTooLarge } from './Endpoint';
+import { batchOf, isTooLarge } from './Endpoint';
 import { isTyped, Spellings } from './Spellings';
 import { isSendable, isString } from './syntax';
 
@@ -26,7 +26,7 @@ interface IBranch {
 
 /** A SPARQL endpoint as a source. It is asked with `SELECT`, since Virtuoso cuts a `CONSTRUCT` without saying so. */
 export class EndpointSource implements ISource {
-  public readonly batch = 100;
+  public readonly batch: number;
   private readonly clusters = new Clusters();
   private readonly spellings: Spellings;
 
@@ -35,6 +35,7 @@ export class EndpointSource implements ISource {
     private readonly endpoint: Endpoint,
     private readonly patterns: readonly IPattern[],
   ) {
+    this.batch = batchOf(endpoint.agent);
     this.spellings = new Spellings(endpoint, patterns);
   }
 

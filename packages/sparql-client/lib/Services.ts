@@ -3,7 +3,7 @@ import type { IServiceOperation } from '@mapless/model';
 import type { IServiceAnswer, IServiceCall, IServices } from '@mapless/model/internal';
 import { withoutCredentials } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { Endpoint, isTooLarge } from './Endpoint';
+import { batchOf, Endpoint, isTooLarge } from './Endpoint';
 import { isSendable } from './syntax';
 
 /** Sends the `SERVICE` clauses of one query. */
@@ -15,6 +15,10 @@ export class Services implements IServices {
     private readonly agent: Agent,
     private readonly onTrouble: (url: string, reason: string, isSilent: boolean) => void,
   ) {}
+
+  public get batch(): number {
+    return batchOf(this.agent);
+  }
 
   public async ask({ operation, endpoint: name, values }: IServiceCall): Promise<IServiceAnswer> {
     const terms = values?.terms.filter(isSendable);

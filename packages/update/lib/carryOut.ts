@@ -33,6 +33,9 @@ export async function carryOut(
   if (barring) {
     throw optionError(barring, 'cannot be used with an update, which has to read its documents as they are now.');
   }
+  if (buses.options.record !== undefined) {
+    throw optionError('record', 'is for queries, and not for updates.');
+  }
   const writers = writersOn(buses.wiring.mediatorWriteDocument ?? (await engine.defaultWriters()), buses.context);
   // These notices say that an update is not whole, so `quiet` does not hide them.
   const notify = (message: string): void =>

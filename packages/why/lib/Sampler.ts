@@ -36,7 +36,7 @@ export class Sampler {
       until: cannotTell,
       compute: cannotTell,
       rest: () => (claim(), [].values() as never),
-      services: { ask: cannotTell, onSilent() {} },
+      services: { batch: 1, ask: cannotTell, onSilent() {} },
       onLimit() {},
     };
   }

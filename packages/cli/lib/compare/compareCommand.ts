@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { readText } from '@mapless/configure/internal/readText';
 import { printable, UsageError } from '@mapless/model';
 import { counted, OPTIONS, withDefaultRules } from '@mapless/model/internal';
+import { Recorder } from '@mapless/recording/internal';
 import { Command } from 'commander';
 import type { IArguments } from '../arguments';
 import { parseWithQueryOptions, repeated } from '../arguments';
@@ -17,7 +18,6 @@ import { standardOutput } from '../standardOutput';
 import { Status } from '../Status';
 import { isSeed } from './isSeed';
 import { measure } from './measure';
-import { Recording } from './Recording';
 import type { IComparison } from './results';
 import { jsonOf, svgOf, tableOf } from './results';
 
@@ -106,7 +106,8 @@ async function labelled(variants: readonly IVariant[], query: string): Promise<(
   const distinct = new Map<string, IVariant & { label: string }>();
   for (const variant of variants) {
     const { words, context, engine } = variant;
-    const { data } = await engine.explain(query, { oracle: '{"contributions":{}}', ...context }, 'physical-json');
+    const explained = { oracle: '{"contributions":{}}', ...context, record: undefined, replay: undefined };
+    const { data } = await engine.explain(query, explained, 'physical-json');
     const { follow = [], unusedRules = [] } = data as { follow?: string[]; unusedRules?: string[] };
     const isRun = (rule: string): boolean => !unusedRules.includes(rule.replace(/^\+/u, ''));
     const shown = words.map(word => (typeof word === 'string' ? word : word.rules.filter(isRun).join(',')));
@@ -127,9 +128,17 @@ export async function compareCommand(argv: readonly string[], flavour: IFlavour 
   const { report, ...base } = await contextOf(args, args.positional.filter(isSeed));
   checkWritable(report, '--report');
   checkWritable(args.chart, '--chart');
-  const variants = await variantsOf(args, { ...base, write: false, dryRun: false }, flavour);
+  const broken = new AbortController();
+  const variants = await variantsOf(args, { ...base, write: false, dryRun: false, signal: broken.signal }, flavour);
+  const lines = await Promise.all(queries.map(({ text }) => labelled(variants, text)));
+  const recorder = await Recorder.open({
+    record: base.record,
+    replay: base.replay,
+    asksOnce: true,
+    onError: error => broken.abort(error),
+    notify: message => status.say(message),
+  });
   const status = new Status(process.stderr, { quiet: base.quiet, logMs: 10_000 });
-  const recording = new Recording();
   const comparisons: IComparison[] = [];
   const failed = new Set<string>();
   const said = new Set<string>();
@@ -140,25 +149,25 @@ export async function compareCommand(argv: readonly string[], flavour: IFlavour 
     onFailure: failure => failed.size < failed.add(failure.url).size && status.onFailure(failure),
   };
   try {
-    const lines = await Promise.all(queries.map(({ text }) => labelled(variants, text)));
     for (const [at, { file, text }] of queries.entries()) {
       const measures = [];
       for (const { label, context, engine } of lines[at]) {
         const watched = { ...context, ...watch, ...(context.focus && { onNotice }) };
         // A first run at full speed records the responses, and tells the oracle which documents count.
         const { contributions } = (
-          await measure(engine, text, { ...watched, priority: 'bfs', contributions: true }, recording)
+          await measure(engine, text, { ...watched, priority: 'bfs', contributions: true }, recorder)
         ).report;
         const oracle = context.oracle ?? JSON.stringify({ contributions });
-        measures.push({ label, ...(await measure(engine, text, { ...context, oracle, concurrency: 1 }, recording)) });
+        measures.push({ label, ...(await measure(engine, text, { ...context, oracle, concurrency: 1 }, recorder)) });
       }
       comparisons.push({ query: file, measures });
     }
   } finally {
+    recorder.close();
     status.end();
   }
   standardOutput().write(
-    `${comparisons.map(tableOf).join('\n').split('\n').map(printable).join('\n')}\n${counted(recording.requests, 'request')} went to the Web.\n`,
+    `${comparisons.map(tableOf).join('\n').split('\n').map(printable).join('\n')}\n${counted(recorder.requests, 'request')} went to the Web.\n`,
   );
   for (const [file, write] of [
     [report, jsonOf],

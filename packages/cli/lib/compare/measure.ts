@@ -1,8 +1,8 @@
-import type { IReport } from '@mapless/model';
+import type { IHttpClient, IReport } from '@mapless/model';
 import { withHooks } from '@mapless/model/internal';
+import type { Recorder } from '@mapless/recording/internal';
 import type { AsyncIterator } from 'asynciterator';
 import type { IEngine, IQueryContext } from '../engine';
-import type { Recording } from './Recording';
 
 export interface IMeasure {
   report: IReport;
@@ -16,7 +16,7 @@ export async function measure(
   engine: IEngine,
   query: string,
   context: IQueryContext,
-  recording: Recording,
+  recorder: Recorder,
 ): Promise<IMeasure> {
   const found: number[] = [];
   let lookUps = 0;
@@ -32,7 +32,7 @@ export async function measure(
   const watched = { ...context, onReport: (final: IReport) => (report = final) };
   const result = await engine.query(
     query,
-    withHooks(watched, { wrapClient: client => recording.before(client, count) }),
+    withHooks(watched, { wrapClient: (client, options) => counting(recorder.wrap(client, options), count) }),
   );
   if (result.resultType === 'boolean') {
     found.push(...((await result.execute()) ? [lookUps] : []));
@@ -44,4 +44,10 @@ export async function measure(
   }
   const times: IMeasure['times'] = [found[0], found[Math.ceil(found.length / 2) - 1], found[found.length - 1]];
   return { report, lookUps, times: found.length > 0 ? times : undefined };
+}
+
+/** Calls `count` as each request is about to be answered. The event loop turns first, so that earlier rows are out. */
+function counting(client: IHttpClient, count: () => void): IHttpClient {
+  const beforeAnswer = (): Promise<void> => new Promise(setImmediate).then(count);
+  return { ...client, request: request => client.request(request).finally(beforeAnswer) };
 }

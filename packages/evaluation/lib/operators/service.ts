@@ -9,9 +9,6 @@ import { UNBOUND, WAIT } from '../solutions';
 import type { Table } from '../storage/Table';
 import { unify } from '../compile/scope';
 
-/** How many values one request asks about. */
-const BATCH = 100;
-
 export interface IServiceTask {
   operation: IServiceOperation;
   environment: IEnvironment;
@@ -32,7 +29,7 @@ export function* service(task: IServiceTask, keys: Table): Solutions {
   const callers = new Map<number, Caller>();
   for (let row = 0; keys.has(row) || !keys.complete;) {
     const batches = new Map<number, number[]>();
-    for (let size = 0; size < BATCH && keys.has(row); row++) {
+    for (let size = 0; size < task.environment.services.batch && keys.has(row); row++) {
       const endpoint = keys.cell(row, 0);
       size = (batches.get(endpoint) ?? batches.set(endpoint, []).get(endpoint)!).push(keys.cell(row, 1));
     }
@@ -106,6 +103,9 @@ class Caller {
     let blanks = this.blanks.flat();
     if (this.blanks.length > 1) {
       const values = [...new Set(blanks.map(({ terms }) => terms[this.task.valueSlot!]))];
+      // The request is then the same in whichever order the values have come, so a recording can answer it.
+      const textOf = (id: number): string => formatTerm(this.task.environment.dictionary.term(id)!);
+      values.sort((one, other) => (textOf(one) < textOf(other) ? -1 : 1));
       blanks = this.solutionsOf(yield* this.send(values), values).blank;
     }
     yield* this.held;

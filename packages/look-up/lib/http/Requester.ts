@@ -251,7 +251,7 @@ export class Requester {
       readsErrors,
       reuse,
     };
-    const count = this.options.offline ? 0 : 1;
+    const count = this.options.offline || this.options.replay ? 0 : 1;
     this.requests += count;
     const response: IOpenResponse = await (streams && client.requestStreamed
       ? client.requestStreamed(sent)

@@ -27,6 +27,11 @@ export async function assemble<Row>(
 ): Promise<Execution> {
   const { query, options, agent, joiner, planner, listeners, revalidation } = setup;
   agent.claim = check;
+  const fail = (error: Error): void =>
+    step(() => {
+      throw error;
+    });
+  agent.fail = fail;
 
   const dictionary = new Dictionary(setup.factory);
   const links = new Links(agent.scope, url => dictionary.held(url));
