@@ -55,12 +55,16 @@ export class FetchClient implements IHttpClient {
   }
 
   private async exchange(
-    { url, headers, body, method, readsErrors }: IHttpRequest,
+    { url, headers, body, method, readsErrors, reuse }: IHttpRequest,
     signal: AbortSignal,
   ): Promise<IHttpResponse> {
     const { fetch } = this;
     const named = node ? { 'user-agent': USER_AGENT, ...headers } : headers;
-    const init = { method: method ?? (body === undefined ? 'GET' : 'POST'), headers: named, body, signal };
+    const init: RequestInit = { method: method ?? (body === undefined ? 'GET' : 'POST'), headers: named, body, signal };
+    if (reuse && !node) {
+      // The server is to be asked, so the browser's own cache must not answer.
+      init.cache = 'reload';
+    }
     const target = node ? url : allowedByPage(url, globalThis.origin);
     let response = await fetch(target, { ...init, redirect: 'manual' });
     // A browser does not tell where a redirect leads, except by following it.

@@ -30,7 +30,8 @@ export abstract class ActorHttpClient extends Actor<
       if (this.keeper ?? ['httpCacheDir', 'cacheIdentity'].some(key => context.get(new ActionContextKey(key)))) {
         const done = this.forgetting.then(async () => (await this.loadKeeper()).forget(url, context));
         this.forgetting = done.catch(() => undefined);
-        context.get(new ActionContextKey<Promise<void>[]>(PRIVATE_KEYS.forgetting))?.push(done);
+        // A logout has to know if copies are left. An update that has been written must not fail for them.
+        context.get(new ActionContextKey<Promise<void>[]>(PRIVATE_KEYS.forgetting))?.push(url ? this.forgetting : done);
       }
     });
   }

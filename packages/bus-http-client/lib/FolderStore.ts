@@ -10,7 +10,9 @@ const { readdir, rm, stat } = fs.promises;
 const MAX_BYTES = 2 ** 30;
 /** The folder may hold other files, which are left alone. */
 const OWN_FILE = /^[\da-f]{64}\.response/u;
-const OWN_FOLDER = /^[\da-f]{64}-[\da-f]{64}\.identity$/u;
+const OWN_FOLDER = /^[\da-f]{64}-[\da-f]{64}$/u;
+/** Holds a subfolder for each identity, so that those can be listed without listing the public copies. */
+const IDENTITIES = 'identities';
 
 /**
  * Keeps each response in a file, and those of an identity in a subfolder. Files are replaced whole, so processes can
@@ -70,10 +72,10 @@ export class FolderStore implements IResponseStore {
     }
   }
 
+  /** @param start What the names of their subfolders start with. */
   private async removeIdentities(start: string): Promise<void> {
-    for (const folder of (await pathsIn(this.folder, OWN_FOLDER)).filter(each =>
-      path.basename(each).startsWith(start),
-    )) {
+    const [, ...subfolders] = await this.folders();
+    for (const folder of subfolders.filter(each => path.basename(each).startsWith(start))) {
       await rm(folder, { recursive: true, force: true });
     }
   }
@@ -96,12 +98,12 @@ export class FolderStore implements IResponseStore {
   }
 
   private async folders(): Promise<string[]> {
-    return [this.folder, ...(await pathsIn(this.folder, OWN_FOLDER))];
+    return [this.folder, ...(await pathsIn(path.join(this.folder, IDENTITIES), OWN_FOLDER))];
   }
 
   private fileOf(key: string): string {
     const { url, identity } = partsOf(key);
-    const subfolder = identity ? `${hashOf(identity.name)}-${hashOf(identity.secret)}.identity` : '';
+    const subfolder = identity ? `${IDENTITIES}/${hashOf(identity.name)}-${hashOf(identity.secret)}` : '';
     return fileIn(path.join(this.folder, subfolder), url);
   }
 }
