@@ -73,6 +73,12 @@ test('nothing crosses a login', async () => {
   expect(versions).toEqual([1, 2, 1, 3, 2]);
 });
 
+test('the age of a document makes it fresh only without a login', async () => {
+  const { read } = await counter({ 'last-modified': 'Mon, 01 Jan 2001 00:00:00 GMT' });
+  const httpAuth = 'a:1';
+  expect([await read(), await read(), await read({ httpAuth }), await read({ httpAuth })]).toEqual([1, 1, 2, 3]);
+});
+
 test("a caller's fetch may log out at any time, so it shares nothing and reuses only what is public", async () => {
   const session = (url, init) => fetch(url, init);
   const { read } = await counter(FRESH);

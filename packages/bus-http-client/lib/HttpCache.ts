@@ -128,7 +128,9 @@ async function keep(request: IHttpRequest, response: IOpenResponse, slot: Slot, 
   if (!isKept || rest) {
     await slot.empty();
   }
-  const policy = new CachePolicy(askedOf(request), { status, headers: withoutCookies(headers) }, { shared: false });
+  // HTTP lets a cache guess that what is old stays fresh for long. People's own data is edited too suddenly for that.
+  const rules = { shared: false, cacheHeuristic: slot.isPublic ? undefined : 0 };
+  const policy = new CachePolicy(askedOf(request), { status, headers: withoutCookies(headers) }, rules);
   return isKept ? slot.put(response, policy, seen) : response;
 }
 

@@ -49,6 +49,10 @@ export class Slot {
     return new Slot(part, first.accept === undefined ? key : key + SECOND_FORM, accept, copy);
   }
 
+  public get isPublic(): boolean {
+    return this.part.prefix === '';
+  }
+
   /** Keeps a response, and gives it to read on. One with a `rest` is kept once that has been read to its end. */
   public async put(response: IOpenResponse, policy: CachePolicy, seen: number): Promise<IOpenResponse> {
     const { status, statusText, body, rest } = response;
