@@ -70,7 +70,7 @@ export async function outcomeOf(where: Group, web: Web, context: IQueryContext):
   const hasPromised = served.report.openPatterns?.length === 0;
   const documents = hasPromised ? web : reached;
   const oxigraph = byOxigraph(query, documents);
-  const isDisputed = oxigraph.join('\n') !== rows.join('\n');
+  const isDisputed = JSON.stringify(oxigraph) !== JSON.stringify(rows);
   return {
     rows,
     expected: isDisputed ? linesOf(answerByTheBook(where, documents)) : oxigraph,
