@@ -1,4 +1,6 @@
 // For Mapless's own packages. Any release may change it.
+export { after, Bounds } from './bounds/Bounds';
+export { Scheduler } from './bounds/Scheduler';
 export type { ICompiledQuery } from './compile/compileQuery';
 export { compileQuery } from './compile/compileQuery';
 export type { IEnvironment } from './compile/environment';

@@ -1,12 +1,12 @@
 import type { ISolution, Solutions } from '@mapless/evaluation';
 import { documentsOf } from '@mapless/evaluation/internal';
+import type { Scheduler } from '@mapless/evaluation/internal';
 import type { ILookUp } from '@mapless/look-up/internal';
 import { StatusError } from '@mapless/look-up/internal';
 import type { IFailure, IReport, Reuse } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import type { IRevalidator } from '../run/revalidation';
 import { OutdatedError } from '../run/revalidation';
-import type { Scheduler } from '../run/Scheduler';
 import type { IRunContext } from '../run/setup';
 import type { Link } from '../walk/Link';
 import { askEach } from './askEach';

@@ -1,5 +1,5 @@
+import type { Scheduler } from '@mapless/evaluation/internal';
 import type { IRevalidation, IRevalidator } from '../run/revalidation';
-import type { Scheduler } from '../run/Scheduler';
 import type { IRunContext } from '../run/setup';
 import type { Copy } from './dates';
 import { RowGuard } from './RowGuard';

@@ -1,12 +1,11 @@
 import type { ISolution, Wait } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
-import type { ICompiledQuery } from '@mapless/evaluation/internal';
+import type { ICompiledQuery, Scheduler } from '@mapless/evaluation/internal';
+import { after } from '@mapless/evaluation/internal';
 import type { Ending, IReport } from '@mapless/model';
 import type { Explainer } from '../listeners/Explainer';
 import type { Failures } from '../listeners/Failures';
 import type { Link } from '../walk/Link';
-import { after } from './Bounds';
-import type { Scheduler } from './Scheduler';
 import type { IRunContext } from './setup';
 
 /** About what a link holds, with its URL and its place in the queue. */

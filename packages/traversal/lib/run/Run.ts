@@ -1,15 +1,13 @@
 import type { ISolution, Provenance } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
-import { documentsOf } from '@mapless/evaluation/internal';
+import { Bounds, documentsOf, Scheduler } from '@mapless/evaluation/internal';
 import type { Ending, IReport } from '@mapless/model';
 import { AsyncIterator } from 'asynciterator';
 import { assemble } from './assemble';
-import { Bounds } from './Bounds';
 import type { Execution } from './Execution';
 import type { IExplanation } from './explanation';
 import { explainJoins } from './explanation';
 import { OutdatedError } from './revalidation';
-import { Scheduler } from './Scheduler';
 import type { IRunSetup } from './setup';
 
 /** How many rows are made before they are asked for. The walk pauses while this many wait for the reader. */

@@ -1,4 +1,5 @@
 import { compileQuery, Dataset, Dictionary } from '@mapless/evaluation/internal';
+import type { Scheduler } from '@mapless/evaluation/internal';
 import { Services } from '@mapless/sparql-client/internal';
 import { EagerWalk } from '../kinds/EagerWalk';
 import { IteratorWalk } from '../kinds/IteratorWalk';
@@ -17,7 +18,6 @@ import { Links } from '../walk/Links';
 import type { IWalkListener } from '../walk/listener';
 import { Walk } from '../walk/Walk';
 import { Execution } from './Execution';
-import type { Scheduler } from './Scheduler';
 import type { IRunContext, IRunSetup } from './setup';
 
 /** Builds a run, from the links up: the walk, the operators, the kind of walk, and whoever listens to it. No request is made. */

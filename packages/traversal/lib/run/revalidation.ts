@@ -1,7 +1,7 @@
 import type { Solutions } from '@mapless/evaluation';
+import type { Scheduler } from '@mapless/evaluation/internal';
 import type { Agent } from '@mapless/look-up/internal';
 import type { IWalkListener } from '../walk/listener';
-import type { Scheduler } from './Scheduler';
 import type { IRunContext } from './setup';
 
 /** A mode of the option `revalidate`, for one query. */

@@ -1,5 +1,5 @@
-import type { Until } from '@mapless/evaluation';
-import { WAIT } from '@mapless/evaluation';
+import type { Until } from '../solutions';
+import { WAIT } from '../solutions';
 
 /** How long rows may be made before timers, signals and sockets get a turn. */
 const TIME_SLICE_MS = 10;
