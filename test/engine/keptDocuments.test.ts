@@ -37,6 +37,20 @@ const filesIn = folder =>
     .filter(file => statSync(file).isFile());
 
 describe('offline', () => {
+  test('teaches the metadata cache nothing, since it would date an old copy today', async () => {
+    const { url } = await site({ a: [200, TURTLE, '<a> <urn:likes> <b> .'], b: [200, TURTLE, '<b> <urn:n> 1 .'] });
+    const engine = new QueryEngine();
+    const read = { sources: [`${url}a`], httpCache: true };
+    const backlinks = async () =>
+      (await ask(engine, { cache: 'memory', cacheSeeds: true, focus: true }, `SELECT ?o { ?o <urn:likes> <${url}b> }`))
+        .rows;
+    await ask(engine, read);
+    await ask(engine, { ...read, cache: 'memory', offline: true });
+    expect(await backlinks()).toEqual([]);
+    await ask(engine, { ...read, cache: 'memory' });
+    expect(await backlinks()).toEqual([`${url}a`]);
+  });
+
   test('answers from documents without validators, redirects, contexts and dead links, but not from no-store', () =>
     inFolder(async httpCacheDir => {
       const JSON_LD = { 'content-type': 'application/ld+json' };

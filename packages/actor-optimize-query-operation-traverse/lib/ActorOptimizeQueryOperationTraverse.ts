@@ -26,6 +26,7 @@ import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
 import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import { BlankNodes } from '@mapless/expressions/internal';
 import { BUSES } from '@mapless/model/internal';
+import type { IRunSetup } from '@mapless/traversal/internal';
 import { Run } from '@mapless/traversal/internal';
 import { translateQuery } from './algebra/queryForms';
 import { binder } from './bindings';
@@ -78,7 +79,7 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const variables = columns.map(name => factory.variable(name));
     const strategies = await buses.strategies(query);
     const agent = await buses.agent();
-    const run = await Run.create({
+    const setup: IRunSetup<Bindings> = {
       ...strategies,
       renewStrategies: () => buses.strategies(query),
       query,
@@ -90,7 +91,12 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
       listeners,
       hooks,
       signal: signalOf(context),
-    });
+    };
+    const { revalidate = 'stale', offline, replay } = options;
+    const asksAgain = revalidate !== 'stale' && !offline && replay === undefined;
+    const run = await Run.create(
+      asksAgain ? (await import('@mapless/revalidation/internal')).withRevalidation(setup) : setup,
+    );
     const source = new (wiring.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(wiring.guest ? OPAQUE : pattern, { source })), context };
   }

@@ -8,14 +8,20 @@ const PATIENCE_MS = 1000;
 
 /** Tells the metadata cache what a walk finds, and lets the walk wait for what the cache knows. */
 export class CacheUse implements IWalkListener {
-  public readonly needs = 'all triples';
+  public readonly needs?: 'all triples';
+  /** The cache, unless the walk may read copies of any age. Their summaries would be dated today. */
+  private readonly learner?: IMetadataCache;
   private isPatient = true;
   private timer?: ReturnType<typeof setTimeout>;
 
   public constructor(
     private readonly run: IRunContext,
     private readonly cache: IMetadataCache,
-  ) {}
+  ) {
+    const { offline, replay, revalidate } = run.options;
+    this.learner = offline || replay !== undefined || revalidate === 'rows' ? undefined : cache;
+    this.needs = this.learner && 'all triples';
+  }
 
   public start(seeds: readonly Link[]): void {
     if (seeds.length > 0) {
@@ -24,16 +30,16 @@ export class CacheUse implements IWalkListener {
   }
 
   public onDocument(_: Link, document: IDocument): void {
-    this.cache.noteDocument(document);
+    this.learner?.noteDocument(document);
   }
 
   public onRedirect({ url, redirect }: Link): void {
-    this.cache.noteRedirect(url, redirect!.url);
+    this.learner?.noteRedirect(url, redirect!.url);
   }
 
   public onFailure({ url, status }: IFailure): void {
     if (status === 404 || status === 410) {
-      this.cache.noteGone(url);
+      this.learner?.noteGone(url);
     }
   }
 

@@ -37,10 +37,8 @@ export class Run<Row> extends AsyncIterator<Row> {
 
   /** Rejects with a `UsageError` if there is no seed to start from. */
   public static async create<Row>(setup: IRunSetup<Row>): Promise<Run<Row>> {
-    const { revalidate = 'stale', offline, replay } = setup.options;
-    const asksAgain = revalidate !== 'stale' && !offline && replay === undefined;
-    const run = new Run(asksAgain ? (await import('../revalidate/code')).withRevalidation(setup) : setup);
-    run.execution = await run.assemble(run.setup);
+    const run = new Run(setup);
+    run.execution = await run.assemble(setup);
     run.readable = true;
     return run;
   }

@@ -50,7 +50,7 @@ export interface IRunSetup<Row> {
   hooks: IHooks;
   /** Strategies have state, so a query that is answered again needs new ones. */
   renewStrategies(): Promise<Strategies>;
-  /** The run sets it from the option `revalidate`. */
+  /** Given under the option `revalidate`. */
   revalidation?: IRevalidation;
 }
 

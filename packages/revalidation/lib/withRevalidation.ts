@@ -1,5 +1,4 @@
-// What the option `revalidate` needs. It is loaded only for a query that has the option.
-import type { IRunSetup } from '../run/setup';
+import type { IRunSetup } from '@mapless/traversal/internal';
 import { wayToAsk } from './dates';
 import { Listings } from './Listings';
 import { RowRevalidation } from './RowRevalidation';

@@ -3,8 +3,7 @@ import type { Agent, ILookUp } from '@mapless/look-up/internal';
 import type { IDocument } from '@mapless/model';
 import { detached, documentUrl } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
-import type { IRevalidator } from '../run/revalidation';
-import type { Link } from '../walk/Link';
+import type { IRevalidator, Link } from '@mapless/traversal/internal';
 import type { Copy } from './dates';
 import { wasReadWellAfter, wayToAsk } from './dates';
 

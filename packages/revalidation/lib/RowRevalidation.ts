@@ -1,6 +1,5 @@
 import type { Scheduler } from '@mapless/evaluation/internal';
-import type { IRevalidation, IRevalidator } from '../run/revalidation';
-import type { IRunContext } from '../run/setup';
+import type { IRevalidation, IRevalidator, IRunContext } from '@mapless/traversal/internal';
 import type { Copy } from './dates';
 import { RowGuard } from './RowGuard';
 

@@ -1,6 +1,5 @@
 import type { IWalkOptions } from '@mapless/model';
-import { Link } from '../walk/Link';
-import { LinkQueue } from '../walk/LinkQueue';
+import { Link, LinkQueue } from '@mapless/traversal/internal';
 
 /** Calls `ask` for each link, within the walk's limits on open requests. */
 export function askEach(
