@@ -16,6 +16,7 @@ import { planning } from './studies/planning';
 import { plans } from './studies/plans';
 import { priorities } from './studies/priorities';
 import { reading } from './studies/reading';
+import { release } from './studies/release';
 import { skew } from './studies/skew';
 import { slowReader } from './studies/slowReader';
 import { smallDocuments } from './studies/smallDocuments';
@@ -39,6 +40,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   plans,
   priorities: runs => priorities(runs),
   reading,
+  release,
   skew,
   'slow-reader': slowReader,
   'small-documents': smallDocuments,
