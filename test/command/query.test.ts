@@ -43,7 +43,7 @@ describe('output', () => {
     ['tree', NAMES, /"Cy"/u],
     ['table', 'ASK { <b> <name> ?n }', /^true\n$/u],
     ['turtle', 'DESCRIBE <b>', /\/b> <[^>]+\/name> "Bé"\s*\.\n$/u],
-    ['json', 'DESCRIBE <b>', /"@value":"Bé"/u],
+    ['json', 'DESCRIBE <b>', /"@value": "Bé"/u],
   ])('-t %s for %s', async (type, query, text) => {
     expect(await mapless(...base, query, '-t', type)).toMatchObject({ status: 0, stdout: expect.stringMatching(text) });
   });

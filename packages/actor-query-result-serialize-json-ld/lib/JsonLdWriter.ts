@@ -16,7 +16,7 @@ export class JsonLdWriter {
     const { subject, predicate, object, graph } = triple;
     const isType = predicate.value === RDF_TYPE && object.termType !== 'Literal';
     const key = isType ? '@type' : predicate.value;
-    const value = JSON.stringify(isType ? idOf(object) : valueOf(object));
+    const value = JSON.stringify(isType ? idOf(object) : valueOf(object), null, 2).replaceAll('\n', '\n      ');
     const { last, keys } = this;
     const isSameNode = last?.triple.subject.equals(subject) && last.triple.graph.equals(graph);
     let before = ',';
