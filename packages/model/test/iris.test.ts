@@ -1,4 +1,5 @@
-import { isLegalIri, resolveIri } from '../lib/internal';
+import { resolveIri } from '..';
+import { isLegalIri } from '../lib/internal';
 
 test.each([
   ['x', 'http://h.test/a/b/x'],

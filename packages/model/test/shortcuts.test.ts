@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { documentUrl } from '..';
-import { isLegalIri, plainResolver, resolveIri } from '../lib/internal';
+import { documentUrl, resolveIri, withLegalCharacters } from '..';
+import { isLegalIri, plainResolver } from '../lib/internal';
 
 const PARAMETERS = { seed: 3, numRuns: 20_000 };
 const textOf = (...units) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
@@ -28,11 +28,12 @@ const path = textOf(
   '-',
 );
 
-test('the URL of a document is the one that the URL standard gives', () =>
+test('the URL of a document is the one that the URL standard gives, made a legal IRI', () =>
   fc.assert(
     fc.property(host, path, (name, rest) => {
       const iri = `http://a${name}/${rest}`;
-      expect(documentUrl(iri)).toBe(URL.parse(iri.split('#')[0])?.href);
+      const url = URL.parse(iri.split('#')[0]);
+      expect(documentUrl(iri)).toBe(url ? withLegalCharacters(url.href) : undefined);
     }),
     PARAMETERS,
   ));

@@ -10,8 +10,8 @@ import { OutdatedError } from '@mapless/traversal/internal';
 import { askEach } from './askEach';
 import type { Copy } from './dates';
 import { wayToAsk } from './dates';
+import type { Evidence } from './Evidence';
 import { unconfirmedNotice } from './notice';
-import type { RowRevalidation } from './RowRevalidation';
 
 /** About what a solution takes, apart from its terms. */
 const SOLUTION_BYTES = 100;
@@ -27,17 +27,19 @@ export class RowGuard implements IRevalidator {
   private hasReleased = false;
 
   public constructor(
-    private readonly query: RowRevalidation,
+    private readonly evidence: Evidence,
     private readonly run: IRunContext,
     private readonly scheduler: Scheduler,
-  ) {}
+  ) {
+    evidence.countAnswer();
+  }
 
   public lookUp(url: string, how: ILookUp): Promise<Outcome> {
     const reuse = (copy: Copy): Reuse => {
-      if (this.query.isCurrent(url, copy)) {
+      if (this.evidence.isCurrent(url, copy)) {
         return 'always';
       }
-      if (this.query.doubts(url)) {
+      if (this.evidence.doubts(url)) {
         return wayToAsk(copy);
       }
       // This cannot wait for the end of the look-up, since the first piece of a large document can meet a LIMIT.
@@ -54,8 +56,8 @@ export class RowGuard implements IRevalidator {
       this.keptFailures.add(url);
     }
     const isFatal = options.strict || (walk.documents === 0 && walk.isExhausted);
-    if (isFatal && this.keptFailures.size > 0 && !this.hasReleased && !this.query.isLastAnswer) {
-      this.keptFailures.forEach(failed => this.query.doubted.add(failed));
+    if (isFatal && this.keptFailures.size > 0 && !this.hasReleased && !this.evidence.isLastAnswer) {
+      this.keptFailures.forEach(failed => this.evidence.doubted.add(failed));
       throw new OutdatedError();
     }
   }
@@ -76,7 +78,7 @@ export class RowGuard implements IRevalidator {
     const links = [...restedOn].filter(({ url }) => this.unconfirmed.has(url));
     // Under `compute`, the walk of a query that has met its LIMIT starts no further look-up.
     yield* this.scheduler.compute(askEach(links, this.run.options, link => this.confirm(link)));
-    if (links.some(({ url }) => this.unconfirmed.has(url)) && !this.query.isLastAnswer) {
+    if (links.some(({ url }) => this.unconfirmed.has(url)) && !this.evidence.isLastAnswer) {
       throw new OutdatedError();
     }
     this.hasReleased = true;
@@ -88,7 +90,7 @@ export class RowGuard implements IRevalidator {
     report.copies = { fetched: 0, confirmed: 0, unasked: 0 };
     for (const { url, state } of this.run.walk.links.all) {
       if (state === 'fetched') {
-        report.copies[this.unconfirmed.has(url) ? 'unasked' : (this.query.answered.get(url) ?? 'fetched')]++;
+        report.copies[this.unconfirmed.has(url) ? 'unasked' : (this.evidence.answered.get(url) ?? 'fetched')]++;
       }
     }
     return this.hasReleased && this.unconfirmed.size > 0 ? [unconfirmedNotice([...this.unconfirmed.values()])] : [];
@@ -102,7 +104,7 @@ export class RowGuard implements IRevalidator {
       isSameCopy = copy.seen === this.unconfirmed.get(url);
       return wayToAsk(copy);
     };
-    this.query.doubted.add(url);
+    this.evidence.doubted.add(url);
     // After an error, the next walk asks again, and then waits, reports or fails as it does for any document.
     const outcome = await this.ask(url, { trusted, reuse, onPiece: () => [] }).catch(() => undefined);
     if (isSameCopy && outcome?.kept?.how === 'confirmed') {
@@ -115,12 +117,12 @@ export class RowGuard implements IRevalidator {
     try {
       const outcome = await this.run.agent.lookUp(url, how);
       if (outcome.kept?.how !== 'unasked') {
-        this.query.answered.set(url, outcome.kept ? 'confirmed' : 'fetched');
+        this.evidence.answered.set(url, outcome.kept ? 'confirmed' : 'fetched');
       }
       return outcome;
     } catch (error) {
       if (error instanceof StatusError && !error.kept && GONE.includes(error.status)) {
-        this.query.answered.set(url, 'fetched');
+        this.evidence.answered.set(url, 'fetched');
       }
       throw error;
     }

@@ -1,9 +1,9 @@
 // For Mapless's own packages. Any release may change it.
 export type { IExplanation } from './run/explanation';
 export { formatExplanation } from './run/explanation';
-export type { IRevalidation, IRevalidator } from './run/revalidation';
+export type { IRevalidator } from './run/revalidation';
 export { OutdatedError } from './run/revalidation';
 export { Run } from './run/Run';
-export type { IRunContext, IRunSetup, Strategies } from './run/setup';
+export type { IRevalidation, IRunContext, IRunSetup, Strategies } from './run/setup';
 export { Link } from './walk/Link';
 export { LinkQueue } from './walk/LinkQueue';

@@ -1,5 +1,5 @@
 import type { IJoiner } from '@mapless/evaluation';
-import type { Dataset, Dictionary, IEnvironment } from '@mapless/evaluation/internal';
+import type { Dataset, Dictionary, IEnvironment, Scheduler } from '@mapless/evaluation/internal';
 import type { Agent } from '@mapless/look-up/internal';
 import type {
   IEntailment,
@@ -20,7 +20,7 @@ import type { IHooks } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { Sources } from '../sources/Sources';
 import type { Step, Walk } from '../walk/Walk';
-import type { IRevalidation } from './revalidation';
+import type { IRevalidator } from './revalidation';
 
 /** Everything that a run is made of. An adapter gets the strategies from the buses. */
 export interface IRunSetup<Row> {
@@ -52,6 +52,14 @@ export interface IRunSetup<Row> {
   renewStrategies(): Promise<Strategies>;
   /** Given under the option `revalidate`. */
   revalidation?: IRevalidation;
+}
+
+/** A mode of the option `revalidate`, for one query. */
+export interface IRevalidation {
+  /** Whether it has to know the documents that a row rests on. */
+  readonly needsProvenance: boolean;
+  /** Called each time that the query is answered. */
+  revalidatorFor(run: IRunContext, scheduler: Scheduler): IRevalidator;
 }
 
 /** The part of a setup that is chosen by the query. */

@@ -1,14 +1,10 @@
-import type { Scheduler } from '@mapless/evaluation/internal';
-import type { IRevalidation, IRevalidator, IRunContext } from '@mapless/traversal/internal';
 import type { Copy } from './dates';
-import { RowGuard } from './RowGuard';
 
 /** Each answer is a whole walk, and can bring other outdated copies into the rows. The last one confirms every copy. */
 const MAX_ANSWERS = 10;
 
 /** `revalidate: 'rows'`: what a query has learned about its copies, over all the times that it is answered. */
-export class RowRevalidation implements IRevalidation {
-  public readonly needsProvenance = true;
+export class Evidence {
   /** The URLs whose servers have answered during this query, and whether that answer confirmed a copy. */
   public readonly answered = new Map<string, 'confirmed' | 'fetched'>();
   /** The URLs whose copies from before this query may no longer be taken unasked. */
@@ -20,9 +16,9 @@ export class RowRevalidation implements IRevalidation {
     return this.answers >= MAX_ANSWERS;
   }
 
-  public revalidatorFor(run: IRunContext, scheduler: Scheduler): IRevalidator {
+  /** The query is about to be answered, for the first time or again. */
+  public countAnswer(): void {
     this.answers++;
-    return new RowGuard(this, run, scheduler);
   }
 
   /** Whether a server has vouched for a copy during this query. A store may have failed to keep the new response. */
