@@ -1,4 +1,4 @@
-/** These spend their time on whole processes, real servers and a browser. `npm run test:long` runs them. */
+/** These spend their time on whole processes, real servers, a browser or many random cases. `npm run test:long` runs them. */
 const LONG = [
   'manual/',
   'explorer/',
@@ -13,6 +13,7 @@ const LONG = [
   'cache/(?:fill|engines|command)',
   'endpoint/threads',
   'values/actors',
+  'properties/(?:focus|optimizer)',
   'releases/configurations',
 ].map(name => `/test/${name}`);
 

@@ -1,8 +1,17 @@
+import fs from 'node:fs';
 import { main } from '../../engines/query-sparql/lib/command';
 import { BASE, TinyWeb } from '../support/tinyWeb';
 
 function capture(stream: NodeJS.WriteStream) {
-  const write = jest.spyOn(stream, 'write').mockReturnValue(true);
+  // The command writes to a file by itself, and waits until each write is done.
+  const { fstatSync } = fs;
+  jest
+    .spyOn(fs, 'fstatSync')
+    .mockImplementation((fd, ...rest) => (fd === 1 ? { isFIFO: () => true } : fstatSync(fd, ...rest)));
+  const write = jest.spyOn(stream, 'write').mockImplementation((_, done) => {
+    done?.();
+    return true;
+  });
   return () => write.mock.calls.map(([text]) => String(text)).join('');
 }
 
