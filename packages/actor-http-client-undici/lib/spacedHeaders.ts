@@ -26,8 +26,9 @@ export function watchingHeaders(socket: Socket, onFound: () => void): Duplex {
   const frames = new HeaderBlocks(block => hasSpacedValue(block) && onFound());
   const watched = new Duplex({
     read: () => void socket.resume(),
-    write: (chunk, _, done) => void socket.write(chunk, done),
-    final: done => void socket.end(done),
+    // A server may end the connection after its last response. Writing then would fail, and lose what is still unread.
+    write: (chunk, _, done) => (socket.writable ? void socket.write(chunk, () => done()) : done()),
+    final: done => (socket.end(), done()),
     destroy: (error, done) => (socket.destroy(), done(error)),
   });
   socket
@@ -37,7 +38,7 @@ export function watchingHeaders(socket: Socket, onFound: () => void): Duplex {
     })
     .on('end', () => watched.push(null))
     .on('error', error => watched.destroy(error))
-    .on('close', () => watched.destroy());
+    .on('close', () => watched.push(null));
   return watched;
 }
 
