@@ -47,9 +47,9 @@ export function formats(): void {
     mkdirSync(path.join(folder, 'data'));
     Object.entries(DOCUMENTS).forEach(([name, { body }]) => writeFileSync(path.join(folder, 'data', name), body));
     ({ url } = await listen((request, response) => {
-      const { type, body } = DOCUMENTS[request.url!.slice(1)];
+      const { type = 'text/plain', body } = DOCUMENTS[request.url!.slice(1)] ?? {};
       ({ accept } = request.headers);
-      response.writeHead(200, { 'content-type': type }).end(body);
+      response.writeHead(body ? 200 : 404, { 'content-type': type }).end(body);
     }));
   });
 
