@@ -34,6 +34,8 @@ export function loadCommand(bundle: string): ICommand {
   // Optimizing undici's WebAssembly parser takes a core for a quarter of a second, and a process waits for that even
   // at its exit.
   setFlagsFromString('--liftoff-only');
+  // Most runs are over in seconds. With less inlining, V8's optimizer is done sooner, which saves them a tenth.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=250');
 
   const { size, mtimeMs } = statSync(bundle);
   // V8 itself checks its version and the length of the source, but not the source.
