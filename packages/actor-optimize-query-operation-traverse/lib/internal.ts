@@ -1,4 +1,4 @@
 // For Mapless's own packages. Any release may change it.
-export { variablesInScope } from './algebra/inScope';
+// A page loads this first, so whatever needs the SPARQL parser has a path of its own.
 export type { Buses } from './Buses';
 export { busesOf } from './busesOf';

@@ -1,7 +1,7 @@
 import type { Bindings, BindingsStream } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
 import { AlgebraFactory } from '@comunica/utils-algebra';
-import { variablesInScope } from '@mapless/actor-optimize-query-operation-traverse/internal';
+import { variablesInScope } from '@mapless/actor-optimize-query-operation-traverse/internal/algebra/inScope';
 import type { IFailure, IReport } from '@mapless/model';
 import { formatPattern, isHttpIri, messageOf } from '@mapless/model';
 import type { KeptCopies } from '@mapless/model/internal';
