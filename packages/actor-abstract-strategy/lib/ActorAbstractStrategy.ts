@@ -1,6 +1,6 @@
 import type { IAction, IActorArgs, IActorOutput, IActorTest, TestResult } from '@comunica/core';
 import { Actor, failTest, passTestVoid } from '@comunica/core';
-import type { IOptions, IQuery, Topic } from '@mapless/model';
+import type { IOptions, IQuery, NoticeFacts, Topic } from '@mapless/model';
 
 /** An actor that answers to a name. It is run once per query, and returns the object that does the work. */
 export abstract class ActorAbstractStrategy<I extends IActionStrategy, O extends IActorOutput> extends Actor<
@@ -36,6 +36,6 @@ export interface IActionStrategy extends IAction {
   strategy: string;
   query: IQuery;
   options: IOptions;
-  /** Gives the user a hint or a warning. */
-  notify: (message: string, about?: Topic) => void;
+  /** Gives the user a hint or a warning. A message that names a flag should come with its `facts`. */
+  notify: (message: string, about?: Topic, facts?: NoticeFacts) => void;
 }

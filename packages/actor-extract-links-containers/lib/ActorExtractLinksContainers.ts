@@ -24,6 +24,8 @@ export class ActorExtractLinksContainers extends ActorExtractLinks {
       notify(
         `${seed} names the Solid storage ${storage}. ` +
           `To search all of it, use --follow ${[...options.follow, storageRule].join()}`,
+        'query',
+        { kind: 'storage-named', seed, storage, rule: storageRule },
       ),
     );
     return {

@@ -27,6 +27,7 @@ import type {
   IRunListeners,
   ISeed,
   ISourceType,
+  NoticeFacts,
   Topic,
 } from '@mapless/model';
 import { optionError, UsageError } from '@mapless/model';
@@ -87,10 +88,10 @@ export class Buses {
   }
 
   /** Gives each notice once, since the strategies of a query may be made more than once. */
-  public readonly notify = (message: string, about: Topic = 'query'): void => {
+  public readonly notify = (message: string, about: Topic = 'query', facts?: NoticeFacts): void => {
     if (!this.notices.has(message)) {
       this.notices.add(message);
-      this.listeners.onNotice?.(message, about);
+      this.listeners.onNotice?.(message, about, facts);
     }
   };
 

@@ -38,8 +38,8 @@ export async function tellEvents(
       sample = undefined;
     },
     onFailure: event => send({ type: 'failure', ...event }),
-    onNotice: (message, about) =>
-      about === 'query' ? send({ type: 'notice', message }) : order.context.onNotice?.(message, about),
+    onNotice: (message, about, facts) =>
+      about === 'query' ? send({ type: 'notice', message, facts }) : order.context.onNotice?.(message, about, facts),
     onRow(row, urls) {
       if (result.resultType === 'bindings') {
         sendRow(

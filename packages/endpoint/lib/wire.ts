@@ -1,5 +1,5 @@
 // The JSON of /settings and /events.
-import type { IDocumentEvent, IFailure, ILinkEvent, IReport } from '@mapless/model';
+import type { IDocumentEvent, IFailure, ILinkEvent, INotice, IReport } from '@mapless/model';
 
 export interface IExample {
   title: string;
@@ -39,4 +39,5 @@ export type WalkEvent =
   | ({ type: 'failure' } & IFailure)
   | { type: 'row'; ms: number; values: (JsonTerm | null)[]; documents: string[] }
   | ({ type: 'report' } & IReport)
-  | { type: 'notice' | 'error'; message: string };
+  | ({ type: 'notice' } & INotice)
+  | { type: 'error'; message: string };

@@ -1,3 +1,5 @@
+import type { INotice, NoticeFacts } from './notices';
+
 export type Ending =
   | 'exhausted'
   | 'limit'
@@ -18,10 +20,9 @@ export interface IFailure {
 }
 
 /** One thing that tells why an answer is as it is. */
-export interface IFinding {
+export interface IFinding extends INotice {
   /** Where solutions ran out; the `links` that were not followed; or what fed the `walk`. */
   about: 'pattern' | 'join' | 'filter' | 'links' | 'walk';
-  message: string;
 }
 
 /** What an update does to one document. */
@@ -101,7 +102,7 @@ export interface IRunListeners<Row> {
   onDocument?: (event: IDocumentEvent) => void;
   onFailure?: (failure: IFailure) => void;
   /** A hint or a warning that is about the run, not about one document. */
-  onNotice?: (message: string, about: Topic) => void;
+  onNotice?: (message: string, about: Topic, facts?: NoticeFacts) => void;
   /** A row is about to be read. `documents` are the URLs of the documents whose triples it rests on. */
   onRow?: (row: Row, documents: string[]) => void;
   /** The run is over. Called once, before the result stream ends or fails. */

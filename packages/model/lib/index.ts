@@ -33,6 +33,7 @@ export { resolveIri, withLegalCharacters } from './iris';
 export { finalLink, LinkGraph } from './LinkGraph';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';
+export type { INotice, INoticeKinds, NoticeFacts } from './notices';
 export type {
   Constraint,
   IAggregate,

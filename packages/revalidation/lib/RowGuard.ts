@@ -3,7 +3,7 @@ import { documentsOf } from '@mapless/evaluation/internal';
 import type { Scheduler } from '@mapless/evaluation/internal';
 import type { ILookUp } from '@mapless/look-up/internal';
 import { StatusError } from '@mapless/look-up/internal';
-import type { IFailure, IReport, Reuse } from '@mapless/model';
+import type { IFailure, INotice, IReport, Reuse } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import type { IRevalidator, IRunContext, Link } from '@mapless/traversal/internal';
 import { OutdatedError } from '@mapless/traversal/internal';
@@ -85,7 +85,7 @@ export class RowGuard implements IRevalidator {
     yield* held;
   }
 
-  public conclude(report: IReport): string[] {
+  public conclude(report: IReport): INotice[] {
     // A document counts by what the whole query has done about it, and not this walk alone.
     report.copies = { fetched: 0, confirmed: 0, unasked: 0 };
     for (const { url, state } of this.run.walk.links.all) {

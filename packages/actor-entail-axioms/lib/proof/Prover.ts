@@ -1,4 +1,4 @@
-import type { IQuery } from '@mapless/model';
+import type { IQuery, NoticeFacts, Topic } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IAxiom } from '../axioms';
 import { Evidence } from './Evidence';
@@ -16,12 +16,12 @@ export class Prover {
 
   public constructor(
     private readonly query: IQuery,
-    notify: (message: string) => void,
+    notify: (message: string, about: Topic, facts: NoticeFacts) => void,
   ) {
     this.evidence = new Evidence(query.patterns, violation => {
       if (this.evidence) {
         this.evidence = undefined;
-        notify(`${violation}. --stop-early is off for this query.`);
+        notify(`${violation}. --stop-early is off for this query.`, 'query', { kind: 'schema-violated', violation });
       }
     });
   }

@@ -121,10 +121,15 @@ export class FocusHint implements IWalkListener {
     // The share cannot be reached sooner, even if no further document is in demand.
     this.nextCount = Math.max(documents * 1.25, (documents - this.unwanted.length) / (1 - SHARE));
     if (this.unwanted.length >= SHARE * documents) {
-      const caveat = focus.demands.openPatterns.length > 0 ? ' It can miss rows of this query, and says so.' : '';
-      this.run.notify(
-        `--focus would have spared ${this.unwanted.length} of the ${documents} documents so far.${caveat}`,
-      );
+      const spared = this.unwanted.length;
+      const mayMissRows = focus.demands.openPatterns.length > 0;
+      const caveat = mayMissRows ? ' It can miss rows of this query, and says so.' : '';
+      this.run.notify(`--focus would have spared ${spared} of the ${documents} documents so far.${caveat}`, {
+        kind: 'focus-would-spare',
+        spared,
+        documents,
+        mayMissRows,
+      });
       this.nextCount = Infinity;
       this.unwanted = [];
     }

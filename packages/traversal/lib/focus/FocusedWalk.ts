@@ -1,6 +1,6 @@
 import { Focus } from '@mapless/demand/internal';
 import { tripleByTriple } from '@mapless/hypermedia';
-import type { Follow, IDocument, IPage, IPattern, IPiecewise, IReport, ISource, Keeps } from '@mapless/model';
+import type { Follow, IDocument, IPage, IPattern, IPiecewise, INotice, IReport, ISource, Keeps } from '@mapless/model';
 import { finalLink, matches, optionError, PatternIndex, RDF_TYPE } from '@mapless/model';
 import { zip } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
@@ -116,7 +116,10 @@ export class FocusedWalk extends EagerWalk {
     this.unsettled = areGiven ? seeds : [];
     for (const [name, { answerer, onDemand }] of rules) {
       if (!answerer && onDemand === undefined) {
-        notify(`The link rule ${name} answers no demands, so --focus does not use it.`);
+        notify(`The link rule ${name} answers no demands, so --focus does not use it.`, {
+          kind: 'rule-unused',
+          rule: name,
+        });
       }
     }
   }
@@ -176,7 +179,7 @@ export class FocusedWalk extends EagerWalk {
     }
   }
 
-  public conclude(report: IReport): string[] {
+  public conclude(report: IReport): INotice[] {
     const { demands } = this.focus;
     // `FROM` names all the graphs that count.
     report.openPatterns = this.run.query.dataset ? [] : demands.openPatterns;

@@ -1,4 +1,4 @@
-import type { IMetadataCache, IReport } from '@mapless/model';
+import type { IMetadataCache, INotice, IReport } from '@mapless/model';
 import type { IRunContext } from '../run/setup';
 import type { Link } from '../walk/Link';
 import type { IWalkListener } from '../walk/listener';
@@ -41,7 +41,7 @@ export class CacheSeeds implements IWalkListener {
   }
 
   /** Says that rows may be missing, if the cap has left out documents that the walk has not come to in another way. */
-  public conclude(report: IReport): string[] {
+  public conclude(report: IReport): INotice[] {
     const { walk, query } = this.run;
     const isLeftOut = (url: string): boolean =>
       (walk.links.find(url)?.state ?? 'found') === 'found' && !walk.links.scope.barOf(url);
@@ -53,11 +53,13 @@ export class CacheSeeds implements IWalkListener {
     const hasBacklink = query.patterns.some(
       ({ subject, object }) => subject.termType === 'Variable' && object.termType === 'NamedNode',
     );
-    const notice =
+    const message =
       `Rows may be missing: --cache-seeds adds at most ${MAX_SEEDS} documents, and has left out ${count} more that the cache holds relevant. ` +
       (hasBacklink
         ? 'Add --focus, which takes every backlink from the cache, or narrow the query or --within.'
         : 'Narrow the query or --within, or give the documents as seeds.');
-    return wantedMoreRows(report) ? [notice] : [];
+    return wantedMoreRows(report)
+      ? [{ message, facts: { kind: 'seeds-capped', limit: MAX_SEEDS, leftOut: count } }]
+      : [];
   }
 }

@@ -1,4 +1,4 @@
-import type { Ending, IDocument, IFailure, IFinding, IReport } from '@mapless/model';
+import type { Ending, IDocument, IFailure, IFinding, INotice, IReport } from '@mapless/model';
 import { documentUrl, finalLink, formatPattern } from '@mapless/model';
 import { counted } from '@mapless/model/internal';
 import { Blame, Observations, Sampler } from '@mapless/why/internal';
@@ -51,7 +51,9 @@ export class Explainer implements IWalkListener {
     }
     if (!this.hasExploded && this.walk.queue.size >= EXPLODED) {
       this.hasExploded = true;
-      this.feeding().forEach(({ message }) => this.run.notify(`${this.walk.queue.size} links are waiting. ${message}`));
+      this.feeding().forEach(({ message, facts }) =>
+        this.run.notify(`${this.walk.queue.size} links are waiting. ${message}`, facts),
+      );
     }
   }
 
@@ -72,21 +74,16 @@ export class Explainer implements IWalkListener {
     const missed: IFinding = {
       about: 'join',
       message: `The documents hold rows that --join ${options.join} has missed. Try --join symmetric-hash.`,
+      facts: { kind: 'join-missed', join: options.join },
     };
     const parts = isMissed ? [missed] : this.hasRows ? blame.within(query.operation) : blame.of(query.operation);
-    const links = this.unfollowed(ended, failures).map((message): IFinding => ({ about: 'links', message }));
+    const links = this.unfollowed(ended, failures).map((notice): IFinding => ({ about: 'links', ...notice }));
     return { why: [...parts, ...links, ...(isLarge || options.why ? this.feeding() : [])] };
   }
 
-  private unfollowed(ended: Ending, failures: readonly IFailure[]): string[] {
+  private unfollowed(ended: Ending, failures: readonly IFailure[]): INotice[] {
     const { walk, observations } = this;
     const { rules, options } = this.run;
-    const some = (urls: string[], why: string, isMore = false): string[] =>
-      urls.length === 0
-        ? []
-        : [
-            `Not followed: ${counted(urls.length, 'link')}${isMore ? ' or more' : ''} ${why}, such as ${urls.reduce((one, other) => (one < other ? one : other))}`,
-          ];
     const urlsOf = (links: Iterable<Link>): string[] => [...links].map(link => link.url);
     const waiting = walk.links.all.filter(({ state }) => state === 'queued' || state === 'open');
     const lacking = RULES.filter(
@@ -98,26 +95,26 @@ export class Explainer implements IWalkListener {
     ];
     const followsValues = [...rules.values()].some(rule => rule.onDemand) || (options.focus && rules.size > 0);
     return [
-      ...[...walk.links.barred].flatMap(([bar, urls]) => some([...urls], bar, urls.size === MAX_BARRED)),
-      ...some(urlsOf(walk.tooDeep), 'beyond --max-depth'),
-      ...some(urlsOf(CUT.includes(ended) ? waiting : []), `still waiting at --${ended}`),
-      ...some(
+      ...[...walk.links.barred].flatMap(([bar, urls]) => notFollowed([...urls], bar, urls.size === MAX_BARRED)),
+      ...notFollowed(urlsOf(walk.tooDeep), 'beyond --max-depth'),
+      ...notFollowed(urlsOf(CUT.includes(ended) ? waiting : []), `still waiting at --${ended}`),
+      ...notFollowed(
         urlsOf(options.focus ? walk.links.all.filter(link => link.state === 'found' && link.rule === '') : []),
         'for which --focus had no demand',
       ),
-      ...(followsValues || rules.has('all')
-        ? []
-        : ['No rule follows the values of matching triples. Try --follow +match.']),
+      ...(followsValues || rules.has('all') ? [] : [rulesLacking('the values of matching triples', ['match'])]),
       ...(more.length > 0 && !rules.has('all')
         ? [
-            `No rule follows the links to ${more.map(([, words]) => words).join(' or ')}. Try --follow ${more.map(([rule]) => `+${rule}`).join(',')}.`,
+            rulesLacking(
+              `the links to ${more.map(([, words]) => words).join(' or ')}`,
+              more.map(([rule]) => rule),
+            ),
           ]
         : []),
-      ...(failures.length > 0
-        ? [
-            `${counted(failures.length, 'document')} failed, and may hold what is missing. The first is ${failures[0].url}: ${failures[0].reason}`,
-          ]
-        : []),
+      ...failures.slice(0, 1).map(({ url, reason }): INotice => ({
+        message: `${counted(failures.length, 'document')} failed, and may hold what is missing. The first is ${url}: ${reason}`,
+        facts: { kind: 'documents-failed', count: failures.length, example: url, reason },
+      })),
     ];
   }
 
@@ -141,29 +138,57 @@ export class Explainer implements IWalkListener {
   private feeding(): IFinding[] {
     const { feeders } = this.walk;
     const [first] = feeders.ranked;
-    return first?.count >= LEFT_OVER
-      ? [
-          {
-            about: 'walk',
-            message: `${first.count} of the ${counted(feeders.total, 'link')} came from ${this.wordsFor(first)}`,
-          },
-        ]
-      : [];
+    if (!first || first.count < LEFT_OVER) {
+      return [];
+    }
+    const { count, kind, name } = first;
+    const { total } = feeders;
+    const source = this.wordsFor(first);
+    const helpsToFocus = kind !== 'container' && !this.run.options.focus;
+    const exclude = this.walk.links.find(name)?.depth === 0 ? '' : `. To leave it out, add --exclude ${name}`;
+    const narrow = `. To narrow the walk, add ${helpsToFocus ? '--focus, ' : ''}--within or --exclude.`;
+    return [
+      {
+        about: 'walk',
+        message: `${count} of the ${counted(total, 'link')} came from ${source}${kind === 'container' ? exclude : narrow}`,
+        facts: { kind: 'links-fed', count, total, source, helpsToFocus },
+      },
+    ];
   }
 
   private wordsFor({ kind, name }: IFeeder): string {
-    const { query, options } = this.run;
-    if (kind === 'container') {
-      return `the container ${name}${this.walk.links.find(name)?.depth === 0 ? '' : `. To leave it out, add --exclude ${name}`}`;
+    if (kind === 'container' || kind === 'rule') {
+      return `the ${kind} ${name}`;
     }
-    const fitting = query.patterns.filter(
+    const fitting = this.run.query.patterns.filter(
       ({ predicate }) => predicate.termType === 'Variable' || predicate.value === name,
     );
     const pattern =
       fitting.find(({ subject, object }) => subject.termType === 'Variable' && object.termType === 'Variable') ??
       fitting[0];
-    const source =
-      kind === 'rule' ? `the rule ${name}` : pattern ? `the pattern { ${formatPattern(pattern)} }` : `<${name}>`;
-    return `${source}. To narrow the walk, add ${options.focus ? '' : '--focus, '}--within or --exclude.`;
+    return pattern ? `the pattern { ${formatPattern(pattern)} }` : `<${name}>`;
   }
+}
+
+/** @param why Names the flag that kept the links back. */
+function notFollowed(urls: string[], why: string, isMore = false): INotice[] {
+  if (urls.length === 0) {
+    return [];
+  }
+  const count = urls.length;
+  const example = urls.reduce((one, other) => (one < other ? one : other));
+  const flag = /--([\w-]+)/u.exec(why)![1];
+  return [
+    {
+      message: `Not followed: ${counted(count, 'link')}${isMore ? ' or more' : ''} ${why}, such as ${example}`,
+      facts: { kind: 'not-followed', flag, count, isMore, example },
+    },
+  ];
+}
+
+function rulesLacking(links: string, rules: string[]): INotice {
+  return {
+    message: `No rule follows ${links}. Try --follow ${rules.map(rule => `+${rule}`).join(',')}.`,
+    facts: { kind: 'rules-lacking', links, rules },
+  };
 }

@@ -1,4 +1,4 @@
-import type { IFailure } from '@mapless/model';
+import type { IFailure, INotice } from '@mapless/model';
 import { counted } from '@mapless/model/internal';
 import type { IRunContext } from '../run/setup';
 import type { IWalkListener } from '../walk/listener';
@@ -44,7 +44,7 @@ export class Failures implements IWalkListener {
   }
 
   /** Gives the notice about documents that a login might have opened. */
-  public conclude(): string[] {
+  public conclude(): INotice[] {
     const { webId } = this.setup.agent;
     const refused = this.all
       .filter(({ status }) => status === 401)
@@ -53,9 +53,17 @@ export class Failures implements IWalkListener {
     const advice = webId
       ? `If ${webId} may read there, add that origin to the login's origins (SOLID_ORIGINS).`
       : 'Log in with mapless-solid --idp URL, or --http-auth (in the library: login, or httpAuth).';
-    const count = counted(refused.length, 'document');
-    return refused.length > 0
-      ? [`Refused for want of a login: ${count}, such as ${refused[0]}. Rows may be missing. ${advice}`]
-      : [];
+    if (refused.length === 0) {
+      return [];
+    }
+    const [example] = refused;
+    const count = refused.length;
+    const origins = [...new Set(refused.filter(url => URL.canParse(url)).map(url => new URL(url).origin))];
+    return [
+      {
+        message: `Refused for want of a login: ${counted(count, 'document')}, such as ${example}. Rows may be missing. ${advice}`,
+        facts: { kind: 'login-wanted', count, example, origins, webId },
+      },
+    ];
   }
 }

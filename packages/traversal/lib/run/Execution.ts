@@ -2,7 +2,7 @@ import type { ISolution, Wait } from '@mapless/evaluation';
 import { WAIT } from '@mapless/evaluation';
 import type { ICompiledQuery, Scheduler } from '@mapless/evaluation/internal';
 import { after } from '@mapless/evaluation/internal';
-import type { Ending, IReport } from '@mapless/model';
+import type { Ending, INotice, IReport } from '@mapless/model';
 import type { Explainer } from '../listeners/Explainer';
 import type { Failures } from '../listeners/Failures';
 import type { Link } from '../walk/Link';
@@ -130,8 +130,10 @@ export class Execution {
   }
 
   /** Lets each listener add its part to the report, and gives their last notices. */
-  public conclude(report: IReport): string[] {
-    return this.run.walk.listeners.flatMap(listener => listener.conclude?.(report) ?? []);
+  public conclude(report: IReport): INotice[] {
+    return this.run.walk.listeners
+      .flatMap(listener => listener.conclude?.(report) ?? [])
+      .map(notice => (typeof notice === 'string' ? { message: notice } : notice));
   }
 
   private async prepare(): Promise<void> {

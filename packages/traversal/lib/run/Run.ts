@@ -282,7 +282,7 @@ export class Run<Row> extends AsyncIterator<Row> {
     const notices = execution.conclude(report);
     this.setProperty('report', report);
     try {
-      notices.forEach(notice => execution.run.notify(notice));
+      notices.forEach(({ message, facts }) => execution.run.notify(message, facts));
       this.setup.listeners.onReport?.(report);
       return undefined;
     } catch (error) {

@@ -15,6 +15,7 @@ import type {
   ISeed,
   ISourceType,
   Values,
+  NoticeFacts,
 } from '@mapless/model';
 import type { IHooks } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
@@ -79,5 +80,5 @@ export interface IRunContext extends Omit<IRunSetup<never>, 'toRow'> {
   step: Step;
   /** Throws if the run has passed its bound on time, or has no room for this many more bytes. */
   check(bytes?: number): void;
-  notify(message: string): void;
+  notify(message: string, facts?: NoticeFacts): void;
 }

@@ -110,11 +110,13 @@ export class Seeding {
   }
 
   private tellOfOutside(url: string): void {
-    const more = this.outside.size > 1 ? ` and ${this.outside.size - 1} more` : '';
+    const count = this.outside.size;
+    const more = count > 1 ? ` and ${count - 1} more` : '';
     this.outside.clear();
     this.run.notify(
       `Requesting ${url}${more} outside --within, since a seed that is taken from the query is not bound by it. ` +
         'To leave one out, add --exclude.',
+      { kind: 'seeds-outside', count, example: url },
     );
   }
 }

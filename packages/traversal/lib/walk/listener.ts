@@ -1,4 +1,4 @@
-import type { IDocument, IFailure, IReport } from '@mapless/model';
+import type { IDocument, IFailure, INotice, IReport } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Link } from './Link';
 
@@ -42,7 +42,7 @@ export interface IWalkListener {
   /** The run has ended. It may be called more than once. */
   stop?(): void;
   /** Adds its part to the report, and gives its last notices. */
-  conclude?(report: IReport): string[];
+  conclude?(report: IReport): (INotice | string)[];
 }
 
 /** Whether the query would have had a use for more rows. */
