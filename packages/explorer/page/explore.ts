@@ -4,12 +4,12 @@ import type { Choice } from './details';
 import { detailsOf } from './details';
 import { byId } from './dom';
 import { download } from './download';
-import { loadDraft, saveDraft } from './draft';
 import { Form } from './Form';
 import { Graph } from './Graph';
 import { Rows } from './Rows';
 import type { ILink } from './Run';
 import { Run } from './Run';
+import { load, save } from './saved';
 import { SeenTerms } from './SeenTerms';
 import { setText, showStatus } from './status';
 
@@ -61,7 +61,7 @@ export function explore(backend: IBackend): void {
   }
 
   function onEdit(): void {
-    saveDraft(form.readChanges());
+    save('draft', String(form.readChanges()));
     // The address no longer says what the form holds, and would win over the draft at a reload.
     if (location.hash) {
       history.replaceState(null, '', location.pathname + location.search);
@@ -75,7 +75,7 @@ export function explore(backend: IBackend): void {
   /** Puts the form into the address, after the `#`, which is sent to no server. */
   function remember(): URLSearchParams {
     const parameters = form.read();
-    saveDraft(form.readChanges());
+    save('draft', String(form.readChanges()));
     history.replaceState(null, '', `#${parameters}`);
     return parameters;
   }
@@ -119,7 +119,7 @@ export function explore(backend: IBackend): void {
   byId('share').addEventListener('click', share);
   byId('expand').addEventListener('click', () => expand(byId('expand').getAttribute('aria-pressed') !== 'true'));
   // A login leaves the page, and comes back without what followed the `#`.
-  byId('login').addEventListener('submit', () => saveDraft(form.readChanges()));
+  byId('login').addEventListener('submit', () => save('draft', String(form.readChanges())));
   byId('fit').addEventListener('click', () => graph.fit());
   byId('csv').addEventListener('click', () => download(run, 'csv'));
   byId('json').addEventListener('click', () => download(run, 'json'));
@@ -132,7 +132,7 @@ export function explore(backend: IBackend): void {
     }
   });
   // A link only fills in the form. If it ran the query, any site could start a walk from this server.
-  const restore = (): void => form.write(new URLSearchParams(location.hash.slice(1) || loadDraft()));
+  const restore = (): void => form.write(new URLSearchParams(location.hash.slice(1) || load('draft')));
   addEventListener('hashchange', restore);
   restore();
   describe();
