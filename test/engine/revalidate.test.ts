@@ -159,6 +159,17 @@ describe('under revalidate: rows', () => {
     expect(await web.engine.queryBoolean('ASK { <ann> <name> "Ann" }', web.context(ROWS))).toBe(false);
   });
 
+  test('a LIMIT that the copies meet requests no document that the first run left unread', async () => {
+    const web = await readFriends();
+    await web.engine.invalidateHttpCache(`${BASE}bob`);
+    expect(await names(web, {}, `${NAMES} LIMIT 1`)).toEqual(['Ann']);
+    expect([web.report.requests, web.requests.sort()]).toEqual([2, ['ann 304', 'me 304']]);
+
+    web.change({ bob: '<bob> <name> "Bob" .' });
+    expect((await names(web, {}, `${NAMES} LIMIT 2`)).sort()).toEqual(['Ann', 'Bob']);
+    expect(web.requests.sort()).toEqual(['ann 304', 'bob 200', 'me 304']);
+  });
+
   test('a row from the first piece of a large document is confirmed, though the rest is never read', async () => {
     const large = name => `<ann> <name> "${name}" .\n${`<a> <b> "${'c'.repeat(1000)}" .\n`.repeat(6000)}`;
     const web = await readFriends({ ann: large('Ann') });

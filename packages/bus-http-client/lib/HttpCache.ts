@@ -61,6 +61,9 @@ export class HttpCache {
     if (this.options.offline) {
       throw new Error('Not kept, and --offline makes no request');
     }
+    if (!copy && request.onlyIfKept) {
+      return { status: 504, statusText: 'Not Kept', headers: {}, body: new Uint8Array(), cached: true };
+    }
     const seen = Date.now();
     const conditions = copy && reuse === 'confirm' ? this.conditionsFor(request, copy) : {};
     let response = await send({ ...request, headers: { ...request.headers, ...conditions } });

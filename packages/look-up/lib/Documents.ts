@@ -17,6 +17,8 @@ export interface ILookUp {
   onPiece?: OnPiece;
   /** When a kept response will do. */
   reuse?: ReuseRule;
+  /** If no response is kept, the look-up rejects with a `StatusError` for 504, and makes no request. */
+  onlyIfKept?: boolean;
 }
 
 /** A response has come, but no triple could be read from it. */
@@ -50,11 +52,11 @@ export class Documents {
     this.robots = options.robots && !options.offline ? new Robots(requester) : undefined;
   }
 
-  public async fetch(url: string, { trusted, conditions, onPiece, reuse }: ILookUp): Promise<Outcome> {
+  public async fetch(url: string, { trusted, conditions, onPiece, reuse, onlyIfKept }: ILookUp): Promise<Outcome> {
     const { accept, acceptPlain } = this.formats;
     let outcome =
       this.takeBrought(url, trusted) ??
-      (await this.ask({ url, headers: { accept, ...conditions }, reuse }, trusted, acceptPlain, onPiece));
+      (await this.ask({ url, headers: { accept, ...conditions }, reuse, onlyIfKept }, trusted, acceptPlain, onPiece));
     if ('quads' in outcome && outcome.alternates && mediaTypeOf(outcome).includes('html')) {
       outcome = (await this.secondTries.run(url, () => this.askForRdfAlone(url, trusted, reuse))) ?? outcome;
     }

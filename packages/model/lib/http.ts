@@ -30,6 +30,8 @@ export interface IHttpRequest {
   readsErrors?: boolean;
   /** Counts only with `httpCache`. */
   reuse?: ReuseRule;
+  /** If no response is kept, the answer is 504 and no request is made, as for HTTP's `only-if-cached`. */
+  onlyIfKept?: boolean;
 }
 
 export interface IHttpResponse {

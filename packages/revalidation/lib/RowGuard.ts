@@ -6,7 +6,7 @@ import { StatusError } from '@mapless/look-up/internal';
 import type { IFailure, INotice, IReport, Reuse } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import type { IRevalidator, IRunContext, Link } from '@mapless/traversal/internal';
-import { OutdatedError } from '@mapless/traversal/internal';
+import { OutdatedError, PutOffError } from '@mapless/traversal/internal';
 import { askEach } from './askEach';
 import type { Copy } from './dates';
 import { wayToAsk } from './dates';
@@ -17,6 +17,7 @@ import { unconfirmedNotice } from './notice';
 const SOLUTION_BYTES = 100;
 /** Unlike a server's error, these statuses replace the kept copy. */
 const GONE = [404, 410];
+const NOT_KEPT = 504;
 
 /** Answers a query once over the kept copies, and holds its rows back until their documents are confirmed. */
 export class RowGuard implements IRevalidator {
@@ -24,6 +25,8 @@ export class RowGuard implements IRevalidator {
   /** The copies that this walk has taken unasked, dead links and redirects too, with the time when each was last seen. */
   private readonly unconfirmed = new Map<string, number>();
   private readonly keptFailures = new Set<string>();
+  /** The URLs without a copy, while those wait for the walk over the copies. That walk may meet the query's LIMIT. */
+  private putOff?: Set<string>;
   private hasReleased = false;
 
   public constructor(
@@ -32,6 +35,11 @@ export class RowGuard implements IRevalidator {
     private readonly scheduler: Scheduler,
   ) {
     evidence.countAnswer();
+    const { record, replay } = run.options;
+    // A recording would take a link that is put off for one that has failed.
+    if (run.query.operation.type === 'slice' && (record ?? replay) === undefined) {
+      this.putOff = new Set();
+    }
   }
 
   public lookUp(url: string, how: ILookUp): Promise<Outcome> {
@@ -46,7 +54,20 @@ export class RowGuard implements IRevalidator {
       this.unconfirmed.set(url, copy.seen);
       return 'always';
     };
-    return this.ask(url, { ...how, reuse });
+    if (this.putOff?.has(url)) {
+      this.putOff = undefined;
+    }
+    const { putOff } = this;
+    if (!putOff) {
+      return this.ask(url, { ...how, reuse });
+    }
+    return this.ask(url, { ...how, reuse, onlyIfKept: true }).catch(error => {
+      if (error instanceof StatusError && error.status === NOT_KEPT) {
+        putOff.add(url);
+        throw new PutOffError();
+      }
+      throw error;
+    });
   }
 
   /** A failure that was only kept must not fail the query. */

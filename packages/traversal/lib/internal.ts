@@ -7,3 +7,4 @@ export { Run } from './run/Run';
 export type { IRevalidation, IRunContext, IRunSetup, Strategies } from './run/setup';
 export { Link } from './walk/Link';
 export { LinkQueue } from './walk/LinkQueue';
+export { PutOffError } from './walk/Walk';

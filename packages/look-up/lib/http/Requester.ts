@@ -240,7 +240,7 @@ export class Requester {
   private async dispatch(request: IHttpRequest, streams: boolean, resumes = true): Promise<IOpenResponse> {
     this.checkOpen();
     const { client, proxy, agent } = this;
-    const { url, headers: given, body, method, readsErrors, reuse = this.reuse } = request;
+    const { url, headers: given, body, method, readsErrors, reuse = this.reuse, onlyIfKept } = request;
     const headers = agent ? { ...given, 'user-agent': agent } : given;
     const authorization = given.authorization ?? this.logins.for(url) ?? proxy?.authorization;
     const sent = {
@@ -250,6 +250,7 @@ export class Requester {
       method,
       readsErrors,
       reuse,
+      onlyIfKept,
     };
     const count = this.options.offline || this.options.replay ? 0 : 1;
     this.requests += count;

@@ -24,6 +24,9 @@ export interface IWalkParts {
   lookUp(link: Link, trusted: boolean, onPiece?: OnPiece): Promise<Outcome>;
 }
 
+/** A look-up rejects with this to put its link off until no other link is left. */
+export class PutOffError extends Error {}
+
 /** The look-up loop. It starts look-ups only in `advance`, so whoever calls that sets the pace. */
 export class Walk {
   public documents = 0;
@@ -39,6 +42,7 @@ export class Walk {
   private takesPieces = false;
   private readonly pauses: Pauses;
   private readonly refusals: Refusals;
+  private readonly putOff: Link[] = [];
 
   /** @param check Throws if the run has passed its bound on time or memory. */
   public constructor(
@@ -60,7 +64,7 @@ export class Walk {
 
   /** No link is left, and none will come. */
   public get isExhausted(): boolean {
-    return this.queue.open === 0 && this.queue.size === 0 && !this.kind.isBehind && !this.kind.isAsking;
+    return this.isDrained && this.putOff.length === 0 && !this.kind.isAsking;
   }
 
   /** The bound that has kept the walk from a link. */
@@ -69,6 +73,10 @@ export class Walk {
       return this.halted;
     }
     return this.tooDeep.size > 0 ? 'max-depth' : undefined;
+  }
+
+  private get isDrained(): boolean {
+    return this.queue.open === 0 && this.queue.size === 0 && !this.kind.isBehind;
   }
 
   /** These parts are made after the walk, since each of them acts on it. */
@@ -126,6 +134,9 @@ export class Walk {
   /** Starts as many look-ups as the limits allow. */
   public advance(): void {
     const { concurrency, maxDocuments } = this.options;
+    if (this.putOff.length > 0 && this.isDrained) {
+      this.putOff.splice(0).forEach(link => this.queue.restore(link));
+    }
     while (!this.halted && this.queue.open < concurrency && this.documents + this.queue.open < maxDocuments) {
       const link = this.queue.take();
       if (!link) {
@@ -304,7 +315,9 @@ export class Walk {
     if ((error as Error | undefined)?.name === 'LoginError') {
       throw error;
     }
-    if (error instanceof PrivateAddressError && !trusted) {
+    if (error instanceof PutOffError) {
+      this.putOff.push(link);
+    } else if (error instanceof PrivateAddressError && !trusted) {
       this.refusals.add(link, error.message);
     } else if (!(error instanceof BusyError && !link.load && this.pauses.postpone(link, error))) {
       this.fail(link, messageOf(error), error instanceof StatusError ? error.status : undefined);
