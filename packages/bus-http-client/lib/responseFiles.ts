@@ -1,6 +1,7 @@
 // The file of one response: a line of JSON, then the body. The line has the body's length, and a checksum of both.
 import type { FileHandle } from 'node:fs/promises';
 import { LARGE_BODY_BYTES } from '@mapless/look-up';
+import type { IRest } from '@mapless/model';
 import { crypto, fs, path, zlib } from './node';
 import type { IResponseDraft, IStoredResponse } from './stores';
 
@@ -20,52 +21,87 @@ export function remove(file: string): Promise<void> {
   return rm(file, { force: true }).catch(ignore);
 }
 
-/** Nothing for a file that is missing or damaged. A large one is checked whole before any of it is given. */
+/**
+ * Nothing for a file that is missing or damaged. A large one is checked whole before any of it is given. Files are
+ * read synchronously, since for a small one the hand-overs to Node.js's threads cost as much as all else.
+ */
 export async function readResponse(file: string): Promise<IStoredResponse | undefined> {
-  const handle = await open(file).catch(ignore);
-  const response = handle && (await read(handle).catch(ignore));
-  if (!response?.rest) {
-    await handle?.close();
+  let descriptor: number | undefined;
+  let response: IStoredResponse | undefined;
+  try {
+    descriptor = fs.openSync(file, 'r');
+    response = await read(descriptor);
+  } catch {
+    // It counts as missing.
+  }
+  if (descriptor !== undefined && !response?.rest) {
+    fs.closeSync(descriptor);
   }
   return response;
 }
 
-async function read(handle: FileHandle): Promise<IStoredResponse | undefined> {
-  const { size } = await handle.stat();
-  const start = await bytesAt(handle, 0, Math.min(size, START_BYTES));
+async function read(descriptor: number): Promise<IStoredResponse | undefined> {
+  const { size } = fs.fstatSync(descriptor);
+  const start = bytesAt(descriptor, 0, Math.min(size, START_BYTES));
   const end = start.indexOf(NEWLINE);
   const { length, crc, ...head } = JSON.parse(start.toString('utf8', 0, end));
   const body = start.subarray(end + 1);
-  async function* pieces(): AsyncGenerator<Uint8Array> {
-    for (let position = start.length; position < size; position += PIECE_BYTES) {
-      yield await bytesAt(handle, position, Math.min(size - position, PIECE_BYTES));
-    }
-  }
   let sum = extended(crc32(JSON.stringify(head)), body);
-  for await (const piece of pieces()) {
-    sum = extended(sum, piece);
+  const rest = size > start.length ? new FileRest(descriptor, start.length, size) : undefined;
+  if (rest) {
+    for await (const piece of rest.pieces()) {
+      sum = extended(sum, piece);
+    }
   }
   // Earlier releases wrote neither a checksum nor `seen`.
   const isIntact = crc === undefined ? head.seen === undefined : crc === sum;
   if (!isIntact || length !== size - end - 1) {
     return undefined;
   }
-  const rest = {
-    destroy: () => void handle.close().catch(ignore),
-    async *[Symbol.asyncIterator]() {
-      try {
-        yield* pieces();
-      } finally {
-        rest.destroy();
-      }
-    },
-  };
-  return size > start.length ? { ...head, body, rest, length } : { ...head, body };
+  return rest ? { ...head, body, rest, length } : { ...head, body };
 }
 
-async function bytesAt(handle: FileHandle, position: number, length: number): Promise<Buffer> {
-  const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(length), 0, length, position);
-  if (bytesRead < length) {
+/** What follows the start of a large file. It closes the file at its end. */
+class FileRest implements IRest {
+  private isOpen = true;
+
+  public constructor(
+    private readonly descriptor: number,
+    private readonly start: number,
+    private readonly end: number,
+  ) {}
+
+  /** Lets the event loop turn before each piece. */
+  public async *pieces(): AsyncGenerator<Uint8Array> {
+    for (let position = this.start; position < this.end; position += PIECE_BYTES) {
+      await new Promise(resolve => setImmediate(resolve));
+      // The number of a closed file may be another's by now.
+      if (!this.isOpen) {
+        throw new Error('The kept file was closed while it was read');
+      }
+      yield bytesAt(this.descriptor, position, Math.min(this.end - position, PIECE_BYTES));
+    }
+  }
+
+  public async *[Symbol.asyncIterator](): AsyncGenerator<Uint8Array> {
+    try {
+      yield* this.pieces();
+    } finally {
+      this.destroy();
+    }
+  }
+
+  public destroy(): void {
+    if (this.isOpen) {
+      this.isOpen = false;
+      fs.closeSync(this.descriptor);
+    }
+  }
+}
+
+function bytesAt(descriptor: number, position: number, length: number): Buffer {
+  const buffer = Buffer.allocUnsafe(length);
+  if (fs.readSync(descriptor, buffer, 0, length, position) < length) {
     throw new Error('The kept file was cut short while it was read');
   }
   return buffer;
