@@ -19,11 +19,16 @@ export interface IPatternDemand {
   readonly predicates: Readonly<Record<'subject' | 'object', readonly string[]>>;
 }
 
+/** A part of the query that no named resource leads to. It starts at the subjects that it matches in the seeds. */
+export type SeedStart = Pick<IPatternDemand, 'classes'>;
+
 export interface IReading {
   /** The id of the document that holds the link. Left out, the IRI has to be the value of a demand. */
   from?: number;
   /** If it is a container, its members are read too. */
   members?: boolean;
+  /** The parts of the query that start in the seeds start in this document too, and in its pages and members. */
+  asSeed?: boolean;
   /** Gets the id of the document once it has been noted, or nothing if there is none. */
   then?: (document: number | undefined) => void;
 }
@@ -62,6 +67,8 @@ export interface IAnswerer {
   screen?(members: readonly string[]): Promise<readonly string[]>;
   /** Called once for each document, before or after the demands that it is of use for. */
   note?(document: IDocument, read: Read): void;
+  /** Called with the id of each seed's document, once that has been noted. */
+  seed?(document: number, starts: readonly SeedStart[], read: Read): void;
   /** Names the further pages of a document. */
   pages?(document: IDocument, follow: (iri: string) => void): void;
   /** Names the members of a container. */

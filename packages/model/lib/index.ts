@@ -1,6 +1,6 @@
 export type { IAgent, IAnswer, IBytes, IContent, IDocumentTerms, IReferrer, OnPiece } from './agent';
 export { RDF_TYPE, XSD } from './constants';
-export type { IAnswerer, IPatternDemand, IReading, IReply, Read } from './demands';
+export type { IAnswerer, IPatternDemand, IReading, IReply, Read, SeedStart } from './demands';
 export type { IDocument, ILink } from './documents';
 export { detached, documentUrl, isHttpIri } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';

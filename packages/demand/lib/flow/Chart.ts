@@ -1,5 +1,5 @@
 import { call } from '@mapless/evaluation/internal';
-import type { IPattern, IPatternDemand } from '@mapless/model';
+import type { IPattern, IPatternDemand, SeedStart } from '@mapless/model';
 import { formatTerm } from '@mapless/model';
 import { variablesOfTerm } from '@mapless/model/internal';
 import type { Budget } from '../Budget';
@@ -46,6 +46,7 @@ export class Chart {
   public readonly relations: Relations;
   public readonly steps: readonly IStep[];
   public readonly asks: IDemandColumn[] = [];
+  public readonly seedStarts: SeedStart[] = [];
   /** The `rdf:type` steps that may be entered from their class, because no other value leads to them. */
   public readonly fromClass = new Set<IStep>();
   private readonly entries = new Map<IStep, IEntry[]>();
@@ -140,8 +141,11 @@ export class Chart {
     };
   }
 
-  /** The subjects that a step has in the seed documents. */
-  public enterSeeds(step: IStep): ICandidates {
+  /**
+   * The subjects that a step has in the seed documents.
+   * @param required The atoms that hold wherever the step does.
+   */
+  public enterSeeds(step: IStep, required: Block): ICandidates {
     const { relations } = this;
     const name = step.subject.value;
     const inputs =
@@ -150,6 +154,8 @@ export class Chart {
         : edgesOf(step.verb, 'subject').map(edge =>
             relations.seeds(name, patternOfEdge(edge, 'near', 'far'), edge.end),
           );
+    this.budget.visit(required.length);
+    this.seedStarts.push({ classes: requirementsOf(name, required).classes });
     this.addEntry({ step, asks: [], hasGap: true, isWhole: false });
     this.note(step.text, `?${name} starts in the seed documents`);
     return { relation: relations.union(inputs), isWhole: false };

@@ -144,7 +144,7 @@ export class Flow {
   private enterStarts(): void {
     const { chart, start } = this;
     const seeded = [...this.unentered].filter((atom): atom is IStep => Boolean(start.inSeeds) && start.has(atom));
-    this.admit(seeded.map(step => ({ ...chart.enterSeeds(step), name: step.subject.value })));
+    this.admit(seeded.map(step => ({ ...chart.enterSeeds(step, this.required), name: step.subject.value })));
     this.round(atom => {
       if (start.inSeeds || !start.has(atom)) {
         return undefined;

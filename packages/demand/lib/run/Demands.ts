@@ -1,6 +1,6 @@
 import type { Dataset, Dictionary } from '@mapless/evaluation/internal';
 import { Marks, Table } from '@mapless/evaluation/internal';
-import type { IDocument, IPattern, IPatternDemand } from '@mapless/model';
+import type { IDocument, IPattern, IPatternDemand, SeedStart } from '@mapless/model';
 import { formatPattern, isHttpIri, matches, PatternIndex } from '@mapless/model';
 import type { Chart, IDemandColumn, IChartLine } from '../flow/Chart';
 import type { RelationOf } from '../flow/Relations';
@@ -67,6 +67,10 @@ export class Demands {
     });
     this.starts = patterns;
     this.seedPatterns = new PatternIndex(patterns);
+  }
+
+  public get seedStarts(): readonly SeedStart[] {
+    return this.chart.seedStarts;
   }
 
   public explain(): IChartLine[] {

@@ -74,7 +74,11 @@ export class Focus<Link extends ILink> {
 
   /** @param isGiven Whether the user gave it. If not, it is only the document of a resource that the query names. */
   public addSeed(link: Link, isGiven: boolean): void {
-    this.grant(link, Role.Document | Role.Seed | (isGiven ? Role.Container : 0));
+    const tell = (id?: number): void =>
+      this.answerers.forEach(
+        ({ answerer, read }) => id !== undefined && answerer.seed?.(id, this.demands.seedStarts, read),
+      );
+    this.grant(link, Role.Document | Role.Seed | (isGiven ? Role.Container : 0), [tell]);
   }
 
   /** Takes triples of a document that is still to end. */
@@ -131,7 +135,7 @@ export class Focus<Link extends ILink> {
     this.answerers.forEach(({ answerer, read }) => answerer.answer?.(demand, read));
   }
 
-  private read(iri: string, rule: string, { from, members, then }: IReading = {}): void {
+  private read(iri: string, rule: string, { from, members, asSeed, then }: IReading = {}): void {
     const link = this.walk.linkOf(iri);
     if (!link) {
       return then?.(undefined);
@@ -139,7 +143,7 @@ export class Focus<Link extends ILink> {
     if (from !== undefined || !this.wants(link)) {
       this.walk.want(link, rule, from === undefined ? undefined : this.links.get(from));
     }
-    this.grant(link, Role.Document | (members ? Role.Container : 0), then && [then]);
+    this.grant(link, Role.Document | (members ? Role.Container : 0) | (asSeed ? Role.Seed : 0), then && [then]);
   }
 
   private recordOf({ id }: ILink): IRecord<Link> {
