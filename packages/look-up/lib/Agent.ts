@@ -134,6 +134,12 @@ export class Agent implements IAgent {
     return this.requester.follow({ ...request, url }, trusted, allow);
   }
 
+  public async check(iri: string): Promise<void> {
+    const url = httpUrl(iri.replace(/^ws/iu, 'http'));
+    this.rights.allow?.(url);
+    await this.requester.check(url, this.rights.trusted);
+  }
+
   public read(answer: IAnswer): Promise<IContent> {
     return this.reader.whole(answer.response, answer);
   }

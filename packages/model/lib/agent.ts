@@ -85,6 +85,8 @@ export interface IAgent {
   document(iri: string): Promise<IContent & IReferrer>;
   /** Sends a request, follows its redirects, and waits where the server asks for that. */
   request(request: IHttpRequest): Promise<IAnswer>;
+  /** Rejects if the bounds or the address guard would refuse a request for this URL. `ws:` counts as `http:`. */
+  check(url: string): Promise<void>;
   /** The triples of an answer. */
   read(answer: IAnswer): Promise<IContent>;
   readText(text: string, mediaType: string, baseIRI: string): Promise<IContent>;

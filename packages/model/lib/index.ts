@@ -31,6 +31,7 @@ export type {
 } from './http';
 export { resolveIri, withLegalCharacters } from './iris';
 export { finalLink, LinkGraph } from './LinkGraph';
+export type { ILiveAnswer, ILiveQuery, LiveStatus } from './live';
 export type { IHolder, IMetadata, IMetadataCache, IPredicateSummary, ISummary } from './metadata';
 export { fingerprintOf, LITERAL_FINGERPRINT } from './metadata';
 export type { INotice, INoticeKinds, NoticeFacts } from './notices';

@@ -1,0 +1,2 @@
+export * from './ActorWatchDocument';
+export type { IWatchedDocument, IWatcher } from './watchers';
