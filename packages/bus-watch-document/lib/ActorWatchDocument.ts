@@ -28,10 +28,11 @@ export abstract class ActorWatchDocument extends Actor<
 export interface IActionWatchDocument extends IAction {
   options: IOptions;
   /**
-   * Makes requests with the query's login, until its watcher has closed. For an address that a document has named, use
+   * Gives a new agent with the query's login and bounds, which you have to close. It works after the query has ended too,
+   * since a shared channel can outlive the query that has opened it. For an address that a document has named, use
    * `agent.from(document)`, and call `check` on that before you open a connection of your own.
    */
-  agent: IAgent;
+  newAgent: () => Promise<IAgent & { close(): void }>;
   /** Equal, by `===`, for queries that make their requests with the same credentials. Undefined for those with none. */
   identity: unknown;
   /** Gives the user a notice, once. */

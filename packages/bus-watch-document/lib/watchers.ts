@@ -4,7 +4,7 @@ import type { HttpHeaders, ISeed } from '@mapless/model';
 export interface IWatcher {
   /** Called after each run, with all that the answer depends on. What is no longer among them is no longer watched. */
   watch(documents: ReadonlySet<IWatchedDocument>): void;
-  /** Releases every socket, timer and subscription. The agent stays open for a few seconds if this returns a promise. */
+  /** Releases every socket, timer and subscription. The live query's `close` waits for a promise that this returns. */
   close(): void | Promise<void>;
 }
 

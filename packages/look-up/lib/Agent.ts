@@ -134,10 +134,12 @@ export class Agent implements IAgent {
     return this.requester.follow({ ...request, url }, trusted, allow);
   }
 
-  public async check(iri: string): Promise<void> {
+  public async check(iri: string): Promise<readonly string[] | undefined> {
     const url = httpUrl(iri.replace(/^ws/iu, 'http'));
-    this.rights.allow?.(url);
+    this.scope.check(url);
+    const addresses = await this.requester.guard.addressesOf(url);
     await this.requester.check(url, this.rights.trusted);
+    return addresses;
   }
 
   public read(answer: IAnswer): Promise<IContent> {

@@ -85,8 +85,12 @@ export interface IAgent {
   document(iri: string): Promise<IContent & IReferrer>;
   /** Sends a request, follows its redirects, and waits where the server asks for that. */
   request(request: IHttpRequest): Promise<IAnswer>;
-  /** Rejects if the bounds or the address guard would refuse a request for this URL. `ws:` counts as `http:`. */
-  check(url: string): Promise<void>;
+  /**
+   * Rejects if the bounds or the address guard would refuse a link to this URL. `ws:` counts as `http:`.
+   * @returns The IP addresses that were checked, which a connection of your own has to keep to. The list is empty if the
+   *   host name could not be resolved. There is none for `localhost` and for a host that is written as an address.
+   */
+  check(url: string): Promise<readonly string[] | undefined>;
   /** The triples of an answer. */
   read(answer: IAnswer): Promise<IContent>;
   readText(text: string, mediaType: string, baseIRI: string): Promise<IContent>;

@@ -46,16 +46,22 @@ export class Guard {
     return this.zones.get(rootOf(url));
   }
 
-  public async resolve(url: string): Promise<Zone> {
+  /** What the client resolves the host of a URL to. Gives nothing for a host that needs no resolver. */
+  public async addressesOf(url: string): Promise<readonly string[] | undefined> {
     const { hostname } = new URL(url);
-    const literal = literalAddress(hostname);
+    if (literalAddress(hostname)) {
+      return undefined;
+    }
     // Behind a prefix proxy, a name means what the proxy takes it to mean.
-    const { proxy } = this.options;
-    const addresses = literal ? [literal] : proxy ? [] : ((await this.client.addressesOf?.(hostname)) ?? []);
+    return this.options.proxy ? [] : ((await this.client.addressesOf?.(hostname)) ?? []);
+  }
+
+  public async resolve(url: string): Promise<Zone> {
+    const addresses = (await this.addressesOf(url)) ?? [literalAddress(new URL(url).hostname)!];
     const count = addresses.filter(isPrivateAddress).length;
     const zone = count === 0 ? 'public' : count === addresses.length ? 'private' : 'mixed';
     // A client that cannot tell yet may be able to later.
-    if (addresses.length > 0 || proxy) {
+    if (addresses.length > 0 || this.options.proxy) {
       this.zones.set(rootOf(url), zone);
     }
     return zone;

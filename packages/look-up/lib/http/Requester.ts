@@ -47,7 +47,7 @@ export class Requester {
   /** For the requests that have none of their own. */
   public reuse?: ReuseRule;
   public readonly logins: Logins;
-  private readonly guard: Guard;
+  public readonly guard: Guard;
   private readonly proxy?: { prefix: string; authorization?: string };
   private readonly sleepers = new Set<() => void>();
   /** The hosts that have asked for a wait, and when it ends. */
