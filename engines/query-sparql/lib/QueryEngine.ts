@@ -16,6 +16,7 @@ import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/int
 import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IChange, IReport } from '@mapless/model';
 import { BUSES, PRIVATE_KEYS } from '@mapless/model/internal';
+import type { IInputOptions } from '@mapless/parameters/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/internal';
 import type * as RDF from '@rdfjs/types';
@@ -30,7 +31,11 @@ import { withLogin } from './withLogin';
 const defaultEngine = (): ActorInitQueryBase => require('../engine-default')();
 
 export interface IQueryContext
-  extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
+  extends
+    Partial<Omit<IQueryContextCommon, 'initialBindings'>>,
+    IInputOptions,
+    ITraversalContext,
+    Omit<IUpdateOptions, 'destination'> {
   baseIRI?: string;
   /** Who this query is asked as. Requests to other origins go through `fetch`. */
   login?: ILogin | ISession;
@@ -85,10 +90,11 @@ export class QueryEngine extends QueryEngineBase {
   }
 
   public override async queryOrExplain(
-    query: QueryFormatType,
+    written: QueryFormatType,
     asked: IQueryContext = {},
   ): Promise<QueryType | IQueryExplained> {
-    const context = await withLogin(asked, own => this[BUSES](own));
+    const [query, rest] = await this.applyInputs(written, asked);
+    const context = await withLogin(rest, own => this[BUSES](own));
     const { report: file, onReport } = context;
     const write = file ? reportWriter(file) : undefined;
     const writeReport = (report: IReport): void => {
@@ -116,6 +122,25 @@ export class QueryEngine extends QueryEngineBase {
       defaultWriters: async () => (await import('./defaultWriters')).defaultWriters(),
     });
     return update ?? run(query, reported);
+  }
+
+  /** Moves the parameters and the table from the context into the query. An RDF/JS `Bindings` is left to Comunica. */
+  private async applyInputs(query: QueryFormatType, asked: IQueryContext): Promise<[QueryFormatType, IQueryContext]> {
+    if (!('initialBindings' in asked || 'values' in asked)) {
+      return [query, asked];
+    }
+    const { initialBindings, values, ...others } = asked;
+    const isRdfjs = typeof (initialBindings as Partial<RDF.Bindings> | undefined)?.equals === 'function';
+    const [parameters, context] = isRdfjs ? [undefined, { ...others, initialBindings }] : [initialBindings, others];
+    if (parameters === undefined && values === undefined) {
+      return [query, context];
+    }
+    const { withInputs } = await import('./withInputs');
+    return withInputs(query, { parameters, values }, context, {
+      parse: (text, own) =>
+        super.queryOrExplain(text, { ...own, explain: 'parsed' } as never) as Promise<IQueryExplained>,
+      notify: (await this[BUSES]({ ...context, explain: 'parsed' })).notify,
+    });
   }
 
   /**

@@ -1,4 +1,6 @@
 export type { IChange, IDocumentEvent, IFailure, IFinding, ILinkEvent, IReport } from '@mapless/model';
 export { UsageError } from '@mapless/model';
+export type { PlainValue } from '@mapless/parameters/internal/toObject';
+export { toObject } from '@mapless/parameters/internal/toObject';
 export * from './QueryEngine';
 export * from './QueryEngineFactory';

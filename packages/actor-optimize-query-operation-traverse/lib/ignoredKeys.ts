@@ -6,7 +6,7 @@ import { distance } from 'fastest-levenshtein';
 
 /** The keys that Mapless reads, beside its options. */
 const OTHERS =
-  `sources baseIRI initialBindings extensionFunctions extensionFunctionCreator queryTimestamp dataFactory fetch signal
+  `sources baseIRI initialBindings values extensionFunctions extensionFunctionCreator queryTimestamp dataFactory fetch signal
   report login write dryRun force destination lenient traverse noCache httpAbortSignal httpProxyHandler invalidateCache explain onLink onDocument
   onFailure onNotice onRow onReport`.split(/\s+/u);
 const KNOWN = [...Object.keys(OPTIONS), ...OTHERS];

@@ -7,6 +7,9 @@ import type { IRunListeners } from '@mapless/model';
 import { parseQuery } from './parseQuery';
 import { noticesOfUnbound } from './unboundVariables';
 
+/** The engine sets this where it has parameters or a table. */
+const IS_GIVEN = new ActionContextKey<(variable: string) => boolean>('@mapless/actor-query-parse-sparql:isGiven');
+
 /**
  * Comunica's parser actor moves `GRAPH` into the triple patterns, which changes the meaning of an `OPTIONAL`, an
  * aggregate or an empty pattern inside it. This one uses the same parser and leaves `GRAPH` where it is.
@@ -32,9 +35,11 @@ export class ActorQueryParseSparqlGraphs extends ActorQueryParse {
         notify(`Assumed ${shown.join(' ')}`);
       }
     };
-    const output = parseQuery(query, baseIRI, context.getSafe(KeysInitQuery.dataFactory), onAssumed, dryRun || write);
-    const given = [...(context.get(KeysInitQuery.initialBindings)?.keys() ?? [])].map(({ value }) => value);
-    noticesOfUnbound(output.operation, given).forEach(notify);
+    const bindings = context.get(KeysInitQuery.initialBindings);
+    const isGiven = context.get(IS_GIVEN) ?? (bindings && ((name: string) => bindings.has(name)));
+    const factory = context.getSafe(KeysInitQuery.dataFactory);
+    const output = parseQuery(query, baseIRI, factory, onAssumed, dryRun || write, isGiven);
+    noticesOfUnbound(output.operation, isGiven).forEach(notify);
     return output;
   }
 }

@@ -1,5 +1,5 @@
 // Traqula's grammar of SPARQL 1.2, with the terminals mended that it reads otherwise than the standard does.
-import { WELL_KNOWN_PREFIXES } from '@mapless/model';
+import { UsageError, WELL_KNOWN_PREFIXES } from '@mapless/model';
 import type { TokenType } from '@traqula/chevrotain';
 import { createToken } from '@traqula/chevrotain';
 import { ParserBuilder } from '@traqula/core';
@@ -15,6 +15,11 @@ import { throwGrammarError } from './syntaxErrors';
 /** Takes the well-known prefixes that a query uses and does not declare. */
 interface IAssuming {
   assumed: Record<string, string>;
+}
+
+interface IGiven {
+  /** Whether the caller gives a variable its value. Without this, the caller gives none. */
+  isGiven?: (variable: string) => boolean;
 }
 
 /** Further spellings of some tokens. */
@@ -77,9 +82,44 @@ const prefixedName: typeof gram.prefixedName = {
     },
 };
 
-export function buildParser(): (query: string, context: SparqlContext & IAssuming) => SparqlQuery {
+/** The triples of `INSERT DATA` and `DELETE DATA`. They can have the variables that the caller gives a value. */
+const quadData: typeof gram.quadData = {
+  ...gram.quadData,
+  impl:
+    ({ ACTION, CONSUME, SUBRULE }) =>
+    context => {
+      const isGiven = ACTION(() => (context as typeof context & IGiven).isGiven);
+      const open = CONSUME(lex.symbols.LCurly);
+      const parsedVariables = ACTION(() => !isGiven && context.parseMode.delete('canParseVars'));
+      const quads = SUBRULE(gram.quads);
+      const close = CONSUME(lex.symbols.RCurly);
+      return ACTION(() => {
+        const { astFactory, parseMode } = context;
+        if (parsedVariables) {
+          parseMode.add('canParseVars');
+        }
+        const lacking = isGiven && variablesOfSyntax(quads.val).find(name => !isGiven(name));
+        if (lacking) {
+          throw new UsageError(
+            `?${lacking} has no value. A variable in INSERT DATA or DELETE DATA has to be given one.`,
+          );
+        }
+        return astFactory.wrap(quads.val, astFactory.sourceLocation(open, close));
+      });
+    },
+};
+
+function variablesOfSyntax(part: unknown): string[] {
+  if (typeof part !== 'object' || part === null) {
+    return [];
+  }
+  const { subType, value } = part as { subType?: string; value: string };
+  return subType === 'variable' ? [value] : Object.values(part).flatMap(variablesOfSyntax);
+}
+
+export function buildParser(): (query: string, context: SparqlContext & IAssuming & IGiven) => SparqlQuery {
   const builder = ParserBuilder.create(sparql12ParserBuilder);
-  [prefixedName, expression, ...CHAIN_RULES].forEach(rule => builder.patchRule(rule as never));
+  [prefixedName, quadData, expression, ...CHAIN_RULES].forEach(rule => builder.patchRule(rule as never));
   const parser = builder.build({
     tokenVocabulary: vocabulary(),
     queryPreProcessor: withPlainSpaces,

@@ -15,13 +15,14 @@ export function parseQuery(
   dataFactory: ComunicaDataFactory,
   onAssumed?: (prefixes: Record<string, string>) => void,
   mayWrite?: boolean,
+  isGiven?: (variable: string) => boolean,
 ): IActorQueryParseOutput {
   parser ??= buildParser();
   const text = query.replace(/^\uFEFF/u, '');
   try {
     const astFactory = new AstFactory();
     const assumed: Record<string, string> = {};
-    const syntax = parser(text, Object.assign(completeParseContext({ baseIRI, astFactory }), { assumed }));
+    const syntax = parser(text, Object.assign(completeParseContext({ baseIRI, astFactory }), { assumed, isGiven }));
     const isUpdate = !astFactory.isQuery(syntax) && syntax.updates.some(update => update.operation);
     if (!astFactory.isQuery(syntax) && !(isUpdate && mayWrite)) {
       throw new UsageError(
@@ -31,6 +32,10 @@ export function parseQuery(
       );
     }
     const output = algebraOf(syntax, text, baseIRI, dataFactory, assumed);
+    // The algebra has variables in the place of the star, to which a caller's table has to add its columns.
+    if (isGiven && astFactory.isQuery(syntax) && astFactory.isQuerySelect(syntax)) {
+      Object.assign(output.operation, { selectsAll: astFactory.isWildcard(syntax.variables[0]) });
+    }
     onAssumed?.(assumed);
     return output;
   } catch (thrown) {

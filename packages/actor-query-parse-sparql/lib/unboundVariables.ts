@@ -36,13 +36,13 @@ function variablesIn(root: object): { bound: Set<string>; read: Set<string>; has
 
 /**
  * Notices about variables that no part of a query binds. That is legal, but most often a slip that leaves a column empty.
- * @param given The variables that the caller binds.
+ * @param isGiven Whether the caller binds a variable.
  */
-export function noticesOfUnbound(operation: object, given: readonly string[]): string[] {
+export function noticesOfUnbound(operation: object, isGiven: (name: string) => boolean = () => false): string[] {
   const { bound, read, hasService } = variablesIn(operation);
-  const known = [...bound, ...given];
+  const known = [...bound, ...[...read].filter(isGiven)];
   // An endpoint can bind variables that it is not asked for, as Wikidata's label service does.
-  const unbound = hasService ? [] : [...read].filter(name => !bound.has(name) && !given.includes(name));
+  const unbound = hasService ? [] : [...read].filter(name => !bound.has(name) && !isGiven(name));
   return unbound
     .sort()
     .slice(0, MOST)

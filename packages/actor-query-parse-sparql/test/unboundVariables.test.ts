@@ -3,7 +3,9 @@ import { parseQuery } from '../lib/parseQuery';
 import { noticesOfUnbound } from '../lib/unboundVariables';
 
 const noticesOf = (query, given = []) =>
-  noticesOfUnbound(parseQuery(query, 'http://a.test/', new DataFactory(), undefined, true).operation, given);
+  noticesOfUnbound(parseQuery(query, 'http://a.test/', new DataFactory(), undefined, true).operation, name =>
+    given.includes(name),
+  );
 
 test.each([
   'SELECT ?nmae { ?s <p> ?name }',

@@ -20,6 +20,8 @@ export interface IArguments extends IUpdateOptions {
   seeds?: string[];
   query?: string;
   file?: string;
+  /** Parameters, each as `NAME=VALUE`. */
+  bind?: string[];
   outputType?: string;
   context?: string;
   baseIri?: string;
@@ -46,6 +48,7 @@ export function parseArguments(
     .optionsGroup('Query and output:')
     .addOption(new Option('-q, --query <QUERY>', 'the query').conflicts('file'))
     .option('-f, --file <FILE>', 'read the query from a file; - is standard input')
+    .option('--bind <NAME=VALUE>', 'give a variable a value: a SPARQL term, a URL, or any text; repeatable', repeated)
     .option('-t, --output-type <TYPE>', 'a media type, or table, json, csv, tsv, xml, turtle')
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')

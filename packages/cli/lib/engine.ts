@@ -9,11 +9,16 @@ import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IEndpointEngine } from '@mapless/endpoint';
 import type { BUSES } from '@mapless/model/internal';
+import type { IInputOptions } from '@mapless/parameters/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
 import type { IUpdateOptions } from '@mapless/update/internal';
 
 export interface IQueryContext
-  extends Partial<IQueryContextCommon>, ITraversalContext, Omit<IUpdateOptions, 'destination'> {
+  extends
+    Partial<Omit<IQueryContextCommon, 'initialBindings'>>,
+    IInputOptions,
+    ITraversalContext,
+    Omit<IUpdateOptions, 'destination'> {
   login?: ILogin | ISession;
   baseIRI?: string;
   report?: string;

@@ -7,6 +7,7 @@ starts at the seeds, which are URLs, files or folders, or at the query's IRIs.`;
 export const COMMON: Record<string, string> = {
   '--query': 'the query, if it is not the last argument',
   '--file': 'read the query from a file; - is standard input',
+  '--bind': 'give a variable a value; repeatable',
   '--output-type': 'table, json, csv, tsv, xml, turtle, a media type',
   '--base-iri': 'the base for relative IRIs in the query',
   '--report': 'write the run report as JSON',

@@ -27,6 +27,10 @@ export async function queryCommand(args: IArguments, host: IHost): Promise<numbe
   }
   const { query, seeds } = queryOf(args);
   const context = await contextOf(args, seeds);
+  if (args.bind) {
+    const parameters = (await import('./bind')).parametersOf(args.bind, query, context.baseIRI);
+    context.initialBindings = { ...(context.initialBindings as object), ...parameters };
+  }
   if (context.httpCache === true || context.revalidate || context.offline) {
     // A command's memory would hold the responses for one query only.
     context.httpCacheDir ??= cacheFile('http');

@@ -28,5 +28,8 @@ export async function prepare(engine: IEndpointEngine, order: IOrder, watch: ICo
       context.baseIRI = new URL(base, context.baseIRI).href;
     }
   }
-  return engine.query(from as QueryFormatType, context);
+  // The operator's parameters and table are in the algebra already. Only an RDF/JS `Bindings` is needed again.
+  const { initialBindings } = context as { initialBindings?: { equals?: unknown } };
+  const inputs = { initialBindings: initialBindings?.equals ? initialBindings : undefined, values: undefined };
+  return engine.query(from as QueryFormatType, { ...context, ...inputs });
 }

@@ -20,3 +20,12 @@ export function printable(text: string): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** A moment in the canonical form of `xsd:dateTime`. */
+export function lexicalDateTime(date: Date): string {
+  // JavaScript pads a year outside 0 to 9999 to six digits, and gives a whole second three places.
+  return date
+    .toISOString()
+    .replace(/^(?:\+|(-))0{0,2}/u, '$1')
+    .replace(/\.?0*Z$/u, 'Z');
+}

@@ -45,7 +45,10 @@ export class Translator {
         const rows = node.bindings.map(row =>
           variables.map(name => (Object.hasOwn(row, name) ? row[name] : undefined)),
         );
-        rows.forEach(row => this.noteIris(...row));
+        // The `VALUES` of a caller's table names the columns that no pattern uses.
+        const { noSeeds = [] } = operation as { noSeeds?: string[] };
+        const isSeeding = variables.map(name => !noSeeds.includes(name));
+        rows.forEach(row => this.noteIris(...row.filter((_, at) => isSeeding[at])));
         return { type: 'values', variables, rows };
       }
       case 'service': {

@@ -5,6 +5,7 @@ import { AlgebraFactory } from '@comunica/utils-algebra';
 import { flatCall, FUNCTIONS, prepareFunction } from '@mapless/expressions/internal';
 import { messageOf, UsageError, variablesOf, XSD } from '@mapless/model';
 import type { Expression } from '@mapless/model/internal';
+import { lexicalDateTime } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { onFreshStack } from '../algebra/freshStack';
 import { known } from '../algebra/known';
@@ -63,9 +64,7 @@ export class Trees {
 
   private builtIn(name: string, args: Expression[]): Expression {
     if (name === 'now') {
-      const now = this.context.getSafe(KeysInitQuery.queryTimestamp).toISOString();
-      // JavaScript pads a year outside 0 to 9999 to six digits, and gives a whole second three places.
-      const lexical = now.replace(/^(?:\+|(-))0{0,2}/u, '$1').replace(/\.?0*Z$/u, 'Z');
+      const lexical = lexicalDateTime(this.context.getSafe(KeysInitQuery.queryTimestamp));
       return { type: 'constant', term: this.terms.literal(lexical, this.terms.namedNode(`${XSD}dateTime`)) };
     }
     const arity = FUNCTIONS.get(name)?.arity;

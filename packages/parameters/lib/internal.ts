@@ -1,0 +1,6 @@
+// For Mapless's own packages. Any release may change it.
+export { Inputs } from './Inputs';
+export { foldedName } from './names';
+export type { IInputOptions } from './options';
+export { iriOrText, termFromSparql } from './sparqlTerms';
+export { termOf } from './termOf';
