@@ -114,6 +114,13 @@ test('/events tells the walk, the rows with their documents, and the report', as
     expect.objectContaining({ values: [{ type: 'literal', value: 'Bé' }], documents: ['a', 'b'] }),
   );
   expect(events.at(-1)).toMatchObject({ type: 'report', rows: 3, complete: true });
+  expect(events.findLast(({ type }) => type === 'cost').requests).toBe(events.at(-1).requests);
+  // The seed has the first name, and the look-ups of its links start before that row is read.
+  expect(events.find(({ type }) => type === 'row').lookUps).toBe(1);
+});
+
+test.each(['.5', '5.', '5e1'])('a bound can be written %s', async timeout => {
+  expect((await endpoint.get({ query: ASK, timeout })).status).toBe(200);
 });
 
 test("/settings has the engine's strategies", async () => {
@@ -121,6 +128,7 @@ test("/settings has the engine's strategies", async () => {
   expect(strategies.join).toEqual({ available: expect.arrayContaining(['iterator']), chosen: ['symmetric-hash'] });
   expect(strategies.follow.available).toContain('all');
   expect(strategies.priority.available).toContain('bfs');
+  expect(strategies.priority.available).not.toContain('oracle');
   expect(strategies.plan.available).toContain('written');
 });
 

@@ -1,11 +1,13 @@
 import { messageOf, UsageError } from '@mapless/model';
+import { brokenRule } from './brokenRules';
+import { tokensOf } from './tokens';
 
 interface IComplaint {
   token: { image: string; startOffset: number };
   message: string;
 }
 
-interface IProblem {
+export interface IProblem {
   offset?: number;
   what: string;
   mend?: string;
@@ -96,7 +98,7 @@ function diagnosed(message: string, query: string): IProblem {
   const prefix = /^Unknown prefix: (.*)$/u.exec(message)?.[1];
   if (prefix !== undefined) {
     return {
-      offset: offsetOfName(query, `${prefix}:`),
+      offset: tokensOf(query).find(({ text }) => text.startsWith(`${prefix}:`))?.offset,
       what: `the prefix "${prefix}:" is not declared`,
       mend: `Add before the query: PREFIX ${prefix}: <its namespace>`,
     };
@@ -106,19 +108,7 @@ function diagnosed(message: string, query: string): IProblem {
     const mend = 'Write it in full, or give a base with BASE <…> or --base-iri (baseIRI).';
     return { offset: query.indexOf(`<${relative}>`), what: `the IRI <${relative}> is relative`, mend };
   }
-  return message.startsWith('Variable not allowed in projection')
-    ? {
-        offset: query.search(/\bSELECT\b/iu),
-        what: 'a selected variable is neither grouped nor aggregated',
-        mend: 'Add it to GROUP BY, or select (SAMPLE(?variable) AS ?name).',
-      }
-    : { what: message };
-}
-
-/** Where a prefixed name first stands outside IRIs, strings and comments. */
-function offsetOfName(query: string, prefix: string): number | undefined {
-  const tokens = query.matchAll(/<[^\s<>]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|#.*|[\p{L}\p{N}_-]*:/gu);
-  return [...tokens].find(token => token[0] === prefix)?.index;
+  return brokenRule(message, query) ?? { what: message };
 }
 
 /** The place in words, the line, and a mark under it. */

@@ -10,6 +10,9 @@ const STRATEGIES = ['priority', 'join', 'plan'] as const;
 /** All that a client may set. An option that the engine gains is closed to clients until it is added here. */
 const OPEN: readonly string[] = ['focus', 'follow', ...STRATEGIES, ...BOUNDS, 'strict', 'why'];
 
+/** As a form's number field may send it, without a sign. */
+const NUMBER = /^(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/iu;
+
 /** Whatever the operator's context says, no client can write. */
 const READ_ONLY = { write: false, dryRun: false };
 
@@ -100,8 +103,15 @@ export class Policy {
     };
   }
 
+  /** Those of the engine's strategies that a client can run. The order `oracle` needs a report from the operator. */
+  public offered(strategies: ISettings['strategies']): ISettings['strategies'] {
+    const { available, chosen } = strategies.priority;
+    const canRun = (name: string): boolean => name !== 'oracle' || this.context.oracle !== undefined;
+    return { ...strategies, priority: { available: available.filter(canRun), chosen } };
+  }
+
   private lowered(key: (typeof BOUNDS)[number], text: string | undefined): number | undefined {
-    if (text !== undefined && !/^\d+(?:\.\d+)?$/u.test(text)) {
+    if (text !== undefined && !NUMBER.test(text)) {
       throw new Refusal(400, `${key} takes a number, not ${JSON.stringify(text)}.`);
     }
     return text === undefined ? undefined : Math.min(Number(text), this.bounds[key] ?? Infinity);

@@ -3,4 +3,4 @@ export type { IContext } from './options';
 export { Policy } from './Policy';
 export type { IEventSink } from './tellEvents';
 export { tellEvents } from './tellEvents';
-export type { ISample, ISettings, JsonTerm, WalkEvent } from './wire';
+export type { ICost, ISample, ISettings, JsonTerm, WalkEvent } from './wire';

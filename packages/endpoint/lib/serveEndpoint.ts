@@ -60,7 +60,7 @@ export async function serveAnswers(
   const settings: ISettings = {
     seeds: policy.seeds,
     baseIRI: policy.context.baseIRI,
-    strategies: await engine.strategies(policy.context),
+    strategies: policy.offered(await engine.strategies(policy.context)),
     focus: policy.context.focus === true,
     bounds: policy.bounds,
     examples: options.examples ?? [],

@@ -2,6 +2,7 @@ import { messageOf, XSD } from '@mapless/model';
 import { withHooks } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import type { AsyncIterator } from 'asynciterator';
+import { CostMeter } from './CostMeter';
 import { jsonOf } from './jsonOf';
 import type { IEndpointEngine } from './options';
 import type { IOrder } from './Policy';
@@ -25,13 +26,22 @@ export async function tellEvents(
   let beforeHead: WalkEvent[] | undefined = [];
   const send = (event: WalkEvent): unknown => (beforeHead ? beforeHead.push(event) : sink.send(event));
   const sampler = new Sampler();
+  const meter = new CostMeter(cost => send({ type: 'cost', ...cost }));
+  let lookUps = 0;
   let sample: ISample | undefined;
   let documents: string[] = [];
   let last: WalkEvent | undefined;
   const result = await prepare(engine, order, {
     signal,
-    // The engine calls `onTriples` just before `onDocument`.
-    ...withHooks({}, { onTriples: ({ quads }, matched) => (sample = sampler.sampleOf(quads, matched)) }),
+    ...withHooks(
+      {},
+      {
+        // The engine calls `onTriples` just before `onDocument`.
+        onTriples: ({ quads }, matched) => (sample = sampler.sampleOf(quads, matched)),
+        onLookUp: meter.onLookUp,
+        onFound: meter.onFound,
+      },
+    ),
     onLink: event => send({ type: 'link', ...event }),
     onDocument(event) {
       send({ type: 'document', ...event, ...sample });
@@ -41,6 +51,7 @@ export async function tellEvents(
     onNotice: (message, about, facts) =>
       about === 'query' ? send({ type: 'notice', message, facts }) : order.context.onNotice?.(message, about, facts),
     onRow(row, urls) {
+      lookUps = meter.ofNextRow();
       if (result.resultType === 'bindings') {
         sendRow(
           variables.map(name => jsonOf(row.get(name))),
@@ -58,7 +69,7 @@ export async function tellEvents(
   }
   const start = performance.now();
   const sendRow = (values: (JsonTerm | null)[], from: string[]): unknown =>
-    send({ type: 'row', ms: Math.round(performance.now() - start), values, documents: from });
+    send({ type: 'row', ms: Math.round(performance.now() - start), lookUps, values, documents: from });
 
   sink.send({ type: 'head', form, variables });
   beforeHead.forEach(event => sink.send(event));
@@ -66,7 +77,10 @@ export async function tellEvents(
   let stream: AsyncIterator<unknown> | undefined;
   try {
     if (result.resultType === 'boolean') {
-      sendRow([{ type: 'literal', value: String(await result.execute()), datatype: `${XSD}boolean` }], documents);
+      const answer = await result.execute();
+      // It takes the whole walk to say no.
+      lookUps = answer ? lookUps : meter.lookUps;
+      sendRow([{ type: 'literal', value: String(answer), datatype: `${XSD}boolean` }], documents);
     } else {
       stream = (await result.execute()) as AsyncIterator<unknown>;
       for await (const item of stream) {
@@ -78,9 +92,11 @@ export async function tellEvents(
       }
     }
   } catch (error) {
+    meter.stop();
     send({ type: 'error', message: messageOf(signal.reason ?? error) });
   } finally {
     stream?.destroy();
+    meter.stop();
   }
   if (last) {
     send(last);

@@ -32,12 +32,20 @@ export interface ISample {
   terms: Partial<Record<'property' | 'class' | 'resource', string[]>>;
 }
 
+/** What a run has cost so far, with what is still open. */
+export interface ICost {
+  lookUps: number;
+  requests: number;
+}
+
 export type WalkEvent =
   | { type: 'head'; form: 'bindings' | 'quads' | 'boolean'; variables: string[] }
   | ({ type: 'link' } & ILinkEvent)
   | ({ type: 'document' } & IDocumentEvent & Partial<ISample>)
   | ({ type: 'failure' } & IFailure)
-  | { type: 'row'; ms: number; values: (JsonTerm | null)[]; documents: string[] }
+  | ({ type: 'cost' } & ICost)
+  // `lookUps` is how many had started when the row was found.
+  | { type: 'row'; ms: number; lookUps: number; values: (JsonTerm | null)[]; documents: string[] }
   | ({ type: 'report' } & IReport)
   | ({ type: 'notice' } & INotice)
   | { type: 'error'; message: string };

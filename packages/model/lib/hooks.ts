@@ -28,6 +28,10 @@ export interface IHooks {
   interrupt?: AbortSignal;
   /** Is given each document, with those of its triples that match a pattern of the query. */
   onTriples?: (document: IDocument, matched: RDF.Quad[]) => void;
+  /** Is called as each look-up starts, with a function that counts the run's requests so far. */
+  onLookUp?: (requests: () => number) => void;
+  /** Is called as each row is found. Further look-ups may start before `onRow` hears of that row. */
+  onFound?: () => void;
   /** Is given a function that counts the queued links that are in demand, in a walk that does not go by demands. */
   onGauge?: (inDemand: () => number | undefined) => void;
 }

@@ -186,6 +186,7 @@ export class Run<Row> extends AsyncIterator<Row> {
         }
         if (solution) {
           this.buffer.push(solution);
+          this.setup.hooks.onFound?.();
         }
         // The end cannot wait for a rest: a reader that has all its rows lets go, and that would count as an abort.
         if (!solution || this.execution.countIsLast()) {

@@ -93,7 +93,11 @@ export async function assemble<Row>(
     revalidator,
     failures,
   ];
-  walk.attach({ kind, listeners: all.filter(listener => !!listener), lookUp: seeding.lookUp });
+  const lookUp: typeof seeding.lookUp = (link, trusted, onPiece) => {
+    setup.hooks.onLookUp?.(() => agent.requests);
+    return seeding.lookUp(link, trusted, onPiece);
+  };
+  walk.attach({ kind, listeners: all.filter(listener => !!listener), lookUp });
   return new Execution(run, { seeds: seeding.links, compiled, scheduler, failures, explainer, limit });
 }
 
