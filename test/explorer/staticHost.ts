@@ -13,12 +13,15 @@ const TYPES: Record<string, string> = {
   '.txt': 'text/plain',
 };
 
-/** A plain file host with the static explorer in a folder, whose address is the `url`. `beside` is Turtle by name. */
+/**
+ * A plain file host with the static explorer in a folder, whose address is the `url`, and once more in `copy/` below it.
+ * @param beside Turtle by name.
+ */
 export async function hostStaticExplorer(beside: Record<string, string> = {}): Promise<IServedWeb> {
-  const files = readdirSync(FOLDER).map(name => [
-    PATH + (name === 'index.html' ? '' : name),
-    { type: TYPES[path.extname(name)], body: readFileSync(path.join(FOLDER, name)) },
-  ]);
+  const files = readdirSync(FOLDER).flatMap(name => {
+    const file = { type: TYPES[path.extname(name)], body: readFileSync(path.join(FOLDER, name)) };
+    return [PATH, `${PATH}copy/`].map(folder => [folder + (name === 'index.html' ? '' : name), file]);
+  });
   const data = Object.entries(beside).map(([name, turtle]) => [PATH + name, turtle]);
   const web = documentsWeb(Object.fromEntries([...files, ...data]));
   // A login comes back with a query string, which a file host ignores.

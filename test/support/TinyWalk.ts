@@ -4,7 +4,6 @@ import { messageOf } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import { resolveOptions, Scope } from '@mapless/model/internal';
 import { Failures } from '../../packages/traversal/lib/listeners/Failures';
-import type { IRunContext } from '../../packages/traversal/lib/run/setup';
 import type { IWalkKind } from '../../packages/traversal/lib/walk/kind';
 import { LinkQueue } from '../../packages/traversal/lib/walk/LinkQueue';
 import { Links } from '../../packages/traversal/lib/walk/Links';
@@ -45,7 +44,7 @@ export class TinyWalk {
     };
     const lookUp: IWalkParts['lookUp'] = (link, trusted) =>
       link.load?.() ?? new Promise((resolve, reject) => this.open.set(nameOf(link), { resolve, reject, trusted }));
-    this.failures = new Failures(walk, { options, listeners: {}, agent: {} as IRunContext['agent'] });
+    this.failures = new Failures(walk, { options, listeners: {}, hooks: {} });
     walk.attach({ kind: kind as IWalkKind, listeners: [kind, ...listenersFor(walk), this.failures], lookUp });
   }
 

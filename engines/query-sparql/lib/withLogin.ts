@@ -43,10 +43,11 @@ export async function withLogin<Context extends ILoginContext>(
       storages.set(given, { webId, urls });
     }
   }
-  const wider = urls?.length ? scopedFetch({ ...login, origins: [...login.origins, ...urls] }, context.fetch) : fetch;
+  const origins = [...login.origins, ...(urls ?? [])].map(originOf);
+  const wider = urls?.length ? scopedFetch({ ...login, origins }, context.fetch) : fetch;
   return withHooks(
     { ...context, login: undefined, [COMUNICA_SESSION]: undefined, fetch: wider },
-    { webId, login: given },
+    { webId, login: given, loginOrigins: origins },
   );
 }
 

@@ -3,8 +3,10 @@ import type { ISettings, WalkEvent } from '@mapless/endpoint/internal/portable';
 /** Where queries run: on the server, or in a worker. */
 export interface IBackend {
   settings: ISettings;
-  /** What to call the seeds of the settings. */
-  defaultSeeds: string;
+  /** Where a query without seeds starts, in words, if not just at its own IRIs. */
+  defaultSeeds?: string;
+  /** The user is logged in, so a query may hold private addresses. */
+  isPrivate?: boolean;
   /** The events of a run, in batches. A failure has a message for the user. */
   run(parameters: URLSearchParams, signal: AbortSignal): AsyncIterable<WalkEvent[]>;
 }

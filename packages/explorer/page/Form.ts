@@ -63,7 +63,7 @@ export class Form {
     for (const name of BOUNDS) {
       Object.assign(this.field(name), { placeholder: bounds[name] ?? 'none', max: bounds[name] ?? '' });
     }
-    if (seeds.length > 0) {
+    if (defaultSeeds) {
       this.field('seed').placeholder = `One URL a line. Empty: ${defaultSeeds}`;
     }
   }

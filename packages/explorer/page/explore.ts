@@ -82,7 +82,8 @@ export function explore(backend: IBackend): void {
 
   async function start(): Promise<void> {
     run.stop();
-    run = runOf(remember());
+    // A logout could not take the address out of the browser's history.
+    run = runOf(backend.isPrivate ? form.read() : remember());
     choose(undefined);
     // In one column, this leaves Stop and the messages in view, with the rows below them.
     if (getComputedStyle(byId('expand')).display === 'none') {

@@ -1,9 +1,10 @@
-import type { WalkEvent } from '@mapless/endpoint/internal/portable';
+import type { ISettings, WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from './Backend';
 
 /** Runs queries on the server that gave the page. */
 export async function serverBackend(): Promise<IBackend> {
-  return { settings: await (await request('settings')).json(), defaultSeeds: "the server's seeds", run };
+  const settings: ISettings = await (await request('settings')).json();
+  return { settings, defaultSeeds: settings.seeds.length > 0 ? "the server's seeds" : undefined, run };
 }
 
 async function* run(body: URLSearchParams, signal: AbortSignal): AsyncIterable<WalkEvent[]> {

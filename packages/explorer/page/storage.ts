@@ -4,7 +4,7 @@
 type Area = 'sessionStorage' | 'localStorage';
 
 /** One site can host several explorers. */
-const keyOf = (name: string): string => `mapless ${new URL('.', location.href).pathname} ${name}`;
+export const keyOf = (name: string): string => `mapless ${new URL('.', location.href).pathname} ${name}`;
 
 export function recall(area: Area, name: string): string | undefined {
   try {
@@ -24,5 +24,15 @@ export function keep(area: Area, name: string, value?: string): void {
     }
   } catch {
     // The storage is full or forbidden.
+  }
+}
+
+/** Forgets all that this explorer has kept there. */
+export function forgetAll(area: Area): void {
+  try {
+    const keys = Object.keys(window[area]).filter(key => key.startsWith(keyOf('')));
+    keys.forEach(key => window[area].removeItem(key));
+  } catch {
+    // The storage is forbidden.
   }
 }

@@ -19,6 +19,8 @@ export interface IHooks {
   webId?: string;
   /** The login as the caller gave it, which is the same object from query to query. */
   login?: object;
+  /** The origins that get the login's credentials. */
+  loginOrigins?: readonly string[];
   /** No kept response is used, whatever the options say. */
   isFresh?: boolean;
   copies?: KeptCopies;

@@ -1,10 +1,16 @@
-import { base64url, exportJWK, generateKeyPair, SignJWT } from 'jose';
+import { base64url, exportJWK, SignJWT } from 'jose';
+
+/** A script can sign with the private key, but cannot read it. */
+export function newKeys(): Promise<CryptoKeyPair> {
+  return crypto.subtle.generateKey({ name: 'ECDSA', namedCurve: 'P-256' }, false, ['sign', 'verify']);
+}
 
 /** Sends requests with proof that they come from the holder of one key (RFC 9449). */
 export class Dpop {
-  private readonly keys = generateKeyPair('ES256');
   /** The latest nonce of each origin. */
   private readonly nonces = new Map<string, string>();
+
+  public constructor(private readonly keys: CryptoKeyPair | Promise<CryptoKeyPair> = newKeys()) {}
 
   /** A server that asks for a new nonce gets the request once more. */
   public async fetch(url: string, init: RequestInit, token?: string): Promise<Response> {

@@ -25,10 +25,16 @@ type Json = Partial<Record<string, string>>;
 
 /** A Solid-OIDC identity provider. Its tokens come straight from it over TLS, so their signatures are not checked. */
 export class Issuer {
-  public readonly dpop = new Dpop();
+  public readonly dpop: Dpop;
   private settings?: Json;
 
-  public constructor(public readonly url: string) {}
+  /** @param keys What the tokens are bound to. By default, they are new. */
+  public constructor(
+    public readonly url: string,
+    keys?: CryptoKeyPair,
+  ) {
+    this.dpop = new Dpop(keys);
+  }
 
   public async endpoint(name: 'authorization' | 'token' | 'registration'): Promise<string> {
     this.settings ??= await this.discover();
@@ -111,8 +117,7 @@ export class Issuer {
 
   private async read(send: () => Promise<Response>): Promise<Json> {
     const response = await send().catch((error: Error) => {
-      const cause = (error.cause ?? error) as NodeJS.ErrnoException;
-      throw this.failure(messageOf(cause) || String(cause.code));
+      throw this.failure(reasonOf(error));
     });
     const json = (await response.json().catch(() => undefined)) as Json | undefined;
     if (!response.ok || !json) {
@@ -121,6 +126,18 @@ export class Issuer {
     }
     return json;
   }
+}
+
+/** Why a request got no answer. Node.js gives a cause, and a browser does not. */
+function reasonOf(error: Error): string {
+  if (error.name === 'TimeoutError') {
+    return `it did not answer within ${TIMEOUT_MS / 1000} seconds`;
+  }
+  if (error.name === 'TypeError' && !error.cause) {
+    return 'it cannot be reached, or is no identity provider';
+  }
+  const cause = (error.cause ?? error) as NodeJS.ErrnoException;
+  return messageOf(cause) || String(cause.code);
 }
 
 /**

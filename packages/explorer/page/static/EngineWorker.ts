@@ -1,5 +1,4 @@
 import { Inbox } from './Inbox';
-import type { ILogin } from './session';
 import type { ITask, TaskReply } from './messages';
 import { relay } from './relay';
 
@@ -15,14 +14,13 @@ export class EngineWorker {
   private readonly worker = new Worker(POLICY.createScriptURL(''));
   private readonly life = new AbortController();
 
-  public constructor(private readonly login: ILogin | undefined) {
+  /** @param send Makes the requests that need the token. */
+  public constructor(send?: (url: string, init: RequestInit) => Promise<Response>) {
     this.worker.addEventListener('error', ({ message }) =>
       this.end(new Error(message ? `The engine failed: ${message}` : 'worker.js cannot be loaded.')),
     );
-    if (login) {
-      this.worker.addEventListener('message', ({ data, ports }) =>
-        relay(data, ports[0], login.fetch, this.life.signal),
-      );
+    if (send) {
+      this.worker.addEventListener('message', ({ data, ports }) => relay(data, ports[0], send, this.life.signal));
     }
   }
 
@@ -31,15 +29,10 @@ export class EngineWorker {
   }
 
   /** The replies to a task, up to its end. */
-  public async *perform(parameters?: URLSearchParams): AsyncGenerator<TaskReply> {
+  public async *perform(task: Omit<ITask, 'baseIRI'>): AsyncGenerator<TaskReply> {
     const { port1: port, port2 } = new MessageChannel();
     const inbox = new Inbox<TaskReply>(port, this.life.signal);
-    const task: ITask = {
-      baseIRI: new URL('.', location.href).href,
-      login: this.login && { webId: this.login.webId, origins: this.login.origins },
-      parameters: parameters?.toString(),
-    };
-    this.worker.postMessage(task, [port2]);
+    this.worker.postMessage({ ...task, baseIRI: new URL('.', location.href).href } satisfies ITask, [port2]);
     try {
       for (let reply = await inbox.next(); reply.type !== 'end'; reply = await inbox.next()) {
         yield reply;

@@ -1,5 +1,5 @@
 /** The messages of a port, to be awaited one by one. A message of the type `failure` rejects. */
-export class Inbox<Message extends { type: string; message?: string }> {
+export class Inbox<Message extends { type: string; message?: string; name?: string }> {
   private readonly reader: ReadableStreamDefaultReader<Message>;
 
   /** @param signal Makes every wait reject with its reason. */
@@ -15,7 +15,7 @@ export class Inbox<Message extends { type: string; message?: string }> {
   public async next<Type extends Message['type']>(): Promise<Extract<Message, { type: Type }>> {
     const message = (await this.reader.read()).value!;
     if (message.type === 'failure') {
-      throw new Error(message.message);
+      throw Object.assign(new Error(message.message), { name: message.name ?? 'Error' });
     }
     return message as Extract<Message, { type: Type }>;
   }

@@ -10,12 +10,16 @@ export interface ITask {
   parameters?: string;
 }
 
+/** An error. The engine knows by the `name` that a login has ended. */
+export interface IFailureReply {
+  type: 'failure';
+  message: string;
+  name?: string;
+}
+
 /** The page acknowledges each batch of events on the same port. */
 export type TaskReply =
-  | { type: 'settings'; settings: ISettings }
-  | { type: 'events'; events: WalkEvent[] }
-  | { type: 'end' }
-  | { type: 'failure'; message: string };
+  { type: 'settings'; settings: ISettings } | { type: 'events'; events: WalkEvent[] } | { type: 'end' } | IFailureReply;
 
 export interface IRelayedRequest {
   url: string;
@@ -30,7 +34,6 @@ export interface IRelayedHead extends Pick<Response, 'url' | 'redirected' | 'sta
 }
 
 /** The page sends the head, and then answers each `pull` with a chunk. The last one has no bytes. */
-export type RelayReply =
-  { type: 'head'; head: IRelayedHead } | { type: 'chunk'; bytes?: Uint8Array } | { type: 'failure'; message: string };
+export type RelayReply = { type: 'head'; head: IRelayedHead } | { type: 'chunk'; bytes?: Uint8Array } | IFailureReply;
 
 export type RelayWish = 'pull' | 'cancel';

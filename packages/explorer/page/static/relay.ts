@@ -8,7 +8,7 @@ export async function relay(
   workerEnded: AbortSignal,
 ): Promise<void> {
   const reply = (message: RelayReply): void => port.postMessage(message);
-  const fail = (error: unknown): void => reply({ type: 'failure', message: (error as Error).message });
+  const fail = ({ name, message }: Error): void => reply({ type: 'failure', name, message });
   const cancelled = new AbortController();
   let reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   port.onmessage = ({ data }: MessageEvent<RelayWish>) => {
@@ -26,6 +26,6 @@ export async function relay(
     const place = { url: response.url, redirected: response.redirected || response.url !== url };
     reply({ type: 'head', head: { ...place, status, statusText, headers: [...headers], hasBody: Boolean(reader) } });
   } catch (error) {
-    fail(error);
+    fail(error as Error);
   }
 }

@@ -1,11 +1,8 @@
 import { Inbox } from './Inbox';
 import type { IRelayedRequest, RelayReply, RelayWish } from './messages';
 
-/** The worker's `fetch`. The token stays in the page, so the page sends the requests for these origins. */
-export function relayedFetch(origins: readonly string[]): typeof fetch {
-  return (input, init) =>
-    origins.includes(new URL(String(input)).origin) ? askPage(String(input), init) : fetch(input, init);
-}
+/** The `fetch` of the worker's login. The token stays in the page, so the page sends these requests. */
+export const relayedFetch: typeof fetch = (input, init) => askPage(String(input), init);
 
 async function askPage(url: string, { method, headers, body, signal }: RequestInit = {}): Promise<Response> {
   signal?.throwIfAborted();

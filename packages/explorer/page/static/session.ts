@@ -1,38 +1,93 @@
 // Solid-OIDC. The page loads this only for a user who logs in.
-import { EVENTS, Session } from '@inrupt/solid-client-authn-browser';
+// A tab keeps its own token, so a reload needs no provider and no other tab can change who it is. Inrupt's client
+// has one login for a whole site, and goes back to the provider at each reload.
+import type { IClient, IPendingLogin, IToken } from '@mapless/solid-login/internal/page';
+import {
+  beginLogin,
+  findIssuer,
+  finishLogin,
+  Issuer,
+  newKeys,
+  renewToken,
+  storageOriginsOf,
+  TokenHolder,
+} from '@mapless/solid-login/internal/page';
 import { scopedFetch } from '@mapless/solid-login';
-import { isSecure, originOf, secureOrigins } from '@mapless/solid-login/internal';
-import { storagesOf } from './storagesOf';
+import { secureOrigins } from '@mapless/solid-login/internal';
+import { keepKeys, recallKeys } from './keys';
 
-export interface ILogin {
-  webId: string;
-  /** Those that get the token. */
-  origins: string[];
-  /** Anonymous for any other origin. */
-  fetch(url: string, init: RequestInit): Promise<Response>;
-  logOut(): Promise<void>;
+/** A login as its tab keeps it over a reload. */
+export interface ISavedLogin {
+  issuer: string;
+  client: IClient;
+  token: IToken;
+  /** The name of the keys that the token is bound to. */
+  keys: string;
+  /** The origins that the user has allowed by hand. */
+  allowed: string[];
 }
 
-/** Goes to the identity provider, which leads back to this page. */
-export async function leaveFor(oidcIssuer: string): Promise<void> {
-  const redirectUrl = location.origin + location.pathname;
-  await new Session().login({ oidcIssuer, redirectUrl, clientName: 'Mapless explorer' });
-}
+/** The login of this tab. */
+export class Session {
+  public readonly webId: string;
+  private readonly holder: TokenHolder;
+  private readonly storages: Promise<string[]>;
 
-/** Ends a login that has come back. After a reload the token is gone, and this leaves the page to get a new one. */
-export async function resumeAt(issuer: string, onExpired: () => void): Promise<ILogin | undefined> {
-  const session = new Session();
-  let problem: string | undefined;
-  session.events.on(EVENTS.ERROR, (code, description) => (problem = String(description ?? code)));
-  const { isLoggedIn, webId } = (await session.handleIncomingRedirect({ restorePreviousSession: true })) ?? {};
-  if (problem) {
-    throw new Error(problem);
+  private constructor(
+    private saved: ISavedLogin,
+    keys: CryptoKeyPair,
+    private readonly save: (login: ISavedLogin) => void,
+  ) {
+    const issuer = new Issuer(saved.issuer, keys);
+    // JSON has no Infinity, which is the end of a token that states none.
+    const first = { ...saved.token, expires: saved.token.expires ?? Infinity };
+    this.webId = first.webId;
+    this.storages = storageOriginsOf(this.webId);
+    this.holder = new TokenHolder(issuer.dpop, first, async old => {
+      const token = await renewToken(issuer, saved.client, old);
+      this.change({ token });
+      return token;
+    });
   }
-  if (!isLoggedIn || !webId) {
-    return undefined;
+
+  /** Gives the address of the provider's login page, which leads back to this page. */
+  public static async begin(address: string): Promise<{ url: string; pending: IPendingLogin }> {
+    const redirect = location.origin + location.pathname;
+    return beginLogin(await findIssuer(address), { name: 'Mapless explorer', type: 'web', redirect });
   }
-  session.events.on(EVENTS.SESSION_EXPIRED, onExpired).on(EVENTS.ERROR, onExpired);
-  const storages = isSecure(webId) ? await storagesOf(webId) : [];
-  const origins = [...new Set([originOf(issuer), ...secureOrigins([webId, ...storages])])];
-  return { webId, origins, fetch: scopedFetch({ fetch: session.fetch, origins }), logOut: () => session.logout() };
+
+  public static async finish(pending: IPendingLogin, answer: URLSearchParams): Promise<ISavedLogin> {
+    const keys = await newKeys();
+    const { issuer, client } = pending;
+    const token = await finishLogin(new Issuer(issuer, keys), pending, answer);
+    return { issuer, client, token, keys: await keepKeys(keys), allowed: [] };
+  }
+
+  /** Gives nothing if the keys are gone, as after the user has cleared the site's data. */
+  public static async resume(saved: ISavedLogin, save: (login: ISavedLogin) => void): Promise<Session | undefined> {
+    const keys = await recallKeys(saved.keys);
+    return keys && new Session(saved, keys, save);
+  }
+
+  public get allowed(): string[] {
+    return this.saved.allowed;
+  }
+
+  public set allowed(allowed: string[]) {
+    this.change({ allowed });
+  }
+
+  /** All origins that get the token. */
+  public async origins(): Promise<string[]> {
+    return secureOrigins([this.saved.issuer, this.webId, ...(await this.storages), ...this.allowed]);
+  }
+
+  /** Is anonymous for any other origin. */
+  public async fetch(url: string, init: RequestInit): Promise<Response> {
+    return scopedFetch({ fetch: this.holder.fetch, origins: await this.origins() })(url, init);
+  }
+
+  private change(changes: Partial<ISavedLogin>): void {
+    this.save((this.saved = { ...this.saved, ...changes }));
+  }
 }

@@ -3,6 +3,7 @@ import type { IContext, ISettings } from '@mapless/endpoint/internal/portable';
 import { Policy, tellEvents } from '@mapless/endpoint/internal/portable';
 import { messageOf } from '@mapless/model';
 import { QueryEngine } from '@mapless/query-sparql';
+import { POD_EXAMPLES } from './podExamples';
 import type { ITask, TaskReply } from './messages';
 import { PortSink } from './PortSink';
 import { relayedFetch } from './relayedFetch';
@@ -12,7 +13,7 @@ const SOLID_RULES = ['match', 'solid', 'paging', 'headers', 'see-also'];
 const engine = new QueryEngine();
 
 async function perform({ baseIRI, login, parameters }: ITask, port: MessagePort): Promise<TaskReply> {
-  const solid = login && { sources: [login.webId], follow: SOLID_RULES, fetch: relayedFetch(login.origins) };
+  const solid = login && { follow: SOLID_RULES };
   const defaults: IContext = { baseIRI, timeout: Infinity, ...solid };
   const policy = new Policy(defaults, false);
   if (parameters === undefined) {
@@ -20,11 +21,13 @@ async function perform({ baseIRI, login, parameters }: ITask, port: MessagePort)
     // That order needs the report of an earlier run, which the page cannot give it.
     strategies.priority.available = strategies.priority.available.filter(name => name !== 'oracle');
     const { seeds, bounds } = policy;
-    return { type: 'settings', settings: { seeds, baseIRI, strategies, focus: false, bounds, examples: [] } };
+    const examples = login ? POD_EXAMPLES : [];
+    return { type: 'settings', settings: { seeds, baseIRI, strategies, focus: false, bounds, examples } };
   }
   const order = policy.orderOf(new URLSearchParams(parameters), baseIRI);
   // Unlike a server's clients, the user asks from their own machine.
   order.context.untrustedSeeds = false;
+  Object.assign(order.context, login && { login: { ...login, fetch: relayedFetch } });
   const sink = new PortSink(port);
   // The page stops a run by ending the worker.
   await tellEvents(engine, order, sink, new AbortController().signal);

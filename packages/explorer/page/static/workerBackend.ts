@@ -1,20 +1,40 @@
 import type { WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from '../Backend';
 import { EngineWorker } from './EngineWorker';
-import type { ILogin } from './session';
+import { showExpired } from './login';
+import { OriginList } from './OriginList';
+import type { Session } from './session';
 
 /** Runs queries in a worker. */
-export async function workerBackend(login: ILogin | undefined): Promise<IBackend> {
-  let worker = new EngineWorker(login);
+export async function workerBackend(session: Session | undefined): Promise<IBackend> {
+  const originList = session && new OriginList(session);
+  const newWorker = (): EngineWorker => new EngineWorker(session && send);
+  let worker = newWorker();
+
+  function send(url: string, init: RequestInit): Promise<Response> {
+    return session!.fetch(url, init).catch((error: Error) => {
+      if (error.name === 'LoginError') {
+        showExpired(true);
+      }
+      throw error;
+    });
+  }
 
   async function* run(parameters: URLSearchParams, signal: AbortSignal): AsyncIterable<WalkEvent[]> {
-    const current = (worker = worker.hasEnded ? new EngineWorker(login) : worker);
+    const login = session && { webId: session.webId, origins: await session.origins() };
+    signal.throwIfAborted();
+    if (login) {
+      showExpired(false);
+      originList!.reset(login.origins);
+    }
+    const current = (worker = worker.hasEnded ? newWorker() : worker);
     // A worker that is busy would not hear a message.
     const stop = (): void => current.end(signal.reason);
     signal.addEventListener('abort', stop);
     try {
-      for await (const reply of current.perform(parameters)) {
+      for await (const reply of current.perform({ login, parameters: String(parameters) })) {
         if (reply.type === 'events') {
+          originList?.take(reply.events);
           yield reply.events;
         }
       }
@@ -23,9 +43,12 @@ export async function workerBackend(login: ILogin | undefined): Promise<IBackend
     }
   }
 
-  for await (const reply of worker.perform()) {
+  // The settings need no request, so they do not wait for the profile that names the storages.
+  const login = session && { webId: session.webId, origins: [] };
+  for await (const reply of worker.perform({ login })) {
     if (reply.type === 'settings') {
-      return { settings: reply.settings, defaultSeeds: 'your WebID', run };
+      const defaultSeeds = session && "the query's IRIs, or your WebID";
+      return { settings: reply.settings, defaultSeeds, isPrivate: Boolean(session), run };
     }
   }
   throw new Error('The engine gave no settings.');

@@ -12,7 +12,7 @@ export class Failures implements IWalkListener {
 
   public constructor(
     private readonly walk: Walk,
-    private readonly setup: Pick<IRunContext, 'options' | 'listeners' | 'agent'>,
+    private readonly setup: Pick<IRunContext, 'options' | 'listeners' | 'hooks'>,
   ) {}
 
   /** @param isHarmless It does not fail a strict query. */
@@ -45,20 +45,19 @@ export class Failures implements IWalkListener {
 
   /** Gives the notice about documents that a login might have opened. */
   public conclude(): INotice[] {
-    const { webId } = this.setup.agent;
+    const { webId, loginOrigins } = this.setup.hooks;
     const refused = this.all
-      .filter(({ status }) => status === 401)
+      .filter(({ status, url }) => status === 401 && URL.canParse(url))
       .map(({ url }) => url)
       .sort();
-    const advice = webId
-      ? `If ${webId} may read there, add that origin to the login's origins (SOLID_ORIGINS).`
-      : 'Log in with mapless-solid --idp URL, or --http-auth (in the library: login, or httpAuth).';
     if (refused.length === 0) {
       return [];
     }
-    const [example] = refused;
     const count = refused.length;
-    const origins = [...new Set(refused.filter(url => URL.canParse(url)).map(url => new URL(url).origin))];
+    const origins = [...new Set(refused.map(originOf))];
+    // The user can do most about a server that has not been sent the login.
+    const example = refused.find(url => !loginOrigins?.includes(originOf(url))) ?? refused[0];
+    const advice = this.adviceFor(originOf(example));
     return [
       {
         message: `Refused for want of a login: ${counted(count, 'document')}, such as ${example}. Rows may be missing. ${advice}`,
@@ -66,4 +65,18 @@ export class Failures implements IWalkListener {
       },
     ];
   }
+
+  private adviceFor(origin: string): string {
+    const { webId = 'you', loginOrigins } = this.setup.hooks;
+    if (!loginOrigins) {
+      return 'Log in with mapless-solid --idp URL, or --http-auth (in the library: login, or httpAuth).';
+    }
+    return loginOrigins.includes(origin)
+      ? `${origin} gets your login, but has not accepted it, or redirects to a server that does not get it.`
+      : `Your login is not sent there. If ${webId} may read it, set SOLID_ORIGINS=${origin} (in the library: the login's origins).`;
+  }
+}
+
+function originOf(url: string): string {
+  return new URL(url).origin;
 }
