@@ -4,6 +4,8 @@ import { UsageError } from '@mapless/model';
 import type { ILocalFile } from './files';
 import { filesAt } from './files';
 
+const TABLE = /\.(?:csv|tsv|srj|xlsx?|ods)$/iu;
+
 /** What the pipes of queries have held, for a query that is answered again under `revalidate: 'rows'`. */
 const piped = new WeakMap<ISeed, Promise<Uint8Array>>();
 
@@ -45,10 +47,18 @@ export class LocalFiles implements ISourceType {
   private async read(file: ILocalFile, agent: IAgent, onPiece?: OnPiece): Promise<IContent> {
     const { url, isFound } = file;
     const mediaType = agent.formats.mediaTypeOfFile(url);
-    const content = await agent.readBytes(
-      { chunks: this.chunksOf(file), mediaType, url, contextOf: iri => this.contextAt(iri) },
-      onPiece && (piece => onPiece({ ...piece, named: true })),
-    );
+    const content = await agent
+      .readBytes(
+        { chunks: this.chunksOf(file), mediaType, url, contextOf: iri => this.contextAt(iri) },
+        onPiece && (piece => onPiece({ ...piece, named: true })),
+      )
+      .catch((cause: unknown) => {
+        throw !mediaType && TABLE.test(url)
+          ? new Error('Not RDF, but a table. To join the query with a table in CSV or TSV, use --values FILE', {
+              cause,
+            })
+          : cause;
+      });
     return {
       ...content,
       named: true,

@@ -22,6 +22,8 @@ export interface IArguments extends IUpdateOptions {
   file?: string;
   /** Parameters, each as `NAME=VALUE`. */
   bind?: string[];
+  /** The file of each `--values`. */
+  values?: string[];
   outputType?: string;
   context?: string;
   baseIri?: string;
@@ -49,6 +51,7 @@ export function parseArguments(
     .addOption(new Option('-q, --query <QUERY>', 'the query').conflicts('file'))
     .option('-f, --file <FILE>', 'read the query from a file; - is standard input')
     .option('--bind <NAME=VALUE>', 'give a variable a value: a SPARQL term, a URL, or any text; repeatable', repeated)
+    .option('--values <FILE>', 'join the query with a table: CSV, TSV or SPARQL results; - is standard input', repeated)
     .option('-t, --output-type <TYPE>', 'a media type, or table, json, csv, tsv, xml, turtle')
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')

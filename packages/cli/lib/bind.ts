@@ -1,8 +1,8 @@
 import { UsageError, WELL_KNOWN_PREFIXES } from '@mapless/model';
 import { prologueOf } from '@mapless/model/internal';
-import { iriOrText, termFromSparql } from '@mapless/parameters/internal';
+import { termOfArgument } from '@mapless/parameters/internal';
 
-type Term = ReturnType<typeof iriOrText>;
+type Term = ReturnType<typeof termOfArgument>;
 
 /** The parameters of `--bind`. A value is read as the query would read it, with its prefixes and its base. */
 export function parametersOf(assignments: readonly string[], query: string, baseIRI?: string): Record<string, Term> {
@@ -17,7 +17,7 @@ export function parametersOf(assignments: readonly string[], query: string, base
     if (parameters.has(name)) {
       throw new UsageError(`--bind gives ?${name} two values. For several, use --values with a table.`);
     }
-    parameters.set(name, termFromSparql(text, prologue) ?? iriOrText(text));
+    parameters.set(name, termOfArgument(text, prologue));
   }
   return Object.fromEntries(parameters);
 }

@@ -8,6 +8,7 @@ export const COMMON: Record<string, string> = {
   '--query': 'the query, if it is not the last argument',
   '--file': 'read the query from a file; - is standard input',
   '--bind': 'give a variable a value; repeatable',
+  '--values': 'join the query with a table, such as a CSV file',
   '--output-type': 'table, json, csv, tsv, xml, turtle, a media type',
   '--base-iri': 'the base for relative IRIs in the query',
   '--report': 'write the run report as JSON',

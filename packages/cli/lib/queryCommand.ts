@@ -31,19 +31,25 @@ export async function queryCommand(args: IArguments, host: IHost): Promise<numbe
     const parameters = (await import('./bind')).parametersOf(args.bind, query, context.baseIRI);
     context.initialBindings = { ...(context.initialBindings as object), ...parameters };
   }
+  if (args.values) {
+    context.values = (await import('./values')).valuesOf(args, query, context.quiet ? () => undefined : onNotice);
+  }
   if (context.httpCache === true || context.revalidate || context.offline) {
     // A command's memory would hold the responses for one query only.
     context.httpCacheDir ??= cacheFile('http');
   }
   const engine = withOwnStrategies(await host.engineOf(args.config), strategyFilesIn(context));
   if (args.explain) {
-    const onNotice = (message: string): unknown => process.stderr.write(`mapless: ${printable(message)}\n`);
     const { data } = await engine.explain(query, { ...context, onNotice }, args.explain as QueryExplainMode);
     standardOutput().write(`${redacted(typeof data === 'string' ? data : JSON.stringify(data, null, 2))}\n`);
     return EXIT.answered;
   }
   checkWritable(context.report, '--report');
   return answer(engine, query, context, args.outputType, closed);
+}
+
+function onNotice(message: string): void {
+  process.stderr.write(`mapless: ${printable(message)}\n`);
 }
 
 /** A walk can take long, so a file that cannot be written is refused before it. */

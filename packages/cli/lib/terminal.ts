@@ -5,6 +5,11 @@ import type { ITerminal } from '@mapless/row-text';
 const TOKEN =
   /PREFIX\s*([^\s:]*):\s*<([^<>\s]*)>|<[^<>\s]*>|("{3}|'{3}|["'])(?:\\.|[^\\])*?\3|#[^\n]*|\bSELECT\s*(?:DISTINCT|REDUCED)?\s*(\*)?|[?$]([\p{L}\p{N}_]+)/gisu;
 
+/** The name of each variable that is written in a query, in that order. */
+export function variablesInText(query: string): string[] {
+  return [...query.matchAll(TOKEN)].flatMap(token => token[5] ?? []);
+}
+
 /** What the format `table` needs to know to show the rows of a query on a terminal. */
 export function terminalFor(query: string, width: number): ITerminal {
   const tokens = [...query.matchAll(TOKEN)];
@@ -14,6 +19,6 @@ export function terminalFor(query: string, width: number): ITerminal {
   return {
     width,
     prefixes: new Map([...declared, ...others]),
-    order: selectsAll ? tokens.flatMap(token => token[5] ?? []) : [],
+    order: selectsAll ? variablesInText(query) : [],
   };
 }

@@ -6,13 +6,18 @@ import { partsOf, variablesIn } from './algebra';
 import type { IJoined } from './joinTable';
 import { joinTable } from './joinTable';
 import { adviceFor } from './names';
+import { checkPlaces } from './places';
 import type { Parameters } from './substitute';
-import { checkPlaces, substitute } from './substitute';
+import { substitute } from './substitute';
 import { Table } from './Table';
 import { entriesOf, termOf } from './termOf';
 
 const QUERY_FORMS = /^(?:from|slice|distinct|reduced|project|ask|construct|describe)$/u;
-const GRAPH_UPDATES = /^(?:load|clear|create|drop|add|move|copy)$/u;
+const SINGLE_UPDATES = /^(?:deleteinsert|load|clear|create|drop|add|move|copy)$/u;
+const IRI_ADVICE = {
+  parameter: 'Give an IRI as <…> on the command line, and as a URL object in a program.',
+  cell: 'An IRI is a whole URL or URN in a file, and a URL object in a program.',
+};
 
 /** The parameters and the table that a caller gives a query or an update. */
 export class Inputs {
@@ -52,7 +57,11 @@ export class Inputs {
     if (twice !== undefined) {
       throw new UsageError(`?${twice} is both a parameter and a column of the table.`);
     }
-    checkPlaces(root, parameters, notify);
+    const given = [
+      ...[...parameters].map(([name, term]) => ({ name, terms: [term], advice: IRI_ADVICE.parameter })),
+      ...columns.map((name, at) => ({ name, terms: table!.rows.map(row => row[at]), advice: IRI_ADVICE.cell })),
+    ];
+    checkPlaces(root, given, notify);
     const substituted = substitute(root, parameters);
     return table ? withTable(substituted, table, columns, notify) : substituted;
   }
@@ -75,7 +84,7 @@ function withTable(root: Node, { rows }: Table, columns: string[], notify: (mess
   if (root.type === 'compositeupdate') {
     result = { ...root, updates: root.updates.map(inUpdate) };
   } else {
-    result = root.type === 'deleteinsert' || GRAPH_UPDATES.test(root.type) ? inUpdate(root) : join(root);
+    result = SINGLE_UPDATES.test(root.type) ? inUpdate(root) : join(root);
   }
   const count = new Set(leftOut.flatMap(part => part.rows)).size;
   if (count > 0) {

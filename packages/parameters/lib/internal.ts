@@ -2,5 +2,4 @@
 export { Inputs } from './Inputs';
 export { foldedName } from './names';
 export type { IInputOptions } from './options';
-export { iriOrText, termFromSparql } from './sparqlTerms';
-export { termOf } from './termOf';
+export { termFromSparql, termOfArgument, termOfCell } from './sparqlTerms';

@@ -32,9 +32,20 @@ const TOKENS = {
 };
 const ESCAPES: Record<string, string> = { t: '\t', n: '\n', r: '\r', b: '\b', f: '\f' };
 
-/** An IRI if the text is an HTTP URL as a whole, and otherwise the text as it is. */
-export function iriOrText(text: string): RDF.Term {
-  return /^https?:\/\/[^\s/]\S*$/iu.test(text) ? DF.namedNode(withLegalCharacters(text)) : DF.literal(text);
+const HTTP_URL = /^https?:\/\/[^\s/]\S*$/iu;
+const URN = /^urn:[a-z\d][a-z\d-]*:\S+$/iu;
+
+/** A value on the command line: a SPARQL term if it is one as a whole, an IRI if it is an HTTP URL, and otherwise text. */
+export function termOfArgument(text: string, prologue: IPrologue): RDF.Term {
+  return (
+    termFromSparql(text, prologue) ?? (HTTP_URL.test(text) ? DF.namedNode(withLegalCharacters(text)) : DF.literal(text))
+  );
+}
+
+/** A spreadsheet's cell: an IRI if it is an HTTP URL or a URN, perhaps in spaces or angle brackets, and otherwise text. */
+export function termOfCell(text: string): RDF.Term {
+  const bare = text.trim().replace(/^<(.*)>$/u, '$1');
+  return HTTP_URL.test(bare) || URN.test(bare) ? DF.namedNode(withLegalCharacters(bare)) : DF.literal(text);
 }
 
 /** The term that a text is as a whole in SPARQL's syntax, or nothing. */

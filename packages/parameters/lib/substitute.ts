@@ -1,7 +1,7 @@
-import { formatTerm, UsageError } from '@mapless/model';
+import { UsageError } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { Node } from './algebra';
-import { joinOf, namesOf, partsOf, rewritten, valuesOf, variablesIn } from './algebra';
+import { joinOf, namesOf, rewritten, valuesOf, variablesIn } from './algebra';
 import { bareLiteral } from './termOf';
 
 export type Parameters = ReadonlyMap<string, RDF.Term>;
@@ -61,37 +61,4 @@ function refuseAssignments(node: Node, parameters: Parameters): void {
     const keyword = node.type === 'values' ? 'VALUES' : 'AS';
     throw new UsageError(`?${name} is a parameter, so the query cannot give it a value with ${keyword}.`);
   }
-}
-
-/**
- * Looks for a literal where only an IRI will do, which is most often a URL that was given as a string.
- * In a pattern that is legal, and matches nothing. Elsewhere a triple or a request would be lost.
- */
-export function checkPlaces(root: Node, parameters: Parameters, notify: (message: string) => void): void {
-  const complaints = (terms: readonly RDF.Term[]): string[] =>
-    [...new Set(namesOf(terms.filter(({ termType }) => termType === 'Variable')))]
-      .filter(name => parameters.get(name)?.termType === 'Literal')
-      .map(
-        name =>
-          `?${name} stands in the place of an IRI, but its value is the literal ${formatTerm(parameters.get(name)!)}. ` +
-          'Give an IRI as <…> on the command line, and as a URL object in a program.',
-      );
-  const placesOf = ({ subject, predicate, graph }: Node): RDF.Term[] => [subject, predicate, graph];
-  const parts = partsOf(root);
-  const [refusal] = complaints(
-    parts.flatMap(part =>
-      part.type === 'deleteinsert'
-        ? [...(part.delete ?? []), ...(part.insert ?? [])].flatMap(placesOf)
-        : part.type === 'graph' || part.type === 'service'
-          ? [part.name]
-          : [],
-    ),
-  );
-  if (refusal) {
-    throw new UsageError(refusal);
-  }
-  const places = parts.flatMap(part =>
-    part.type === 'pattern' ? placesOf(part) : part.type === 'describe' ? part.terms : [],
-  );
-  complaints(places).forEach(message => notify(message));
 }

@@ -1,0 +1,2 @@
+// For Mapless's own packages. Any release may change it.
+export { readTable } from './readTable';
