@@ -55,12 +55,15 @@ export class FetchClient implements IHttpClient {
   }
 
   private async exchange(
-    { url, headers, body, method, readsErrors, reuse }: IHttpRequest,
+    { url, headers, body, method, readsErrors, anonymous, reuse }: IHttpRequest,
     signal: AbortSignal,
   ): Promise<IHttpResponse> {
     const { fetch } = this;
     const named = node ? { 'user-agent': USER_AGENT, ...headers } : headers;
     const init: RequestInit = { method: method ?? (body === undefined ? 'GET' : 'POST'), headers: named, body, signal };
+    if (anonymous) {
+      init.credentials = 'omit';
+    }
     if (reuse && !node) {
       // The server is to be asked, so the browser's own cache must not answer.
       init.cache = 'reload';

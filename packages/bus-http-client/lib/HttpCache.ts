@@ -11,8 +11,8 @@ export type Send = (request: IHttpRequest) => Promise<IOpenResponse>;
 
 /** Who a query's requests are made as. */
 export interface IIdentities {
-  /** The copies that a request with this `Authorization` header may see. */
-  partFor(authorization: string | undefined): IPart | Promise<IPart>;
+  /** The copies that a request with this `Authorization` header may see. An `anonymous` one goes without the login. */
+  partFor(authorization: string | undefined, anonymous?: boolean): IPart | Promise<IPart>;
   /** The client may add credentials that cannot be seen here, and change them at any time. */
   mayChange: boolean;
 }
@@ -34,7 +34,7 @@ export class HttpCache {
     }
     // The caller's conditions are checked here, since a 304 from the server would leave nothing to keep.
     const { 'if-none-match': etag, 'if-modified-since': modified, ...headers } = request.headers;
-    const part = await this.identities.partFor(headers.authorization);
+    const part = await this.identities.partFor(headers.authorization, request.anonymous);
     const slot = await Slot.of(part, request.url, headers.accept, offline);
     let response: IOpenResponse | undefined;
     try {

@@ -15,6 +15,8 @@ import type { IResponseStore } from './stores';
 
 /** The `cacheIdentity` of whoever sends no credentials. */
 const PUBLIC = 'public';
+/** Stands in for an `Authorization` header, to keep what a user has read without their login apart from the rest. */
+const WITHOUT_LOGIN = 'without login';
 
 type Senders = Pick<IStreamingClient, 'request' | 'requestStreamed'>;
 
@@ -104,7 +106,10 @@ export class Keeper {
     };
     const parts = new Map<string | undefined, Promise<IPart>>();
     return {
-      partFor: header => parts.get(header) ?? parts.set(header, partOf(header)).get(header)!,
+      partFor(authorization, anonymous) {
+        const key = anonymous && hooks.login ? WITHOUT_LOGIN : authorization;
+        return parts.get(key) ?? parts.set(key, partOf(key)).get(key)!;
+      },
       mayChange: login !== undefined && !name && !webId,
     };
   }

@@ -32,6 +32,8 @@ export interface IRights {
   trusted: boolean;
   /** Throws for a URL that must not be requested. */
   allow?: (url: string) => void;
+  /** The requests go without credentials. */
+  anonymous?: boolean;
 }
 
 /** Makes all requests of one query, update or fill, and turns the answers into triples. */
@@ -90,10 +92,10 @@ export class Agent implements IAgent {
     return Object.assign(Object.create(this), { rights });
   }
 
-  public from({ url, private: trusted = false }: IReferrer): Agent {
+  public from({ url, private: trusted = false, anonymous }: IReferrer): Agent {
     // Like a seed, the referrer may lie outside the bounds. Other hosts that it names may not.
     const allow = (target: string): unknown => rootOf(target) === rootOf(url) || this.scope.check(target);
-    return Object.assign(this.limitedTo({ trusted, allow }), { referrer: { url, private: trusted } });
+    return Object.assign(this.limitedTo({ trusted, allow, anonymous }), { referrer: { url, private: trusted } });
   }
 
   /**
@@ -102,15 +104,19 @@ export class Agent implements IAgent {
    */
   public lookUp(url: string, how: ILookUp): Promise<Outcome> {
     const { copies, documents } = this;
-    return copies ? copies(url, () => documents.fetch(url, { ...how, onPiece: undefined })) : documents.fetch(url, how);
+    // A copy stands for what the user sees, which may be more than a stranger does.
+    return copies && !how.anonymous
+      ? copies(url, () => documents.fetch(url, { ...how, onPiece: undefined }))
+      : documents.fetch(url, how);
   }
 
   /** Looks up an IRI and each URL that it redirects to, and waits where a host is busy. */
   public async follow(iri: string): Promise<Exclude<Outcome, { redirect: string }> & { url: string }> {
+    const { anonymous } = this.rights;
     let [url, trusted] = [httpUrl(iri), this.rights.trusted];
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       this.rights.allow?.(url);
-      const outcome = await this.requester.patiently(() => this.lookUp(url, { trusted }));
+      const outcome = await this.requester.patiently(() => this.lookUp(url, { trusted, anonymous }));
       if (!('redirect' in outcome)) {
         return { ...outcome, url };
       }
@@ -128,10 +134,10 @@ export class Agent implements IAgent {
   }
 
   public async request(request: IHttpRequest): Promise<IAnswer> {
-    const { trusted, allow } = this.rights;
+    const { trusted, allow, anonymous } = this.rights;
     const url = httpUrl(request.url);
     allow?.(url);
-    return this.requester.follow({ ...request, url }, trusted, allow);
+    return this.requester.follow({ ...request, url, ...(anonymous && { anonymous }) }, trusted, allow);
   }
 
   public async check(iri: string): Promise<readonly string[] | undefined> {

@@ -19,6 +19,8 @@ export interface ILookUp {
   reuse?: ReuseRule;
   /** If no response is kept, the look-up rejects with a `StatusError` for 504, and makes no request. */
   onlyIfKept?: boolean;
+  /** The request goes without credentials. */
+  anonymous?: boolean;
 }
 
 /** A response has come, but no triple could be read from it. */
@@ -52,20 +54,21 @@ export class Documents {
     this.robots = options.robots && !options.offline ? new Robots(requester) : undefined;
   }
 
-  public async fetch(url: string, { trusted, conditions, onPiece, reuse, onlyIfKept }: ILookUp): Promise<Outcome> {
+  public async fetch(url: string, how: ILookUp): Promise<Outcome> {
+    const { trusted, conditions, onPiece, reuse, onlyIfKept, anonymous } = how;
     const { accept, acceptPlain } = this.formats;
-    let outcome =
-      this.takeBrought(url, trusted) ??
-      (await this.ask({ url, headers: { accept, ...conditions }, reuse, onlyIfKept }, trusted, acceptPlain, onPiece));
+    const request = { url, headers: { accept, ...conditions }, reuse, onlyIfKept, anonymous };
+    let outcome = this.takeBrought(url, trusted) ?? (await this.ask(request, trusted, acceptPlain, onPiece));
     if ('quads' in outcome && outcome.alternates && mediaTypeOf(outcome).includes('html')) {
-      outcome = (await this.secondTries.run(url, () => this.askForRdfAlone(url, trusted, reuse))) ?? outcome;
+      outcome =
+        (await this.secondTries.run(url, () => this.askForRdfAlone({ url, reuse, anonymous }, trusted))) ?? outcome;
     }
     return 'quads' in outcome ? readable(outcome) : outcome;
   }
 
   /** Some servers send a page without data to whoever takes pages at all. */
-  private async askForRdfAlone(url: string, trusted: boolean, reuse?: ReuseRule): Promise<Outcome | undefined> {
-    const request = { url, headers: { accept: this.formats.acceptOnlyRdf }, reuse };
+  private async askForRdfAlone(first: Omit<IHttpRequest, 'headers'>, trusted: boolean): Promise<Outcome | undefined> {
+    const request = { ...first, headers: { accept: this.formats.acceptOnlyRdf } };
     const second = await this.ask(request, trusted).catch(() => undefined);
     const hasData = second && 'quads' in second && !second.alternates && second.quads.length > 0;
     return hasData || (second && 'redirect' in second) ? second : undefined;

@@ -42,6 +42,8 @@ export interface IAnswer {
 export interface IReferrer {
   readonly url: string;
   readonly private?: boolean;
+  /** For `from` and `addSource`: the requests go without the user's credentials, even to an origin that those are for. */
+  readonly anonymous?: boolean;
 }
 
 /** Makes the terms of one document. Its blank nodes are those of no other, and an illegal term becomes a mark. */
@@ -66,7 +68,8 @@ export interface IBytes {
 
 /**
  * Reads the Web as the user has asked: with their login, proxy, bounds and address guard, and the engine's formats.
- * A request that fails rejects. If that is for its HTTP status, the error has it as `status`.
+ * A request that fails rejects. If that is for its HTTP status, the error has it as `status`. If it is for a document
+ * from which no triple can be read, the error has that as `content`.
  */
 export interface IAgent {
   readonly formats: {

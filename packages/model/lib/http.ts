@@ -28,6 +28,8 @@ export interface IHttpRequest {
   method?: 'PATCH' | 'PUT' | 'POST' | 'DELETE';
   /** The body of an error is wanted too, for the server's explanation. */
   readsErrors?: boolean;
+  /** A client that has a login or cookies of its own sends this request without them. */
+  anonymous?: boolean;
   /** Counts only with `httpCache`. */
   reuse?: ReuseRule;
   /** If no response is kept, the answer is 504 and no request is made, as for HTTP's `only-if-cached`. */

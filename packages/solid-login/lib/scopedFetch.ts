@@ -20,7 +20,7 @@ const PRIVATELY: RequestInit = {
 
 /**
  * A `fetch` that is logged in at the login's origins only. It does not follow their redirects, since the next hop
- * may be elsewhere.
+ * may be elsewhere. A request with `credentials: 'omit'` is not logged in anywhere.
  */
 export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typeof fetch {
   const { fetch: authenticated, origins, withStorages } = login;
@@ -32,7 +32,10 @@ export function scopedFetch(login: ILogin, anonymous: typeof fetch = fetch): typ
   const trusted = new Set(origins.map(originOf));
   const isTrusted = (url: string): boolean => trusted.has(new URL(url).origin);
   return async (input, init) => {
-    if (!isTrusted(typeof input === 'string' || 'href' in input ? String(input) : input.url)) {
+    if (
+      init?.credentials === 'omit' ||
+      !isTrusted(typeof input === 'string' || 'href' in input ? String(input) : input.url)
+    ) {
       return anonymous(input, init);
     }
     const response = await authenticated(input, { ...init, ...PRIVATELY });

@@ -240,15 +240,16 @@ export class Requester {
   private async dispatch(request: IHttpRequest, streams: boolean, resumes = true): Promise<IOpenResponse> {
     this.checkOpen();
     const { client, proxy, agent } = this;
-    const { url, headers: given, body, method, readsErrors, reuse = this.reuse, onlyIfKept } = request;
+    const { url, headers: given, body, method, readsErrors, reuse = this.reuse, onlyIfKept, anonymous } = request;
     const headers = agent ? { ...given, 'user-agent': agent } : given;
-    const authorization = given.authorization ?? this.logins.for(url) ?? proxy?.authorization;
+    const authorization = given.authorization ?? (anonymous ? undefined : this.logins.for(url)) ?? proxy?.authorization;
     const sent = {
       url: proxy ? proxy.prefix + url : url,
       headers: authorization ? { ...headers, authorization } : headers,
       body,
       method,
       readsErrors,
+      anonymous,
       reuse,
       onlyIfKept,
     };
