@@ -2,7 +2,7 @@ import type { IHolder, IMetadata, IPatternDemand, ISummary } from '@mapless/mode
 import { fingerprintOf, RDF_TYPE } from '@mapless/model';
 import { parseSummary, summaryKey, summaryPrefix, upgraded } from './entries';
 import { PostingIndex } from './PostingIndex';
-import { blankPrefixOf, prefixesOf } from './records';
+import { blankPrefixOf, hasOwnSubjects, prefixesOf } from './records';
 import type { IMetadataStore } from './store';
 import { pagesOf } from './store';
 
@@ -19,9 +19,7 @@ interface IQuestion {
  * A summary can rule that out only for the document's own resources and blank nodes, since it describes those.
  */
 function canMeet(summary: ISummary, { pattern, classes, predicates }: IPatternDemand, isBlank: boolean): boolean {
-  const own = fingerprintOf(summary.url);
-  const subjects = summary.predicates.get(pattern.predicate.value)?.subjects ?? [];
-  if (!isBlank && (subjects.length === 0 || subjects.some(subject => subject !== own))) {
+  if (!isBlank && !hasOwnSubjects(summary, pattern.predicate.value)) {
     return true;
   }
   return (

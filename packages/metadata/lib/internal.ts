@@ -4,6 +4,7 @@ export type { IIdentity } from './identity';
 export { credentialsIn, partitionOf, PUBLIC } from './identity';
 export type { IMetadataCacheSetup } from './MetadataCache';
 export { MetadataCache } from './MetadataCache';
+export { DESCRIPTION_MARK, IndexBuilder, SHARD_FOLDER } from './published/IndexBuilder';
 export { pagesOf, shownLocation, storeNameOf } from './store';
 export { summarize, summarizeRedirect } from './summarize';
 export type { IVisit } from './visits';

@@ -2,7 +2,7 @@
 import type { IDocument, IPatternDemand, ISummary } from '@mapless/model';
 import { fingerprintOf, LITERAL_FINGERPRINT } from '@mapless/model';
 import { pack } from './fingerprints';
-import { RECORD_LENGTH } from './store';
+import { KEY_LENGTH, RECORD_LENGTH } from './store';
 
 /** A dump must not take the room of ten thousand documents. */
 export const MAX_FINGERPRINTS = 4096;
@@ -19,13 +19,13 @@ const FROM_BLANK = 'b';
 const ANY = '--------';
 
 /** The fingerprint of a whole IRI, with its fragment. */
-function exactFingerprint(iri: string): string {
+export function exactFingerprint(iri: string): string {
   return pack([fingerprintOf(iri.replaceAll('#', '%23'))]);
 }
 
-/** The four characters that stand for a predicate in a record. */
-function predicateCodeOf(predicate: string): string {
-  return exactFingerprint(predicate).slice(0, 4);
+/** The four characters that stand for a predicate in a record, and for a class in a published index. */
+export function codeOf(iri: string): string {
+  return exactFingerprint(iri).slice(0, 4);
 }
 
 /** A term's own document is read anyway, so only the terms of other documents get a record. */
@@ -52,7 +52,7 @@ export function recordsOf({ url, quads }: Pick<IDocument, 'url' | 'quads'>): str
   }
   let records = '';
   for (const [predicate, own] of terms) {
-    const code = predicateCodeOf(predicate);
+    const code = codeOf(predicate);
     for (const end of ENDS) {
       if (own[end].size > MAX_FINGERPRINTS) {
         records += COARSE[end] + ANY + code;
@@ -70,7 +70,7 @@ export function coarseRecordsOf({ url, predicates }: ISummary): string {
   const own = fingerprintOf(url);
   let records = '';
   for (const [predicate, { subjects, objects }] of predicates) {
-    const code = predicateCodeOf(predicate);
+    const code = codeOf(predicate);
     for (const [end, fingerprints] of [
       ['subject', subjects],
       ['object', objects],
@@ -89,7 +89,7 @@ export function areRecords(text: unknown): text is string {
 
 /** How the records start that can answer a demand. Without a predicate, any will do. */
 export function prefixesOf(end: IPatternDemand['end'], iri: string, predicate?: string): string[] {
-  const code = predicate === undefined ? '' : predicateCodeOf(predicate);
+  const code = predicate === undefined ? '' : codeOf(predicate);
   return [EXACT[end] + exactFingerprint(iri), COARSE[end] + pack([fingerprintOf(iri)]), COARSE[end] + ANY].map(
     start => start + code,
   );
@@ -97,5 +97,34 @@ export function prefixesOf(end: IPatternDemand['end'], iri: string, predicate?: 
 
 /** How the records of the backlinks start that come from blank nodes. */
 export function blankPrefixOf(iri: string, predicate?: string): string {
-  return FROM_BLANK + exactFingerprint(iri) + (predicate === undefined ? '' : predicateCodeOf(predicate));
+  return FROM_BLANK + exactFingerprint(iri) + (predicate === undefined ? '' : codeOf(predicate));
+}
+
+/** What a record says of a link to a resource of another document. */
+export interface IBacklinkRecord {
+  /** The exact fingerprint of the object. Left out if the record does not have it. */
+  object?: string;
+  /** The code of the predicate. */
+  predicate: string;
+  isFromBlank: boolean;
+}
+
+export function* backlinksIn(records: string): Generator<IBacklinkRecord> {
+  for (let at = 0; at < records.length; at += RECORD_LENGTH) {
+    const letter = records[at];
+    if (letter === EXACT.object || letter === FROM_BLANK || letter === COARSE.object) {
+      yield {
+        object: letter === COARSE.object ? undefined : records.slice(at + 1, at + 1 + KEY_LENGTH),
+        predicate: records.slice(at + 1 + KEY_LENGTH, at + RECORD_LENGTH),
+        isFromBlank: letter === FROM_BLANK,
+      };
+    }
+  }
+}
+
+/** Whether each subject of a predicate is a resource or a blank node of the document itself, which thus has its classes. */
+export function hasOwnSubjects({ url, predicates }: ISummary, predicate: string): boolean {
+  const own = fingerprintOf(url);
+  const subjects = predicates.get(predicate)?.subjects ?? [];
+  return subjects.length > 0 && subjects.every(subject => subject === own);
 }

@@ -15,6 +15,7 @@ const MEDIA_TYPES = new Map([
   ['.html', 'text/html'],
   ['.xhtml', 'application/xhtml+xml'],
 ]);
+const WELL_KNOWN = /^\.well-known\//u;
 const LDP = 'http://www.w3.org/ns/ldp#';
 
 export interface IFolderWebOptions {
@@ -58,9 +59,7 @@ class Folder {
 
   public document(name: string): IResource | undefined {
     const file = this.fileFor(name);
-    return file === undefined
-      ? undefined
-      : { body: readFileSync(path.join(this.top, file)), type: MEDIA_TYPES.get(path.extname(file)) };
+    return file === undefined ? undefined : { body: readFileSync(path.join(this.top, file)), type: mediaTypeOf(file) };
   }
 
   public container(name: string): IResource | undefined {
@@ -77,9 +76,9 @@ class Folder {
     };
   }
 
-  /** Hidden names, and names that lead out of the folder by `..` or by a symbolic link, do not exist. */
+  /** Hidden names but for `.well-known/`, and names that lead out of the folder by `..` or by a symbolic link, do not exist. */
   public kindOf(name: string): 'file' | 'folder' | undefined {
-    if (/(?:^|[/\\])\./u.test(name)) {
+    if (/(?:^|[/\\])\./u.test(name.replace(WELL_KNOWN, ''))) {
       return undefined;
     }
     try {
@@ -96,7 +95,7 @@ class Folder {
 
   private fileFor(name: string): string | undefined {
     return [name, ...[...MEDIA_TYPES.keys()].map(extension => name + extension)].find(
-      file => MEDIA_TYPES.has(path.extname(file)) && this.kindOf(file) === 'file',
+      file => mediaTypeOf(file) && this.kindOf(file) === 'file',
     );
   }
 
@@ -112,6 +111,12 @@ class Folder {
     }
     return this.fileFor(container + name) === container + entry ? name : entry;
   }
+}
+
+/** Nothing for a file that is not served. The shards of a published index are JSON. */
+function mediaTypeOf(file: string): string | undefined {
+  const extension = path.extname(file);
+  return extension === '.json' && WELL_KNOWN.test(file) ? 'application/json' : MEDIA_TYPES.get(extension);
 }
 
 function decode(urlPath: string): string | undefined {

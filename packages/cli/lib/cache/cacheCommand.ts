@@ -10,6 +10,7 @@ import type { IFlavour } from '../flavour';
 import { NAME } from '../help';
 import { standardOutput } from '../standardOutput';
 import { describeCache, exportCache, importCache, readVoid, removeEntries } from './cacheTasks';
+import { exportFolder } from './exportFolder';
 import { fillCommand, FILL_SUMMARY } from './fillCommand';
 import { setupOf, withStore } from './withStore';
 
@@ -23,6 +24,7 @@ interface ICacheArguments {
   olderThan?: number;
   within?: string[];
   baseIri?: string;
+  folder?: string;
 }
 
 /** The work of a command on a store with a bound on its size. It gives the text to print. */
@@ -87,12 +89,16 @@ export async function cacheCommand(argv: readonly string[], flavour: IFlavour & 
   command
     .command('export')
     .description('write the statistics to standard output, as VoID in Turtle')
+    .option('--folder <FOLDER>', 'write an index of backlinks there, as static files for --follow +void')
     .option(...within)
     .option(...identity)
     .action((args: ICacheArguments) =>
-      run('read', async store =>
-        exportCache(store, await partitionFor(args), args.within, standardOutput()).then(() => ''),
-      ),
+      run('read', async store => {
+        const partition = await partitionFor(args);
+        return args.folder === undefined
+          ? exportCache(store, partition, args.within, standardOutput()).then(() => '')
+          : exportFolder(store, partition, args.within, args.folder);
+      }),
     );
   command
     .command('import')

@@ -1,8 +1,11 @@
 // The work of `mapless cache`. Each task gives the text to print.
 import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
 import type { IMetadataStore } from '@mapless/metadata';
 import { FORMAT_VERSION, seenOf, sizeOf } from '@mapless/metadata';
 import {
+  DESCRIPTION_MARK,
   isFillKey,
   isSummaryKey,
   pagesOf,
@@ -111,24 +114,40 @@ export async function exportCache(
   let failure: Error | undefined;
   out.on('error', error => (failure ??= error));
   const writer = new Writer(out, { prefixes: VOID_PREFIXES, end: false });
-  for await (const entries of pagesOf(store, summaryPrefix(partition))) {
-    for (const summary of entries.map(([, value]) => parseSummary(value))) {
-      if (!failure && (!prefixes || isUnder(summary.url, prefixes))) {
-        writer.addQuads(toVoid(summary));
-      }
-      if (out.writableNeedDrain && !failure) {
-        await once(out, 'drain').catch(() => undefined);
-      }
+  for await (const summary of summariesUnder(store, partition, prefixes)) {
+    if (!failure) {
+      writer.addQuads(toVoid(summary));
+    }
+    if (out.writableNeedDrain && !failure) {
+      await once(out, 'drain').catch(() => undefined);
     }
   }
   writer.end();
 }
 
+/** The summaries of one part of the cache; with `prefixes`, only those of the URLs under one of them. */
+export async function* summariesUnder(
+  store: IMetadataStore,
+  partition: string,
+  prefixes: readonly string[] | undefined,
+): AsyncGenerator<ISummary> {
+  for await (const entries of pagesOf(store, summaryPrefix(partition))) {
+    yield* entries.map(([, value]) => parseSummary(value)).filter(({ url }) => !prefixes || isUnder(url, prefixes));
+  }
+}
+
 /** Reads the whole file first, so that a malformed one imports nothing. */
 export async function readVoid(file: string, baseIRI?: string): Promise<ISummary[]> {
-  const text = readText(file, 'VoID file');
+  const inFolder = path.join(file, 'void.ttl');
+  const text = readText(existsSync(inFolder) ? inFolder : file, 'VoID file');
   const reader = new VoidReader();
   try {
+    if (text.startsWith(DESCRIPTION_MARK)) {
+      throw new Error(
+        'an index from export --folder has only backlinks, and no summaries. A query uses it with --focus --follow +void. ' +
+          'To move a cache, export it without --folder',
+      );
+    }
     if (text) {
       await new Promise<void>((resolve, reject) => {
         new Parser({ baseIRI }).parse(text, (error, quad) =>
