@@ -114,18 +114,25 @@ describe('what it cannot know', () => {
     expect(short(notices[0])).toMatch(/^Rows may be missing: \{ \?x <in> \?city \} and 1 more can have/u);
   });
 
+  const VOID = 'add --follow +void if the publisher names an index or an endpoint';
   const FILL = 'add --cache WHERE --cache-seeds after a mapless cache fill';
   const SEED = 'give those documents or an endpoint as seeds';
   const CACHED = { cache: 'memory', cacheIdentity: 'public' };
   test.each([
-    ['?x <knows> <dan>', {}, `${FILL}, or run without --focus`],
-    ['?x <knows> <dan>', { follow: ['none'] }, FILL],
-    ['?x <knows> <dan>', CACHED, 'add --cache-seeds after a mapless cache fill, or run without --focus'],
-    ['?x <knows> <dan>', { ...CACHED, cacheSeeds: true }, 'run mapless cache fill'],
+    ['?x <knows> <dan>', {}, `${VOID}, or ${FILL}, or run without --focus`],
+    ['?x <knows> <dan>', { follow: ['none'] }, `${VOID}, or ${FILL}`],
+    ['?x <knows> <dan>', { follow: ['+void'] }, `${FILL}, or run without --focus`],
+    ['?x <knows> <urn:dan>', { sources: ['ann'] }, `${FILL}, or run without --focus`],
+    ['?x <knows> <dan>', CACHED, `${VOID}, or add --cache-seeds after a mapless cache fill, or run without --focus`],
+    ['?x <knows> <dan>', { ...CACHED, cacheSeeds: true }, `${VOID}, or run mapless cache fill`],
     ['?x <name> "Dan"', { sources: ['ann'] }, `${SEED}, or run without --focus`],
     ['?x <name> "Dan"', { sources: ['ann'], ...CACHED, cacheSeeds: true }, SEED],
     ['<bob> <age> ?a . ?x <age> ?a', {}, `${SEED}, or run without --focus`],
-    ['?x <name> "Dan" . ?y <knows> <dan>', { sources: ['ann'] }, `${FILL}, or ${SEED}, or run without --focus`],
+    [
+      '?x <name> "Dan" . ?y <knows> <dan>',
+      { sources: ['ann'] },
+      `${VOID}, or ${FILL}, or ${SEED}, or run without --focus`,
+    ],
   ])('the advice for %s with %j is only what can help', async (where, context, advice) => {
     const { notices } = await focused(PEOPLE, where, context);
     expect(notices.at(-1).split('To find them, ')[1]).toBe(`${advice}.`);

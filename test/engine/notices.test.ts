@@ -10,7 +10,13 @@ test('a notice has its facts beside the words of the command', async () => {
     [
       expect.stringContaining('run without --focus'),
       'query',
-      { kind: 'open-patterns', patterns: [expect.stringContaining('knows>')], more: 0, helpsToUnfocus: true },
+      {
+        kind: 'open-patterns',
+        patterns: [expect.stringContaining('knows>')],
+        more: 0,
+        helpsToUnfocus: true,
+        rule: 'void',
+      },
     ],
   ]);
 });

@@ -51,6 +51,9 @@ async function follow(page, folder, proxy) {
 test('the guide to focus prints what it says', () =>
   inFolder(async folder => expect(await follow('docs/focus.md', folder)).toBe(3)));
 
+test('the guide for publishers prints what it says', () =>
+  inFolder(async folder => expect(await follow('docs/publishing.md', folder)).toBe(4)));
+
 test.each([
   ['docs/writing-an-actor.md', 10],
   ['docs/adding-a-format.md', 1],

@@ -26,7 +26,7 @@ const ELSEWHERE = {
 
 /** Examples that need more than this suite has, and the suites that read them from their pages. */
 const RUN_ELSEWHERE = [
-  ({ page }) => /getting-started|why|focus|writing-an-actor|adding-a-format/u.test(page), // guides.test.ts
+  ({ page }) => /getting-started|why|focus|publishing|writing-an-actor|adding-a-format/u.test(page), // guides.test.ts
   ({ page }) => /solid-app|updates/u.test(page), // test/solid
   ({ code }) => code.includes('logIn('), // test/solid
   ({ code }) => code.includes("from '@comunica/query-sparql'"), // test/ecosystem

@@ -3,6 +3,6 @@ export type { IBudgetLimits } from './Budget';
 export { TooLargeError } from './Budget';
 export type { IChartLine } from './flow/Chart';
 export { chartOf } from './flow/chartOf';
-export { Demands } from './run/Demands';
+export { Demands, questionOf } from './run/Demands';
 export type { IFocusedWalk } from './run/Focus';
 export { Focus } from './run/Focus';

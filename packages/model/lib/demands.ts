@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
 import type { IAgent, IReferrer } from './agent';
 import type { IDocument } from './documents';
-import type { IFailure } from './events';
+import type { IAnswered, IFailure } from './events';
 import type { IPattern } from './patterns';
 import type { ISeed } from './sources';
 
@@ -36,9 +36,19 @@ export interface IReading {
 /** Asks for the document of an IRI, with its further pages. */
 export type Read = (iri: string, reading?: IReading) => void;
 
+export interface ISourceUse {
+  /**
+   * The source repeats what the documents of its resources say. So it is asked for backlinks, but about a subject only if
+   * that has no document with triples.
+   */
+  mirrorsDocuments?: boolean;
+}
+
 /** What an asynchronous answerer can do, until its promise has settled. */
 export interface IReply {
   readonly agent: IAgent;
+  /** The rights with which the walk looks an IRI up, for other URLs on its host. Nothing if the IRI is out of bounds. */
+  rightsOf(iri: string): IReferrer | undefined;
   /**
    * Asks for the document of an IRI, which no document of the walk need mention.
    * @param from What has named the IRI. Without it, the IRI may be a private address only on the host of a seed.
@@ -49,7 +59,9 @@ export interface IReply {
    * Throws a `UsageError` if the seed is wrong, or if the engine does not have its type.
    * @param from What has named the source. Without it, the source may be a private address or a file, as a seed may.
    */
-  addSource(seed: ISeed & { type: string }, from?: IReferrer): void;
+  addSource(seed: ISeed & { type: string }, from?: IReferrer, use?: ISourceUse): void;
+  /** Says in the report who has answered a demand. For a source, the walk does that itself. */
+  credit(demand: IPatternDemand, answerer: Omit<IAnswered, 'pattern'>): void;
   /** Reports what could not be read. The query goes on, as after a failed document. */
   warn(failure: IFailure): void;
 }
@@ -63,6 +75,8 @@ export interface IAnswerer {
    * does not end before the next one has. A rejection fails the query.
    */
   ask?(demands: readonly IPatternDemand[], reply: IReply): Promise<void>;
+  /** Called once for each demand, to read the documents that `ask` needs first. `ask` gets the demand only after `release`. */
+  prepare?(demand: IPatternDemand, read: Read, release: () => void): void;
   /** Gives those of these members of containers that need not be read, since `ask` names each of them that is of use. */
   screen?(members: readonly string[]): Promise<readonly string[]>;
   /** Called once for each document, before or after the demands that it is of use for. */

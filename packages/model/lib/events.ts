@@ -47,6 +47,16 @@ export interface IChange {
   reason?: string;
 }
 
+/** An endpoint or an index has answered demands for a pattern. */
+export interface IAnswered {
+  /** As in `openPatterns`. */
+  pattern: string;
+  /** The URL of the endpoint, or of the description of the index. */
+  by: string;
+  /** For an index: a link that was added after this time, in ISO 8601, may be missing. */
+  date?: string;
+}
+
 export interface IReport {
   ended: Ending;
   /** False when a bound, an abort or a failure ended the run. */
@@ -68,6 +78,8 @@ export interface IReport {
   changes?: IChange[];
   /** With the option `focus`: the patterns that can have matches to which no demand has led. Rows may then be missing. */
   openPatterns?: string[];
+  /** With `focus`, if an endpoint or an index has answered. An open pattern stays open, since it may not know every match. */
+  answered?: IAnswered[];
   /** With `cacheSeeds` and no `focus`: its cap has left out documents that no link led to either. Rows may then be missing. */
   cappedSeeds?: true;
   /** With `focus` and `cacheSeeds`: how many documents the cache named, and the age of the entries that were used, in ISO 8601. */

@@ -1,12 +1,13 @@
 export type { IAgent, IAnswer, IBytes, IContent, IDocumentTerms, IReferrer, OnPiece } from './agent';
 export { RDF_TYPE, XSD } from './constants';
-export type { IAnswerer, IPatternDemand, IReading, IReply, Read, SeedStart } from './demands';
+export type { IAnswerer, IPatternDemand, IReading, IReply, ISourceUse, Read, SeedStart } from './demands';
 export type { IDocument, ILink } from './documents';
 export { detached, documentUrl, isHttpIri } from './documents';
 export type { IEntailment, IReasoner, IReasoningTask, Premises } from './entailment';
 export { LoginError, messageOf, NestingError, UsageError } from './errors';
 export type {
   Ending,
+  IAnswered,
   IDocumentEvent,
   IChange,
   IFailure,

@@ -3,8 +3,8 @@
  * An actor of another package can add a kind by augmenting this interface.
  */
 export interface INoticeKinds {
-  /** Under `focus`, these patterns and `more` others can have matches that no demand led to. */
-  'open-patterns': { patterns: string[]; more: number; helpsToUnfocus: boolean };
+  /** Under `focus`, these patterns and `more` others can have matches that no demand led to. The link rule `rule` may find some. */
+  'open-patterns': { patterns: string[]; more: number; helpsToUnfocus: boolean; rule?: string };
   'focus-would-spare': { spared: number; documents: number; mayMissRows: boolean };
   /** A link rule answers no demands, so `focus` does not use it. */
   'rule-unused': { rule: string };

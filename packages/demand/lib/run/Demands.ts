@@ -21,6 +21,11 @@ function textsOf(steps: readonly IStep[]): string[] {
   return [...new Set(steps.map(step => step.text))];
 }
 
+/** Is the same for the demands that differ only in their values. */
+export function questionOf({ end, pattern, classes, predicates }: Omit<IPatternDemand, 'value'>): string {
+  return `${end} ${formatPattern(pattern)} ${JSON.stringify([classes, predicates])}`;
+}
+
 /** The demands of one run. They follow from the query's own tables, so this has to be made before the first document. */
 export class Demands {
   /** The demands that nobody has taken yet. */
@@ -28,12 +33,16 @@ export class Demands {
   /** The IRIs from the query or from an expression that nobody has taken yet. */
   public readonly computed: string[] = [];
   public readonly network: Network;
+  /** Whether there has been a demand for the backlinks of a resource on the Web, which its publisher may know. */
+  public wantsWebBacklinks = false;
   /** The patterns whose matches in the seeds give values. */
   public readonly starts: readonly IPattern[];
   private readonly seedTables: Table[] = [];
   private readonly seedPatterns: PatternIndex<ISeedPattern>;
   private readonly transitive = new Table(1, 'set');
   private readonly openSteps: OpenSteps;
+  /** The columns that have had a value to ask about. */
+  private readonly used = new Set<IDemandColumn>();
 
   public constructor(
     private readonly chart: Chart,
@@ -44,7 +53,7 @@ export class Demands {
     this.openSteps = new OpenSteps(chart, dataset);
     const asked = new Map<string, Marks>();
     const outputs = chart.asks.map(ask => {
-      const key = `${ask.end} ${formatPattern(ask.pattern)} ${JSON.stringify([ask.classes, ask.predicates])}`;
+      const key = questionOf(ask);
       const values = asked.get(key) ?? asked.set(key, new Marks()).get(key)!;
       return { ...ask, take: (id: number) => this.ask(ask, id, values) };
     });
@@ -92,6 +101,12 @@ export class Demands {
     return this.openSteps.gaps(this.network);
   }
 
+  /** The patterns that have raised demands with one of these questions, as the query writes them. */
+  public patternsAsking(questions: ReadonlySet<string>): string[] {
+    const isAmong = (ask: IDemandColumn): boolean => this.used.has(ask) && questions.has(questionOf(ask));
+    return textsOf(this.chart.steps.filter(step => this.chart.entriesOf(step).some(({ asks }) => asks.some(isAmong))));
+  }
+
   public seedRowsOf({ quads }: IDocument): SeedRows {
     const rows: number[] = [];
     const last: number[] = [];
@@ -126,7 +141,9 @@ export class Demands {
     if (end === 'object' || !isHttpIri(value.value)) {
       this.openSteps.addUnanswered(ask, value);
     }
+    this.used.add(ask);
     if (asked.add(id)) {
+      this.wantsWebBacklinks ||= end === 'object' && value.termType === 'NamedNode' && isHttpIri(value.value);
       this.fresh.push({ pattern, end, value, classes, predicates });
     }
   }

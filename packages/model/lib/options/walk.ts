@@ -51,7 +51,7 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
     placeholder: 'RULES',
     default: ['match', 'containers', 'paging'],
     description:
-      'link rules, separated by commas: none, match, bound, all, predicates, containers, paging, headers, see-also, solid, or ./FILE; +A,-B changes the default ones',
+      'link rules, separated by commas: none, match, bound, all, predicates, containers, paging, headers, see-also, solid, void, or ./FILE; +A,-B changes the default ones',
   },
   followPredicate: {
     type: 'urls',

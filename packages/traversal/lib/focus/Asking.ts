@@ -1,9 +1,10 @@
 import type { IAnswerer, IPatternDemand, IReply, Read } from '@mapless/model';
-import { messageOf } from '@mapless/model';
+import { documentUrl, messageOf } from '@mapless/model';
 import type { IRunContext } from '../run/setup';
 import type { Link } from '../walk/Link';
 import { onHostOfAny } from '../walk/seedHosts';
 import { Batches } from './Batches';
+import type { Credits } from './Credits';
 
 /** Runs the asynchronous methods of answerers, `ask` and `screen`, and takes what they find to the walk. */
 export class Asking {
@@ -12,7 +13,10 @@ export class Asking {
   private readonly replies: (() => void)[] = [];
   private isOnSeedHost = onHostOfAny([]);
 
-  public constructor(private readonly run: IRunContext) {}
+  public constructor(
+    private readonly run: IRunContext,
+    private readonly credits: Credits,
+  ) {}
 
   /** Whether a promise has yet to settle. */
   public get isBusy(): boolean {
@@ -33,7 +37,12 @@ export class Asking {
       await this.call(rule, 'ask', () => answerer.ask!(demands, reply));
       isOpen = false;
     });
-    return { answer: (demand, read) => batches.add([demand, read]) };
+    return {
+      answer(demand, read) {
+        const release = (): void => batches.add([demand, read]);
+        return answerer.prepare ? answerer.prepare(demand, read, release) : release();
+      },
+    };
   }
 
   /** A function that calls `read` later, unless one of these answerers rules the member out. */
@@ -71,6 +80,10 @@ export class Asking {
     const take = (reply: () => void): void => void (isOpen() && this.inNextStep(reply));
     return {
       agent,
+      rightsOf(iri) {
+        const link = walk.links.to(iri);
+        return link && { url: link.url, private: link.trusted };
+      },
       read: (iri, from) =>
         take(() => {
           const link = walk.links.to(iri);
@@ -79,12 +92,19 @@ export class Asking {
             read(iri);
           }
         }),
-      addSource: (seed, from) => {
+      addSource: (seed, from, { mirrorsDocuments = false } = {}) => {
         const pages = isOpen() ? sources.open(seed, from ? agent.from(from) : agent) : [];
-        take(() => pages.forEach(page => sources.bring(seed, page, rule, from)));
+        // A source that the user has given is asked about everything, and with the user's credentials.
+        const wanted = pages.filter(({ url }) => !mirrorsDocuments || !this.isSeed(url));
+        take(() => wanted.forEach(page => sources.bring(seed, page, rule, from, mirrorsDocuments)));
       },
+      credit: (demand, answerer) => void (isOpen() && this.credits.add(demand, answerer)),
       warn: failure => take(() => walk.warn(failure)),
     };
+  }
+
+  private isSeed(url: string | undefined): boolean {
+    return this.run.seeds.some(({ value }) => url && typeof value === 'string' && documentUrl(value) === url);
   }
 
   /** The walk acts on a reply while the answerer is still at work. What the walk throws ends the run, and not `ask`. */

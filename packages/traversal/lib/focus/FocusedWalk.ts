@@ -1,6 +1,17 @@
 import { Focus } from '@mapless/demand/internal';
 import { tripleByTriple } from '@mapless/hypermedia';
-import type { Follow, IDocument, IPage, IPattern, IPiecewise, INotice, IReport, ISource, Keeps } from '@mapless/model';
+import type {
+  Follow,
+  IAnswerer,
+  IDocument,
+  IPage,
+  IPattern,
+  IPiecewise,
+  INotice,
+  IReport,
+  ISource,
+  Keeps,
+} from '@mapless/model';
 import { finalLink, matches, optionError, PatternIndex, RDF_TYPE } from '@mapless/model';
 import { zip } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
@@ -10,6 +21,7 @@ import type { Link } from '../walk/Link';
 import { wantedMoreRows } from '../walk/listener';
 import { Asking } from './Asking';
 import { Backlinks } from './Backlinks';
+import { Credits } from './Credits';
 import { noticeOfOpenPatterns } from './notice';
 import { SourceAnswerer } from './SourceAnswerer';
 import { answerersOf, traceDemands } from './traceDemands';
@@ -27,10 +39,15 @@ export class FocusedWalk extends EagerWalk {
   private readonly focus: Focus<Link>;
   private readonly asking: Asking;
   private readonly backlinks?: Backlinks;
+  private readonly credits = new Credits();
   /** Finds the IRIs that the query's variables take in a document. */
   private readonly values: IPiecewise;
   /** The sources that are asked about patterns, by the links that showed them. */
   private readonly servers = new Map<Link, ISource>();
+  /** Their answerers, by URL. */
+  private readonly sourceAnswerers = new Map<string, SourceAnswerer>();
+  /** The ids of the documents that have no triple. */
+  private readonly empty = new Set<number>();
   /** The given seeds, until it is known whether one of them is a document. */
   private unsettled: readonly Link[] = [];
   private hasPublicDocument = false;
@@ -47,7 +64,7 @@ export class FocusedWalk extends EagerWalk {
       answerers.set('cache', (this.backlinks = new Backlinks(run.cache!)));
     }
     const screens = [...answerers].filter(([, answerer]) => answerer.screen);
-    this.asking = new Asking(run);
+    this.asking = new Asking(run, this.credits);
     this.focus = new Focus<Link>(
       demands,
       answerers,
@@ -134,10 +151,12 @@ export class FocusedWalk extends EagerWalk {
   /** A source gives nothing unasked. It joins the answerers. */
   public override pagesOf(source: ISource, link: Link): IPage[] {
     const { sources } = this.run;
-    // An answerer may bring a server that a seed without a type has shown already.
-    if (![...this.servers.keys()].some(({ url }) => url === link.url)) {
-      sources.after(link, () => this.focus.join('sources', new SourceAnswerer(source, link.url, sources)));
-    }
+    // An answerer may bring a server that a seed without a type has shown already. It is asked each question once.
+    const answerer = this.sourceAnswerers.get(link.url) ?? new SourceAnswerer(source, link.url, sources, this.credits);
+    this.sourceAnswerers.set(link.url, answerer);
+    sources.after(link, () =>
+      this.focus.join('sources', sources.mirrors.has(link) ? this.asMirror(answerer) : answerer),
+    );
     this.servers.set(link, source);
     return [];
   }
@@ -159,6 +178,9 @@ export class FocusedWalk extends EagerWalk {
 
   public override onDocument(link: Link, document: IDocument): void {
     super.onDocument(link, document);
+    if (document.quads.length === 0 && !link.inPieces) {
+      this.empty.add(link.id);
+    }
     this.focus.onDocument(link, document);
   }
 
@@ -184,14 +206,26 @@ export class FocusedWalk extends EagerWalk {
     // `FROM` names all the graphs that count.
     report.openPatterns = this.run.query.dataset ? [] : demands.openPatterns;
     Object.assign(report, this.backlinks && { cache: this.backlinks.report });
+    const answered = this.credits.report(demands);
+    Object.assign(report, answered.length > 0 && { answered });
     return report.openPatterns.length > 0 && wantedMoreRows(report)
-      ? [noticeOfOpenPatterns(this.run, demands, report.cache)]
+      ? [noticeOfOpenPatterns(this.run, demands, report)]
       : [];
   }
 
   /** Follows nothing, and tells the walk who mentions each value. */
   protected override extract(link: Link, document: IDocument): void {
     this.values.extract(document, this.mentionsBy(link));
+  }
+
+  /** A mirror would give the triples of a subject's document once more, and those with blank nodes would count twice. */
+  private asMirror(source: SourceAnswerer): IAnswerer {
+    return {
+      answer: (demand, read) =>
+        demand.end === 'object'
+          ? source.answer(demand)
+          : read(demand.value.value, { then: id => (id === undefined || this.empty.has(id)) && source.answer(demand) }),
+    };
   }
 
   private mentionsBy(from: Link): Follow {

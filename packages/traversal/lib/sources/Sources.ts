@@ -16,6 +16,8 @@ export class Sources implements IWalkListener {
   private readonly firstPages = new Map<unknown, Link>();
   /** The same keys for what answerers have brought, each with the rights that it came with. */
   private readonly brought = new Set<string>();
+  /** The first pages of the sources that only repeat what documents say. */
+  public readonly mirrors = new Set<Link>();
 
   /** @param types By their names. */
   public constructor(
@@ -62,17 +64,21 @@ export class Sources implements IWalkListener {
    * Queues a first page of a source that an answerer has found. A page is read once, however often it is brought.
    * One that has failed is tried again if it comes with other rights, so that the order of the replies does not matter.
    */
-  public bring(seed: ISeed, page: IPage, rule: string, from?: IReferrer): void {
-    const key = keyOf(seed, page);
+  public bring(seed: ISeed, page: IPage, rule: string, from?: IReferrer, isMirror = false): void {
+    // A mirror does not take the place of the same source when that is to be asked about everything.
+    const type = isMirror ? `mirror ${seed.type}` : seed.type;
+    const key = keyOf({ ...seed, type }, page);
     const addUnlessRead = (): void => {
       const earlier = this.firstPages.get(key);
       if (earlier && this.walk.awaits(earlier)) {
         this.after(earlier, addUnlessRead);
       } else if (!earlier || earlier.state === 'failed') {
-        this.firstPages.set(key, this.add(page, rule));
+        const link = this.add(page, rule);
+        this.firstPages.set(key, link);
+        void (isMirror && this.mirrors.add(link));
       }
     };
-    const attempt = `${seed.type} ${page.url} ${from ? `${rootOf(from.url)} ${from.private === true}` : ''}`;
+    const attempt = `${type} ${page.url} ${from ? `${rootOf(from.url)} ${from.private === true}` : ''}`;
     if (page.url === undefined || !this.brought.has(attempt)) {
       this.brought.add(attempt);
       addUnlessRead();
