@@ -1,4 +1,5 @@
 import { TinyWalk } from '../../../test/support/TinyWalk';
+import { Failures } from '../lib/listeners/Failures';
 
 const thrown = ({ events }) => events.filter(event => event.startsWith('thrown'));
 
@@ -28,6 +29,18 @@ test('one notice counts the documents that need a login, and names the same one 
   const { failures } = new TinyWalk();
   failures.add({ url: 'a', reason: '', status: 404 }, false);
   expect(failures.conclude()).toEqual([]);
-  ['c', 'b'].forEach(url => failures.add({ url, reason: '', status: 401 }, false));
-  expect(failures.conclude()).toEqual([expect.stringContaining('login: 2 documents, such as b.')]);
+  ['c', 'b'].forEach(url => failures.add({ url: `https://${url}.test/`, reason: '', status: 401 }, false));
+  expect(failures.conclude()).toMatchObject([
+    { message: expect.stringContaining('login: 2 documents, such as https://b.test/.') },
+  ]);
+});
+
+test.each([
+  [undefined, 'Log in with mapless-solid'],
+  [['https://a.test'], 'set SOLID_ORIGINS=https://b.test '],
+  [['https://a.test', 'https://b.test'], 'https://a.test gets your login, but has not accepted it'],
+])('with a login for %j, the notice says %j', (loginOrigins, advice) => {
+  const failures = new Failures(undefined, { options: {}, listeners: {}, hooks: { loginOrigins } });
+  ['https://a.test/1', 'https://b.test/2'].forEach(url => failures.add({ url, reason: '', status: 401 }, false));
+  expect(failures.conclude()[0].message).toContain(advice);
 });
