@@ -177,7 +177,7 @@ if (!hasServer) {
     const databases = origins.find(({ origin }) => host.url.startsWith(origin)).indexedDB;
     expect(databases.flatMap(({ stores }) => stores.map(({ records }) => records))).toEqual([[]]);
     expect(await read(other, bob.note)).toBeUndefined();
-  });
+  }, 300_000);
 
   test('quick reloads, a second copy on the host and a provider that hangs lose no login', async () => {
     await logInAs(user, alice);

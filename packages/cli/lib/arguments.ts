@@ -56,7 +56,7 @@ export function parseArguments(
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
-    .option('--idp <URL>', 'log in at this Solid identity provider, through the browser')
+    .option('--idp <URL>', 'log in at this Solid identity provider or WebID, through the browser')
     .option('--write', 'carry out an INSERT, DELETE, CREATE, CLEAR or DROP')
     .option('--dry-run', 'show what an update would change, and write nothing')
     .option('--destination <URL>', 'the document for new triples, or a container to get a new one')
