@@ -6,14 +6,14 @@ import { Installed } from '@mapless/configure/internal/Installed';
 import { CONFIGS, ENGINE } from '../lib/home';
 
 /** The actors that need sockets or files. */
-const NODE_ONLY = /^@mapless\/actor-.*-(?:undici|lmdb|redis)$/u;
+const NODE_ONLY = /^@mapless\/actor-(?:.*-)?(?:undici|lmdb|redis|watch-document-local)$/u;
 
 /** Mapless computes values itself. These are in the configuration for the sake of those that add or swap one. */
 const UNUSED = /^@comunica\/actor-(?:function|bindings-aggregator|term-comparator|expression-evaluator)-factory-/u;
 
 /** The buses whose actors a browser loads when it first needs them. */
 const LAZY =
-  /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfSerialize|Entail|MetadataCache|WriteDocument)_default_bus$/u;
+  /#Actor(?:QueryProcess|QueryParse|OptimizeQueryOperation|QuerySerialize|QueryResultSerialize|RdfSerialize|Entail|MetadataCache|WriteDocument|WatchDocument)_default_bus$/u;
 
 async function main(): Promise<void> {
   const installed = await Installed.around([ENGINE]);

@@ -4,6 +4,7 @@ import { QueryEngineBase } from '@comunica/actor-init-query/lib/QueryEngineBase'
 import type { IActorQueryResultSerializeOutput } from '@comunica/bus-query-result-serialize';
 import { ActionContext, ActionContextKey } from '@comunica/core';
 import type {
+  Bindings,
   BindingsStream,
   IQueryContextCommon,
   IQueryExplained,
@@ -14,7 +15,8 @@ import type {
 import type { ITraversalContext } from '@mapless/actor-optimize-query-operation-traverse';
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import { busesOf } from '@mapless/actor-optimize-query-operation-traverse/internal';
-import type { IChange, IReport } from '@mapless/model';
+import type { LiveQuery } from '@mapless/live/internal';
+import type { IChange, ILiveQuery, IReport } from '@mapless/model';
 import { BUSES, PRIVATE_KEYS } from '@mapless/model/internal';
 import type { IInputOptions } from '@mapless/parameters/internal';
 import type { ILogin, ISession } from '@mapless/solid-login';
@@ -25,6 +27,7 @@ import { DataFactory } from 'rdf-data-factory';
 import { reportWriter } from './reportWriter';
 import type { Strategies } from './strategies';
 import { SOME_QUERY, strategiesOf } from './strategies';
+import { watch } from './watch';
 import { withLogin } from './withLogin';
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is compiled from JSON after this file.
@@ -54,6 +57,8 @@ export class QueryEngine extends QueryEngineBase {
     context?: IQueryContext,
   ) => Promise<AsyncIterator<RDF.Quad> & RDF.ResultStream<RDF.Quad>>;
 
+  private readonly liveQueries = new Set<LiveQuery>();
+
   public constructor(private readonly engine: ActorInitQueryBase = defaultEngine()) {
     super(engine);
   }
@@ -67,6 +72,14 @@ export class QueryEngine extends QueryEngineBase {
     };
     await this.queryVoid(update, { ...context, onReport });
     return report as IReport & { changes: IChange[] };
+  }
+
+  /** Keeps a query's answer up to date until it is closed. It returns at once; an error becomes the status `failed`. */
+  public watch<Row extends Bindings | RDF.Quad = Bindings>(
+    query: QueryFormatType,
+    context: IQueryContext = {},
+  ): ILiveQuery<Row> {
+    return watch(this, query, context, this.liveQueries) as ILiveQuery<Row>;
   }
 
   /** Says what a query would do, without a request. */
@@ -145,6 +158,7 @@ export class QueryEngine extends QueryEngineBase {
 
   /**
    * Drops the kept copies of a URL, or those of the context's `cacheIdentity`, or else all. Resolves when they are gone.
+   * The engine's live queries read them again.
    * @param context Can name a `httpCacheDir` that this engine has not used yet.
    */
   public override async invalidateHttpCache(url?: string, context: object = {}): Promise<void> {
@@ -155,6 +169,7 @@ export class QueryEngine extends QueryEngineBase {
     }
     await super.invalidateHttpCache(url, given.set(new ActionContextKey(PRIVATE_KEYS.forgetting), work));
     await Promise.all(work);
+    this.liveQueries.forEach(live => live.invalidate(url));
   }
 
   /** As Comunica's, but a slow reader of the text pauses the walk, and destroying the text stops it. */

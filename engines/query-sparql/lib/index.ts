@@ -1,4 +1,14 @@
-export type { IChange, IDocumentEvent, IFailure, IFinding, ILinkEvent, IReport } from '@mapless/model';
+export type {
+  IChange,
+  IDocumentEvent,
+  IFailure,
+  IFinding,
+  ILinkEvent,
+  ILiveAnswer,
+  ILiveQuery,
+  IReport,
+  LiveStatus,
+} from '@mapless/model';
 export { UsageError } from '@mapless/model';
 export type { PlainValue } from '@mapless/parameters/internal/toObject';
 export { toObject } from '@mapless/parameters/internal/toObject';

@@ -31,7 +31,7 @@ export class LocalFiles implements ISourceType {
       file.isPipe && this.options.revalidate === 'rows' ? this.repeatable(file, seed) : file,
     );
     files.forEach(file => this.files.set(file.url, file));
-    return files.map(file => ({ url: file.url, load: onPiece => this.read(file, agent, onPiece) }));
+    return files.map(file => ({ url: file.url, once: file.isPipe, load: onPiece => this.read(file, agent, onPiece) }));
   }
 
   private repeatable(pipe: ILocalFile, seed: ISeed): ILocalFile {

@@ -23,6 +23,7 @@ import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import type { MediatorWatchDocument } from '@mapless/bus-watch-document';
 import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import { BlankNodes } from '@mapless/expressions/internal';
 import { BUSES } from '@mapless/model/internal';
@@ -94,9 +95,9 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     };
     const { revalidate = 'stale', offline, replay } = options;
     const asksAgain = revalidate !== 'stale' && !offline && replay === undefined;
-    const run = await Run.create(
-      asksAgain ? (await import('@mapless/revalidation/internal')).withRevalidation(setup) : setup,
-    );
+    const revalidated = asksAgain ? (await import('@mapless/revalidation/internal')).withRevalidation(setup) : setup;
+    const adapted = (await hooks.adapt?.(revalidated as never, buses as never)) as typeof setup | undefined;
+    const run = await Run.create(adapted ?? revalidated);
     const source = new (wiring.guest ? QuerySourceGuest : QuerySourceTraversal)(run, variables);
     return { operation: around(assignOperationSource(wiring.guest ? OPAQUE : pattern, { source })), context };
   }
@@ -125,6 +126,8 @@ export interface IActorOptimizeQueryOperationTraverseArgs extends IActorOptimize
   mediatorHttpClient: MediatorHttpClient;
   /** Left out, an engine writes with the default writers. */
   mediatorWriteDocument?: MediatorWriteDocument;
+  /** Left out, the engine has no live queries. */
+  mediatorWatchDocument?: MediatorWatchDocument;
   mediatorRdfParse: MediatorRdfParseHandle;
   mediatorExpressionEvaluatorFactory: MediatorExpressionEvaluatorFactory;
   mediatorBindingsAggregatorFactory: MediatorBindingsAggregatorFactory;

@@ -13,6 +13,7 @@ import type { MediatorJoinPatterns } from '@mapless/bus-join-patterns';
 import type { MediatorMetadataCache } from '@mapless/bus-metadata-cache';
 import type { MediatorPlanPatterns } from '@mapless/bus-plan-patterns';
 import type { MediatorPrioritizeLinks } from '@mapless/bus-prioritize-links';
+import type { MediatorWatchDocument } from '@mapless/bus-watch-document';
 import type { MediatorWriteDocument } from '@mapless/bus-write-document';
 import { Agent } from '@mapless/look-up/internal';
 import type {
@@ -51,6 +52,7 @@ export interface IWiring {
   mediatorIdentifySource?: MediatorIdentifySource;
   mediatorHttpClient: MediatorHttpClient;
   mediatorWriteDocument?: MediatorWriteDocument;
+  mediatorWatchDocument?: MediatorWatchDocument;
   mediatorRdfParse: MediatorRdfParseHandle;
   defaults: Record<string, unknown>;
   guest?: boolean;

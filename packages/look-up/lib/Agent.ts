@@ -19,6 +19,7 @@ import { Contexts } from './Contexts';
 import type { ILookUp } from './Documents';
 import { Documents } from './Documents';
 import { rootOf } from './http/Guard';
+import type { Logins } from './http/Logins';
 import { httpUrl, MAX_REDIRECTS, Requester } from './http/Requester';
 import { bodyOf } from './read/bodies';
 import type { IDecoded } from './read/decoding';
@@ -43,6 +44,10 @@ export class Agent implements IAgent {
   public readonly webId?: string;
   /** Every look-up asks these first. */
   public copies?: KeptCopies;
+  /** The same for look-ups without the login, since the user may see more than a stranger does. */
+  public anonymousCopies?: KeptCopies;
+  /** Every `request` asks these first. */
+  public answers?: (request: IHttpRequest, send: () => Promise<IAnswer>, rights: IRights) => Promise<IAnswer>;
   /** Throws if there is no room for this many more bytes. A run puts its bound on memory here. */
   public claim?: (bytes: number) => void;
   /** Ends the run that uses this agent, for an error that is more than the failure of one look-up. */
@@ -76,6 +81,15 @@ export class Agent implements IAgent {
     return this.requester.requests;
   }
 
+  /** The passwords that `logIn` has found. Another agent of the same query can share them. */
+  public get logins(): Logins {
+    return this.requester.logins;
+  }
+
+  public set logins(logins: Logins) {
+    this.requester.logins = logins;
+  }
+
   /** Sets the rule for requests that name none, such as those for contexts, robots.txt and the pages of sources. */
   public reuseByDefault(reuse: ReuseRule | undefined): void {
     this.requester.reuse = reuse;
@@ -103,10 +117,10 @@ export class Agent implements IAgent {
    * and so is the wait after a `BusyError`.
    */
   public lookUp(url: string, how: ILookUp): Promise<Outcome> {
-    const { copies, documents } = this;
-    // A copy stands for what the user sees, which may be more than a stranger does.
-    return copies && !how.anonymous
-      ? copies(url, () => documents.fetch(url, { ...how, onPiece: undefined }))
+    const { documents } = this;
+    const copies = how.anonymous ? this.anonymousCopies : this.copies;
+    return copies
+      ? copies(url, () => documents.fetch(url, { ...how, onPiece: undefined }), how.trusted)
       : documents.fetch(url, how);
   }
 
@@ -137,7 +151,14 @@ export class Agent implements IAgent {
     const { trusted, allow, anonymous } = this.rights;
     const url = httpUrl(request.url);
     allow?.(url);
-    return this.requester.follow({ ...request, url, ...(anonymous && { anonymous }) }, trusted, allow);
+    const send = (): Promise<IAnswer> =>
+      this.requester.follow({ ...request, url, ...(anonymous && { anonymous }) }, trusted, allow);
+    return this.answers ? this.answers(request, send, this.rights) : send();
+  }
+
+  /** Rejects if the address guard would keep a public document from leading to this URL. */
+  public checkUntrusted(url: string): Promise<void> {
+    return this.requester.check(url, false);
   }
 
   public async check(iri: string): Promise<readonly string[] | undefined> {

@@ -11,7 +11,7 @@ import type { Reader } from './read/Reader';
 export interface ILookUp {
   /** The URL comes from the user or from a private document, so it may lead to a private address. */
   trusted: boolean;
-  /** Headers such as `if-none-match`. If they hold, the look-up rejects with a `StatusError` for 304. */
+  /** Headers such as `if-none-match`. If they hold, the look-up rejects with a `StatusError` for 304. Even `{}` makes a request. */
   conditions?: Record<string, string>;
   /** With it, a large document may be read in pieces. */
   onPiece?: OnPiece;
@@ -58,7 +58,9 @@ export class Documents {
     const { trusted, conditions, onPiece, reuse, onlyIfKept, anonymous } = how;
     const { accept, acceptPlain } = this.formats;
     const request = { url, headers: { accept, ...conditions }, reuse, onlyIfKept, anonymous };
-    let outcome = this.takeBrought(url, trusted) ?? (await this.ask(request, trusted, acceptPlain, onPiece));
+    let outcome =
+      (conditions ? undefined : this.takeBrought(url, trusted)) ??
+      (await this.ask(request, trusted, acceptPlain, onPiece));
     if ('quads' in outcome && outcome.alternates && mediaTypeOf(outcome).includes('html')) {
       outcome =
         (await this.secondTries.run(url, () => this.askForRdfAlone({ url, reuse, anonymous }, trusted))) ?? outcome;

@@ -1,4 +1,5 @@
 // For Mapless's own packages. Any release may change it.
+export type { IRights } from './Agent';
 export { Agent } from './Agent';
 export type { ILookUp } from './Documents';
 export { readable, UnreadableError } from './Documents';

@@ -12,7 +12,7 @@ export const HOOKS = '@mapless/hooks';
 export const BUSES: unique symbol = Symbol.for('@mapless/buses');
 
 /** Answers the look-up of a URL from a kept copy, or else by `fetch`. */
-export type KeptCopies = (url: string, fetch: () => Promise<Outcome>) => Promise<Outcome>;
+export type KeptCopies = (url: string, fetch: () => Promise<Outcome>, trusted: boolean) => Promise<Outcome>;
 
 export interface IHooks {
   /** Who the requests are made as. */
@@ -24,6 +24,10 @@ export interface IHooks {
   /** No kept response is used, whatever the options say. */
   isFresh?: boolean;
   copies?: KeptCopies;
+  /** Changes the setup of a run before it is assembled. It gets an `IRunSetup` and the `Buses`, and gives an `IRunSetup`. */
+  adapt?: (setup: never, buses: never) => Promise<unknown>;
+  /** The run does not fail when all its seeds do. */
+  mayReadNothing?: boolean;
   /** Gives an HTTP client to use in the place of the engine's. It has to see to `record` and `replay` itself. */
   wrapClient?: (client: IHttpClient, options: ILookUpOptions) => IHttpClient;
   /** Ends the run in good order. A query that groups or sorts still gives the rows of what has arrived. */

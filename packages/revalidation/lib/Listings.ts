@@ -53,14 +53,7 @@ export class Listings implements IRevalidator {
     if (!isContainer(document)) {
       return;
     }
-    const { members, dates } = listingIn(document, this.partial.get(link));
-    const folder = document.url.replace(/\/?$/u, '/');
-    for (const [url, date] of dates) {
-      // Anyone can claim to contain a document of somebody else.
-      if (members.has(url) && url.startsWith(folder)) {
-        this.modified.set(url, date);
-      }
-    }
+    datesIn(document, this.partial.get(link)).forEach((date, url) => this.modified.set(url, date));
   }
 
   public onEnd(link: Link): void {
@@ -68,12 +61,23 @@ export class Listings implements IRevalidator {
   }
 }
 
-function isContainer(document: Pick<IDocument, 'url' | 'headers'>): boolean {
+/** When each member of a container was last modified, by its URL. */
+export function datesIn(container: Pick<IDocument, 'url' | 'quads'>, earlierPieces?: IListing): Map<string, number> {
+  const { members, dates } = listingIn(container, earlierPieces);
+  const folder = container.url.replace(/\/?$/u, '/');
+  // Anyone can claim to contain a document of somebody else.
+  return new Map([...dates].filter(([url]) => members.has(url) && url.startsWith(folder)));
+}
+
+export function isContainer(document: Pick<IDocument, 'url' | 'headers'>): boolean {
   return document.url.endsWith('/') || headerLinks(document, 'type').some(({ uri }) => CONTAINER.test(uri));
 }
 
 /** Adds what a container's triples say to a listing. Of two dates for one member, the later one counts. */
-function listingIn({ url, quads }: IDocument, listing: IListing = { members: new Set(), dates: new Map() }): IListing {
+function listingIn(
+  { url, quads }: Pick<IDocument, 'url' | 'quads'>,
+  listing: IListing = { members: new Set(), dates: new Map() },
+): IListing {
   const urlOf = (iri: string): string => detached(documentUrl(iri) ?? '');
   for (const { subject, predicate, object } of quads) {
     if (predicate.value === CONTAINS && documentUrl(subject.value) === url) {
@@ -87,7 +91,7 @@ function listingIn({ url, quads }: IDocument, listing: IListing = { members: new
 }
 
 /** Whether a copy is that of a document which was last modified at this time. */
-function isUnchanged(copy: Copy, modified: number): boolean {
+export function isUnchanged(copy: Copy, modified: number): boolean {
   const own = copy.headers['last-modified'];
   const hasOtherDate = own !== undefined && Date.parse(own) !== Math.floor(modified / 1000) * 1000;
   return copy.status < 300 && !hasOtherDate && wasReadWellAfter(copy, modified);

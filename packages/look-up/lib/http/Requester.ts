@@ -46,7 +46,7 @@ export class Requester {
   public requests = 0;
   /** For the requests that have none of their own. */
   public reuse?: ReuseRule;
-  public readonly logins: Logins;
+  public logins: Logins;
   public readonly guard: Guard;
   private readonly proxy?: { prefix: string; authorization?: string };
   private readonly sleepers = new Set<() => void>();

@@ -18,12 +18,14 @@ export function isReset(error: unknown): boolean {
 
 export class StatusError extends Error {
   public readonly status: number;
+  public readonly headers: HttpHeaders;
   public readonly kept?: IKept;
 
-  public constructor({ status, statusText, body, kept }: IHttpResponse) {
+  public constructor({ status, statusText, headers, body, kept }: IHttpResponse) {
     const explanation = body.length > 0 ? explanationIn(body) : '';
     super(`${status} ${statusText}`.trim() + (explanation && `: ${explanation}`));
     this.status = status;
+    this.headers = headers;
     this.kept = kept;
   }
 }

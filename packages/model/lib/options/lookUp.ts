@@ -25,6 +25,8 @@ export interface ILookUpOptions {
   record?: string;
   /** The WARC file to answer every request from. */
   replay?: string;
+  /** In seconds: how often a live query asks about a document that has no notifications. */
+  poll?: number;
   /** Request no document that its host's robots.txt disallows. */
   robots: boolean;
   /** An e-mail address or a URL for the `User-Agent`, by which a host's operator can reach the user. */
@@ -96,6 +98,13 @@ export const LOOK_UP_OPTIONS: OptionTable<ILookUpOptions> = {
     placeholder: 'FILE',
     default: undefined,
     description: 'make no request, and answer from this WARC file',
+  },
+  poll: {
+    type: 'number',
+    placeholder: 'SECONDS',
+    minimum: 0.001,
+    default: 30,
+    description: 'how often a live query asks about a document without notifications',
   },
   robots: { type: 'boolean', default: false, description: 'request no document that robots.txt disallows' },
   contact: {

@@ -36,7 +36,7 @@ export class Failures implements IWalkListener {
   /** Throws if the walk is over and has read nothing. */
   public checkSeeds(): void {
     const { walk, ofWalk } = this;
-    if (walk.documents === 0 && ofWalk.length > 0 && walk.isExhausted) {
+    if (walk.documents === 0 && ofWalk.length > 0 && walk.isExhausted && !this.setup.hooks.mayReadNothing) {
       const [first] = ofWalk;
       const count = ofWalk.length > 1 ? `All ${ofWalk.length} seeds failed, first` : 'The only seed failed:';
       throw new Error(`${count} ${first.url} (${first.reason})`);

@@ -48,6 +48,7 @@ export async function assemble<Row>(
     options.provenance !== undefined;
   const dataset = new Dataset(dictionary, query.dataset, isTraced, check);
   const limit = { isMet: false };
+  const onLimit = (): void => void (limit.isMet = true);
   const compiled = compileQuery(query, {
     dictionary,
     dataset,
@@ -64,7 +65,7 @@ export async function assemble<Row>(
     compute: scheduler.compute,
     rest: () => scheduler.rest(),
     services: new Services(agent, (url, reason, isSilent) => failures.add({ url, reason }, isSilent)),
-    onLimit: () => (limit.isMet = true),
+    onLimit,
     ...ranking.feedback(),
   });
 
@@ -77,7 +78,7 @@ export async function assemble<Row>(
 
   const [kind, hint] = await kindFor(run);
   const revalidator = revalidation?.revalidatorFor(run, scheduler);
-  compiled.solutions = revalidator?.guard?.(compiled.solutions) ?? compiled.solutions;
+  compiled.solutions = revalidator?.guard?.(compiled.solutions, compiled.slots, onLimit) ?? compiled.solutions;
   const seeding = new Seeding(run, kind, revalidator ?? agent);
   const explainer = new Explainer(run);
   const all: (IWalkListener | false | undefined)[] = [
