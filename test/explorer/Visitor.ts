@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 
 /** A user at the explorer. */
@@ -29,6 +30,18 @@ export class Visitor {
     await this.ready();
   }
 
+  /** Fills in the form as a link does, without loading the page again. */
+  public async fill(parameters: Record<string, string>): Promise<void> {
+    await this.page.evaluate(
+      async hash => {
+        history.replaceState(null, '', location.pathname);
+        location.hash = hash;
+        await new Promise(resolve => addEventListener('hashchange', resolve, { once: true }));
+      },
+      String(new URLSearchParams(parameters)),
+    );
+  }
+
   /** Replaces the query. */
   public async write(query: string): Promise<void> {
     await this.page.press('.cm-content', 'ControlOrMeta+a');
@@ -51,6 +64,30 @@ export class Visitor {
 
   public cells(): Promise<string[]> {
     return this.texts('[role=gridcell]');
+  }
+
+  /** Clicks the name of a column, and waits for the new order. */
+  public async sortBy(name: string): Promise<void> {
+    const button = this.page.getByRole('button', { name, exact: true });
+    const header = this.page.getByRole('columnheader').filter({ has: button });
+    const before = await header.getAttribute('aria-sort');
+    await button.click();
+    await header.and(this.page.locator(`[aria-sort]:not([aria-sort="${before}"])`)).waitFor();
+  }
+
+  /** The name and the text of the file that a button saves. */
+  public async download(button: string): Promise<[name: string, text: string]> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.page.click(button)]);
+    return [download.suggestedFilename(), readFileSync(await download.path(), 'utf8')];
+  }
+
+  /** How many pixels of the walk's picture have a colour, once it is drawn. */
+  public pixelsOf(colour: number): Promise<number> {
+    return this.page.locator('#graph').evaluate(async (canvas: HTMLCanvasElement, wanted) => {
+      await new Promise(requestAnimationFrame);
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      return new Uint32Array(data.buffer).filter(pixel => pixel === wanted).length;
+    }, colour);
   }
 
   public async query(): Promise<string> {

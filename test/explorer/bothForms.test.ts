@@ -1,7 +1,6 @@
 import { documentsWeb, serveWeb } from '@mapless/web';
 import { hasBrowser, launchBrowser } from '../support/browser';
-import { serve } from '../support/serve';
-import { hostStaticExplorer } from './staticHost';
+import { FORMS } from './forms';
 import { Visitor } from './Visitor';
 
 const FOAF = 'PREFIX foaf: <http://xmlns.com/foaf/0.1/>';
@@ -16,14 +15,6 @@ const DOCUMENTS = {
   waits: '<waits> <p> <held> .',
   first: { body: '<first> <p> 1 .', headers: { link: '<second>; rel="next"' } },
   second: '<first> <p> 2 .',
-};
-
-const FORMS = {
-  served: async web => {
-    const server = await serve(['--within', web.url]);
-    return { url: server.url, close: () => server.stop() };
-  },
-  static: () => hostStaticExplorer(),
 };
 
 const suite = hasBrowser('the tests of both forms of the explorer') ? describe : describe.skip;
@@ -55,7 +46,7 @@ suite.each(Object.keys(FORMS))('the %s explorer', form => {
   }
 
   const names = async () => (await user.cells()).filter((_, at) => at % 2 === 0);
-  const sortBy = name => page.getByRole('button', { name, exact: true }).click();
+  const sortBy = name => user.sortBy(name);
 
   test('a column sorts up, down and back, and numbers sort by value', async () => {
     await run(AGES);
@@ -69,7 +60,7 @@ suite.each(Object.keys(FORMS))('the %s explorer', form => {
     await sortBy('?age');
     expect(await names()).toEqual(found);
     await sortBy('?name');
-    expect(await names()).toEqual(['Ann', 'bob', 'Cy']);
+    expect(await names()).toEqual(['Ann', 'Cy', 'bob']);
   });
 
   test('the filter keeps the rows that have each word', async () => {
@@ -202,7 +193,7 @@ suite.each(Object.keys(FORMS))('the %s explorer', form => {
     await user.write('SELECT ?x { ?x ?y }');
     await user.run('Failed');
     expect(await user.texts('#message')).toEqual([expect.stringContaining('line 1, column 19')]);
-    expect(await page.locator('#chart path, #runs li, [role=gridcell]').count()).toBe(0);
+    expect(await page.locator('#chart path, #runs tr, [role=gridcell]').count()).toBe(0);
   });
 
   test('a run can follow one that was stopped, and reads a Link header of another origin', async () => {

@@ -147,7 +147,7 @@ suite('the explorer', () => {
       expect([await textOf('#details dd'), await foreign()]).toEqual([text, 0]);
     }
     expect(await downloaded('#csv')).toEqual([
-      'rows.csv',
+      'rows-maybe-incomplete.csv',
       expect.stringContaining(`"${MARKUP.replaceAll('"', '""')}"`),
     ]);
     const { results } = JSON.parse((await downloaded('#json'))[1]);
@@ -167,12 +167,11 @@ suite('the explorer', () => {
     expect(await downloaded('#csv')).toEqual(['rows-incomplete.csv', `o\r\n${web.url}held\r\n`]);
   });
 
-  test('the chart compares two strategies, and the address restores the form without running it', async () => {
+  test('the address restores the form without running it', async () => {
     await run(NAMES);
     await page.selectOption('[name=join]', 'separated');
     await page.click('#run');
-    await page.locator('#runs', { hasText: /separated: 2 rows.*symmetric-hash: 2 rows/u }).waitFor();
-    expect(await page.locator('#chart path').count()).toBe(2);
+    await page.locator('#runs', { hasText: /separated.*symmetric-hash/u }).waitFor();
     await page.reload();
     await page.waitForSelector('#run:enabled');
     expect([await textOf('.cm-content'), await page.inputValue('[name=join]')]).toEqual([NAMES, 'separated']);

@@ -1,8 +1,12 @@
+import { isolateHistory } from '@codemirror/commands';
+import { Transaction } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import type { ISettings } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from './Backend';
 import { byId, element } from './dom';
 import { createEditor } from './editor';
+import { runFailed } from './errorMarks';
+import { ExamplePicker } from './ExamplePicker';
 import { GENERAL_EXAMPLES, WEB_EXAMPLES } from './examples';
 import { helpFor } from './help';
 import type { SeenTerms } from './SeenTerms';
@@ -17,6 +21,7 @@ export class Form {
   private readonly settings: ISettings;
   private readonly firstQuery: string;
   private isWriting = false;
+  private hasText = false;
 
   /** @param onEdit Called after each change by the user. */
   public constructor({ settings, defaultSeeds }: IBackend, terms: SeenTerms, onEdit: () => void) {
@@ -24,20 +29,17 @@ export class Form {
     const { strategies, bounds, seeds } = settings;
     const examples = [...settings.examples, ...(seeds.length === 0 ? WEB_EXAMPLES : []), ...GENERAL_EXAMPLES];
     this.firstQuery = examples[0].query;
-    const picker = byId<HTMLSelectElement>('examples');
-    picker.append(...examples.map(({ title }) => new Option(title)), element('option', { hidden: '' }, 'Examples'));
+    const picker = new ExamplePicker(byId('examples'), examples, query => this.setQuery(query));
     this.editor = createEditor(byId('editor'), {
       terms,
       baseIRI: settings.baseIRI ?? location.href,
       onChange: () => {
-        const at = examples.findIndex(({ query }) => query === this.editor.state.doc.toString());
-        picker.selectedIndex = at < 0 ? examples.length : at;
+        picker.show(this.editor.state.doc.toString());
         if (!this.isWriting) {
           onEdit();
         }
       },
     });
-    picker.addEventListener('change', () => this.setQuery(examples[picker.selectedIndex].query));
     byId('options').addEventListener('input', () => {
       this.explainPickers();
       onEdit();
@@ -122,12 +124,24 @@ export class Form {
     this.explainPickers();
   }
 
+  /** Marks the error of a run, unless the query has been edited since. */
+  public markError(query: string, error: string): void {
+    if (query === this.editor.state.doc.toString()) {
+      this.editor.dispatch({ effects: runFailed.of(error) });
+    }
+  }
+
   private explainPickers(): void {
     PICKERS.forEach(name => explain(name, this.field(name).value || 'default'));
   }
 
+  /** This is one step to undo. The text that the page starts with cannot be undone. */
   private setQuery(insert: string): void {
-    this.editor.dispatch({ changes: { from: 0, to: this.editor.state.doc.length, insert } });
+    this.editor.dispatch({
+      changes: { from: 0, to: this.editor.state.doc.length, insert },
+      annotations: [isolateHistory.of('full'), Transaction.addToHistory.of(this.hasText)],
+    });
+    this.hasText = true;
   }
 
   private field(name: string): HTMLInputElement {

@@ -11,9 +11,20 @@ const MAX_ANIMATED = 600;
 const MAX_QUEUED = 20_000;
 const REACH_PX = 14;
 
+/** One finger scrolls the page, and so does the wheel if the page is longer than the window. */
+function movesPicture(event: MouseEvent | TouchEvent): boolean {
+  if ('touches' in event) {
+    return event.touches.length > 1;
+  }
+  // A pinch on a touchpad comes as the wheel with Ctrl.
+  return event.type === 'wheel'
+    ? event.ctrlKey || document.documentElement.scrollHeight <= innerHeight
+    : !event.ctrlKey && event.button === 0;
+}
+
 /** The picture of the walk. */
 export class Graph {
-  private readonly zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([0.5, 200]);
+  private readonly zoom = zoom<HTMLCanvasElement, unknown>().scaleExtent([0.5, 200]).filter(movesPicture);
   private run?: Run;
   private lit: readonly ILink[] = [];
   private hovered?: ILink;

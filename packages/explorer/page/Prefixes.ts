@@ -1,18 +1,25 @@
 import { WELL_KNOWN_PREFIXES } from '@mapless/model/internal/prefixes';
 
-/** A declaration, or a comment, IRI or string in which the word PREFIX means nothing. */
-const TOKENS = /\bPREFIX\s*([^\s:<]*):\s*<([^\s<>]*)>|#.*|<[^\s<>]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/giu;
+/** A declaration, or a comment, IRI or string in which the words PREFIX and BASE mean nothing. */
+const TOKENS =
+  /\b(?:PREFIX\s*([^\s:<]*):|(?<![?$:])BASE)\s*<([^\s<>]*)>|#.*|<[^\s<>]*>|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/giu;
 /** The local names that need no escape. */
 const LOCAL_NAME = /^(?:[\p{L}\d_](?:[\p{L}\d_.-]*[\p{L}\d_-])?)?$/u;
 
 /** The prefixes that a query can use: those that it declares, and then the well-known ones. */
 export class Prefixes {
   public readonly namespaces = new Map<string, string>();
+  /** The query's `BASE`, if it declares one. */
+  public readonly base?: string;
 
   public constructor(query: string) {
-    for (const [, prefix, namespace] of query.matchAll(TOKENS)) {
-      if (prefix !== undefined) {
-        this.namespaces.set(prefix, namespace);
+    for (const [, prefix, written] of query.matchAll(TOKENS)) {
+      const isRelative = written !== undefined && !URL.canParse(written) && URL.canParse(written, this.base);
+      const iri: string | undefined = isRelative ? new URL(written, this.base).href : written;
+      if (prefix === undefined) {
+        this.base = iri ?? this.base;
+      } else {
+        this.namespaces.set(prefix, iri);
       }
     }
     for (const [prefix, namespace] of WELL_KNOWN_PREFIXES) {

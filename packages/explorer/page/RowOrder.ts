@@ -1,14 +1,10 @@
 import type { JsonTerm } from '@mapless/endpoint/internal/portable';
+import type { Result } from '@mapless/expressions/internal';
 import type { Run } from './Run';
+import type * as TermOrder from './termOrder';
 import { shortText, textOf } from './terms';
 
-const XSD = 'http://www.w3.org/2001/XMLSchema#';
-const NUMERIC = /^(?:decimal|double|float|\w*(?:integer|int|long|short|byte))$/iu;
-const COLLATOR = new Intl.Collator(undefined, { numeric: true });
-const KINDS = ['unbound', 'bnode', 'uri', 'number', 'time', 'literal', 'triple'] as const;
-
 type Direction = 'ascending' | 'descending' | 'none';
-type SortKey = [kind: number, value: number | string];
 
 /** Which rows of a run the table shows, and in what order. It keeps up as rows arrive. */
 export class RowOrder {
@@ -16,7 +12,8 @@ export class RowOrder {
   private column = -1;
   private direction: Direction = 'none';
   private kept: number[] = [];
-  private keys: SortKey[] = [];
+  private keys: Result[] = [];
+  private termOrder?: typeof TermOrder;
   /** How many of the run's rows have been looked at. */
   private taken = 0;
 
@@ -29,10 +26,11 @@ export class RowOrder {
   }
 
   /** Each call for one column goes a step on: up, down, and back to the order found. */
-  public sortBy(column: number): Direction {
+  public sortBy(column: number, termOrder: typeof TermOrder): Direction {
     const next = { none: 'ascending', ascending: 'descending', descending: 'none' } as const;
     this.direction = next[column === this.column ? this.direction : 'none'];
     this.column = column;
+    this.termOrder = termOrder;
     this.keys = [];
     this.reset();
     return this.direction;
@@ -40,12 +38,12 @@ export class RowOrder {
 
   /** The indexes of the rows to show. */
   public indexes(): readonly number[] {
-    const { run, kept, keys, direction } = this;
+    const { run, kept, keys, direction, termOrder } = this;
     const before = kept.length;
     for (; this.taken < run.rows.length; this.taken++) {
       const { values } = run.rows[this.taken];
       if (direction !== 'none') {
-        keys[this.taken] ??= this.keyOf(values[this.column]);
+        keys[this.taken] ??= termOrder!.keyOf(values[this.column]);
       }
       if (this.words.length === 0 || this.hasWords(values)) {
         kept.push(this.taken);
@@ -53,7 +51,7 @@ export class RowOrder {
     }
     if (direction !== 'none' && kept.length > before) {
       const sign = direction === 'ascending' ? 1 : -1;
-      kept.sort((left, right) => sign * compare(keys[left], keys[right]));
+      kept.sort((left, right) => sign * termOrder!.compare(keys[left], keys[right]));
     }
     return kept;
   }
@@ -68,26 +66,4 @@ export class RowOrder {
     const text = texts.join(' ').toLowerCase();
     return this.words.every(word => text.includes(word));
   }
-
-  private keyOf(term: JsonTerm | null): SortKey {
-    if (term?.type === 'literal' && term.datatype?.startsWith(XSD)) {
-      const type = term.datatype.slice(XSD.length);
-      const number = NUMERIC.test(type) ? Number(term.value.replace('INF', 'Infinity')) : NaN;
-      if (!Number.isNaN(number)) {
-        return [KINDS.indexOf('number'), number];
-      }
-      const time = type.startsWith('date') ? Date.parse(term.value) : NaN;
-      if (!Number.isNaN(time)) {
-        return [KINDS.indexOf('time'), time];
-      }
-    }
-    return [KINDS.indexOf(term?.type ?? 'unbound'), shortText(term, this.run)];
-  }
-}
-
-function compare([leftKind, left]: SortKey, [rightKind, right]: SortKey): number {
-  if (leftKind !== rightKind || left === right) {
-    return leftKind - rightKind;
-  }
-  return typeof left === 'number' ? left - (right as number) : COLLATOR.compare(left, right as string);
 }

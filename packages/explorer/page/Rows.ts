@@ -1,6 +1,7 @@
 import { byId, clipped, element } from './dom';
 import { RowOrder } from './RowOrder';
 import type { Run } from './Run';
+import { Shortener } from './Shortener';
 import { setText } from './status';
 import { shortText, termView } from './terms';
 
@@ -9,6 +10,8 @@ const ROW_HEIGHT = 28;
 const MARGIN_ROWS = 6;
 /** Columns get their widths from the first rows. */
 const SAMPLE_ROWS = 30;
+/** What of a cell's width is not for its text. */
+const CELL_PADDING = 14;
 
 /** The table of rows. Only those in view are in the page. */
 export class Rows {
@@ -21,6 +24,10 @@ export class Rows {
   private order?: RowOrder;
   private chosen?: number;
   private sampled = -1;
+  /** For each column, what fits its IRIs into its width. */
+  private shorteners: Shortener[] = [];
+  private widths: number[] = [];
+  private readonly ruler = element('canvas').getContext('2d')!;
 
   public constructor(
     private readonly grid: HTMLElement,
@@ -89,16 +96,17 @@ export class Rows {
   private tellCount({ rows, state }: Run, count: number): void {
     const none = state === 'running' ? 'No row yet.' : 'No rows.';
     const hidden = `No row has “${clipped(this.filter.value.trim(), 40)}”.`;
-    setText('no-rows', count > 0 ? '' : rows.length > 0 ? hidden : none);
+    setText('no-rows', count > 0 || state === 'failed' ? '' : rows.length > 0 ? hidden : none);
     const share = `${count.toLocaleString('en')} of ${rows.length.toLocaleString('en')}`;
     setText('count-shown', count < rows.length ? share : '');
   }
 
   private headerView(name: string, column: number): HTMLElement {
+    const termOrder = import('./termOrder');
     const button = element('button', { type: 'button', title: `Sort by ?${name}` }, `?${name}`);
     const cell = element('div', { role: 'columnheader' }, button);
-    button.addEventListener('click', () => {
-      const direction = this.order!.sortBy(column);
+    button.addEventListener('click', async () => {
+      const direction = this.order!.sortBy(column, await termOrder);
       [...this.header.children].forEach(other => other.removeAttribute('aria-sort'));
       cell.setAttribute('aria-sort', direction);
       this.grid.scrollTop = 0;
@@ -115,23 +123,41 @@ export class Rows {
     }
     this.grid.style.setProperty('--number', `${20 + 9 * String(run.rows.length).length}px`);
     const sample = run.rows.slice(0, SAMPLE_ROWS);
-    if (sample.length > this.sampled) {
+    const hasNewSample = sample.length > this.sampled;
+    if (hasNewSample) {
       this.sampled = sample.length;
+      this.shorteners = variables.map(
+        (_, at) =>
+          new Shortener(sample.flatMap(({ values }) => (values[at]?.type === 'uri' ? shortText(values[at], run) : []))),
+      );
       const lengths = variables.map((name, at) =>
         Math.max(name.length, ...sample.map(({ values }) => shortText(values[at], run).length)),
       );
-      const columns = lengths.map(length => `minmax(80px, ${Math.min(length, 30) + 4}fr)`);
+      const columns = lengths.map(length => `minmax(80px, ${Math.min(length, 24) + 4}fr)`);
       this.grid.style.setProperty('--columns', `var(--number) ${columns.join(' ')}`);
       this.grid.style.setProperty('--width', `${64 + 110 * variables.length}px`);
     }
+    const widths = [...this.header.children].slice(1).map(cell => cell.clientWidth - CELL_PADDING);
+    if (hasNewSample || widths.join() !== this.widths.join()) {
+      this.widths = widths;
+      const { fontSize, fontFamily } = getComputedStyle(this.grid);
+      this.ruler.font = `${fontSize} ${fontFamily}`;
+      this.shown.forEach((row, index) => row.replaceChildren(...this.cellsOf(run, index)));
+    }
+  }
+
+  private cellsOf(run: Run, index: number): HTMLElement[] {
+    const cells = run.rows[index].values.map((term, at) => {
+      const text = shortText(term, run);
+      const fits = (shorter: string): boolean => this.ruler.measureText(shorter).width <= this.widths[at];
+      const fitted = term?.type === 'uri' ? this.shorteners[at].fitted(text, fits) : text;
+      return element('div', { role: 'gridcell' }, termView(term, 250, fitted));
+    });
+    return [element('div', { role: 'rowheader' }, String(index + 1)), ...cells];
   }
 
   private rowView(run: Run, index: number): HTMLElement {
-    const cells = run.rows[index].values.map(term =>
-      element('div', { role: 'gridcell' }, termView(term, 200, shortText(term, run))),
-    );
-    const attributes = { role: 'row', id: `row-${index}` };
-    const row = element('div', attributes, element('div', { role: 'rowheader' }, String(index + 1)), ...cells);
+    const row = element('div', { role: 'row', id: `row-${index}` }, ...this.cellsOf(run, index));
     row.addEventListener('click', () => this.onChoose(index));
     return row;
   }

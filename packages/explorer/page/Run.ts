@@ -1,6 +1,8 @@
-import type { ISample, JsonTerm, WalkEvent } from '@mapless/endpoint/internal/portable';
+import type { ICost, ISample, JsonTerm, WalkEvent } from '@mapless/endpoint/internal/portable';
+import type { INotice } from '@mapless/model';
 import type { IBackend } from './Backend';
 import { Prefixes } from './Prefixes';
+import { reworded } from './wording';
 
 /** More would not fit the memory of a tab, nor the height that a browser gives an element. */
 const MAX_ROWS = 500_000;
@@ -39,7 +41,12 @@ export class Run {
   public readonly rows: IRow[] = [];
   /** When each row was found, by the engine's clock. */
   public readonly times: number[] = [];
-  public readonly messages: string[] = [];
+  /** How many look-ups had started by then. */
+  public readonly lookUpsToRows: number[] = [];
+  public cost: ICost = { lookUps: 0, requests: 0 };
+  public readonly notices: INotice[] = [];
+  /** Why the run broke off, unless the user stopped it. */
+  public error?: string;
   public readonly prefixes: Prefixes;
   private readonly byUrl = new Map<string, ILink>();
   private readonly controller = new AbortController();
@@ -107,30 +114,30 @@ export class Run {
         break;
       }
       case 'failure':
-        this.failures.push(Object.assign(this.link(event.url), { state: 'failed', reason: event.reason }));
+        this.failures.push(Object.assign(this.link(event.url), { state: 'failed', reason: reworded(event.reason) }));
         break;
       case 'row': {
         const documents = event.documents.map(url => this.link(url));
         documents.forEach(link => link.rows++);
         this.times.push(event.ms);
+        this.lookUpsToRows.push(event.lookUps);
         if (this.rows.push({ values: event.values, documents }) >= MAX_ROWS) {
           this.end(
             'stopped',
-            `The page holds ${MAX_ROWS.toLocaleString('en')} rows. For more, use the mapless command.`,
+            `The page holds ${MAX_ROWS.toLocaleString('en')} rows. To see the rest, narrow the query, or use OFFSET.`,
           );
         }
         break;
       }
+      case 'cost':
+        this.cost = event;
+        break;
       case 'report':
         this.report = event;
-        this.messages.push(
-          ...(event.why ?? [])
-            .map(({ message }) => message)
-            .filter(text => !this.messages.some(said => said.endsWith(text))),
-        );
+        this.cost = { ...this.cost, requests: event.requests };
         break;
       case 'notice':
-        this.messages.push(event.message);
+        this.notices.push(event);
         break;
       case 'error':
         this.end('failed', event.message);
@@ -150,11 +157,11 @@ export class Run {
     return link;
   }
 
-  private end(state: Run['state'], message?: string): void {
+  private end(state: Run['state'], error?: string): void {
     if (this.state === 'running') {
       this.state = state;
       this.endTime = performance.now();
-      this.messages.push(...(message ? [message] : []));
+      this.error = error;
       this.controller.abort();
     }
   }

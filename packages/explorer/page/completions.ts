@@ -10,7 +10,7 @@ const KEYWORDS = (
 ).split(',');
 /** The start of an IRI, of a variable, or of a keyword or prefixed name. */
 const WORD = /<[^\s<>"?$]*$|[?$][\p{L}\d_]*$|[\p{L}:][\p{L}\d_:-]*$/u;
-/** A shorter word may be whole, as `a` is, and Enter must then start a line. */
+/** A shorter word resembles too much, and may be whole, as `a` is. */
 const MIN_LENGTH = 2;
 
 /** What could stand at the cursor. The editor keeps those that resemble what is typed. */
@@ -25,7 +25,7 @@ export function completions(context: CompletionContext, terms: SeenTerms): Compl
   const from = pos - word.length;
   const query = state.doc.toString();
   if (/\bPREFIX\s+[\w-]*:?$/iu.test(before)) {
-    return { from, options: [...WELL_KNOWN_PREFIXES].map(([prefix, iri]) => ({ label: `${prefix}: <${iri}>` })) };
+    return { from, options: declarations(terms) };
   }
   if (/^[?$]/u.test(word)) {
     const names = new Set(query.match(/[?$][\p{L}\d_]+/gu));
@@ -49,6 +49,18 @@ export function completions(context: CompletionContext, terms: SeenTerms): Compl
     ? names.filter(({ label }) => label.startsWith(word.slice(0, word.indexOf(':') + 1)))
     : [...KEYWORDS.map(label => ({ label })), ...names];
   return { from, options };
+}
+
+/** A namespace is offered under the scheme that the documents use. Until they tell, schema.org is under both. */
+function declarations({ byRole }: SeenTerms): Completion[] {
+  const seen = [...byRole.values()].flatMap(iris => [...iris]);
+  return [...WELL_KNOWN_PREFIXES].flatMap(([prefix, usual]) => {
+    const both = ['http:', 'https:'].map(scheme => usual.replace(/^https?:/u, scheme));
+    const used = both.filter(namespace => seen.some(iri => iri.startsWith(namespace)));
+    const offered = used.length > 0 ? used : prefix === 'schema' ? both : [usual];
+    const detail = used.length > 0 ? 'in the documents' : undefined;
+    return offered.map(namespace => ({ label: `${prefix}: <${namespace}>`, detail }));
+  });
 }
 
 function termOptions({ byRole }: SeenTerms, write: (iri: string) => string): Completion[] {

@@ -55,7 +55,7 @@ export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => v
     heading('Document'),
     element('b', {}, choice.url),
     ...(choice.reason === undefined ? [] : [heading('Why it failed'), reason(choice.reason)]),
-    ...(choice.state === 'failed' ? [] : [paragraph(outcomeOf(choice, run))]),
+    ...(choice.state === 'failed' ? [] : [paragraph(fateOf(choice, run))]),
     heading('Why it was followed'),
     paragraph(originOf(choice)),
     ...list(choice.from ? [choice.from] : []),
@@ -80,7 +80,7 @@ function triplesOf({ sample }: ILink, run: Run): Part[] {
   ];
 }
 
-function outcomeOf({ state, triples, rows }: ILink, run: Run): string {
+function fateOf({ state, triples, rows }: ILink, run: Run): string {
   if (state === 'fetched') {
     return `${counted(triples, 'triple')}, used in ${counted(rows, 'row')}.`;
   }

@@ -1,11 +1,19 @@
 import { element } from './dom';
+import { outcomeOf } from './outcome';
 import type { Run } from './Run';
 import { textOf } from './terms';
+
+const NAMES = {
+  whole: 'rows',
+  doubtful: 'rows-maybe-incomplete',
+  incomplete: 'rows-incomplete',
+  pending: 'rows-incomplete',
+};
 
 /** Saves the rows in one of SPARQL's result formats. The name says if they are not the whole answer. */
 export function download(run: Run, format: 'csv' | 'json'): void {
   const href = URL.createObjectURL(new Blob([format === 'csv' ? csvOf(run) : jsonOf(run)]));
-  element('a', { href, download: `rows${run.report?.complete ? '' : '-incomplete'}.${format}` }).click();
+  element('a', { href, download: `${NAMES[outcomeOf(run).answer]}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

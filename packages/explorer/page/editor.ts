@@ -35,7 +35,8 @@ export function createEditor(parent: HTMLElement, { terms, baseIRI, onChange }: 
       StreamLanguage.define(sparql),
       syntaxHighlighting(HIGHLIGHTS),
       errorMarks(baseIRI),
-      autocompletion({ override: [context => completions(context, terms)], icons: false }),
+      // No completion is chosen at first, so Enter starts a line unless the user has picked one.
+      autocompletion({ override: [context => completions(context, terms)], icons: false, selectOnOpen: false }),
       EditorView.updateListener.of(({ docChanged }) => docChanged && onChange()),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'SPARQL query' }),

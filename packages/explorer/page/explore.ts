@@ -1,5 +1,5 @@
 import type { IBackend } from './Backend';
-import { Chart } from './Chart';
+import { Comparison } from './Comparison';
 import type { Choice } from './details';
 import { detailsOf } from './details';
 import { byId } from './dom';
@@ -23,7 +23,7 @@ export function explore(backend: IBackend): void {
   const form = new Form(backend, terms, onEdit);
   const rows = new Rows(byId('rows'), choose);
   const graph = new Graph(byId('graph'), choose);
-  const chart = new Chart(byId('chart'), byId('runs'));
+  const comparison = new Comparison();
   const details = byId('details');
   let run = runOf(new URLSearchParams());
   let choice: Choice;
@@ -34,7 +34,7 @@ export function explore(backend: IBackend): void {
     showStatus(run);
     rows.show(run, typeof choice === 'number' ? choice : undefined);
     graph.show(run, lit);
-    chart.show(run);
+    comparison.show(run);
     // Built anew only when there is news, since that takes a button from under the pointer.
     const news = typeof choice === 'object' ? choice.state : (choice ?? run.failures.length);
     if (described !== `${run.state} ${news}`) {
@@ -81,19 +81,22 @@ export function explore(backend: IBackend): void {
   }
 
   async function start(): Promise<void> {
+    // The run that this one replaces is listed as stopped.
     run.stop();
+    comparison.show(run);
     // A logout could not take the address out of the browser's history.
     run = runOf(backend.isPrivate ? form.read() : remember());
     choose(undefined);
     // In one column, this leaves Stop and the messages in view, with the rows below them.
     if (getComputedStyle(byId('expand')).display === 'none') {
-      byId('actions').scrollIntoView();
+      byId('results').scrollIntoView();
     }
     const timer = setInterval(show, REFRESH_MS);
     await run.start(backend);
     clearInterval(timer);
     if (run.state === 'failed') {
       expand(false);
+      form.markError(run.parameters.get('query')!, run.error!);
     }
     show();
   }

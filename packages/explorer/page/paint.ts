@@ -1,9 +1,10 @@
-import { clipped } from './dom';
 import type { Point } from './layout';
 import type { ILink } from './Run';
+import { Shortener } from './Shortener';
 
 const COLOURS = { queued: 'edge', fetched: 'accent', redirected: 'other', failed: 'failed' };
 const MAX_LABELS = 60;
+const LABEL_LENGTH = 24;
 /** Canvases are slow with one path of thousands of lines. */
 const LINES_PER_PATH = 64;
 
@@ -57,24 +58,34 @@ export function paint(pen: CanvasRenderingContext2D, { places, lit, hovered, rad
     }
   }
 
-  /** Leaves out a label that would cover an earlier one. */
-  function labels(links: Iterable<ILink>): void {
+  /** Leaves out a label that would cover an earlier one, or that would cover a dot and is not asked for. */
+  function labels(links: readonly ILink[]): void {
+    const shortener = new Shortener(links.map(nameOf));
     const taken: number[][] = [];
     Object.assign(pen, { font: `12px ${style.fontFamily}`, lineWidth: 4, lineJoin: 'round' });
     pen.strokeStyle = colour('well');
     for (const link of links) {
       const [x, y] = places.get(link)!;
-      const text = clipped(nameOf(link), link === hovered ? 80 : 32);
+      const text = shortener.fitted(nameOf(link), name =>
+        link === hovered ? pen.measureText(name).width < width - 8 : name.length <= LABEL_LENGTH,
+      );
       const length = pen.measureText(text).width;
       const left = Math.max(4, Math.min(width - length - 4, x - length / 2));
+      const isAsked = link === hovered || lit.includes(link);
+      const coversDot = (line: number): boolean =>
+        visible.some(other => {
+          const [across, down] = places.get(other)!;
+          return across > left - radius && across < left + length + radius && Math.abs(line - 4 - down) < radius + 5;
+        });
       const isFree = (line: number): boolean =>
+        (isAsked || !coversDot(line)) &&
         !taken.some(([from, to, at]) => left < to + 6 && left + length > from - 6 && Math.abs(line - at) < 14);
       const sides = [y + radius + 17, y - radius - 8];
       // First the side that faces away from the line that leads here.
       const base = (link.from && places.get(link.from)![1] > y ? sides.reverse() : sides).find(isFree);
       if (base !== undefined) {
         taken.push([left, left + length, base]);
-        pen.fillStyle = colour(link === hovered || lit.includes(link) ? 'text' : 'soft');
+        pen.fillStyle = colour(isAsked ? 'text' : 'soft');
         pen.strokeText(text, left, base);
         pen.fillText(text, left, base);
       }
@@ -108,5 +119,5 @@ export function paint(pen: CanvasRenderingContext2D, { places, lit, hovered, rad
     Math.max(radius, 3),
   );
   const named = [...(hovered && inView(hovered) ? [hovered] : []), ...chosen.slice(0, MAX_LABELS)];
-  labels(new Set([...named, ...(visible.length <= MAX_LABELS ? visible : [])]));
+  labels([...new Set([...named, ...(visible.length <= MAX_LABELS ? visible : [])])]);
 }

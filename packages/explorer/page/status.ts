@@ -1,31 +1,7 @@
-import { byId, counted, duration } from './dom';
+import { byId } from './dom';
+import { showMessages } from './messages';
+import { outcomeOf } from './outcome';
 import type { Run } from './Run';
-
-const BOUNDS: Record<string, string> = {
-  'max-documents': 'documents',
-  'max-depth': 'depth',
-  timeout: 'time',
-  'max-time': 'time',
-  'max-memory': 'memory',
-};
-
-function verdictOf({ state, report, failures }: Run): [text: string, tone: string] {
-  if (state === 'running') {
-    return ['Following links…', ''];
-  }
-  if (state !== 'ended') {
-    return state === 'failed' ? ['Failed', 'bad'] : ['Stopped: the answer is incomplete', 'warning'];
-  }
-  const { complete, ended, openPatterns } = report!;
-  if (!complete) {
-    return [`Cut short by the bound on ${BOUNDS[ended] ?? ended}: the answer is incomplete`, 'warning'];
-  }
-  if (ended === 'exhausted' && openPatterns?.length) {
-    return ['Done, but rows may be missing', 'warning'];
-  }
-  const text = ended === 'limit' ? 'Done: enough rows were found' : 'Done';
-  return [failures.length > 0 ? `${text}, but ${counted(failures.length, 'document')} failed` : text, 'good'];
-}
 
 /** Unchanged text is left alone, or a screen reader would say it again. */
 export function setText(id: string, text: string): void {
@@ -35,16 +11,20 @@ export function setText(id: string, text: string): void {
   byId(id).hidden = text === '';
 }
 
+function showCount(name: string, count: number): void {
+  setText(`count-${name}`, count.toLocaleString('en'));
+  byId(`count-${name}`).previousElementSibling!.textContent = count === 1 ? name.replace(/s$/u, '') : name;
+}
+
 export function showStatus(run: Run): void {
-  const [text, tone] = verdictOf(run);
-  setText('status', text);
+  const { sentence, tone } = outcomeOf(run);
+  setText('status', sentence);
   byId('status').dataset.tone = tone;
-  setText('count-rows', run.rows.length.toLocaleString('en'));
-  setText('count-documents', run.documents.toLocaleString('en'));
-  setText('count-failed', run.failures.length.toLocaleString('en'));
-  setText('time-first', run.times.length > 0 ? duration(run.times[0]) : '–');
-  setText('time-total', duration(run.totalMs));
-  setText('message', run.messages.join('\n'));
+  showCount('rows', run.rows.length);
+  showCount('requests', run.cost.requests);
+  showCount('documents', run.documents);
+  showCount('failed', run.failures.length);
+  showMessages(run);
   byId('graph').nextElementSibling!.toggleAttribute('hidden', run.links.length > 0);
   byId<HTMLButtonElement>('stop').disabled = run.state !== 'running';
   for (const format of ['csv', 'json']) {

@@ -9,10 +9,16 @@ export function textOf(term: JsonTerm | null): string {
   return term?.type === 'bnode' ? `_:${term.value}` : (term?.value ?? '');
 }
 
-/** A URL on the site of the first seed goes by its path. */
-export function shortUrl(url: string, run: Run): string {
-  const site = /^https?:\/\/[^/]+(?=\/)/u.exec(run.links[0]?.url ?? '')?.[0];
-  return site && url.startsWith(`${site}/`) ? url.slice(site.length) : url;
+/** A URL in the folder of the query's `BASE` is relative to it. Another on its site, or the first seed's, goes by its path. */
+export function shortUrl(url: string, { prefixes: { base }, links }: Run): string {
+  const [, site, folder] = /^(https?:\/\/[^/]+)(\/(?:[^?#]*\/)?)/u.exec(base ?? links[0]?.url ?? '') ?? [];
+  if (!site || !url.startsWith(`${site}/`)) {
+    return url;
+  }
+  const path = url.slice(site.length);
+  const relative = base && folder !== '/' && path.startsWith(folder) && path.slice(folder.length);
+  // With a colon in its first segment, it would read as a prefixed name.
+  return relative && /^[^/:?#]+(?:[/?#]|$)/u.test(relative) ? relative : path;
 }
 
 /** A term as the table shows it: an IRI by its prefixed name, or else by `shortUrl`. */

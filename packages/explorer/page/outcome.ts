@@ -1,0 +1,50 @@
+import { counted } from './dom';
+import type { Run } from './Run';
+
+const BOUNDS: Record<string, string> = {
+  'max-documents': 'documents',
+  'max-depth': 'depth',
+  timeout: 'time',
+  'max-time': 'time',
+  'max-memory': 'memory',
+};
+
+/** How a run has ended. The status, the table of runs and the names of saved files all go by it. */
+export interface IOutcome {
+  /** The answer is `doubtful` if the walk came to its end, but rows may lie in documents that it has not read. */
+  answer: 'pending' | 'whole' | 'doubtful' | 'incomplete';
+  tone: '' | 'good' | 'warning' | 'bad';
+  sentence: string;
+  /** For where there is little room. */
+  brief: string;
+}
+
+export function outcomeOf({ state, report, failures, notices }: Run): IOutcome {
+  if (state === 'running') {
+    return { answer: 'pending', tone: '', sentence: 'Following links…', brief: 'running…' };
+  }
+  if (state === 'failed') {
+    return { answer: 'incomplete', tone: 'bad', sentence: 'Failed', brief: 'failed' };
+  }
+  if (state === 'stopped') {
+    return { answer: 'incomplete', tone: 'warning', sentence: 'Stopped: the answer is incomplete', brief: 'stopped' };
+  }
+  const { complete, ended, openPatterns, cappedSeeds, why = [] } = report!;
+  if (!complete) {
+    const bound = BOUNDS[ended] ?? ended;
+    const sentence = `Cut short by the bound on ${bound}: the answer is incomplete`;
+    return { answer: 'incomplete', tone: 'warning', sentence, brief: `cut short by ${bound}` };
+  }
+  const hasGap = [...notices, ...why].some(
+    ({ facts }) => facts?.kind === 'unconfirmed' || facts?.kind === 'join-missed',
+  );
+  const isOpen = ended === 'exhausted' && (Boolean(openPatterns?.length) || cappedSeeds || hasGap);
+  const doubts = [
+    ...(isOpen ? ['rows may be missing'] : []),
+    ...(failures.length > 0 ? [`${counted(failures.length, 'document')} failed`] : []),
+  ];
+  const done = ended === 'limit' ? 'Done: enough rows were found' : 'Done';
+  return doubts.length > 0
+    ? { answer: 'doubtful', tone: 'warning', sentence: `${done}, but ${doubts.join(', and ')}`, brief: doubts[0] }
+    : { answer: 'whole', tone: 'good', sentence: done, brief: 'whole' };
+}
