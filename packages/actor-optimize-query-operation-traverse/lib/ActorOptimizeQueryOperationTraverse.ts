@@ -75,7 +75,10 @@ export class ActorOptimizeQueryOperationTraverse extends ActorOptimizeQueryOpera
     const shared = { blankNodes: new BlankNodes(), warn: sparingly(notify) };
     const semantics = new Semantics(wiring, context, shared);
     const initialBindings = context.get(KeysInitQuery.initialBindings) as Bindings | undefined;
-    const { query, pattern, around } = await translateQuery(operation, semantics, initialBindings);
+    const { query, pattern, around } = await translateQuery(operation, semantics, {
+      initialBindings,
+      describe: options.describe,
+    });
     const columns = columnsOf(query.variables, options.provenance, around(pattern) === pattern);
     const variables = columns.map(name => factory.variable(name));
     const strategies = await buses.strategies(query);

@@ -18,6 +18,7 @@ import { documentUrl, fingerprintOf, messageOf } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import { Scope } from '@mapless/model/internal';
 import { Batched } from './Batched';
+import { changeOf, contentHashOf } from './changeOf';
 import type { ITask } from './tasks';
 
 /** With these statuses, a document is no longer there for this identity. After any other failure its summary stays. */
@@ -32,6 +33,8 @@ export interface IVisitorSetup {
   rules: readonly ILinkExtractor[];
   options: Pick<IWalkOptions, 'within' | 'exclude' | 'maxDepth'>;
   signal: AbortSignal;
+  /** Each visit notes whether its document has changed. */
+  notesChanges?: boolean;
   lookUp(task: ITask, conditions: Record<string, string>): Promise<Outcome>;
   onFailure(failure: IFailure): void;
 }
@@ -108,12 +111,12 @@ export class Visitor {
       return last;
     }
     const isCurrent = summary !== undefined && last?.digest === digestOf(afterTime(summary));
-    const found = await this.lookUp(task, isCurrent ? { ...last, summary } : undefined);
+    const found = await this.lookUp(task, isCurrent ? { ...last, summary, failure: undefined } : undefined);
     if (!found) {
       return undefined;
     }
     const { summary: value, ...rest } = found;
-    const visit = { ...rest, url, crawl, run };
+    const visit = { ...rest, url, crawl, run, change: this.setup.notesChanges ? changeOf(last, found) : undefined };
     if (value === undefined && summary !== undefined) {
       this.counts.dropped++;
       await store.delete([key]);
@@ -141,10 +144,11 @@ export class Visitor {
         this.counts.unchanged++;
         return { ...known, summary: `[${Date.now()}${afterTime(known.summary!)}` };
       }
-      onFailure({ url: task.url, reason: messageOf(error) });
+      const failure = { reason: messageOf(error), ...(status && { status }) };
+      onFailure({ url: task.url, ...failure });
       // What is behind a document that fails for now is still worth a visit.
-      const stays = known && !(error instanceof PrivateAddressError) ? known : undefined;
-      return GONE.has(status) ? { links: [], empty: true } : stays;
+      const stays = known && !(error instanceof PrivateAddressError) ? { ...known, failure } : undefined;
+      return GONE.has(status) ? { links: [], empty: true, failure } : stays;
     }
     if ('binary' in outcome) {
       // The headers of a binary file may link to a document that describes it.
@@ -159,15 +163,19 @@ export class Visitor {
   }
 
   private read(url: string, { quads, headers, problem, private: isPrivate }: IContent): Finding {
-    const { partition, onFailure } = this.setup;
+    const { partition, notesChanges, onFailure } = this.setup;
     if (problem !== undefined) {
       onFailure({ url, reason: problem });
     }
     this.counts.fetched++;
     const links = this.linksOf({ id: 0, url, named: true, quads, headers });
     const [, summary] = summaryEntry(partition, summarize({ url, quads }, Date.now()));
-    const validators = problem === undefined && { etag: headers.etag, lastModified: headers['last-modified'] };
-    return { links, private: isPrivate, summary, digest: digestOf(afterTime(summary)), ...validators };
+    const state =
+      problem === undefined
+        ? { etag: headers.etag, lastModified: headers['last-modified'] }
+        : { failure: { reason: problem } };
+    const content = notesChanges ? contentHashOf(quads) : undefined;
+    return { links, private: isPrivate, summary, digest: digestOf(afterTime(summary)), content, ...state };
   }
 
   private linksOf(document: IDocument): string[] {

@@ -4,10 +4,12 @@ import type { Agent } from '@mapless/look-up/internal';
 import { BusyError } from '@mapless/look-up/internal';
 import type { ICrawlQueue } from '@mapless/metadata';
 import { digestOf } from '@mapless/metadata/internal';
-import type { IWalkOptions } from '@mapless/model';
+import type { IFailure, IWalkOptions } from '@mapless/model';
 import { documentUrl } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import { MAX_DELAY_MS } from '@mapless/model/internal';
+import type { IFindings } from './findings';
+import { findingsOf } from './findings';
 import { HostLimits } from './HostLimits';
 import { LocalQueue } from './LocalQueue';
 import type { ITask } from './tasks';
@@ -19,7 +21,7 @@ const STOPS = ['aborted', 'max-documents', 'timeout'] as const;
 
 export interface IFillSetup extends Pick<
   IVisitorSetup,
-  'store' | 'partition' | 'maxBytes' | 'rules' | 'signal' | 'onFailure'
+  'store' | 'partition' | 'maxBytes' | 'rules' | 'signal' | 'onFailure' | 'notesChanges'
 > {
   seeds: readonly string[];
   options: IWalkOptions;
@@ -31,6 +33,8 @@ export interface IFillOutcome extends Readonly<Visitor['counts']> {
   ended: 'exhausted' | (typeof STOPS)[number];
   /** The cache's bound has pushed out what this fill wrote. */
   overflowed: boolean;
+  /** With `notesChanges`. */
+  findings?: IFindings;
 }
 
 /** Follows every link from the seeds, and stores a summary of each document. */
@@ -91,7 +95,15 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     }
   }
 
-  const visitor: Visitor = new Visitor({ ...setup, crawl, run: queue.run, signal, lookUp });
+  const failures: IFailure[] = [];
+  const onFailure = (failure: IFailure): void => {
+    if (setup.notesChanges) {
+      failures.push(failure);
+    }
+    setup.onFailure(failure);
+  };
+  const { run } = queue;
+  const visitor: Visitor = new Visitor({ ...setup, crawl, run, signal, lookUp, onFailure });
   let ended: IFillOutcome['ended'] = 'exhausted';
   try {
     await queue.work<ITask>({
@@ -119,5 +131,6 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
     stop.abort('aborted');
   }
   const overflowed = visitor.firstKey !== undefined && (await store.get([visitor.firstKey]))[0] === undefined;
-  return { ...visitor.counts, ended, overflowed };
+  const findings = setup.notesChanges ? await findingsOf(store, { partition, crawl, run }, failures) : undefined;
+  return { ...visitor.counts, ended, overflowed, findings };
 }

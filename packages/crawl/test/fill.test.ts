@@ -32,6 +32,7 @@ async function crawl(store, web, options = {}, failures = []) {
     options: { within: [], follow: [], ...bounds, ...options },
     agent: { lookUp, close: () => undefined },
     signal: new AbortController().signal,
+    notesChanges: true,
     onProgress: () => undefined,
     onFailure: ({ url }) => failures.push(url.slice(BASE.length)),
   });
@@ -56,6 +57,20 @@ test('a fill that was cut off goes on, and requests nothing that it has stored',
   expect(await crawl(store, WEB)).toMatchObject({ ended: 'exhausted', requests: 'cd', earlier: 2 });
 });
 
+test('the findings have each dead link with all its holders, also from before a stop', async () => {
+  const [store, web] = [new MemoryStore(), { a: ['x', 'c', 'b'], b: ['x', 'y'], c: ['x'], y: 500 }];
+  await crawl(store, web, { maxDocuments: 2 });
+  const { findings, requests } = await crawl(store, web);
+  expect(requests).toBe('by');
+  expect(JSON.parse(JSON.stringify(findings).replaceAll(BASE, ''))).toMatchObject({
+    failures: [
+      { url: 'x', status: 404, from: 'a', holders: ['a', 'b', 'c'] },
+      { url: 'y', status: 500, from: 'b', holders: ['b'] },
+    ],
+    added: ['a', 'b', 'c'],
+  });
+});
+
 describe('a later fill', () => {
   async function after(web) {
     const store = new MemoryStore();
@@ -67,6 +82,11 @@ describe('a later fill', () => {
 
   test('asks conditionally', async () => {
     expect(await after({ ...WEB, c: [] })).toMatchObject({ fetched: 1, unchanged: 3, stored: 'abcd' });
+  });
+
+  test('finds what has changed, and does not count another order of the same triples', async () => {
+    const { findings } = await after({ a: ['c', 'b'], b: ['e'], c: ['d'], e: [] });
+    expect(findings).toMatchObject({ added: [`${BASE}e`], changed: [`${BASE}b`], gone: [`${BASE}d`] });
   });
 
   test('drops what is gone, also if nothing links to it any more', async () => {

@@ -1,4 +1,4 @@
-// What `mapless cache fill` keeps beside the summaries. Changing it takes a new FORMAT_VERSION.
+// What `mapless cache fill` keeps beside the summaries. Any change but a new optional field takes a new FORMAT_VERSION.
 import { fingerprintOf } from '@mapless/model';
 import { check, parsed } from './entries';
 import { pack } from './fingerprints';
@@ -21,6 +21,11 @@ export interface IVisit {
   lastModified?: string;
   /** The digest of the summary that `etag` and `lastModified` stand for. A query may have replaced that summary since. */
   digest?: string;
+  /** What went wrong in this look-up. */
+  failure?: { reason: string; status?: number };
+  /** Under `--report`: a hash of the triples, and how the document differs from that of the visit before. */
+  content?: number;
+  change?: 'added' | 'changed' | 'gone';
 }
 
 export function visitPrefix(partition: string): string {

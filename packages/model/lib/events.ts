@@ -17,6 +17,8 @@ export interface IFailure {
   reason: string;
   /** The HTTP status, if that is what failed. */
   status?: number;
+  /** A document that holds the link. The report has the first in the alphabet of those that were read. */
+  from?: string;
 }
 
 /** One thing that tells why an answer is as it is. */

@@ -72,5 +72,6 @@ export type {
   Keeps,
 } from './strategies';
 export { WELL_KNOWN_PREFIXES } from './prefixes';
+export { prefixesOf } from './prologue';
 export { asBareDatatype, spellTerm, spellTriple, tagAsSpelt, withTagSpelt } from './spelling';
 export { printable, withoutCredentials } from './text';

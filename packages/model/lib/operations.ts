@@ -100,6 +100,8 @@ export interface IQuery {
   operation: Operation;
   /** The user's query, where `operation` only reads the documents that it reaches for another engine. */
   written?: Operation;
+  /** What demands go by, where a part of `operation` reads only the documents that the rest has asked for. */
+  demanding?: Operation;
   /** The variables of a row. */
   variables: string[];
   /** The patterns that link rules go by: every triple pattern, and one pattern for each predicate of a path. */

@@ -11,7 +11,8 @@ export interface IPattern {
 
 export type Path =
   | { type: 'link'; predicate: RDF.NamedNode }
-  | { type: 'except'; predicates: string[] }
+  /** `toBlank` is for a step under a repetition, which then leads only to blank nodes. SPARQL cannot write that. */
+  | { type: 'except'; predicates: string[]; toBlank?: true }
   | { type: 'inverse'; path: Path }
   | { type: 'sequence' | 'alternative'; paths: Path[] }
   | { type: 'repeat'; path: Path; modifier: '*' | '+' | '?' };

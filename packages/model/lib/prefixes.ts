@@ -37,3 +37,8 @@ export const WELL_KNOWN_PREFIXES: ReadonlyMap<string, string> = new Map(
     tree: 'https://w3id.org/tree#',
   }),
 );
+
+/** The IRI that a name with a well-known prefix stands for. Any other text stays as it is. */
+export function expanded(name: string): string {
+  return name.replace(/^([\w-]+):/u, (start, prefix: string) => WELL_KNOWN_PREFIXES.get(prefix) ?? start);
+}

@@ -1,4 +1,5 @@
 import { resolveIri } from './iris';
+import { WELL_KNOWN_PREFIXES } from './prefixes';
 
 export interface IPrologue {
   prefixes: ReadonlyMap<string, string>;
@@ -25,4 +26,18 @@ export function prologueOf(query: string, givenBase?: string): IPrologue {
     }
   }
   return { prefixes, base };
+}
+
+/** An IRI, a string, a comment or a variable; or else a word, with its colon if it is a prefix. */
+const TOKEN = /<[^<>\s]*>|("{3}|'{3}|["'])(?:\\.|[^\\])*?\1|#[^\r\n]*|[?$]\w+|(\p{L}[\p{L}\p{N}_.-]*)(:)?/gsu;
+
+/** The prefixes that a query declares, and the well-known ones that it uses without a declaration. */
+export function prefixesOf(query: string, base?: string): Map<string, string> {
+  const prefixes = new Map(prologueOf(query, base).prefixes);
+  for (const [, , name, colon] of query.matchAll(TOKEN)) {
+    if (colon && !prefixes.has(name) && WELL_KNOWN_PREFIXES.has(name)) {
+      prefixes.set(name, WELL_KNOWN_PREFIXES.get(name)!);
+    }
+  }
+  return prefixes;
 }

@@ -12,6 +12,13 @@ interface IColumn {
   position: number;
 }
 
+/** The word that a row of sums starts with, in a few languages. */
+const TOTAL = /^(?:(?:grand |sub)?tota(?:l|ls|le|al)|sum|summe|somme|gesamt)\s*(?::.*)?$/iu;
+/** The start of a number, a date or an IRI. */
+const DATUM = /^\s*(?:[+-]?[.,]?\d|<?(?:https?|urn):)/iu;
+/** A space at either end, a no-break space, or a character without width. */
+const UNSEEN = /^\s|\s$|[\u00A0\u00AD\u200B\u202F\u2060\uFEFF]/u;
+
 const isBlank = (cell = ''): boolean => cell.trim() === '';
 
 export function rowsOfSheet(text: string, variables: readonly string[], messages: Messages): Row[] {
@@ -24,6 +31,7 @@ export function rowsOfSheet(text: string, variables: readonly string[], messages
   );
   checkWidths(records, header, layout.delimiter, messages);
   const columns = columnsOf(header, records, messages);
+  noteCaptions(records, messages);
   const names = new Set(variables.map(foldedName));
   columns.filter(({ name }) => names.has(foldedName(name))).forEach(column => noteSpaces(column, records, messages));
   return records.map(
@@ -79,14 +87,34 @@ function columnsOf(header: IRecord, records: readonly IRecord[], messages: Messa
   });
 }
 
-/** A spreadsheet does not show a space at the end of a cell, but to a pattern that is another text. */
+/** A row of units under the header, or one of sums at the end, cannot be told from data for sure. */
+function noteCaptions(records: readonly IRecord[], messages: Messages): void {
+  const [first, ...others] = records;
+  if (others.length < 2) {
+    return;
+  }
+  const holdsData = (position: number): boolean => {
+    const cells = others.map(record => record.cells[position]).filter(cell => !isBlank(cell));
+    return cells.length > 1 && cells.every(cell => DATUM.test(cell));
+  };
+  if (!first.cells.some(cell => DATUM.test(cell)) && first.cells.some((cell, at) => !isBlank(cell) && holdsData(at))) {
+    messages.notify('looks like units or a second header, but counts as a row.', first.line);
+  }
+  const totals = records.filter(({ cells }) => TOTAL.test(cells.find(cell => !isBlank(cell))!.trim()));
+  messages.notifyOfLines(
+    'looks like a total, but counts as a row.',
+    totals.map(({ line }) => line),
+  );
+}
+
+/** A spreadsheet does not show every space, but to a pattern each makes another text. */
 function noteSpaces({ name, position }: IColumn, records: readonly IRecord[], messages: Messages): void {
   const spaced = records.filter(({ cells }) => {
     const cell = cells[position] ?? '';
-    return cell !== cell.trim() && termOfCell(cell).termType === 'Literal';
+    return UNSEEN.test(cell) && termOfCell(cell).termType === 'Literal';
   });
   messages.notifyOfLines(
-    `has ${quoted(spaced.at(0)?.cells[position] ?? '')} under ${quoted(name)}. The space around it is part of the text.`,
+    `has ${quoted(spaced.at(0)?.cells[position] ?? '')} under ${quoted(name)}, with a space that is hard to see. That is part of the text.`,
     spaced.map(({ line }) => line),
   );
 }

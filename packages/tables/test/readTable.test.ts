@@ -59,6 +59,9 @@ test.each([
   ['coin,name\n1\n2\n', ['coin="1" name=', 'coin="2" name='], /^Line 2 .* fewer cells .* 2 lines/u],
   [',coin\n0,1\n', ['column1="0" coin="1"'], /^Line 2 .* without a name, which becomes \?column1/u],
   ['coin,note\n1 , a\n', ['coin="1 " note=" a"'], /^Line 2 .* "1 " under "coin"/u],
+  ['coin\na\u00A0b\n', ['coin="a\u00A0b"'], /^Line 2 .* hard to see/u],
+  ['coin\n(no.)\n1\n2\n', ['coin="(no.)"', 'coin="1"', 'coin="2"'], /^Line 2 .* looks like units/u],
+  ['coin\n1\n2\nTotal:\n', ['coin="1"', 'coin="2"', 'coin="Total:"'], /^Line 4 .* looks like a total/u],
 ])('tells of what is doubtful in %j', (content, rows, notice) => {
   expect(read(content)).toEqual({ rows, notices: [expect.stringMatching(notice)] });
 });

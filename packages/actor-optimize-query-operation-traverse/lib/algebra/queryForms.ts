@@ -1,6 +1,6 @@
 import type { Bindings } from '@comunica/types';
 import type { Algebra } from '@comunica/utils-algebra';
-import type { IQuery, Operation } from '@mapless/model';
+import type { IOptions, IQuery, Operation, Path } from '@mapless/model';
 import { variablesOf } from '@mapless/model';
 import type { Expression } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
@@ -19,17 +19,19 @@ export interface ITranslation {
   around(pattern: Algebra.Operation): Algebra.Operation;
 }
 
-type Form = Pick<IQuery, 'operation' | 'variables'> & Pick<ITranslation, 'around'>;
+type Form = Pick<IQuery, 'operation' | 'variables' | 'demanding'> & Pick<ITranslation, 'around'>;
 
 /** Splits a query into its solutions, which the traversal gives, and its form, which Comunica applies to them. */
 export async function translateQuery(
   given: Algebra.Operation,
   semantics: Semantics,
-  initialBindings?: Bindings,
+  { initialBindings, describe: describing }: { initialBindings?: Bindings } & Pick<IOptions, 'describe'> = {},
 ): Promise<ITranslation> {
   const plain = normalize(given, semantics.terms);
   const root = initialBindings ? withInitialBindings(plain, initialBindings, semantics.terms) : plain;
-  return root.type === 'reached' ? reached(root as IReached, semantics) : translateForm(root, semantics);
+  return root.type === 'reached'
+    ? reached(root as IReached, semantics)
+    : translateForm(root, semantics, describing === 'bounded');
 }
 
 /** Stands for all triples of the documents that a query reaches, for an engine that evaluates the query itself. */
@@ -54,7 +56,7 @@ async function reached({ input, graphs }: IReached, semantics: Semantics): Promi
   };
 }
 
-async function translateForm(root: Algebra.Operation, semantics: Semantics): Promise<ITranslation> {
+async function translateForm(root: Algebra.Operation, semantics: Semantics, isBounded = false): Promise<ITranslation> {
   const top = known(root);
   const body = top.type === 'from' ? top.input : root;
   const modifier = known(body);
@@ -70,7 +72,7 @@ async function translateForm(root: Algebra.Operation, semantics: Semantics): Pro
     translator.noteIris(...form.terms);
   }
   const input = await translator.translate(pattern);
-  const { operation, variables, around } = ((): Form => {
+  const { around, ...solutions } = ((): Form => {
     switch (form.type) {
       case 'ask': {
         const first: Operation = { type: 'slice', input, offset: 0, limit: 1 };
@@ -79,14 +81,14 @@ async function translateForm(root: Algebra.Operation, semantics: Semantics): Pro
       case 'construct':
         return construct(input, form.template, semantics);
       case 'describe':
-        return describe(input, form.terms, semantics);
+        return describe(input, form.terms, isBounded, semantics);
       default:
         return { operation: input, variables: names(selected(pattern)), around: source => source };
     }
   })();
   const { patterns, pathPatterns, iris } = translator;
   const dataset = top.type === 'from' ? { default: top.default, named: top.named } : undefined;
-  return { query: { operation, variables, patterns, pathPatterns, iris: [...iris], dataset }, pattern, around };
+  return { query: { ...solutions, patterns, pathPatterns, iris: [...iris], dataset }, pattern, around };
 }
 
 /** The variables of a row, in the query's order. Comunica's list would put `?1` first, and lose `?__proto__`. */
@@ -139,13 +141,18 @@ function construct(input: Operation, template: readonly Algebra.Pattern[], seman
   return { operation, variables: [...new Set(triples.flatMap(variablesOf))], around: graphOf(triples, algebra) };
 }
 
-/** The triples that have a described resource as their subject. They are read from the documents, not followed. */
-function describe(input: Operation, described: readonly RDF.Term[], semantics: Semantics): Form {
+const TO_BLANK_NODES: Path = { type: 'repeat', modifier: '*', path: { type: 'except', predicates: [], toBlank: true } };
+
+/**
+ * The triples that have a described resource as their subject. They are read from the documents, not followed.
+ * @param isBounded Also those of each blank node that is an object of these triples, and so on.
+ */
+function describe(input: Operation, described: readonly RDF.Term[], isBounded: boolean, semantics: Semantics): Form {
   const { algebra, terms } = semantics;
   const [subject, predicate, object] = ['@s', '@p', '@o'].map(name => terms.variable(name));
-  const about = (resource: RDF.Term, resources: Operation): Operation => ({
+  const about = (resource: RDF.Term, ...resources: Operation[]): Operation => ({
     type: 'join',
-    inputs: [resources, { type: 'pattern', pattern: { subject: resource, predicate, object } }],
+    inputs: [...resources, { type: 'pattern', pattern: { subject: resource, predicate, object } }],
   });
   const values = (variable: string, rows: readonly RDF.Term[]): Operation => ({
     type: 'values',
@@ -153,7 +160,10 @@ function describe(input: Operation, described: readonly RDF.Term[], semantics: S
     rows: rows.map(term => [term]),
   });
 
-  const inputs = described.filter(term => term.termType !== 'Variable').map(iri => about(iri, values('@s', [iri])));
+  /** Each resource as a pattern has it, with the solutions that bind `@s` to it. */
+  const resources = described
+    .filter(term => term.termType !== 'Variable')
+    .map((iri): [RDF.Term, Operation] => [iri, values('@s', [iri])]);
   const variables = names(described.filter(term => term.termType === 'Variable'));
   if (variables.length > 0) {
     // Each solution is taken once for each described variable, which `@which` names.
@@ -175,10 +185,24 @@ function describe(input: Operation, described: readonly RDF.Term[], semantics: S
     const picked: Operation = { type: 'extend', input: each, variable: '@s', expression };
     const condition = semantics.conditionOf(call('bound', variableOf('@s')));
     const bound: Operation = { type: 'filter', input: picked, condition };
-    inputs.push(about(subject, { type: 'distinct', input: { type: 'project', input: bound, variables: ['@s'] } }));
+    resources.push([subject, { type: 'distinct', input: { type: 'project', input: bound, variables: ['@s'] } }]);
   }
-  const around = graphOf([algebra.createPattern(subject, predicate, object)], algebra);
-  return { operation: { type: 'union', inputs }, variables: ['@s', '@p', '@o'], around };
+  const own: Operation = {
+    type: 'union',
+    inputs: resources.map(([resource, solutions]) => about(resource, solutions)),
+  };
+  const formOf = (operation: Operation, node: RDF.Term): Form => ({
+    operation,
+    variables: names([node, predicate, object]),
+    around: graphOf([algebra.createPattern(node, predicate, object)], algebra),
+  });
+  if (!isBounded) {
+    return formOf(own, subject);
+  }
+  const node = terms.variable('@node');
+  const starts: Operation = { type: 'union', inputs: resources.map(([, solutions]) => solutions) };
+  const path: Operation = { type: 'path', subject, path: TO_BLANK_NODES, object: node };
+  return { ...formOf(about(node, starts, path), node), demanding: own };
 }
 
 function graphOf(template: Algebra.Pattern[], algebra: Semantics['algebra']): Form['around'] {

@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import type { Buses } from '@mapless/actor-optimize-query-operation-traverse/internal';
 import type { IFillOutcome, IFillSetup } from '@mapless/crawl/internal';
 import { fill } from '@mapless/crawl/internal';
@@ -14,6 +15,7 @@ import { flavoured } from '../flavour';
 import { NAME } from '../help';
 import { contextOf } from '../input';
 import { strategyFilesIn, withOwnStrategies } from '../ownStrategies';
+import { checkWritable } from '../queryCommand';
 import { standardOutput } from '../standardOutput';
 import { Status } from '../Status';
 import { setupOf, withStore } from './withStore';
@@ -29,14 +31,15 @@ const KEYS =
 /** In a log, progress is a line this often. */
 const LOG_MS = 10_000;
 
-/** The engine's buses, for the options of the command. */
-async function busesFor(argv: readonly string[], flavour: IFlavour & IHost): Promise<Buses> {
+/** The engine's buses for the options of the command, and the file for the report. */
+async function busesFor(argv: readonly string[], flavour: IFlavour & IHost): Promise<[Buses, string?]> {
   const name = `${flavour.name ?? NAME} cache fill`;
   const command = new Command(name)
     .usage('--cache WHERE [options] SEED...')
     .description(
       `Fills the metadata cache. It goes on where it stopped, and with Redis several processes share the work.`,
     )
+    .option('--report <FILE>', 'write the dead links, and the documents that are new, changed or gone, as JSON')
     .addOption(new Option('--robots').hideHelp());
   const parsed = parseWithQueryOptions(command, argv, name, DEFAULTS, KEYS);
   const args = await flavoured(parsed, {
@@ -47,11 +50,13 @@ async function busesFor(argv: readonly string[], flavour: IFlavour & IHost): Pro
   if (context.sources!.length === 0) {
     throw new UsageError('cache fill needs a seed: the URL of a document to start from.');
   }
-  return withOwnStrategies(await flavour.engineOf(args.config), strategyFilesIn(context))[BUSES](context);
+  checkWritable(context.report, '--report');
+  const engine = withOwnStrategies(await flavour.engineOf(args.config), strategyFilesIn(context));
+  return [await engine[BUSES](context), context.report];
 }
 
 export async function fillCommand(argv: readonly string[], flavour: IFlavour & IHost): Promise<number> {
-  const buses = await busesFor(argv, flavour);
+  const [buses, report] = await busesFor(argv, flavour);
   const { options } = buses;
   const [rules, cache, agent] = [await buses.rules(), await buses.cache(), await buses.agent()];
   const sources = buses.seeds;
@@ -78,6 +83,7 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const setup: Omit<IFillSetup, 'store'> = {
     ...{ seeds, options, agent, partition, maxBytes, rules: [...rules.values()], signal: stop.signal },
+    notesChanges: report !== undefined,
     onProgress: ({ fetched, unchanged, earlier }, queued) => status.onProgress(fetched + unchanged + earlier, queued),
     onFailure(failure) {
       failures[0] ??= failure;
@@ -91,12 +97,28 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     status.end();
   });
+  if (report !== undefined) {
+    writeFileSync(report, `${JSON.stringify(reportOf(outcome, agent.requests), null, 2)}\n`);
+  }
   const isEmpty = outcome.fetched + outcome.unchanged + outcome.earlier + outcome.dropped === 0;
   const [first] = failures;
   if (first && (options.strict || (isEmpty && seeds.some(seed => seed.startsWith(first.url))))) {
     throw new Error(`${first.url} failed: ${first.reason}`);
   }
   return conclude(outcome, agent.requests, status);
+}
+
+function reportOf(
+  { ended, overflowed, fetched, unchanged, earlier, findings }: IFillOutcome,
+  requests: number,
+): object {
+  return {
+    ended,
+    complete: ended === 'exhausted' && !overflowed,
+    documents: fetched + unchanged + earlier,
+    requests,
+    ...findings,
+  };
 }
 
 function conclude(outcome: IFillOutcome, requests: number, status: Status): number {

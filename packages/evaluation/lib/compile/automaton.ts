@@ -1,9 +1,11 @@
 import type { IPattern, Path } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import type { IAutomaton } from '../operators/closure';
+import type { ITableView } from '../storage/Table';
 import { patternInput } from './leaves';
 import type { IScope } from './scope';
-import { freshVariable } from './scope';
+import { freshVariable, slotOf } from './scope';
+import { derived } from './views';
 
 /**
  * The automaton of a path, by Thompson's construction. Under a repetition only the distinct pairs count, so it does not
@@ -22,15 +24,16 @@ export function automatonOf(
   const newState = (): number => jumps.push([]) - 1;
 
   function build(path: Path, from: number, to: number, inverted: boolean): void {
-    const step = (verb: Pick<IPattern, 'predicate' | 'except'>): void => {
+    const step = (verb: Pick<IPattern, 'predicate' | 'except'>, toBlank = false): void => {
       const [subject, object] = inverted ? ends.toReversed() : ends;
-      steps.push({ from, to, edges: patternInput({ subject, ...verb, object }, scope) });
+      const edges = patternInput({ subject, ...verb, object }, scope);
+      steps.push({ from, to, edges: toBlank ? withBlank(object, edges, scope) : edges });
     };
     switch (path.type) {
       case 'link':
         return step({ predicate: path.predicate });
       case 'except':
-        return step({ predicate: freshVariable(scope), except: path.predicates });
+        return step({ predicate: freshVariable(scope), except: path.predicates }, path.toBlank);
       case 'inverse':
         return build(path.path, from, to, !inverted);
       case 'alternative':
@@ -56,4 +59,11 @@ export function automatonOf(
     return [...found];
   });
   return { steps, free, last: 1 };
+}
+
+/** The rows in which a variable is a blank node. */
+function withBlank(variable: RDF.Variable, view: ITableView, scope: IScope): ITableView {
+  const slot = slotOf(scope, variable.value);
+  const keep = (terms: number[]): boolean => scope.environment.dictionary.term(terms[slot])!.termType === 'BlankNode';
+  return derived(view, { slots: view.slots, certain: view.certain, kind: 'bag', keep }, scope.runtime);
 }

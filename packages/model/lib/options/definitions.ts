@@ -6,7 +6,7 @@ export type OptionDefinition = {
 } & (
   | { type: 'boolean' }
   | { type: 'string'; placeholder: string; choices?: readonly string[] }
-  /** `names` are separated by commas; each of `strings` and `urls` repeats the option. */
+  /** `names` are separated by commas; each of `strings` and `urls` repeats the option. All but `names` take a well-known prefix. */
   | { type: 'names' | 'strings' | 'urls' | 'url'; placeholder: string }
   | { type: 'integer' | 'number'; placeholder: string; minimum: number }
 );

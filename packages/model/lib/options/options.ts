@@ -1,5 +1,6 @@
 import { documentUrl } from '../documents';
 import { UsageError } from '../errors';
+import { expanded } from '../prefixes';
 import { withoutCredentials } from '../text';
 import type { ICacheOptions } from './cache';
 import { CACHE_OPTIONS } from './cache';
@@ -53,7 +54,9 @@ function checked(key: string, definition: OptionDefinition, value: unknown): unk
   const name = (item: unknown): string =>
     typeof item === 'string' && item.trim() ? item.trim() : refuse('a name', item);
   const url = (item: unknown): string =>
-    typeof item === 'string' && documentUrl(item) ? item : refuse('a URL that starts with http:// or https://', item);
+    typeof item === 'string' && documentUrl(expanded(item))
+      ? expanded(item)
+      : refuse('a URL that starts with http:// or https://', item);
 
   switch (definition.type) {
     case 'boolean':
@@ -72,7 +75,7 @@ function checked(key: string, definition: OptionDefinition, value: unknown): unk
         ),
       ];
     case 'strings':
-      return [value].flat().map(name);
+      return [value].flat().map(item => expanded(name(item)));
     case 'url':
       return url(value);
     case 'urls':

@@ -28,6 +28,8 @@ export interface IWalkOptions {
   maxMemory: number | undefined;
   /** The first failed document fails the query. */
   strict: boolean;
+  /** With `bounded`, `DESCRIBE` also gives what is said of the blank nodes that it comes to. */
+  describe?: string;
   /** The report explains the answer, even if it has rows. */
   why?: boolean;
   /** No notice is given, and no warning is logged. */
@@ -120,6 +122,13 @@ export const WALK_OPTIONS: OptionTable<IWalkOptions> = {
     description: "end the query when it holds this much memory (default: a little under the heap's limit)",
   },
   strict: { type: 'boolean', default: false, description: 'fail the query at the first failed document' },
+  describe: {
+    type: 'string',
+    placeholder: 'FORM',
+    choices: ['subject', 'bounded'],
+    default: 'subject',
+    description: "what DESCRIBE gives: a subject's triples, or with bounded also those of its blank nodes",
+  },
   why: { type: 'boolean', default: false, description: 'explain the answer, as an empty one does unasked' },
   quiet: { type: 'boolean', default: false, description: 'no progress, hints or warnings' },
 };

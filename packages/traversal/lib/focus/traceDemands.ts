@@ -7,7 +7,7 @@ import type { IRunContext } from '../run/setup';
 export function traceDemands(run: IRunContext, limits: IBudgetLimits): Demands | undefined {
   const { query, seeds, entailment, dataset, dictionary, check } = run;
   try {
-    const chart = chartOf(query.written ?? query.operation, {
+    const chart = chartOf(query.demanding ?? query.written ?? query.operation, {
       hasSeeds: seeds.length > 0 || query.dataset !== undefined,
       entails: entailment?.derives === true,
       limits,
