@@ -13,7 +13,7 @@ const LONG = [
   'cache/(?:fill|engines|command)',
   'endpoint/threads',
   'values/actors',
-  'properties/(?:focus|optimizer)',
+  'properties/(?:endpoints|focus|optimizer)',
   'releases/configurations',
 ].map(name => `/test/${name}`);
 

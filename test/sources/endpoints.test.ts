@@ -93,16 +93,13 @@ describe('under focus', () => {
     },
   );
 
-  test('a batch whose answer is cut is halved, and a single value is a failure in part', async () => {
+  test('an answer that is cut is read in pages', async () => {
     const server = new MockEndpoint(SHELF, READS, { cap: 20 });
     expect(await server.select(TITLES, { sources: ['me', ENDPOINT], focus: true })).toHaveLength(130);
-    expect(server.web.report.failures).toEqual([]);
     expect(
       await server.select('SELECT * { ?b a <Book> }', { sources: [ENDPOINT], focus: true, follow: ['none'] }),
-    ).toHaveLength(20);
-    expect(server.web.report.failures).toEqual([
-      { url: `${BASE}sparql`, reason: 'The endpoint cut its answer at 20 rows' },
-    ]);
+    ).toHaveLength(300);
+    expect(server.web.reports.flatMap(({ failures }) => failures)).toEqual([]);
   });
 
   test('with no document to start in, values start at a literal', async () => {

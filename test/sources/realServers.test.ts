@@ -14,6 +14,8 @@ const REMOTE = `${P}${times(2000, at => `:b${at} :title "Title ${at}"${at % 2 ? 
   :b1 :sold [ :in [ :name "Shop" ] ], [ :in [ :name "Stall" ] ] .`;
 /** Virtuoso finds each of these objects with any of the others. */
 const ONES = ':yes :is true ; :n "N" . :one :is 1 . :decimal :is 1.0 .';
+/** More blank nodes than one answer can hold. */
+const SHELVES = times(3 * ROW_CAP, at => `:b${at} :on [ :shelf ${at % 7} ] .`);
 const review = at => `${P}<#it> :of :b${at} ; :quotes "Title ${at}" .`;
 
 if (!hasVirtuoso || !hasFragments) {
@@ -46,7 +48,7 @@ afterEach(closeServers);
 
 (hasVirtuoso ? describe : describe.skip)('Virtuoso', () => {
   let server;
-  beforeAll(async () => (server = await startVirtuoso(`${REMOTE}\n${ONES}`)));
+  beforeAll(async () => (server = await startVirtuoso(`${REMOTE}\n${ONES}\n${SHELVES}`)));
   afterAll(() => server?.stop());
 
   test.each(JOINS)('is recognized, and answers the demands of %s', async pattern => {
@@ -80,11 +82,42 @@ afterEach(closeServers);
     expect(await values(':one :is ?v . ?x :is ?v')).toEqual(['urn:x:one']);
   });
 
-  test('tells of its row cap, and of its reason to refuse', async () => {
-    const failures = [];
-    const context = { sources: [server.url], onFailure: ({ reason }) => failures.push(reason) };
-    await (await engine.queryBindings(`${P}SELECT * { ?b :title ?t }`, context)).toArray();
-    expect(failures).toEqual([`The endpoint cut its answer at ${ROW_CAP} rows`]);
+  test.each([
+    ['* { ?b :title ?t }', 2000, 60],
+    ['* { ?b :on ?place . ?place :shelf ?n }', 3 * ROW_CAP, 12],
+    ['* { ?s ?p ?o } LIMIT 3', 3, 1],
+    ['* { ?s ?p ?o FILTER(?s IN (:b1500, :b1501)) }', 4, 1],
+    ['* { :b1500 ?p ?o VALUES ?p { :title :none } }', 1, 1],
+    ['* { ?b :title ?t FILTER(?t = "Title 8" || ?t = "Title 9") }', 2, 2],
+    ['* { ?b :pages ?n FILTER(?n IN (7, 8.0)) }', 2, 1],
+    ['* { ?x :is ?n FILTER(?n = 1) }', 2, 1],
+    [`* { ?b :pages ?n VALUES ?b { ${times(150, at => `:b${at}`)} } }`, 150, 6],
+    ['* { GRAPH ?g { :b1 :pages ?n } FILTER(?g = <urn:data>) }', 1, 1],
+    ['* { GRAPH ?g { :b1 :sold/:in/:name ?n } }', 2, 1],
+    ['* { GRAPH <urn:data> { } }', 1, 1],
+    ['* FROM <urn:data> { :b1 :pages ?n }', 1, 1],
+    ['* FROM <urn:other> { :b1 :pages ?n }', 0, 1],
+    ['* FROM NAMED <urn:data> { GRAPH ?g { ?b :pages 7 } }', 1, 1],
+  ])('as a seed, answers query %# whole', async (query, count, requests) => {
+    let report;
+    const context = { sources: [`sparql@${server.url}`], follow: ['none'], onReport: final => (report = final) };
+    expect(await (await engine.queryBindings(`${P}SELECT ${query}`, context)).toArray()).toHaveLength(count);
+    expect(report.failures).toEqual([]);
+    expect(report.requests).toBeLessThanOrEqual(requests);
+  });
+
+  test.each(['{ GRAPH ?g { :b1 :sold/:in/:name ?n } }', 'FROM <urn:data> { :b1 :sold/:in/:name ?n }'])(
+    'follows blank nodes under focus, for SELECT * %s',
+    async query => {
+      const rows = await engine.queryBindings(`${P}SELECT * ${query}`, {
+        sources: [`sparql@${server.url}`],
+        focus: true,
+      });
+      expect((await rows.toArray()).map(row => row.get('n').value).sort()).toEqual(['Shop', 'Stall']);
+    },
+  );
+
+  test('tells of its reason to refuse', async () => {
     const rows = await engine.queryBindings(`SELECT * { SERVICE <${server.url}> { ?s ?p ?o FILTER(<urn:none>(?o)) } }`);
     await expect(rows.toArray()).rejects.toThrow(/Virtuoso \w+ Error/u);
   });

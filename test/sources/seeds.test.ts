@@ -76,10 +76,10 @@ test('the links in a store are followed', async () => {
   ]);
 });
 
-test('an endpoint that cuts its answer is a failure', async () => {
+test('an answer that an endpoint calls cut is read on, but fails a SERVICE', async () => {
   const { web, select } = withEndpoint({ 'x-sparql-maxrows': '2' });
   await select('SELECT * { ?s <age> ?o }', { sources: [`sparql@${BASE}sparql`], follow: ['none'] });
-  expect(web.report.failures).toEqual([{ url: `${BASE}sparql`, reason: 'The endpoint cut its answer at 2 rows' }]);
+  expect(web.report.failures).toEqual([]);
   await expect(select('SELECT * { SERVICE <sparql> { ?s ?p ?o } }')).rejects.toThrow('cut its answer');
 });
 

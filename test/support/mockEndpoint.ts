@@ -29,7 +29,7 @@ export class MockEndpoint {
     documents: Documents = {},
     private readonly habits: IHabits = {},
   ) {
-    this.store.load(turtle, { format: 'text/turtle', base_iri: BASE });
+    this.store.load(turtle, { format: 'application/trig', base_iri: BASE });
     this.documents = webFetch(documentsWeb(documents), { latency: habits.latency });
   }
 

@@ -11,6 +11,8 @@ export interface IPatternDemand {
   readonly pattern: IPattern;
   /** With `object`, it asks for the value's backlinks. */
   readonly end: 'subject' | 'object';
+  /** The value names a graph, and the query wants all that its `GRAPH` clauses can match there. */
+  readonly isGraph?: boolean;
   /** No blank node. */
   readonly value: RDF.Term;
   /** For backlinks: a subject is of use only if it is an instance of one class from each list. */

@@ -25,6 +25,8 @@ export interface IDocument {
   readonly named: boolean;
   readonly quads: readonly RDF.Quad[];
   readonly headers: HttpHeaders;
+  /** Set for a page of a source that has a dataset of its own. See `IPageContent`. */
+  readonly graphs?: readonly RDF.Term[];
   /** It came from a private address or from the user, so its links may lead to private addresses. */
   readonly private?: boolean;
 }

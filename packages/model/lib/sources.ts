@@ -23,6 +23,11 @@ export interface IPage {
 }
 
 export interface IPageContent extends Omit<IContent, 'headers'>, Partial<Pick<IContent, 'headers'>> {
+  /**
+   * Set by a source with a dataset of its own, whose quads in named graphs are not in the default graph too. It names the
+   * graphs that exist though no quad of this page is in them.
+   */
+  graphs?: readonly RDF.Term[];
   /** The pages that hold the rest. */
   further?: IPage[];
   /** The page has shown a server that can be asked about patterns. Its answers take the place of `quads`. */
@@ -33,6 +38,8 @@ export interface IPageContent extends Omit<IContent, 'headers'>, Partial<Pick<IC
 export type Question = {
   readonly pattern: IPattern;
   readonly end: 'subject' | 'object';
+  /** The values are the names of graphs, of which the query wants all that its `GRAPH` clauses can match. */
+  readonly isGraph?: boolean;
 };
 
 /** A server that is asked about patterns. It may give more triples than it was asked for. */

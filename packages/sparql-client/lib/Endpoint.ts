@@ -1,9 +1,9 @@
 import type { Agent, Terms } from '@mapless/look-up/internal';
 import { authorizationIn, BusyError, httpUrl, mediaTypeOf, StatusError, truncationOf } from '@mapless/look-up/internal';
-import type { IAgent, IAnswer, IHttpRequest } from '@mapless/model';
-import { XSD } from '@mapless/model';
+import type { IAgent, IAnswer, IDocumentTerms, IHttpRequest } from '@mapless/model';
+import { messageOf, XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import type { Row } from './results';
+import type { IParsedRows } from './results';
 import { isString, valuesClause } from './syntax';
 
 const ACCEPT = 'application/sparql-results+json,application/sparql-results+xml;q=0.9';
@@ -12,22 +12,39 @@ const MAX_GET_LENGTH = 2000;
 /** What a server answers to a way of asking that it does not take. */
 const OTHER_WAY = new Set([405, 414, 415, 431, 501]);
 const TOO_LARGE = new Set([413, 414, 431]);
+/** 524 is Cloudflare's. Most servers answer 500 or 503, and tell the reason only in words. */
+const TIMED_OUT = new Set([408, 504, 524]);
+const TIME_LIMIT = /time[ -]?out|timed out|execution time|time limit/iu;
+/** After so many requests in a row that were too much at their smallest, no further one is made smaller. */
+const MAX_HOPELESS = 3;
 
 /** The three ways to ask in the SPARQL 1.1 Protocol, section 2.1. */
 type Way = 'get' | 'form' | 'direct';
 
-export interface IRows {
-  rows: Row[];
+export interface IRows extends IParsedRows {
   /** Why the server has not given all rows. */
   cut?: string;
+  /** It was cut at a number of rows, so the rest can be asked for. */
+  isCapped: boolean;
   /** Why some of those that it gave are left out. */
   problem?: string;
   private: boolean;
 }
 
-/** Whether a query about fewer values may succeed. */
-export function isTooLarge(error: unknown): boolean {
+function isTooLarge(error: unknown): boolean {
   return error instanceof StatusError && TOO_LARGE.has(error.status);
+}
+
+/** Whether a request has met a time limit: ours, or the server's. Blazegraph breaks off in the middle of its answer. */
+export function isTimeout(error: unknown): boolean {
+  return error instanceof StatusError
+    ? TIMED_OUT.has(error.status) || TIME_LIMIT.test(error.message)
+    : /^(?:No complete response within|The answer is damaged or cut short)/u.test(messageOf(error));
+}
+
+/** Whether the server has not taken the query itself. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof StatusError && (error.status === 400 || error.status === 500) && !isTimeout(error);
 }
 
 /**
@@ -45,6 +62,7 @@ export class Endpoint {
   private readonly authorization?: string;
   private post?: Way;
   private tellsStringsApart?: Promise<boolean>;
+  private hopeless = 0;
 
   /** @param iri It may have `user:password@`. */
   public constructor(
@@ -60,15 +78,36 @@ export class Endpoint {
     await this.select('ASK { }');
   }
 
-  public async select(query: string): Promise<IRows> {
+  /** Whether a request for less may succeed, after this failure of one for more. */
+  public async mayAnswerLess(error: unknown): Promise<boolean> {
+    if (isTooLarge(error)) {
+      return true;
+    }
+    if (!isTimeout(error) || this.hopeless >= MAX_HOPELESS) {
+      return false;
+    }
+    // A server that has sent nothing may be down, and then each smaller request would wait as long again.
+    return error instanceof StatusError || this.send('ASK { }').then(Boolean, () => false);
+  }
+
+  /** A request has failed that could not be made smaller. */
+  public noteHopeless(): void {
+    this.hopeless++;
+  }
+
+  /** @param lasting Makes the blank nodes of a server that labels them alike in every answer. */
+  public async select(query: string, lasting?: IDocumentTerms): Promise<IRows> {
     const { response, private: isPrivate } = await this.send(query);
     const { parseResults } = await import('./results');
     const terms = this.agent.terms() as Terms;
     const { text, problem } = this.agent.decode(response);
-    const rows = parseResults(text, mediaTypeOf(response), terms);
+    const parsed = parseResults(text, mediaTypeOf(response), terms, lasting);
+    const { 'x-sparql-maxrows': cap, 'x-sql-state': state = '00000' } = response.headers;
+    this.hopeless = state === '00000' ? 0 : this.hopeless;
     return {
-      rows,
+      ...parsed,
       cut: truncationOf(response),
+      isCapped: Boolean(cap) && state === '00000',
       problem: terms.problem?.replace(/triples(?= are left out$)/u, 'rows') ?? problem,
       private: isPrivate,
     };

@@ -3,7 +3,7 @@ import type { IServiceOperation } from '@mapless/model';
 import type { IServiceAnswer, IServiceCall, IServices } from '@mapless/model/internal';
 import { withoutCredentials } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { batchOf, Endpoint, isTooLarge } from './Endpoint';
+import { batchOf, Endpoint } from './Endpoint';
 import { isSendable } from './syntax';
 
 /** Sends the `SERVICE` clauses of one query. */
@@ -39,7 +39,7 @@ export class Services implements IServices {
       }
       return cut ? { tooMuch: new Error(cut) } : { rows };
     } catch (error) {
-      if (isTooLarge(error)) {
+      if (terms && terms.length > 1 && (await endpoint.mayAnswerLess(error))) {
         return { tooMuch: error as Error };
       }
       throw error;

@@ -2,19 +2,22 @@
 import type { IPattern } from '@mapless/model';
 import { formatTerm, spellTerm } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { isSendable } from './syntax';
+import type { ISelection } from './needs';
+import { isSendable, valuesClause } from './syntax';
 
 const MAX_ROUNDS = 16;
 
 /**
- * A query for the triples, as `?s ?p ?o`, of the blank nodes that are fewer than `depth` steps from some first ones.
+ * A query for the triples, as `?s ?p ?o` and any graph `?g`, of the blank nodes that are fewer than `depth` steps from some first ones.
  * @param first Gives a pattern that binds the first blank nodes to a variable.
  * @param patterns The query's patterns. Only triples with one of their predicates are asked for.
+ * @param scopes The graphs to look in.
  */
 export function surroundingsQuery(
   first: (variable: string) => string,
   depth: number,
   patterns: readonly IPattern[],
+  scopes: readonly Pick<ISelection, 'isNamed' | 'choices'>[],
 ): string {
   const predicates = patterns.every(({ predicate }) => predicate.termType === 'NamedNode')
     ? [
@@ -27,18 +30,25 @@ export function surroundingsQuery(
       ]
     : undefined;
   const limited = (name: string): string => (predicates ? ` FILTER(?${name} IN (${predicates.join(', ')}))` : '');
+  const inScopes = (triple: string, graph: string): string =>
+    scopes
+      .map(({ isNamed, choices }) => {
+        const names = choices.graph ? `${valuesClause(graph, choices.graph.terms, false)} ` : '';
+        return `{ ${isNamed ? `${names}GRAPH ?${graph} { ${triple} }` : triple} }`;
+      })
+      .join(' UNION ');
   const nodes = (steps: number, name: string): string => {
     const [node, verb] = [`n${steps}`, `v${steps}`];
-    const found =
-      steps === 0
-        ? first(name)
-        : `${nodes(steps - 1, node)} { ?${node} ?${verb} ?${name} } UNION { ?${name} ?${verb} ?${node} }${limited(verb)}`;
+    const links = [`?${node} ?${verb} ?${name}`, `?${name} ?${verb} ?${node}`].map(triple =>
+      inScopes(triple, `in${steps}`),
+    );
+    const found = steps === 0 ? first(name) : `${nodes(steps - 1, node)} ${links.join(' UNION ')}${limited(verb)}`;
     return `{ SELECT DISTINCT ?${name} WHERE { ${found} FILTER(isBlank(?${name})) } }`;
   };
   const branches = Array.from({ length: depth }, (_, steps) =>
-    ['s', 'o'].map(name => `{ ${nodes(steps, name)} ?s ?p ?o }`),
+    ['s', 'o'].map(name => `{ ${nodes(steps, name)} ${inScopes('?s ?p ?o', 'g')} }`),
   );
-  return `SELECT DISTINCT ?s ?p ?o WHERE { ${branches.flat().join(' UNION ')}${limited('p')} }`;
+  return `SELECT DISTINCT ?s ?p ?o${scopes.some(({ isNamed }) => isNamed) ? ' ?g' : ''} WHERE { ${branches.flat().join(' UNION ')}${limited('p')} }`;
 }
 
 /** The triples of each blank node, by its label. */
@@ -112,8 +122,8 @@ export class Clusters {
         about
           .get(label)!
           .map(
-            ({ subject, predicate, object }) =>
-              `${seenFrom(label, subject)} ${predicate.value} ${seenFrom(label, object)}`,
+            ({ subject, predicate, object, graph }) =>
+              `${seenFrom(label, subject)} ${predicate.value} ${seenFrom(label, object)} ${graph.value}`,
           );
       colours = new Map(labels.map(label => [label, this.colourOf(linesOf(label))]));
     }

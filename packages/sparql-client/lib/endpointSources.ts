@@ -6,6 +6,7 @@ import type {
   IPage,
   IPageContent,
   IPattern,
+  IQuery,
   ISeed,
   ISeedResponse,
   ISourceType,
@@ -13,6 +14,7 @@ import type {
 import { documentUrl, PatternIndex, urlOfSeed } from '@mapless/model';
 import { Endpoint } from './Endpoint';
 import { EndpointSource } from './EndpointSource';
+import { needsOf } from './needs';
 
 const SD = 'http://www.w3.org/ns/sparql-service-description#';
 /** What endpoints answer to a request without a query. */
@@ -23,7 +25,9 @@ const USUAL_PATH = /sparql|query|endpoint|repositor/iu;
 export interface IEndpointSourcesSetup {
   /** The triples that the query can use. */
   patterns: readonly IPattern[];
-  options: Pick<IOptions, 'focus'>;
+  /** With it, the endpoint is asked in the graphs that the query reads, and for the constants that the query has. */
+  query?: IQuery;
+  options: Pick<IOptions, 'focus'> & Partial<Pick<IOptions, 'prune' | 'entailment'>>;
   notify(message: string): void;
 }
 
@@ -90,7 +94,8 @@ class EndpointSources implements ISourceType {
   }
 
   private contentOf(endpoint: Endpoint): IPageContent {
-    return { quads: [], source: new EndpointSource(endpoint, this.setup.patterns) };
+    const { patterns, query, options } = this.setup;
+    return { quads: [], source: new EndpointSource(endpoint, patterns, needsOf(patterns, query, options)) };
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Terms } from '@mapless/look-up/internal';
+import type { IDocumentTerms } from '@mapless/model';
 import { messageOf } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { SparqlJsonParser } from 'sparqljson-parse';
@@ -11,8 +12,23 @@ interface IResults {
   results?: { bindings?: object[] };
 }
 
-/** The rows of SPARQL results in JSON or XML, without those that hold a bad term. A boolean has none. */
-export function parseResults(text: string, mediaType: string, terms: Terms): Row[] {
+/** Virtuoso's labels, which are the ids of the blank nodes in its store. */
+const LASTING_LABEL = /^nodeID:\/\/b?\d+$/u;
+
+export interface IParsedRows {
+  /** Without those that hold a bad term. */
+  rows: Row[];
+  /** All rows, as the server wrote them. */
+  raw: object[];
+  /** Whether it has a blank node whose label means nothing in another answer. */
+  hasOwnLabels: boolean;
+}
+
+/**
+ * The rows of SPARQL results in JSON or XML. A boolean has none.
+ * @param lasting Makes the blank nodes whose labels are the same in every answer.
+ */
+export function parseResults(text: string, mediaType: string, terms: Terms, lasting?: IDocumentTerms): IParsedRows {
   const isXml = /^\s*</u.test(text) && /<(?:\w+:)?sparql[\s>]/u.test(text.slice(0, 4096));
   let results: IResults;
   try {
@@ -24,12 +40,20 @@ export function parseResults(text: string, mediaType: string, terms: Terms): Row
     throw new Error(`Not a SPARQL endpoint: it answers a query with ${mediaType || 'no media type'}, and no results`);
   }
   const parser = new SparqlJsonParser({ dataFactory: terms });
+  let hasOwnLabels = false;
+  const termOf = (json: { type?: string; value: string }): RDF.Term => {
+    if (json.type === 'bnode' && lasting && LASTING_LABEL.test(json.value)) {
+      return lasting.blankNode(json.value);
+    }
+    hasOwnLabels ||= json.type === 'bnode';
+    return parser.parseJsonValue(json);
+  };
   // The parser's own way to read a row loses a variable that is named `__proto__`.
   const rowOf = (row: object): Row =>
-    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, parser.parseJsonValue(value)]));
-  return (results.results?.bindings ?? [])
-    .map(rowOf)
-    .filter(row => Object.values(row).every(term => terms.keeps(term!)));
+    Object.fromEntries(Object.entries(row).map(([name, value]) => [name, termOf(value)]));
+  const raw = results.results?.bindings ?? [];
+  const rows = raw.map(rowOf).filter(row => Object.values(row).every(term => terms.keeps(term!)));
+  return { rows, raw, hasOwnLabels };
 }
 
 /** The same results in their JSON form. sparqlxml-parse loses CDATA, and takes an answer that breaks off for a whole one. */

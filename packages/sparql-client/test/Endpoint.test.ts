@@ -33,15 +33,12 @@ test.each([
   await expect(endpointWith(() => body).endpoint.select('')).rejects.toThrow(reason);
 });
 
-test('a batch whose answer is cut is halved, and a single value gives its triples with a problem', async () => {
-  const row = { s0: { type: 'uri', value: 'urn:a' }, o0: { type: 'literal', value: 'A' } };
-  const { web, endpoint } = endpointWith(() => rows([row], { 'x-sparql-maxrows': '1' }));
+test('the values of a batch that is too large are asked about in halves', async () => {
+  const valuesIn = url => decodeURIComponent(url).match(/urn:[ab]/gu);
+  const { web, endpoint } = endpointWith(({ url }) => (valuesIn(url).length > 1 ? { status: 413 } : rows()));
   const pattern = DF.quad(DF.variable('s'), DF.namedNode('urn:name'), DF.variable('o'));
   const values = ['urn:a', 'urn:b'].map(iri => DF.namedNode(iri));
-  const { quads, further } = await new EndpointSource(endpoint, [pattern])
-    .about({ pattern, end: 'subject' }, values)
-    .load();
-  expect([quads, further.length]).toEqual([[], 2]);
-  expect(await further[0].load()).toMatchObject({ quads: [{ object: { value: 'A' } }], problem: expect.any(String) });
-  expect(web.urls.map(url => decodeURIComponent(url).match(/urn:[ab]/gu))).toEqual([['urn:a', 'urn:b'], ['urn:a']]);
+  const { further } = await new EndpointSource(endpoint, [pattern]).about({ pattern, end: 'subject' }, values).load();
+  await further[0].load();
+  expect(web.urls.map(valuesIn)).toEqual([['urn:a', 'urn:b'], ['urn:a'], ['urn:b']]);
 });

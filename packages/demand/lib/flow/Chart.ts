@@ -227,7 +227,12 @@ export class Chart {
     const wanted = isBacklink ? requirementsOf(far.value, required) : NO_REQUIREMENTS;
     const asks: IDemandColumn[] = [];
     const cross: Cross = (rows, pattern, side, requirements) => {
-      const ask = { pattern, end: side, ...(side === 'object' ? requirements : NO_REQUIREMENTS) };
+      const ask = {
+        pattern,
+        end: side,
+        isGraph: step.isGraph,
+        ...(side === 'object' ? requirements : NO_REQUIREMENTS),
+      };
       const name = nameOf(pattern[side]) ?? start;
       const source = pattern[side].termType === 'Variable' ? rows : starts;
       asks.push(...(source.variables.includes(name) ? [{ ...ask, relation: source, variable: name }] : []));

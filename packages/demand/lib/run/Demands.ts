@@ -132,7 +132,7 @@ export class Demands {
   }
 
   private ask(ask: IDemandColumn, id: number, asked: Marks): void {
-    const { pattern, end, classes, predicates } = ask;
+    const { pattern, end, isGraph, classes, predicates } = ask;
     const value = this.dictionary.term(id)!;
     // All triples with a blank node are in its document, and a literal is the subject of none.
     if (value.termType === 'BlankNode' || (end === 'subject' && value.termType !== 'NamedNode')) {
@@ -144,7 +144,7 @@ export class Demands {
     this.used.add(ask);
     if (asked.add(id)) {
       this.wantsWebBacklinks ||= end === 'object' && value.termType === 'NamedNode' && isHttpIri(value.value);
-      this.fresh.push({ pattern, end, value, classes, predicates });
+      this.fresh.push({ pattern, end, isGraph, value, classes, predicates });
     }
   }
 }

@@ -129,6 +129,7 @@ export class Dataset {
       needsGraphs && document.named
         ? this.declare(this.spellings.get(document.url) ?? this.dictionary.iri(document.url), provenance)
         : UNBOUND;
+    document.graphs?.forEach(name => this.declare(this.dictionary.intern(name), provenance));
     let count = 0;
     for (const quad of document.quads) {
       if (++count % STRETCH === 0) {
@@ -136,8 +137,12 @@ export class Dataset {
       }
       const declared = needsGraphs && quad.graph.termType !== 'DefaultGraph';
       const graph = declared ? this.declare(this.dictionary.intern(quad.graph), provenance) : own;
+      const isOnlyNamed = declared && document.graphs !== undefined && !this.from;
       for (const operator of this.index.candidates(quad)) {
-        if (this.isIn(operator.graphs, graph) && matches(operator, quad)) {
+        if (
+          (isOnlyNamed ? operator.graphs === 'named' : this.isIn(operator.graphs, graph)) &&
+          matches(operator, quad)
+        ) {
           operator.take(quad, graph, provenance);
         }
       }

@@ -203,8 +203,8 @@ export class FocusedWalk extends EagerWalk {
 
   public conclude(report: IReport): INotice[] {
     const { demands } = this.focus;
-    // `FROM` names all the graphs that count.
-    report.openPatterns = this.run.query.dataset ? [] : demands.openPatterns;
+    // `FROM` names all the graphs that count. A document is read whole, but a server is asked only about demands.
+    report.openPatterns = this.run.query.dataset && this.servers.size === 0 ? [] : demands.openPatterns;
     Object.assign(report, this.backlinks && { cache: this.backlinks.report });
     const answered = this.credits.report(demands);
     Object.assign(report, answered.length > 0 && { answered });

@@ -27,9 +27,9 @@ export class SourceAnswerer implements IAnswerer {
   ) {}
 
   public answer(demand: IPatternDemand): void {
-    const { pattern, end, value } = demand;
+    const { pattern, end, isGraph, value } = demand;
     const others = [pattern.predicate, pattern[end === 'subject' ? 'object' : 'subject']];
-    const key = `${end} ${others.map(term => (term.termType === 'Variable' ? '?' : formatTerm(term))).join(' ')}`;
+    const key = `${isGraph ? 'graph' : end} ${others.map(term => (term.termType === 'Variable' ? '?' : formatTerm(term))).join(' ')}`;
     const queue = this.queues.get(key) ?? { seen: new Set(), waiting: [], isBusy: false, hasAnswer: false };
     this.queues.set(key, queue);
     this.credits.add(demand, { by: this.url }, queue);

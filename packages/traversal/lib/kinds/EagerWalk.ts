@@ -81,7 +81,7 @@ export class EagerWalk implements IWalkKind {
   }
 
   public pagesOf(source: ISource, _link: Link): IPage[] {
-    return this.run.patterns.length > 0 ? source.matches(this.run.patterns) : [];
+    return source.matches(this.run.patterns);
   }
 
   public takePiece(link: Link, piece: IDocument, keepsAll: boolean): Keeps {

@@ -1,5 +1,5 @@
 import { BusyError, MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/internal';
-import type { IContent, IDocument, IFailure, IPrioritizer, IWalkOptions, OnPiece } from '@mapless/model';
+import type { IContent, IDocument, IFailure, IPageContent, IPrioritizer, IWalkOptions, OnPiece } from '@mapless/model';
 import { finalLink, messageOf } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
@@ -337,6 +337,6 @@ export class Walk {
   }
 }
 
-function documentOf(link: Link, { quads, headers, named = !link.load }: IContent): IDocument {
-  return { id: link.id, url: link.url, named, quads, headers, private: link.private };
+function documentOf(link: Link, { quads, headers, graphs, named = !link.load }: IContent & IPageContent): IDocument {
+  return { id: link.id, url: link.url, named, quads, headers, graphs, private: link.private };
 }
