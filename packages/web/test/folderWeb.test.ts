@@ -8,7 +8,7 @@ const BASE = 'http://example.org/data/';
 const outer = mkdtempSync(path.join(tmpdir(), 'mapless-folder-'));
 const top = path.join(outer, 'web');
 const files = ['id.rdf', 'id/rome.rdf', 'id/rome.ttl', 'id/a b#é.jsonld', 'id/v1.2.nt', 'id/notes.txt'];
-for (const file of [...files, 'more/.hidden.ttl', '../outside.ttl']) {
+for (const file of [...files, 'more/.hidden.ttl', '../outside.ttl', '.well-known/void.ttl', '.well-known/s/0.json', '.well-known/.key.json', 'id/key.json']) {
   mkdirSync(path.dirname(path.join(top, file)), { recursive: true });
   writeFileSync(path.join(top, file), file);
 }
@@ -29,6 +29,8 @@ it.each([
   ['id/rome', 'id/rome.rdf', 'application/rdf+xml'],
   ['id/rome.ttl?x', 'id/rome.ttl', 'text/turtle'],
   ['id/v1.2', 'id/v1.2.nt', 'application/n-triples'],
+  ['.well-known/void', '.well-known/void.ttl', 'text/turtle'],
+  ['.well-known/s/0.json', '.well-known/s/0.json', 'application/json'],
   ['id/a%20b%23é', 'id/a b#é.jsonld', 'application/ld+json'],
 ])('answers %s with %s', async (name, file, type) => {
   for (const base of [BASE, fetch.url]) {
@@ -54,6 +56,8 @@ it.each([
   'more/link',
   'more/.hidden.ttl',
   'id/notes.txt',
+  'id/key.json',
+  '.well-known/.key.json',
   'id/rome/',
   '%00',
   '%zz',

@@ -1,11 +1,13 @@
 import type { IReport } from '@mapless/query-sparql';
-import { cpSync, readFileSync } from 'node:fs';
+import { graphsWeb, readDump, serveWeb } from '@mapless/web';
+import { cpSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import * as path from 'node:path';
 import type { ICase } from '../../cases/solidbench';
 import { cases, DATA, judge, missing } from '../../cases/solidbench';
 import type { Row } from '../../reference';
 import { rowsOfJson } from '../../reference';
 import { inFolder } from '../../support/command';
+import { withWellKnown } from '../../support/publishedFolder';
 import { missingShared, sharedPath } from '../../support/shared';
 import { serveChangingPods } from '../changingPods';
 import { startServer } from '../startServer';
@@ -141,6 +143,39 @@ async function afterChanges(folder: string): Promise<void> {
   }
 }
 
+/** Each query under the default walk, and under `--focus --follow +void` with an index that the pods' host has published. */
+async function withPublishedIndex(folder: string): Promise<boolean> {
+  const [cache, published] = ['publisher', '.well-known'].map(name => path.join(folder, name));
+  const web = withWellKnown(graphsWeb(await readDump(sharedPath(DATA)!)), published);
+  const { proxy, close } = await serveWeb(web, { keepRequests: false });
+  const ask = askerOf(proxy, folder);
+  const totals = [0, 0, 0, 0];
+  let holds = true;
+  try {
+    await fill("The publisher's fill", proxy, cache);
+    const { output } = await timeProcess(SOLID, ['cache', 'export', '--cache', cache, '--folder', published]);
+    const files = readdirSync(published, { recursive: true, encoding: 'utf8' }).filter(name => name.endsWith('.json'));
+    const bytes = files.reduce((sum, name) => sum + statSync(path.join(published, name)).size, 0);
+    console.log(`${String(output).trim()} The shards have ${Math.round(bytes / 1000)} kB.`);
+    const print = printTable('Query', 'Rows', 'Requests', 'With void: rows', 'Requests', 'Of index', 'kB of index');
+    for (const test of cases()) {
+      const whole = await ask(test);
+      const before = { ...web.read };
+      const run = await ask(test, '--focus', '--follow', '+void');
+      const verdicts = [whole, run].map(({ rows }) => judge(test, rows));
+      holds &&= verdicts.every(({ isRight }) => isRight);
+      const index = [web.read.files - before.files, Math.round((web.read.bytes - before.bytes) / 1000)];
+      [whole.requests, run.requests, ...index].forEach((figure, at) => (totals[at] += figure));
+      print(test.name, verdicts[0].found, whole.requests, verdicts[1].found, run.requests, ...index);
+    }
+    print('All', '', totals[0], '', ...totals.slice(1));
+  } finally {
+    await close();
+  }
+  console.log(`\nThe rows ${holds ? 'hold' : 'are WRONG'}`);
+  return printVerdict("Per cent of the default walk's requests, in all", (100 * totals[1]) / totals[0], 15) && holds;
+}
+
 const ROWS = ['--revalidate', 'rows', '--provenance', 'sources', '--http-cache-dir'];
 
 function withoutSources({ rows }: IRun): Row[] {
@@ -219,7 +254,7 @@ async function secondRunsAfterChanges(folder: string): Promise<void> {
   }
 }
 
-/** SolidBench's queries over its pods. Its parts are `latency`, `busier`, `changes`, `rows`, `rows-latency` and `rows-changes`. */
+/** SolidBench's queries over its pods. Its parts are `latency`, `busier`, `changes`, `void`, `rows`, `rows-latency` and `rows-changes`. */
 export function solidbench(_runs: number, isChosen: (part: string) => boolean): Promise<boolean> {
   return inFolder(async folder => {
     if (missing) {
@@ -250,6 +285,9 @@ export function solidbench(_runs: number, isChosen: (part: string) => boolean): 
     }
     if (isChosen('changes')) {
       await afterChanges(folder);
+    }
+    if (isChosen('void')) {
+      verdicts.push(await withPublishedIndex(folder));
     }
     for (const [part, latency] of [
       ['rows', 0],

@@ -55,9 +55,9 @@ function write(
   mkdirSync(path.join(target, folder), { recursive: true });
   shards.forEach((text, name) => replace(path.join(target, folder, name), text));
   files.forEach(file => replace(file, description));
-  const kept = [folder, ...earlier.map(({ text }) => SHARD_FOLDER.exec(text)?.[0])];
-  for (const name of readdirSync(target)) {
-    if (SHARD_FOLDER.exec(name)?.[0] === name && !kept.includes(name)) {
+  const replaced = earlier.map(({ text }) => SHARD_FOLDER.exec(text)?.[0]);
+  for (const name of replaced.includes(folder) ? [] : readdirSync(target)) {
+    if (SHARD_FOLDER.exec(name)?.[0] === name && name !== folder && !replaced.includes(name)) {
       rmSync(path.join(target, name), { recursive: true });
     }
   }
