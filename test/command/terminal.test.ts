@@ -1,14 +1,8 @@
 // The command in a real terminal, which tmux provides and reads back.
-import { execFile, spawnSync } from 'node:child_process';
-import path from 'node:path';
-import { promisify } from 'node:util';
-import { inFolder, MAPLESS, mapless } from '../support/command';
+import { mapless } from '../support/command';
 import { closeServers, listen, TURTLE } from '../support/servers';
+import { hasTmux, inTerminal } from '../support/terminal';
 
-const hasTmux = Boolean(process.env.CI) || !spawnSync('tmux', ['-V']).error;
-if (!hasTmux) {
-  process.stderr.write('Skipped: the tests in a terminal, since there is no tmux on PATH.\n');
-}
 const PROGRESS = /\d+ documents?, \d+ queued/u;
 const LABEL = '<http://www.w3.org/2000/01/rdf-schema#label>';
 
@@ -24,33 +18,9 @@ async function slowWeb() {
   return { url, release };
 }
 
-/** @param use Gets a function that waits until the screen shows something, and gives the screen. */
-function inTerminal(command, use) {
-  return inFolder(async folder => {
-    const tmux = (...args) =>
-      promisify(execFile)('tmux', ['-u', '-f', '/dev/null', '-S', path.join(folder, 'socket'), ...args], {
-        env: { ...process.env, LC_ALL: 'C.UTF-8' },
-      });
-    const start = `'${process.execPath}' --require '${require.resolve('../support/loopbackOnly')}' '${MAPLESS}'`;
-    await tmux('new', '-d', '-x', '60', '-y', '20', `${start} ${command}; echo ended; cat`);
-    try {
-      await use(async wanted => {
-        for (;;) {
-          const { stdout } = await tmux('capture-pane', '-p');
-          if (wanted.test(stdout) || stdout.includes('ended')) {
-            return stdout.trimEnd();
-          }
-        }
-      });
-    } finally {
-      await tmux('kill-server');
-    }
-  });
-}
-
 afterEach(closeServers);
 
-(hasTmux ? describe : describe.skip)('on a terminal', () => {
+(hasTmux() ? describe : describe.skip)('on a terminal', () => {
   test('the table fits, and the progress line makes way for it', async () => {
     const { url, release } = await slowWeb();
     const query = `PREFIX web: <${url}slow#> SELECT * { ?who ${LABEL} ?name ; a ?class . <${url}#it> <urn:x:next> ?who }`;

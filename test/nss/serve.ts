@@ -13,6 +13,6 @@ createServer({
   configPath: path.join(folder, 'config'),
   dbPath: path.join(folder, 'db'),
   webid: false,
-  live: false,
+  live: true,
 }).listen(Number(port), '127.0.0.1', () => console.log('ready'));
 process.stdin.on('end', () => process.exit()).resume();

@@ -20,8 +20,9 @@ export class SolidServer {
   public readonly folder = mkdtempSync(path.join(tmpdir(), 'mapless-solid-'));
   private child?: ChildProcess;
 
+  /** After `halt`, it starts at the same URL and with the same pods. */
   public async start(): Promise<void> {
-    const port = await freePort();
+    const port = this.url ? new URL(this.url).port : await freePort();
     // Its token verifier takes plain HTTP only under this name.
     this.url = `http://localhost:${port}/`;
     const child = (this.child = spawn(
@@ -41,10 +42,15 @@ export class SolidServer {
     });
   }
 
-  public async stop(): Promise<void> {
+  /** Ends the process as a crash would. */
+  public async halt(): Promise<void> {
     if (this.child?.kill('SIGKILL')) {
       await once(this.child, 'close');
     }
+  }
+
+  public async stop(): Promise<void> {
+    await this.halt();
     rmSync(this.folder, { recursive: true, force: true });
   }
 

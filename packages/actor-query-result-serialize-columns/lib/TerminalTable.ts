@@ -25,6 +25,11 @@ export class TerminalTable {
   }
 
   public flush(): string {
+    return this.flushBlocks().join('');
+  }
+
+  /** The text of the header, which may be empty, and then that of each waiting row. */
+  public flushBlocks(): string[] {
     const { header, terminal } = this;
     const rows = this.pending.splice(0);
     const room = terminal.width - GAP * (header.length - 1);
@@ -35,18 +40,14 @@ export class TerminalTable {
     this.isList ||= isFirst && wanted.some((width, at) => this.widths[at] < Math.min(width, MIN_WIDTH));
     if (this.isList) {
       const label = Math.min(Math.max(...header.map(name => stringWidth(name))), terminal.width >> 1);
-      return rows
-        .map(
-          row =>
-            `${row.map((cell, at) => lines([header[at], cell], [label, terminal.width - label - GAP])).join('')}\n`,
-        )
-        .join('');
+      const widths = [label, terminal.width - label - GAP];
+      return ['', ...rows.map(row => `${row.map((cell, at) => lines([header[at], cell], widths)).join('')}\n`)];
     }
     // Only the last column can grow later without moving the others.
     const used = this.widths.slice(0, -1).reduce((sum, width) => sum + width, 0);
     const widths = this.widths.map((width, at) => (at === header.length - 1 ? room - used : width));
     const head = isFirst ? [header, this.widths.map(width => '-'.repeat(width))] : [];
-    return [...head, ...rows].map(cells => lines(cells, widths)).join('');
+    return [head.map(cells => lines(cells, widths)).join(''), ...rows.map(cells => lines(cells, widths))];
   }
 
   private textOf(term: RDF.Term): string {

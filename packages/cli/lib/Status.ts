@@ -96,9 +96,13 @@ export class Status {
     }
   }
 
-  public end(report?: IReport): void {
+  public stopProgress(): void {
     clearInterval(this.timer);
     this.clear();
+  }
+
+  public end(report?: IReport): void {
+    this.stopProgress();
     const summed = [...this.alike.values()].filter(group => group.unnamed > 0).sort((a, b) => b.unnamed - a.unnamed);
     for (const { unnamed, reason } of summed.slice(0, NAMED)) {
       this.say(`warning: ${unnamed} more failed like this: ${reason}`);

@@ -30,6 +30,8 @@ export interface IArguments extends IUpdateOptions {
   logLevel?: string;
   explain?: string;
   report?: string;
+  watch?: boolean;
+  since?: string;
   config?: string;
   listformats?: boolean;
   idp?: string;
@@ -53,6 +55,8 @@ export function parseArguments(
     .option('--bind <NAME=VALUE>', 'give a variable a value: a SPARQL term, a URL, or any text; repeatable', repeated)
     .option('--values <FILE>', 'join the query with a table: CSV, TSV or SPARQL results; - is standard input', repeated)
     .option('-t, --output-type <TYPE>', 'a media type, or table, json, csv, tsv, xml, turtle')
+    .option('--watch', 'stay open, and tell each change of the answer')
+    .option('--since <FILE>', 'tell how the answer differs from that over this recording')
     .option('--listformats', 'list the output types')
     .option('--report <FILE>', 'write the run report as JSON')
     .addOption(new Option('--explain [MODE]', 'show the seeds, link rules and plan, and stop').choices(EXPLAIN_MODES))
@@ -63,7 +67,7 @@ export function parseArguments(
     .option('--force', 'write even if the walk may have missed matches that matter')
     .addHelpText('after', epilogue(name, subcommands, !argv.includes('--help-all')) + (notes && `\n\n${notes}`))
     .action(() => (argv.length === 0 ? command.help({ error: true }) : undefined));
-  const args = parseWithQueryOptions(command, argv, name, { ...defaults });
+  const args = parseWithQueryOptions(command, argv, name, { ...defaults }, Object.keys(OPTIONS));
   const [first] = args.positional;
   if (Object.hasOwn(subcommands, first) && !existsSync(first)) {
     throw new UsageError(`${first} is a command, and goes before the options: ${name} ${first} …`);
@@ -74,14 +78,14 @@ export function parseArguments(
 /**
  * Adds what every command that runs queries takes, and parses.
  * @param defaults For the help, where the command's differ from the engine's.
- * @param keys The options that it takes.
+ * @param keys The options that it takes. By default, those of a command that does not watch.
  */
 export function parseWithQueryOptions(
   command: Command,
   argv: readonly string[],
   name: string,
   defaults: Record<string, unknown> = {},
-  keys: readonly string[] = Object.keys(OPTIONS),
+  keys: readonly string[] = Object.keys(OPTIONS).filter(key => key !== 'poll'),
 ): IArguments {
   // Those of `serve` and the like are what their help is about.
   const own = command.name() === name ? [] : [...command.options];

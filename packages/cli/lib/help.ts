@@ -11,6 +11,7 @@ export const COMMON: Record<string, string> = {
   '--values': 'join the query with a table, such as a CSV file',
   '--output-type': 'table, json, csv, tsv, xml, turtle, a media type',
   '--base-iri': 'the base for relative IRIs in the query',
+  '--watch': 'stay open, and tell each change of the answer',
   '--report': 'write the run report as JSON',
   '--explain': 'show the seeds, link rules and plan, and stop',
   '--write': 'carry out an update; --dry-run only shows it',

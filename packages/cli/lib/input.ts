@@ -32,7 +32,7 @@ export async function contextOf(args: IArguments, seeds: readonly string[]): Pro
   const context: IQueryContext = { ...given, ...args.options, sources };
   context.baseIRI = args.baseIri ?? given.baseIRI;
   context.report = args.report ?? given.report;
-  for (const key of ['write', 'dryRun', 'force', 'destination'] as const) {
+  for (const key of ['write', 'dryRun', 'force', 'destination', 'watch', 'since'] as const) {
     Object.assign(context, args[key] !== undefined && { [key]: args[key] });
   }
   // Credentials in the environment are used only when pods are asked for.

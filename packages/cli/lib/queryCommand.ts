@@ -39,6 +39,10 @@ export async function queryCommand(args: IArguments, host: IHost): Promise<numbe
     context.httpCacheDir ??= cacheFile('http');
   }
   const engine = withOwnStrategies(await host.engineOf(args.config), strategyFilesIn(context));
+  if (context.watch || context.since !== undefined || context.poll !== undefined) {
+    checkWritable(context.report, '--report');
+    return (await import('./watch/watchCommand')).watchCommand(engine, query, context, args, closed);
+  }
   if (args.explain) {
     const { data } = await engine.explain(query, { ...context, onNotice }, args.explain as QueryExplainMode);
     standardOutput().write(`${redacted(typeof data === 'string' ? data : JSON.stringify(data, null, 2))}\n`);

@@ -36,6 +36,9 @@ export async function serveCommand(argv: readonly string[], flavour: IFlavour & 
   if (report !== undefined) {
     throw new UsageError('A server writes no report file. Each client gets the report of its query.');
   }
+  if (context.watch || context.since !== undefined) {
+    throw new UsageError('The endpoint does not watch: it answers each query once. Take watch and since out of -c.');
+  }
   // Standard input can be read only once, and not by a thread.
   for (const source of context.sources as { type?: string; value?: string; content?: Uint8Array }[]) {
     if (source?.type === 'local' && source.value === '-') {

@@ -31,6 +31,9 @@ export function withAdvice(message: string, isServer: boolean, written: (flag: s
   if (flag === undefined) {
     return message;
   }
+  if (isServer && /^--(?:watch|poll|since)$/u.test(flag)) {
+    return `${message.split('\n', 1)[0]}. The endpoint does not watch: it answers each query once.\n`;
+  }
   const [, advice] = [...(isServer ? COMUNICA_SERVER : []), ...COMUNICA].find(([flags]) => flags.test(flag)) ?? [];
   const named = message.replace(`'${flag}`, () => `'${written(flag)}`);
   return advice ? `${named.split('\n', 1)[0]}, which is Comunica's. ${advice}\n` : named;

@@ -1,0 +1,2 @@
+export * from './ActorWatchDocumentSolidNotifications';
+export * from './ActorWatchDocumentUpdatesVia';
