@@ -1,6 +1,6 @@
-import type { WalkEvent } from '@mapless/endpoint/internal/portable';
 import { isSecure } from '@mapless/solid-login/internal';
 import { byId, element } from '../dom';
+import type { PageEvent } from '../live';
 import type { Session } from './session';
 
 /** The servers that want a login which they do not get, and those that the user has allowed to get it. */
@@ -20,7 +20,7 @@ export class OriginList {
     this.draw();
   }
 
-  public take(events: readonly WalkEvent[]): void {
+  public take(events: readonly PageEvent[]): void {
     for (const event of events) {
       if (event.type === 'failure' && event.status === 401) {
         this.addRefusal(new URL(event.url).origin);

@@ -1,4 +1,5 @@
-import type { IEventSink, WalkEvent } from '@mapless/endpoint/internal/portable';
+import type { IEventSink } from '@mapless/endpoint/internal/portable';
+import type { PageEvent } from '../live';
 import type { TaskReply } from './messages';
 
 const BATCH_EVENTS = 500;
@@ -6,7 +7,7 @@ const MAX_UNREAD_BATCHES = 8;
 
 /** Sends the events of a run to the page in batches, and holds the run back when the page falls behind. */
 export class PortSink implements IEventSink {
-  private events: WalkEvent[] = [];
+  private events: PageEvent[] = [];
   private unread = 0;
   private onRead?: () => void;
 
@@ -17,7 +18,7 @@ export class PortSink implements IEventSink {
     };
   }
 
-  public send(event: WalkEvent): void {
+  public send(event: PageEvent): void {
     const count = this.events.push(event);
     if (count === 1) {
       setTimeout(() => this.flush());

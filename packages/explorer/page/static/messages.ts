@@ -1,5 +1,6 @@
 // What the page and its worker say to each other. Each task and each request has a port of its own.
-import type { ISettings, WalkEvent } from '@mapless/endpoint/internal/portable';
+import type { ISettings } from '@mapless/endpoint/internal/portable';
+import type { PageEvent } from '../live';
 
 export interface ITask {
   /** The folder of the page, which is the base of a query. */
@@ -17,9 +18,11 @@ export interface IFailureReply {
   name?: string;
 }
 
-/** The page acknowledges each batch of events on the same port. */
 export type TaskReply =
-  { type: 'settings'; settings: ISettings } | { type: 'events'; events: WalkEvent[] } | { type: 'end' } | IFailureReply;
+  { type: 'settings'; settings: ISettings } | { type: 'events'; events: PageEvent[] } | { type: 'end' } | IFailureReply;
+
+/** The page says on the task's port that it has read a batch of events, or that a live query is to close. */
+export type TaskWish = 'read' | 'close';
 
 export interface IRelayedRequest {
   url: string;

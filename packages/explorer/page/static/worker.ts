@@ -4,9 +4,10 @@ import { Policy, tellEvents } from '@mapless/endpoint/internal/portable';
 import { messageOf } from '@mapless/model';
 import { QueryEngine } from '@mapless/query-sparql';
 import { POD_EXAMPLES } from './podExamples';
-import type { ITask, TaskReply } from './messages';
+import type { ITask, TaskReply, TaskWish } from './messages';
 import { PortSink } from './PortSink';
 import { relayedFetch } from './relayedFetch';
+import { tellChanges } from './tellChanges';
 
 const SOLID_RULES = ['match', 'solid', 'paging', 'headers', 'see-also'];
 
@@ -24,13 +25,24 @@ async function perform({ baseIRI, login, parameters }: ITask, port: MessagePort)
     const examples = login ? POD_EXAMPLES : [];
     return { type: 'settings', settings: { seeds, baseIRI, strategies, focus: false, bounds, examples } };
   }
-  const order = policy.orderOf(new URLSearchParams(parameters), baseIRI);
+  const asked = new URLSearchParams(parameters);
+  // A server's clients may not set this one, so the policy would refuse it.
+  const poll = asked.has('poll') ? Number(asked.get('poll')) : undefined;
+  asked.delete('poll');
+  const order = policy.orderOf(asked, baseIRI);
   // Unlike a server's clients, the user asks from their own machine.
   order.context.untrustedSeeds = false;
   Object.assign(order.context, login && { login: { ...login, fetch: relayedFetch } });
   const sink = new PortSink(port);
-  // The page stops a run by ending the worker.
-  await tellEvents(engine, order, sink, new AbortController().signal);
+  if (asked.has('live')) {
+    const closing = new AbortController();
+    port.addEventListener('message', ({ data }: MessageEvent<TaskWish>) => data === 'close' && closing.abort());
+    Object.assign(order.context, { poll });
+    await tellChanges(engine, order, event => sink.send(event), closing.signal);
+  } else {
+    // The page stops such a run by ending the worker.
+    await tellEvents(engine, order, sink, new AbortController().signal);
+  }
   sink.flush();
   return { type: 'end' };
 }

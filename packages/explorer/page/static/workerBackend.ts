@@ -1,5 +1,5 @@
-import type { WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { IBackend } from '../Backend';
+import type { PageEvent } from '../live';
 import { EngineWorker } from './EngineWorker';
 import { showExpired } from './login';
 import { OriginList } from './OriginList';
@@ -20,16 +20,16 @@ export async function workerBackend(session: Session | undefined): Promise<IBack
     });
   }
 
-  async function* run(parameters: URLSearchParams, signal: AbortSignal): AsyncIterable<WalkEvent[]> {
+  async function* run(parameters: URLSearchParams, signal: AbortSignal): AsyncIterable<PageEvent[]> {
     const login = session && { webId: session.webId, origins: await session.origins() };
     signal.throwIfAborted();
     if (login) {
       showExpired(false);
       originList!.reset(login.origins);
     }
-    const current = (worker = worker.hasEnded ? newWorker() : worker);
-    // A worker that is busy would not hear a message.
-    const stop = (): void => current.end(signal.reason);
+    const current = (worker = worker.isUsable ? worker : newWorker());
+    // A worker that is busy would not hear a message. A live query gets a moment to end its subscriptions.
+    const stop = (): void => (parameters.has('live') ? current.close(signal.reason) : current.end(signal.reason));
     signal.addEventListener('abort', stop);
     try {
       for await (const reply of current.perform({ login, parameters: String(parameters) })) {
@@ -48,7 +48,7 @@ export async function workerBackend(session: Session | undefined): Promise<IBack
   for await (const reply of worker.perform({ login })) {
     if (reply.type === 'settings') {
       const defaultSeeds = session && "the query's IRIs, or your WebID";
-      return { settings: reply.settings, defaultSeeds, isPrivate: Boolean(session), run };
+      return { settings: reply.settings, defaultSeeds, isPrivate: Boolean(session), canKeepLive: true, run };
     }
   }
   throw new Error('The engine gave no settings.');
