@@ -16,7 +16,8 @@ function withSite(use) {
       writeFileSync(file, singleFileOf(documents));
       await mapless('cache', 'import', file, '--cache', cache);
     }
-    const exportTo = (name, ...args) => mapless('cache', 'export', '--cache', cache, '--folder', path.join(site, name), ...args);
+    const exportTo = (name, ...args) =>
+      mapless('cache', 'export', '--cache', cache, '--folder', path.join(site, name), ...args);
     await add({ tea: '<tea> <name> "Tea" .', ann: '<ann> <likes> <tea> .' });
     await use({ site, cache, add, exportTo });
   });
@@ -53,7 +54,9 @@ test('what cannot be done is refused with its cause, and nothing is lost', () =>
     expect(await exportTo('.')).toEqual(refusal('void.ttl is not from an earlier export, and would be lost'));
     expect(readFileSync(path.join(site, 'void.ttl'), 'utf8')).toBe('# My own');
     expect(await exportTo('tea.ttl')).toEqual(refusal('Cannot export to'));
-    expect(await exportTo('index', '--within', 'http://other.test/')).toEqual(refusal('no document under http://other.test/'));
+    expect(await exportTo('index', '--within', 'http://other.test/')).toEqual(
+      refusal('no document under http://other.test/'),
+    );
     expect(readdirSync(site).sort()).toEqual(['ann.ttl', 'tea.ttl', 'void.ttl']);
 
     expect((await exportTo('index')).stdout).toMatch(/index\/void\.ttl, with 1 shard for 2 documents\.\n$/u);

@@ -15,7 +15,7 @@ const ARCHIVE = 'data/nomisma.tar.gz';
 const SITE = 'http://nomisma.org/';
 const QUERY = `PREFIX skos: <http://www.w3.org/2004/02/skos/core#>
   SELECT ?mint { ?mint skos:broader <${SITE}id/attica> ; a <${SITE}ontology#Mint> } ORDER BY ?mint`;
-const MINTS = ['athens','eleusis','oropus','salamis_attica'].map(name => `${SITE}id/${name}`);
+const MINTS = ['athens', 'eleusis', 'oropus', 'salamis_attica'].map(name => `${SITE}id/${name}`);
 
 if (!sharedPath(ARCHIVE)) {
   process.stderr.write(`Skipping Nomisma's published index: ${missingShared(ARCHIVE)}\n`);
@@ -61,38 +61,48 @@ if (!sharedPath(ARCHIVE)) {
     expect(server.requests.length).toBeLessThan(20);
     expect(web.read.files).toBe(2);
     expect(web.read.bytes).toBeLessThan(200_000);
-    process.stderr.write(`FIGURES ${stdout} ${server.requests.length} ${JSON.stringify(web.read)} ${require('child_process').execSync(`cd ${published}; wc -c void; cat */*.json | wc -c; ls -lS */ | head -4`)}\n`);
+    process.stderr.write(
+      `FIGURES ${stdout} ${server.requests.length} ${JSON.stringify(web.read)} ${require('child_process').execSync(`cd ${published}; wc -c void; cat */*.json | wc -c; ls -lS */ | head -4`)}\n`,
+    );
   }, 600_000);
 
-  (hasVirtuoso ? test : test.skip)('by the Virtuoso that the description names', async () => {
-    // It holds the documents of all mints, which is quicker to load than the whole site.
-    const store = new Store();
-    for (const name of readdirSync(path.join(folder, 'id')).filter(each => each.endsWith('.rdf'))) {
-      const text = readFileSync(path.join(folder, 'id', name), 'utf8');
-      // Two of them have a malformed IRI.
-      if (text.includes('<nmo:Mint ') && !/^(?:celenderis|coropissus)\./u.test(name)) {
-        store.load(text, { format: 'application/rdf+xml', base_iri: SITE });
+  (hasVirtuoso ? test : test.skip)(
+    'by the Virtuoso that the description names',
+    async () => {
+      // It holds the documents of all mints, which is quicker to load than the whole site.
+      const store = new Store();
+      for (const name of readdirSync(path.join(folder, 'id')).filter(each => each.endsWith('.rdf'))) {
+        const text = readFileSync(path.join(folder, 'id', name), 'utf8');
+        // Two of them have a malformed IRI.
+        if (text.includes('<nmo:Mint ') && !/^(?:celenderis|coropissus)\./u.test(name)) {
+          store.load(text, { format: 'application/rdf+xml', base_iri: SITE });
+        }
       }
-    }
-    expect(store.size).toBeGreaterThan(50_000);
-    const virtuoso = await startVirtuoso(store.dump({ format: 'application/n-triples', from_graph_name: defaultGraph() }));
-    servers.push({ close: virtuoso.stop });
-    const description = `PREFIX void: <http://rdfs.org/ns/void#>
+      expect(store.size).toBeGreaterThan(50_000);
+      const virtuoso = await startVirtuoso(
+        store.dump({ format: 'application/n-triples', from_graph_name: defaultGraph() }),
+      );
+      servers.push({ close: virtuoso.stop });
+      const description = `PREFIX void: <http://rdfs.org/ns/void#>
       <#nomisma> a void:Dataset ; void:uriSpace "${SITE}id/" ; void:sparqlEndpoint <${SITE}query> .`;
-    // The requests go through the proxy, so that no request can leave the machine. It hands the queries to Virtuoso.
-    async function relay({ url, method, headers: { accept, 'content-type': type }, body }) {
-      const headers = { accept, ...(type && { 'content-type': type }) };
-      const response = await fetch(virtuoso.url + new URL(url).search, { method, headers, body: body || undefined });
-      return { status: response.status, type: response.headers.get('content-type'), body: await response.text() };
-    }
-    const described = documentsWeb({ [`${SITE}.well-known/void`]: description });
-    const server = await serve({
-      lookUp: request =>
-        request.url.startsWith(`${SITE}query`) ? relay(request) : (described.lookUp(request) ?? documents.lookUp(request)),
-    });
+      // The requests go through the proxy, so that no request can leave the machine. It hands the queries to Virtuoso.
+      async function relay({ url, method, headers: { accept, 'content-type': type }, body }) {
+        const headers = { accept, ...(type && { 'content-type': type }) };
+        const response = await fetch(virtuoso.url + new URL(url).search, { method, headers, body: body || undefined });
+        return { status: response.status, type: response.headers.get('content-type'), body: await response.text() };
+      }
+      const described = documentsWeb({ [`${SITE}.well-known/void`]: description });
+      const server = await serve({
+        lookUp: request =>
+          request.url.startsWith(`${SITE}query`)
+            ? relay(request)
+            : (described.lookUp(request) ?? documents.lookUp(request)),
+      });
 
-    expect(await mintsAt(server)).toEqual(MINTS);
-    expect(server.requests.length).toBeLessThan(20);
-    process.stderr.write(`FIGURES ${server.requests.length}\n`);
-  }, 600_000);
+      expect(await mintsAt(server)).toEqual(MINTS);
+      expect(server.requests.length).toBeLessThan(20);
+      process.stderr.write(`FIGURES ${server.requests.length}\n`);
+    },
+    600_000,
+  );
 });

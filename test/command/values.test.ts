@@ -60,7 +60,10 @@ test('the table may come on standard input', async () => {
 
 test('a table as a seed is told of --values', () =>
   withFile('a,b\n1,2\n', async file => {
-    expect(await mapless(file, 'SELECT * { ?s ?p ?o }')).toMatchObject({ status: 1, stderr: expect.stringContaining('use --values FILE') });
+    expect(await mapless(file, 'SELECT * { ?s ?p ?o }')).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('use --values FILE'),
+    });
   }));
 
 test('cache fill --report lists each dead link with the documents that hold it, and what has changed', () =>
@@ -77,8 +80,19 @@ test('cache fill --report lists each dead link with the documents that hold it, 
       return JSON.parse(readFileSync(report, 'utf8').replaceAll(url, ''));
     };
     const dead = { url: 'dead', reason: '404 Not Found', status: 404, from: 'a', holders: ['a', 'b'] };
-    expect(await fill()).toMatchObject({ complete: true, documents: 3, failures: [dead], added: ['a', 'b', 'c'], changed: [] });
+    expect(await fill()).toMatchObject({
+      complete: true,
+      documents: 3,
+      failures: [dead],
+      added: ['a', 'b', 'c'],
+      changed: [],
+    });
     documents['/b'] = documents['/b'].replace('1', '2');
     delete documents['/c'];
-    expect(await fill()).toMatchObject({ failures: [{ url: 'c', from: 'a' }, dead], added: [], changed: ['b'], gone: ['c'] });
+    expect(await fill()).toMatchObject({
+      failures: [{ url: 'c', from: 'a' }, dead],
+      added: [],
+      changed: ['b'],
+      gone: ['c'],
+    });
   }));

@@ -185,7 +185,15 @@ test.each([
     inTerminal(`--watch ${seed} '${QUERY}'`, async (screen, tmux) => {
       expect(linesIn(await screen(/live:/u))).toEqual(['  x', '  -', '  A', '  B', 'live: 2 rows from 1 document']);
       server.write('names', named('B', 'Cy'));
-      const changed = ['  x', '  --', '- A', '  B', '+ Cy', 'live: 2 rows from 1 document', '1 added and 1 removed at …'];
+      const changed = [
+        '  x',
+        '  --',
+        '- A',
+        '  B',
+        '+ Cy',
+        'live: 2 rows from 1 document',
+        '1 added and 1 removed at …',
+      ];
       expect(linesIn(await screen(/added/u))).toEqual(changed);
       await tmux('send-keys', 'C-c');
       expect(linesIn(await screen(/ended/u))).toEqual([...changed, '^Cended']);
@@ -199,7 +207,9 @@ test.each([
       expect(await screen(/live:/u)).toMatch(/^ {2}x\n[^]*n24\nlive: 50 rows from 1 document, 35 not shown$/u);
       server.write('names', `${named(...many, 'z')} <#it> <urn:knows> <gone> .`);
       expect(await screen(/added/u)).toMatch(/^ {2}x\n[^]*n23\n\+ z\nlive: 51 rows.*36 not shown\n1 added/u);
-      expect((await tmux('capture-pane', '-p', '-S', '-')).stdout).toMatch(/^mapless: warning: \S+gone: 404.*\n {2}x\n/u);
+      expect((await tmux('capture-pane', '-p', '-S', '-')).stdout).toMatch(
+        /^mapless: warning: \S+gone: 404.*\n {2}x\n/u,
+      );
       await tmux('resize-window', '-y', '8');
       expect(linesIn(await screen(/48 not shown/u)).slice(0, 5)).toEqual(['  x', '  ---', '  n10', '  n11', '+ z']);
     });

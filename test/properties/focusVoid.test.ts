@@ -64,7 +64,9 @@ async function wholeAnswer(documents, query) {
 
 /** Counts the cases in which focus alone misses a row. */
 async function isHelped(documents, query, rows) {
-  return Number((await observed(documents, query, [0], { focus: true, sources: [NOTHING] })).rows.join() !== rows.join());
+  return Number(
+    (await observed(documents, query, [0], { focus: true, sources: [NOTHING] })).rows.join() !== rows.join(),
+  );
 }
 
 const index = fc.constantFrom(shardsOf, (documents, path) => ({ [path]: singleFileOf(documents) }));
@@ -72,15 +74,23 @@ const index = fc.constantFrom(shardsOf, (documents, path) => ({ [path]: singleFi
 test('with a current index, the answer is that of the whole Web, and the requests do not depend on the order', async () => {
   let helped = 0;
   await fc.assert(
-    fc.asyncProperty(facts, queries, index, place, arrivalOrder, options, async (triples, query, publish, path, delays, context) => {
-      const documents = documentsOf(triples, path);
-      const web = { ...documents, ...publish(documents, path) };
-      const actual = await observed(web, query, delays, { ...context, ...ON });
-      expect(actual.rows).toEqual(await wholeAnswer(documents, query));
-      expect(await observed(web, query, [0], { ...ON, priority: 'bfs', prune: context.prune })).toEqual(actual);
-      expect(new Set(actual.requests).size).toBe(actual.requests.length);
-      helped += await isHelped(documents, query, actual.rows);
-    }),
+    fc.asyncProperty(
+      facts,
+      queries,
+      index,
+      place,
+      arrivalOrder,
+      options,
+      async (triples, query, publish, path, delays, context) => {
+        const documents = documentsOf(triples, path);
+        const web = { ...documents, ...publish(documents, path) };
+        const actual = await observed(web, query, delays, { ...context, ...ON });
+        expect(actual.rows).toEqual(await wholeAnswer(documents, query));
+        expect(await observed(web, query, [0], { ...ON, priority: 'bfs', prune: context.prune })).toEqual(actual);
+        expect(new Set(actual.requests).size).toBe(actual.requests.length);
+        helped += await isHelped(documents, query, actual.rows);
+      },
+    ),
     parameters(50),
   );
   expect(helped).toBeGreaterThan(20);

@@ -115,7 +115,7 @@ const runs = (INSTALLED || Boolean(process.env.MAPLESS_REQUIRE_SOLID)) && hasBro
     await inBoth(page => says(page, '#state', 'Nothing to do.'));
   });
 
-  test('it shows the task of the guide\'s command, and two renames leave one title', async () => {
+  test("it shows the task of the guide's command, and two renames leave one title", async () => {
     const insert = exampleWith(GUIDE, '--idp').split("'")[1].replace('https://pod.example/alice/', pod);
     await new QueryEngine().update(insert, { login, write: true });
     await bothList('Post');

@@ -25,5 +25,12 @@ export async function serveApp(code: string): Promise<IApp> {
     response.writeHead(200, { 'content-type': `text/${script ? 'javascript' : 'html'}; charset=utf-8` });
     response.end(script ?? '<!doctype html><main></main><script type="module" src="/stdin.js"></script>');
   });
-  return { url, takeLoaded: () => paths.splice(0).map(name => scripts.get(name)).join('\n') };
+  return {
+    url,
+    takeLoaded: () =>
+      paths
+        .splice(0)
+        .map(name => scripts.get(name))
+        .join('\n'),
+  };
 }

@@ -26,7 +26,9 @@ export function activitiesExtractor(patterns?: readonly IPattern[]): ILinkExtrac
       if (isPage) {
         names.forEach(name => goBack(directions.addPage(name, namesOf(prev), next.length > 0)));
       } else {
-        goBack(first.length > 0 ? directions.addEnds(first[0].name, namesOf(last)) : directions.backFrom(namesOf(last)));
+        goBack(
+          first.length > 0 ? directions.addEnds(first[0].name, namesOf(last)) : directions.backFrom(namesOf(last)),
+        );
       }
       if (isTop && isPage && next.length === 0) {
         beforeEnds.set(document.id, namesOf(prev));
@@ -52,7 +54,9 @@ function namesOf(links: readonly IPageLink[]): string[] {
 
 /** The names of what has items in a document, and no link to a next or a previous page. */
 function lonePagesIn({ url, quads }: IDocument, pages: readonly Page[]): string[] {
-  const holders = quads.filter(({ predicate }) => predicate.value === `${AS}items`).map(({ subject }) => nameOf(subject));
+  const holders = quads
+    .filter(({ predicate }) => predicate.value === `${AS}items`)
+    .map(({ subject }) => nameOf(subject));
   const linked = new Set(pages.filter(({ next, prev }) => next.length + prev.length > 0).flatMap(({ names }) => names));
   return [...new Set(holders.length > 0 ? [url, ...holders] : [])].filter(name => !linked.has(name));
 }

@@ -49,7 +49,9 @@ export function pagesIn({ url, quads }: IDocument, patterns?: PatternIndex<IPatt
   };
 
   return [...subjects.values()].flatMap(node => {
-    const owners = leadingTo(node).flatMap(({ subject, predicate }) => (PAGE_LINKS.has(predicate.value) ? subject : []));
+    const owners = leadingTo(node).flatMap(({ subject, predicate }) =>
+      PAGE_LINKS.has(predicate.value) ? subject : [],
+    );
     if (!isWanted(node) || (owners.length > 0 && !owners.some(isWanted))) {
       return [];
     }

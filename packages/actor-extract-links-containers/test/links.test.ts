@@ -11,5 +11,10 @@ test.each([
   const rule = await runActor(ActorExtractLinksContainers, { storageRule: 'solid' }, setting);
   const document = documentOf(name, '<#me> pim:storage <pod/> . <> ldp:contains <member> .');
   expect(linksOf(rule, document, document)).toBe('member');
-  expect(notify.mock.calls).toEqual(Array(count).fill([expect.stringContaining('use --follow containers,solid')]));
+  const hint = [
+    expect.stringContaining('use --follow containers,solid'),
+    'query',
+    expect.objectContaining({ rule: 'solid' }),
+  ];
+  expect(notify.mock.calls).toEqual(Array(count).fill(hint));
 });

@@ -8,6 +8,8 @@ import { PAUSE, replaceNest } from './standIns';
 import { RDF_NS, Triples } from './Triples';
 
 const CONTEXT_RELATION = 'http://www.w3.org/ns/json-ld#context';
+/** Activity Streams 2.0, section 2.1: its media type implies its context. */
+const IMPLIED_CONTEXTS = new Map([['application/activity+json', 'https://www.w3.org/ns/activitystreams']]);
 /** How many nodes are read between two turns of the event loop. */
 const STRETCH = 1000;
 /** The start of a string, or an integer that a double may not hold. */
@@ -17,7 +19,8 @@ export async function parseJsonLd(task: IReadTask, onQuad: OnQuad, options: IJso
   const { text, mediaType, baseIRI: url, headers } = task;
   const hasContext = text.includes('"@context"');
   const isJsonLd = mediaType === 'application/ld+json';
-  const linked = isJsonLd && hasContext ? undefined : headerLinks({ url, headers }, CONTEXT_RELATION)[0]?.uri;
+  const inHeader = isJsonLd && hasContext ? undefined : headerLinks({ url, headers }, CONTEXT_RELATION)[0]?.uri;
+  const linked = inHeader ?? (hasContext ? undefined : IMPLIED_CONTEXTS.get(mediaType));
   if (!isJsonLd && !hasContext && linked === undefined && !text.includes('"@id"')) {
     throw new Error(`Not RDF, but JSON without a JSON-LD context (${mediaType || 'no media type'})`);
   }

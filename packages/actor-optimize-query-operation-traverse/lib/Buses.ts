@@ -198,7 +198,10 @@ export class Buses {
   }
 
   /** Every type of source, since a plain URL can turn out to be of any. */
-  private async sourceTypes(query: IQuery, patterns: readonly IPattern[]): Promise<Map<string, ISourceType>> {
+  public async sourceTypes(
+    query = EVERY_TRIPLE,
+    patterns: readonly IPattern[] = query.patterns,
+  ): Promise<Map<string, ISourceType>> {
     const mediator = this.wiring.mediatorIdentifySource;
     const actors = mediator
       ? ((await actorsOn(mediator, this.action('', query))) as ActorIdentifySource[])

@@ -3,6 +3,7 @@ import { ActorIdentifySourceFragments } from '@mapless/actor-identify-source-fra
 import { ActorIdentifySourceLocal } from '@mapless/actor-identify-source-local';
 import { ActorIdentifySourceRdfjs } from '@mapless/actor-identify-source-rdfjs';
 import { ActorIdentifySourceSerialized } from '@mapless/actor-identify-source-serialized';
+import { ActorIdentifySourceSitemap } from '@mapless/actor-identify-source-sitemap';
 import { ActorIdentifySourceSparql } from '@mapless/actor-identify-source-sparql';
 import type { ActorIdentifySource, IActorIdentifySourceArgs } from '@mapless/bus-identify-source';
 
@@ -12,6 +13,7 @@ const ACTORS = {
   local: ActorIdentifySourceLocal,
   rdfjs: ActorIdentifySourceRdfjs,
   serialized: ActorIdentifySourceSerialized,
+  sitemap: ActorIdentifySourceSitemap,
 };
 
 /** The types of source of a traverse actor that is configured without `mediatorIdentifySource`. */

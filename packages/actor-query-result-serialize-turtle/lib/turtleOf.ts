@@ -24,7 +24,9 @@ export function turtleOf(
       }
       case 'Quad': {
         const parts = [term.subject, term.predicate, term.object, term.graph].map(guarded);
-        return N3.DataFactory.quad(...(parts as [RDF.Quad_Subject, RDF.Quad_Predicate, RDF.Quad_Object, RDF.Quad_Graph])) as RDF.Term as T;
+        return N3.DataFactory.quad(
+          ...(parts as [RDF.Quad_Subject, RDF.Quad_Predicate, RDF.Quad_Object, RDF.Quad_Graph]),
+        ) as RDF.Term as T;
       }
       default:
         return term;

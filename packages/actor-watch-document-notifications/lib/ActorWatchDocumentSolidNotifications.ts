@@ -18,7 +18,11 @@ export class ActorWatchDocumentSolidNotifications extends ActorWatchDocument {
   }
 }
 
-export interface IActorWatchDocumentSolidNotificationsArgs extends IActorArgs<IActionWatchDocument, IActorTest, IActorWatchDocumentOutput> {
+export interface IActorWatchDocumentSolidNotificationsArgs extends IActorArgs<
+  IActionWatchDocument,
+  IActorTest,
+  IActorWatchDocumentOutput
+> {
   /**
    * How many documents are subscribed to, over all live queries of the engine. The others are polled.
    * @range {integer}

@@ -18,7 +18,11 @@ export class ActorWatchDocumentUpdatesVia extends ActorWatchDocument {
   }
 }
 
-export interface IActorWatchDocumentUpdatesViaArgs extends IActorArgs<IActionWatchDocument, IActorTest, IActorWatchDocumentOutput> {
+export interface IActorWatchDocumentUpdatesViaArgs extends IActorArgs<
+  IActionWatchDocument,
+  IActorTest,
+  IActorWatchDocumentOutput
+> {
   /**
    * How many documents are subscribed to, over all live queries of the engine. The others are polled.
    * @range {integer}

@@ -39,7 +39,7 @@ export class ChannelPool {
       peer?.subscriber ?? this.newSubscriber(new Access(newAgent, Math.min(options.httpTimeout, MAX_DELAY_MS)));
     const member: IMember = { identity, bounds, notify, subscriber, documents: new Set() };
     this.members.add(member);
-    const checks = setInterval(() => check(member), Math.min(options.poll * 1000 * POLLS_PER_CHECK, MAX_DELAY_MS));
+    const checks = setInterval(() => check(member), Math.min(options.poll! * 1000 * POLLS_PER_CHECK, MAX_DELAY_MS));
     return {
       watch: documents => {
         member.documents = documents;
@@ -70,14 +70,17 @@ export class ChannelPool {
 
   /** Gives the channels to the most important documents. Among equals, a document keeps the channel that it has. */
   private share(): void {
-    const wanted = new Map([...this.members].map(({ subscriber }) => [subscriber, new Map<string, IWatchedDocument[]>()]));
+    const wanted = new Map(
+      [...this.members].map(({ subscriber }) => [subscriber, new Map<string, IWatchedDocument[]>()]),
+    );
     let room = this.maxChannels;
     for (const importance of BY_IMPORTANCE) {
       for (const hasChannel of [true, false]) {
         for (const { subscriber, documents } of this.members) {
           const urls = wanted.get(subscriber)!;
           for (const document of room > 0 ? documents : []) {
-            const isNext = room > 0 && document.importance === importance && subscriber.has(document.url) === hasChannel;
+            const isNext =
+              room > 0 && document.importance === importance && subscriber.has(document.url) === hasChannel;
             if (isNext && !urls.has(document.url) && subscriber.canServe(document)) {
               urls.set(document.url, [document]);
               room--;

@@ -62,7 +62,12 @@ export class SolidNotifications implements IProtocol {
       const unsubscribe = (): Promise<boolean> => this.unsubscribe(id, referrer);
       const onMessage = (text: string): void => listener.onChange(fieldsOf(text).state);
       try {
-        const socket = await this.access.socket(agent, referrer, { url: receiveFrom, signal }, { ...listener, onMessage });
+        const socket = await this.access.socket(
+          agent,
+          referrer,
+          { url: receiveFrom, signal },
+          { ...listener, onMessage },
+        );
         const close = (): Promise<boolean> => {
           socket.close();
           return unsubscribe();
@@ -116,7 +121,11 @@ export class SolidNotifications implements IProtocol {
     if ([answer.url, serviceUrl].some(each => originOf(each) !== originOf(topic.url))) {
       await this.confirm(agent, serviceUrl, referrer);
     }
-    return { url: serviceUrl, referrer, features: statements.objects(found, `${NOTIFY}feature`).map(term => term.value) };
+    return {
+      url: serviceUrl,
+      referrer,
+      features: statements.objects(found, `${NOTIFY}feature`).map(term => term.value),
+    };
   }
 
   /** A stranger could name a container of the user's as a service, in which a subscription would make a new document. */

@@ -139,15 +139,18 @@ describe.each(['solid', 'updates-via'])('%s', protocol => {
     await covered(...documents);
   });
 
-  test.each([{ proxy: 'http://127.0.0.1:1/' }, { offline: true }])('with %j, the host is not reached', async options => {
-    const server = await serve(protocol);
-    const [hidden, plain] = ['a', 'b'].map(name => documentAt(server, name));
-    const pool = poolOf(protocol);
-    watch(pool, [hidden], options);
-    watch(pool, [plain]);
-    await covered(plain);
-    expect([server.topics, hidden.needsPoll]).toEqual([['b'], true]);
-  });
+  test.each([{ proxy: 'http://127.0.0.1:1/' }, { offline: true }])(
+    'with %j, the host is not reached',
+    async options => {
+      const server = await serve(protocol);
+      const [hidden, plain] = ['a', 'b'].map(name => documentAt(server, name));
+      const pool = poolOf(protocol);
+      watch(pool, [hidden], options);
+      watch(pool, [plain]);
+      await covered(plain);
+      expect([server.topics, hidden.needsPoll]).toEqual([['b'], true]);
+    },
+  );
 
   test('a public document cannot lead to a private address', async () => {
     const server = await serve(protocol);

@@ -37,7 +37,9 @@ export class Slot {
   public static async of(part: IPart, url: string, accept: string | undefined, takesOtherForm: boolean): Promise<Slot> {
     const key = part.prefix + url;
     const first = await copyAt(part, key);
-    if (!first || first.accept === accept) {
+    // Both forms may be under way at once, so an empty first place goes only to a request for a document.
+    const isDocument = accept?.includes('*/*') ?? true;
+    if (first ? first.accept === accept : isDocument && !takesOtherForm) {
       return new Slot(part, key, accept, first);
     }
     const second = await copyAt(part, key + SECOND_FORM);
@@ -46,7 +48,8 @@ export class Slot {
       [first, second].find(each => each && takesOtherForm && isAcceptable(accept, each));
     [first, second].forEach(each => each !== copy && each?.rest?.destroy());
     // A copy from an earlier release does not name its `Accept`, and gives way.
-    return new Slot(part, first.accept === undefined ? key : key + SECOND_FORM, accept, copy);
+    const isFirst = first ? first.accept === undefined && (!copy || copy === first) : isDocument;
+    return new Slot(part, isFirst ? key : key + SECOND_FORM, accept, copy && askedWith(accept, copy));
   }
 
   public get isPublic(): boolean {
@@ -93,7 +96,26 @@ async function copyAt({ store, webId }: IPart, key: string): Promise<ICopy | und
 
 function isAnswerTo(accept: string | undefined, copy: ICopy): boolean {
   // A policy has the headers of its request only if the response varies.
-  return accept === (copy.accept ?? copy.policy.toObject().reqh?.accept ?? accept) && !lacksBody(accept, copy);
+  const asked = copy.accept ?? copy.policy.toObject().reqh?.accept ?? accept;
+  return (accept === asked || addsOnlyWorseTypes(accept, String(asked), mediaTypeOf(copy))) && !lacksBody(accept, copy);
+}
+
+/** Whether an `Accept` header is an earlier one with further types, which it all ranks below the type that was given. */
+function addsOnlyWorseTypes(accept = '', earlier: string, given: string): boolean {
+  const [entries, old] = [accept.split(','), earlier.split(',')];
+  const qualityOf = (entry: string): number => Number(entry.split(';q=')[1] ?? 1);
+  const chosen = old.find(entry => entry.split(';')[0] === given);
+  return (
+    chosen !== undefined &&
+    old.every(entry => entries.includes(entry)) &&
+    entries.every(entry => old.includes(entry) || qualityOf(entry) < qualityOf(chosen))
+  );
+}
+
+/** The copy with a policy that takes it for the response to this `Accept` header. */
+function askedWith(accept: string | undefined, copy: ICopy): ICopy {
+  const saved = copy.policy.toObject();
+  return saved.reqh ? { ...copy, policy: CachePolicy.fromObject({ ...saved, reqh: { ...saved.reqh, accept } }) } : copy;
 }
 
 function isAcceptable(accept: string | undefined, copy: ICopy): boolean {

@@ -18,7 +18,18 @@ test.each([
   expect(formatTerm(bind(`?x=${value}`).x)).toBe(term);
 });
 
-test.each(['', 'no:prefix', '1 } #', '"a" "b"', '"a"^^no:type', 'truer', '2024-01-02', '?y', 'a=b', 'http://a.test/ is down'])('%j is text', value => {
+test.each([
+  '',
+  'no:prefix',
+  '1 } #',
+  '"a" "b"',
+  '"a"^^no:type',
+  'truer',
+  '2024-01-02',
+  '?y',
+  'a=b',
+  'http://a.test/ is down',
+])('%j is text', value => {
   expect(formatTerm(bind(`x=${value}`).x)).toBe(JSON.stringify(value));
 });
 

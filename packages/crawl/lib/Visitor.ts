@@ -1,4 +1,10 @@
-import { MAX_REDIRECTS, PrivateAddressError, StatusError } from '@mapless/look-up/internal';
+import {
+  MAX_REDIRECTS,
+  PrivateAddressError,
+  seedListIn,
+  StatusError,
+  UnreadableError,
+} from '@mapless/look-up/internal';
 import type { Entry, IMetadataStore } from '@mapless/metadata';
 import type { IVisit } from '@mapless/metadata/internal';
 import {
@@ -13,7 +19,7 @@ import {
   visitKey,
   visitPrefix,
 } from '@mapless/metadata/internal';
-import type { IContent, IDocument, IFailure, ILinkExtractor, IWalkOptions } from '@mapless/model';
+import type { IContent, IDocument, IFailure, ILinkExtractor, ISourceType, IWalkOptions } from '@mapless/model';
 import { documentUrl, fingerprintOf, messageOf } from '@mapless/model';
 import type { Outcome } from '@mapless/model/internal';
 import { Scope } from '@mapless/model/internal';
@@ -31,6 +37,8 @@ export interface IVisitorSetup {
   crawl: string;
   run: number;
   rules: readonly ILinkExtractor[];
+  /** By name. They tell which seeds are lists of further seeds. */
+  sourceTypes?: ReadonlyMap<string, ISourceType>;
   options: Pick<IWalkOptions, 'within' | 'exclude' | 'maxDepth'>;
   signal: AbortSignal;
   /** Each visit notes whether its document has changed. */
@@ -73,14 +81,21 @@ export class Visitor {
     this.open.set(task.url, visiting);
     const visit = await visiting;
     const { maxDepth } = this.setup.options;
-    const depth = visit?.redirects || maxDepth === Infinity ? task.depth : task.depth + 1;
+    const depth = visit?.redirects || visit?.typedSeeds || maxDepth === Infinity ? task.depth : task.depth + 1;
     const redirects = visit?.redirects ? task.redirects + 1 : 0;
     if (!visit || task.isOrphan || depth > maxDepth || redirects > MAX_REDIRECTS) {
       return [];
     }
-    return visit.links
-      .filter(url => !this.scope.barOf(url))
-      .map(url => ({ url, depth, redirects, trusted: visit.private === true }));
+    const way = { depth, redirects, trusted: visit.private === true };
+    const seedType = visit.redirects ? task.seedType : undefined;
+    return [
+      ...visit.links
+        .filter(url => (seedType ? this.scope.admitsList(url, task.url) : !this.scope.barOf(url)))
+        .map(url => ({ url, ...way, seedType })),
+      ...(visit.typedSeeds ?? [])
+        .filter(({ url }) => this.scope.admitsList(url, task.url))
+        .map(({ url, type }) => ({ url, ...way, seedType: type })),
+    ];
   }
 
   /** The documents that an earlier run of this crawl came to, and this one has not. */
@@ -106,11 +121,13 @@ export class Visitor {
     const [stored, summary] = await this.reads.add(visitKey(partition, url), key);
     const last = stored === undefined ? undefined : parseVisit(stored);
     const isNew = !this.visited.has(key) && this.visited.add(key);
-    if (last?.run === run && (last.empty || summary !== undefined)) {
+    // A link may have led to a list before it was known to be one.
+    const isUnlisted = Boolean(task.seedType) && !last?.typedSeeds && !last?.redirects;
+    if (last?.run === run && !isUnlisted && (last.empty || summary !== undefined)) {
       this.counts.earlier += Number(isNew && !last.empty && !last.redirects);
       return last;
     }
-    const isCurrent = summary !== undefined && last?.digest === digestOf(afterTime(summary));
+    const isCurrent = summary !== undefined && !isUnlisted && last?.digest === digestOf(afterTime(summary));
     const found = await this.lookUp(task, isCurrent ? { ...last, summary, failure: undefined } : undefined);
     if (!found) {
       return undefined;
@@ -136,7 +153,14 @@ export class Visitor {
     };
     let outcome: Outcome;
     try {
-      outcome = await lookUp(task, conditions);
+      outcome = await lookUp(task, conditions).catch(error =>
+        // Text that is no RDF can be a list of seeds.
+        task.seedType && error instanceof UnreadableError ? error.content : Promise.reject(error as Error),
+      );
+      const list = task.seedType !== undefined && 'quads' in outcome && (await this.listIn(task, outcome));
+      if (list) {
+        return list;
+      }
     } catch (error) {
       signal.throwIfAborted();
       const status = error instanceof StatusError ? error.status : 0;
@@ -160,6 +184,24 @@ export class Visitor {
       return { links: [outcome.redirect], redirects: true, private: outcome.private, summary };
     }
     return this.read(task.url, outcome);
+  }
+
+  private async listIn({ url, seedType }: ITask, content: IContent): Promise<Finding | undefined> {
+    const { sourceTypes = new Map<string, ISourceType>(), onFailure } = this.setup;
+    const types = [...sourceTypes].filter(([name]) => !seedType || name === seedType).map(([, type]) => type);
+    const list = await seedListIn({ url, content, isTyped: Boolean(seedType) }, types);
+    if (!list) {
+      return undefined;
+    }
+    const failure = list.problem === undefined ? undefined : { reason: list.problem };
+    void (failure && onFailure({ url, ...failure }));
+    return {
+      links: list.seeds.flatMap(({ type, value }) => (type === undefined ? value : [])),
+      typedSeeds: list.seeds.flatMap(({ type, value }) => (type === undefined ? [] : { type, url: value })),
+      private: content.private,
+      empty: true,
+      failure,
+    };
   }
 
   private read(url: string, { quads, headers, problem, private: isPrivate }: IContent): Finding {

@@ -21,9 +21,11 @@ const STOPS = ['aborted', 'max-documents', 'timeout'] as const;
 
 export interface IFillSetup extends Pick<
   IVisitorSetup,
-  'store' | 'partition' | 'maxBytes' | 'rules' | 'signal' | 'onFailure' | 'notesChanges'
+  'store' | 'partition' | 'maxBytes' | 'rules' | 'sourceTypes' | 'signal' | 'onFailure' | 'notesChanges'
 > {
   seeds: readonly string[];
+  /** The types that the user has given to some of the seeds. */
+  seedTypes?: ReadonlyMap<string, string>;
   options: IWalkOptions;
   agent: Agent;
   onProgress(counts: Visitor['counts'], queued: number): void;
@@ -41,6 +43,7 @@ export interface IFillOutcome extends Readonly<Visitor['counts']> {
 export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
   const { store, partition, options, agent } = setup;
   const seeds = [...new Set(setup.seeds.map(seed => documentUrl(seed)!))].sort();
+  const seedTypes = new Map([...(setup.seedTypes ?? [])].map(([seed, type]) => [documentUrl(seed), type]));
   const { within, exclude = [], maxDepth, follow, followPredicate } = options;
   const crawl = digestOf(
     JSON.stringify([
@@ -107,7 +110,7 @@ export async function fill(setup: IFillSetup): Promise<IFillOutcome> {
   let ended: IFillOutcome['ended'] = 'exhausted';
   try {
     await queue.work<ITask>({
-      seeds: seeds.map(url => ({ url, depth: 0, redirects: 0, trusted: true })),
+      seeds: seeds.map(url => ({ url, depth: 0, redirects: 0, trusted: true, seedType: seedTypes.get(url) ?? '' })),
       idOf,
       async visit(task) {
         try {

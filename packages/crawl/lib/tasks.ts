@@ -9,11 +9,13 @@ export interface ITask extends ICrawlTask {
   trusted: boolean;
   /** How many redirects in a row led here. */
   redirects: number;
+  /** Set for a seed, which may be a list of further seeds: its type, or an empty string for a plain URL. */
+  seedType?: string;
   /** No link leads here any more. It is looked up only to see whether it is gone. */
   isOrphan?: boolean;
 }
 
 /** A URL is taken up again if a shorter or a trusted way to it turns up. That needs no second request. */
-export function idOf({ url, depth, trusted }: ITask): string {
-  return `${digestOf(url)}${digestOf(`${url}/`)}-${depth}${trusted ? 't' : ''}`;
+export function idOf({ url, depth, trusted, seedType }: ITask): string {
+  return `${digestOf(url)}${digestOf(`${url}/`)}-${depth}${trusted ? 't' : ''}${seedType ? `-${digestOf(seedType)}` : ''}`;
 }

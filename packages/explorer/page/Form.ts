@@ -24,7 +24,7 @@ export class Form {
   private hasText = false;
 
   /** @param onEdit Called after each change by the user. */
-  public constructor({ settings, defaultSeeds }: IBackend, terms: SeenTerms, onEdit: () => void) {
+  public constructor({ settings, defaultSeeds, canKeepLive }: IBackend, terms: SeenTerms, onEdit: () => void) {
     this.settings = settings;
     const { strategies, bounds, seeds } = settings;
     const examples = [...settings.examples, ...(seeds.length === 0 ? WEB_EXAMPLES : []), ...GENERAL_EXAMPLES];
@@ -65,6 +65,7 @@ export class Form {
     for (const name of BOUNDS) {
       Object.assign(this.field(name), { placeholder: bounds[name] ?? 'none', max: bounds[name] ?? '' });
     }
+    byId('live').hidden = !canKeepLive;
     if (defaultSeeds) {
       this.field('seed').placeholder = `One URL a line. Empty: ${defaultSeeds}`;
     }
@@ -84,6 +85,10 @@ export class Form {
     }
     for (const name of [...PICKERS, ...BOUNDS].filter(key => data.get(key))) {
       parameters.set(name, String(data.get(name)));
+    }
+    if (data.has('live')) {
+      parameters.set('live', 'true');
+      void (data.get('poll') && parameters.set('poll', String(data.get('poll'))));
     }
     return parameters;
   }
@@ -120,7 +125,8 @@ export class Form {
       const fallback = name === 'plan' ? '' : chosen[0];
       this.field(name).value = available.find(value => value === parameters.get(name)) ?? fallback;
     }
-    BOUNDS.forEach(name => (this.field(name).value = parameters.get(name) ?? ''));
+    [...BOUNDS, 'poll'].forEach(name => (this.field(name).value = parameters.get(name) ?? ''));
+    this.field('live').checked = parameters.has('live') && !byId('live').hidden;
     this.explainPickers();
   }
 

@@ -55,7 +55,7 @@ export class Graph {
       Object.assign(this, { run, goals: [], points: [], hovered: undefined, drawn: '' });
       this.fit();
     }
-    const progress = [run.links.length, run.documents, run.failures.length].join();
+    const progress = [run.links.length, run.documents, run.failures.length, run.live?.change?.time].join();
     const isRested = run.state !== 'running' || performance.now() > this.restUntil;
     if (lit !== this.lit || (progress !== this.drawn && isRested)) {
       this.lit = lit;
@@ -106,7 +106,8 @@ export class Graph {
     const pen = canvas.getContext('2d')!;
     pen.scale(devicePixelRatio, devicePixelRatio);
     const radius = Math.max(1, Math.min(6, (60 * view.k) / Math.sqrt(links.length)));
-    paint(pen, { places: this.places, lit, hovered, radius, nameOf: link => shortUrl(link.url, run) });
+    const changed = run.live?.change?.documents ?? [];
+    paint(pen, { places: this.places, lit, changed, hovered, radius, nameOf: link => shortUrl(link.url, run) });
   }
 
   /** A new link grows out of the one that led to it. */

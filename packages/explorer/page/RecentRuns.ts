@@ -33,6 +33,10 @@ export class RecentRuns {
 
   /** Takes the news of a run, and gives the runs of its query from its seeds, the latest first. */
   public comparedWith(run: Run): ISummary[] {
+    // A live query has no end, and goes on making requests.
+    if (run.parameters.has('live')) {
+      return [];
+    }
     const question = questionOf(run);
     const alike = (): ISummary[] => this.kept.filter(summary => questionOf(summary) === question);
     // A query that could not start has nothing to compare.

@@ -16,6 +16,7 @@ export class RowOrder {
   private termOrder?: typeof TermOrder;
   /** How many of the run's rows have been looked at. */
   private taken = 0;
+  private listed?: Run['listed'];
 
   public constructor(private readonly run: Run) {}
 
@@ -38,10 +39,15 @@ export class RowOrder {
 
   /** The indexes of the rows to show. */
   public indexes(): readonly number[] {
+    if (this.listed !== this.run.listed) {
+      this.listed = this.run.listed;
+      this.keys = [];
+      this.reset();
+    }
     const { run, kept, keys, direction, termOrder } = this;
     const before = kept.length;
-    for (; this.taken < run.rows.length; this.taken++) {
-      const { values } = run.rows[this.taken];
+    for (; this.taken < run.listed.length; this.taken++) {
+      const { values } = run.listed[this.taken];
       if (direction !== 'none') {
         keys[this.taken] ??= termOrder!.keyOf(values[this.column]);
       }

@@ -12,6 +12,7 @@ const MARGIN_ROWS = 6;
 const SAMPLE_ROWS = 30;
 /** What of a cell's width is not for its text. */
 const CELL_PADDING = 14;
+const MARKS = { came: '+', went: '−' };
 
 /** The table of rows. Only those in view are in the page. */
 export class Rows {
@@ -21,6 +22,7 @@ export class Rows {
   /** By the index of the row in its run. */
   private readonly shown = new Map<number, HTMLElement>();
   private run?: Run;
+  private listed?: Run['listed'];
   private order?: RowOrder;
   private chosen?: number;
   private sampled = -1;
@@ -50,9 +52,13 @@ export class Rows {
       // The filter of one answer would hide the rows of the next.
       this.filter.value = '';
       this.sampled = -1;
+      this.grid.replaceChildren();
+    }
+    if (run.listed !== this.listed) {
+      this.listed = run.listed;
+      this.sampled = Math.min(this.sampled, 0);
       this.shown.clear();
       this.body.replaceChildren();
-      this.grid.replaceChildren();
     }
     this.chosen = chosen;
     this.draw();
@@ -93,8 +99,8 @@ export class Rows {
     grid.setAttribute('aria-activedescendant', (chosen !== undefined && shown.get(chosen)?.id) || '');
   }
 
-  private tellCount({ rows, state }: Run, count: number): void {
-    const none = state === 'running' ? 'No row yet.' : 'No rows.';
+  private tellCount({ listed: rows, state, live }: Run, count: number): void {
+    const none = state === 'running' && !live ? 'No row yet.' : 'No rows.';
     const hidden = `No row has “${clipped(this.filter.value.trim(), 40)}”.`;
     setText('no-rows', count > 0 || state === 'failed' ? '' : rows.length > 0 ? hidden : none);
     const share = `${count.toLocaleString('en')} of ${rows.length.toLocaleString('en')}`;
@@ -121,8 +127,8 @@ export class Rows {
       this.header.replaceChildren(element('div', { role: 'columnheader' }, '#'), ...cells);
       this.grid.append(this.header, this.body);
     }
-    this.grid.style.setProperty('--number', `${20 + 9 * String(run.rows.length).length}px`);
-    const sample = run.rows.slice(0, SAMPLE_ROWS);
+    this.grid.style.setProperty('--number', `${20 + 9 * String(run.listed.length).length}px`);
+    const sample = run.listed.slice(0, SAMPLE_ROWS);
     const hasNewSample = sample.length > this.sampled;
     if (hasNewSample) {
       this.sampled = sample.length;
@@ -147,17 +153,25 @@ export class Rows {
   }
 
   private cellsOf(run: Run, index: number): HTMLElement[] {
-    const cells = run.rows[index].values.map((term, at) => {
+    const { values, number, mark } = run.listed[index];
+    const cells = values.map((term, at) => {
       const text = shortText(term, run);
       const fits = (shorter: string): boolean => this.ruler.measureText(shorter).width <= this.widths[at];
       const fitted = term?.type === 'uri' ? this.shorteners[at].fitted(text, fits) : text;
       return element('div', { role: 'gridcell' }, termView(term, 250, fitted));
     });
-    return [element('div', { role: 'rowheader' }, String(index + 1)), ...cells];
+    return [
+      element('div', { role: 'rowheader', title: mark ? `It ${mark}` : '' }, mark ? MARKS[mark] : String(number)),
+      ...cells,
+    ];
   }
 
   private rowView(run: Run, index: number): HTMLElement {
-    const row = element('div', { role: 'row', id: `row-${index}` }, ...this.cellsOf(run, index));
+    const row = element(
+      'div',
+      { role: 'row', id: `row-${index}`, class: run.listed[index].mark ?? '' },
+      ...this.cellsOf(run, index),
+    );
     row.addEventListener('click', () => this.onChoose(index));
     return row;
   }

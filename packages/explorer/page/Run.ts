@@ -1,6 +1,7 @@
-import type { ICost, ISample, JsonTerm, WalkEvent } from '@mapless/endpoint/internal/portable';
+import type { ICost, ISample, WalkEvent } from '@mapless/endpoint/internal/portable';
 import type { INotice } from '@mapless/model';
 import type { IBackend } from './Backend';
+import type { ILiveEvent, ILiveRow, PageEvent } from './live';
 import { Prefixes } from './Prefixes';
 import { reworded } from './wording';
 
@@ -25,8 +26,9 @@ export interface ILink {
   sample?: Pick<ISample, 'matches' | 'matched'>;
 }
 
-export interface IRow {
-  values: (JsonTerm | null)[];
+export interface IRow extends Pick<ILiveRow, 'id' | 'values' | 'mark'> {
+  /** Its place in the answer, from 1. */
+  number: number;
   documents: ILink[];
 }
 
@@ -37,8 +39,12 @@ export class Run {
   public state: 'running' | 'ended' | 'stopped' | 'failed' = 'running';
   public documents = 0;
   public readonly links: ILink[] = [];
-  public readonly failures: ILink[] = [];
-  public readonly rows: IRow[] = [];
+  public failures: ILink[] = [];
+  public rows: IRow[] = [];
+  /** What the table lists: the rows, and under "Keep live" those that have just gone. It only grows, or is replaced. */
+  public listed = this.rows;
+  /** Set from the first answer of a live query on, and replaced at each change. */
+  public live?: Pick<ILiveEvent, 'isStale'> & { change?: { time: number; documents: ILink[] } };
   /** When each row was found, by the engine's clock. */
   public readonly times: number[] = [];
   /** How many look-ups had started by then. */
@@ -77,7 +83,7 @@ export class Run {
     }
   }
 
-  private async read(batches: AsyncIterable<WalkEvent[]>): Promise<void> {
+  private async read(batches: AsyncIterable<PageEvent[]>): Promise<void> {
     let sliceStart = performance.now();
     for await (const events of batches) {
       for (const event of events) {
@@ -94,7 +100,7 @@ export class Run {
     }
   }
 
-  private take(event: WalkEvent): void {
+  private take(event: PageEvent): void {
     switch (event.type) {
       case 'head':
         this.head = event;
@@ -121,7 +127,8 @@ export class Run {
         documents.forEach(link => link.rows++);
         this.times.push(event.ms);
         this.lookUpsToRows.push(event.lookUps);
-        if (this.rows.push({ values: event.values, documents }) >= MAX_ROWS) {
+        const id = this.rows.length;
+        if (this.rows.push({ id, number: id + 1, values: event.values, documents }) >= MAX_ROWS) {
           this.end(
             'stopped',
             `The page holds ${MAX_ROWS.toLocaleString('en')} rows. To see the rest, narrow the query, or use OFFSET.`,
@@ -129,6 +136,9 @@ export class Run {
         }
         break;
       }
+      case 'live':
+        this.takeAnswer(event);
+        break;
       case 'cost':
         this.cost = event;
         break;
@@ -142,6 +152,29 @@ export class Run {
       case 'error':
         this.end('failed', event.message);
     }
+  }
+
+  /** An answer of a live query takes the place of all that the earlier events have said. */
+  private takeAnswer({ isStale, rows, read, change, report }: ILiveEvent): void {
+    const linksOf = (urls: readonly string[]): ILink[] => urls.map(url => this.link(url));
+    for (const link of this.links) {
+      Object.assign(link, { state: link.state === 'redirected' ? link.state : 'queued', rows: 0, reason: undefined });
+    }
+    linksOf(read).forEach(link => (link.state = 'fetched'));
+    this.documents = read.length;
+    this.failures = report.failures.map(({ url, reason }) =>
+      Object.assign(this.link(url), { state: 'failed', reason: reworded(reason) }),
+    );
+    let number = 0;
+    this.listed = rows.map(row => ({
+      ...row,
+      number: row.mark === 'went' ? 0 : ++number,
+      documents: linksOf(row.documents),
+    }));
+    this.rows = this.listed.filter(({ mark }) => mark !== 'went');
+    this.rows.forEach(({ documents }) => documents.forEach(link => link.rows++));
+    this.report = { type: 'report', ...report };
+    this.live = { isStale, change: change && { time: change.time, documents: linksOf(change.documents) } };
   }
 
   private link(url: string, found?: { rule: string; depth: number; from?: string }): ILink {

@@ -15,16 +15,16 @@ const reason = (text: string): Part => element('p', { class: 'reason' }, text);
 
 /** What the details say about the choice. */
 export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => void): Part[] {
-  const list = (links: readonly ILink[]): Part[] => [
+  const list = (links: readonly ILink[], look?: string): Part[] => [
     ...links.slice(0, MAX_LISTED).map(link => {
-      const button = element('button', { type: 'button', class: link.state }, shortUrl(link.url, run));
+      const button = element('button', { type: 'button', class: look ?? link.state }, shortUrl(link.url, run));
       button.addEventListener('click', () => onChoose(link));
       return button;
     }),
     ...(links.length > MAX_LISTED ? [paragraph(`and ${(links.length - MAX_LISTED).toLocaleString('en')} more`)] : []),
   ];
-  const section = (title: string, links: readonly ILink[]): Part[] =>
-    links.length > 0 ? [heading(title), ...list(links)] : [];
+  const section = (title: string, links: readonly ILink[], look?: string): Part[] =>
+    links.length > 0 ? [heading(title), ...list(links, look)] : [];
 
   if (choice === undefined) {
     return [
@@ -32,11 +32,12 @@ export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => v
       paragraph(
         'Choose a row to see the documents it came from, or a document to see its triples and why it was followed.',
       ),
+      ...section('Changed', run.live?.change?.documents ?? [], 'changed'),
       ...section(counted(run.failures.length, 'failure'), run.failures),
     ];
   }
   if (typeof choice === 'number') {
-    const { values, documents } = run.rows[choice];
+    const { values, documents, number, mark } = run.listed[choice];
     const pairs = run.head!.variables.flatMap((name, at) => {
       const term = values[at];
       const type = term?.type === 'literal' && term.datatype ? ` ${/[^#/]*$/u.exec(term.datatype.slice(-60))![0]}` : '';
@@ -44,7 +45,7 @@ export function detailsOf(run: Run, choice: Choice, onChoose: (link: ILink) => v
     });
     const none = run.head!.form === 'quads' ? 'Only SELECT and ASK name their documents.' : 'It names no document.';
     return [
-      heading(`Row ${(choice + 1).toLocaleString('en')}`),
+      heading(mark === 'went' ? 'A row that went' : `Row ${number.toLocaleString('en')}`),
       element('dl', {}, ...pairs),
       ...(documents.length > 0
         ? section(`From ${counted(documents.length, 'document')}`, documents)
@@ -86,6 +87,9 @@ function fateOf({ state, triples, rows }: ILink, run: Run): string {
   }
   if (state === 'redirected') {
     return 'It redirects.';
+  }
+  if (run.live) {
+    return 'It is no part of the current answer.';
   }
   return run.state === 'running'
     ? 'It waits for its look-up.'

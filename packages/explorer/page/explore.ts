@@ -29,8 +29,16 @@ export function explore(backend: IBackend): void {
   let choice: Choice;
   let lit: readonly ILink[] = [];
   let described = '';
+  let { listed } = run;
 
   function show(): void {
+    if (listed !== run.listed) {
+      // A live query has a new answer. The chosen row stays chosen, wherever it is now.
+      const id = typeof choice === 'number' ? listed[choice].id : undefined;
+      const place = run.listed.findIndex(row => row.id === id);
+      ({ listed } = run);
+      return choose(typeof choice === 'object' ? choice : place < 0 ? undefined : place);
+    }
     showStatus(run);
     rows.show(run, typeof choice === 'number' ? choice : undefined);
     graph.show(run, lit);
@@ -53,7 +61,7 @@ export function explore(backend: IBackend): void {
 
   function choose(next: Choice): void {
     choice = next;
-    lit = typeof next === 'number' ? run.rows[next].documents : next ? [next] : [];
+    lit = typeof next === 'number' ? listed[next].documents : next ? [next] : [];
     described = '';
     if (run.parameters.has('query')) {
       show();
@@ -86,6 +94,7 @@ export function explore(backend: IBackend): void {
     comparison.show(run);
     // A logout could not take the address out of the browser's history.
     run = runOf(backend.isPrivate ? form.read() : remember());
+    ({ listed } = run);
     choose(undefined);
     // In one column, this leaves Stop and the messages in view, with the rows below them.
     if (getComputedStyle(byId('expand')).display === 'none') {

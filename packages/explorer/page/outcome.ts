@@ -19,7 +19,14 @@ export interface IOutcome {
   brief: string;
 }
 
-export function outcomeOf({ state, report, failures, notices }: Run): IOutcome {
+export function outcomeOf(run: Run): IOutcome {
+  const { state, live } = run;
+  if (live && state === 'running') {
+    return liveOutcomeOf(run);
+  }
+  if (live && state === 'stopped') {
+    return { answer: 'doubtful', tone: '', sentence: 'No longer live: the rows may be out of date', brief: 'stopped' };
+  }
   if (state === 'running') {
     return { answer: 'pending', tone: '', sentence: 'Following links…', brief: 'running…' };
   }
@@ -29,6 +36,24 @@ export function outcomeOf({ state, report, failures, notices }: Run): IOutcome {
   if (state === 'stopped') {
     return { answer: 'incomplete', tone: 'warning', sentence: 'Stopped: the answer is incomplete', brief: 'stopped' };
   }
+  return endOf(run, run.report!.ended === 'limit' ? 'Done: enough rows were found' : 'Done');
+}
+
+function liveOutcomeOf(run: Run): IOutcome {
+  const { isStale, change } = run.live!;
+  if (isStale) {
+    const sentence = 'Stale: a server does not answer, so the rows may be out of date';
+    return { answer: 'doubtful', tone: 'warning', sentence, brief: 'stale' };
+  }
+  const counts = (['came', 'went'] as const)
+    .map(mark => ({ mark, count: run.listed.filter(row => row.mark === mark).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ mark, count }, at) => `${at === 0 ? counted(count, 'row') : count.toLocaleString('en')} ${mark}`);
+  return endOf(run, change ? `Live: ${counts.join(' and ')} at ${new Date(change.time).toLocaleTimeString()}` : 'Live');
+}
+
+/** @param done How the sentence starts, if no bound has cut the walk short. */
+function endOf({ report, failures, notices }: Run, done: string): IOutcome {
   const { complete, ended, openPatterns, cappedSeeds, why = [] } = report!;
   if (!complete) {
     const bound = BOUNDS[ended] ?? ended;
@@ -43,7 +68,6 @@ export function outcomeOf({ state, report, failures, notices }: Run): IOutcome {
     ...(isOpen ? ['rows may be missing'] : []),
     ...(failures.length > 0 ? [`${counted(failures.length, 'document')} failed`] : []),
   ];
-  const done = ended === 'limit' ? 'Done: enough rows were found' : 'Done';
   return doubts.length > 0
     ? { answer: 'doubtful', tone: 'warning', sentence: `${done}, but ${doubts.join(', and ')}`, brief: doubts[0] }
     : { answer: 'whole', tone: 'good', sentence: done, brief: 'whole' };

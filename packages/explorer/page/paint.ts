@@ -12,12 +12,14 @@ export interface IScene {
   /** The links to draw, with their places on the canvas. */
   places: ReadonlyMap<ILink, Point>;
   lit: readonly ILink[];
+  /** Under "Keep live": the documents behind the latest change. */
+  changed: readonly ILink[];
   hovered?: ILink;
   radius: number;
   nameOf(link: ILink): string;
 }
 
-export function paint(pen: CanvasRenderingContext2D, { places, lit, hovered, radius, nameOf }: IScene): void {
+export function paint(pen: CanvasRenderingContext2D, { places, lit, changed, hovered, radius, nameOf }: IScene): void {
   const { clientWidth: width, clientHeight: height } = pen.canvas;
   const style = getComputedStyle(pen.canvas);
   const colour = (name: string): string => style.getPropertyValue(`--${name}`);
@@ -118,6 +120,12 @@ export function paint(pen: CanvasRenderingContext2D, { places, lit, hovered, rad
     'text',
     Math.max(radius, 3),
   );
+  Object.assign(pen, { strokeStyle: colour('changed'), lineWidth: 3 });
+  for (const link of changed.filter(inView)) {
+    pen.beginPath();
+    pen.arc(...places.get(link)!, Math.max(radius, 3) + 6, 0, 2 * Math.PI);
+    pen.stroke();
+  }
   const named = [...(hovered && inView(hovered) ? [hovered] : []), ...chosen.slice(0, MAX_LABELS)];
   labels([...new Set([...named, ...(visible.length <= MAX_LABELS ? visible : [])])]);
 }

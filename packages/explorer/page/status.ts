@@ -25,6 +25,7 @@ export function showStatus(run: Run): void {
   showCount('documents', run.documents);
   showCount('failed', run.failures.length);
   showMessages(run);
+  byId('legend-changed').hidden = !run.live;
   byId('graph').nextElementSibling!.toggleAttribute('hidden', run.links.length > 0);
   byId<HTMLButtonElement>('stop').disabled = run.state !== 'running';
   for (const format of ['csv', 'json']) {

@@ -13,3 +13,4 @@ export { collected, joined, LARGE } from './read/bodies';
 export { Formats } from './read/Formats';
 export type { Terms } from './read/Terms';
 export { isLegalLanguage } from './read/Terms';
+export { seedListIn } from './seedLists';

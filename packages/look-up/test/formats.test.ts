@@ -21,7 +21,8 @@ test('Accept follows from the formats, and its short form needs no preflight req
   expect(new Formats(USUAL_FORMATS)).toMatchObject({
     accept:
       'application/trig,application/n-quads;q=0.95,text/turtle;q=0.9,application/n-triples;q=0.8,' +
-      'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1',
+      'application/ld+json;q=0.7,application/rdf+xml;q=0.6,application/activity+json;q=0.5,' +
+      'application/xhtml+xml;q=0.3,text/html;q=0.2,*/*;q=0.1',
     acceptOnlyRdf:
       'application/trig,application/n-quads,text/turtle;q=0.9,application/ld+json;q=0.7,application/rdf+xml;q=0.6',
     acceptPlain: 'text/turtle',

@@ -13,6 +13,8 @@ export interface IVisit {
   /** Where it redirects, or all that its document links to. */
   links: string[];
   redirects?: boolean;
+  /** Set for a list of seeds, such as a sitemap: the seeds that have a type. The others are its `links`. */
+  typedSeeds?: { type: string; url: string }[];
   /** It was answered from a private address. */
   private?: boolean;
   /** It had no document. */

@@ -19,6 +19,12 @@ export class Scope {
     }
   }
 
+  /** Whether a list of seeds may lead to another list. Like a seed, that may lie outside `within`, if it is on the same host. */
+  public admitsList(url: string, from: string): boolean {
+    const bar = this.barOf(url);
+    return !bar || (bar === 'outside --within' && new URL(url).origin === new URL(from).origin);
+  }
+
   /** What keeps a normalized URL out, in words. */
   public barOf(url: string): 'under --exclude' | 'outside --within' | undefined {
     const isUnder = (prefix: string): boolean => url.startsWith(prefix);

@@ -15,6 +15,8 @@ export interface IContent {
   named?: boolean;
   /** Set for a page without data of its own: the links to its other forms. */
   alternates?: { uri: string; type?: string }[];
+  /** Set if it has no triple: its text, in which a type of source may find something else. */
+  text?: string;
   /** Set if it was read in pieces: how many triples those had. `quads` has the ones that were kept. */
   triples?: number;
   /** Set if it was read from a kept response. */

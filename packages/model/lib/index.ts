@@ -59,7 +59,7 @@ export { constantOf, formatPattern, formatTerm, matches, solutionOf, variablesOf
 export type { IPiecewise } from './pieces';
 export { piecewise } from './pieces';
 export type { IOperand, IPlan, IPlanner, IPlanStep } from './plans';
-export type { IPage, IPageContent, ISeed, ISeedResponse, ISource, ISourceType, Question } from './sources';
+export type { IPage, IPageContent, ISeed, ISeedList, ISeedResponse, ISource, ISourceType, Question } from './sources';
 export { urlOfSeed } from './sources';
 export type {
   Follow,

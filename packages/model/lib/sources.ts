@@ -63,14 +63,24 @@ export interface ISeedResponse {
   readonly isTyped: boolean;
 }
 
+/** What a document such as a sitemap lists. */
+export interface ISeedList {
+  /** URLs, each with a type or without. They have the trust of the list, and keep to the bounds of the walk. */
+  seeds: readonly { type?: string; value: string }[];
+  /** Why these may not be all that it lists. */
+  problem?: string;
+}
+
 /** A type of source, for one query. */
 export interface ISourceType {
   /**
    * The pages that a seed of this type starts with. It makes no request itself, and throws a `UsageError` for a wrong
-   * seed. Without this method, the seed is a URL that is read as a document, and shown to `recognize`.
+   * seed. Without this method, the seed is a URL that is read as a document, and shown to `list` and `recognize`.
    * @param agent It has the rights of whoever named the seed: the user, or a document.
    */
   open?(seed: ISeed, agent: IAgent): IPage[];
+  /** Tells whether a seed is a list of further seeds, and gives those if so. It makes no request. `cache fill` asks too. */
+  list?(response: ISeedResponse): Promise<ISeedList | undefined>;
   /** Tells whether a seed is more than a document, and gives the content to use in its place if so. */
   recognize?(response: ISeedResponse, agent: IAgent): Promise<IPageContent | undefined>;
 }

@@ -8,7 +8,15 @@ const BASE = 'http://example.org/data/';
 const outer = mkdtempSync(path.join(tmpdir(), 'mapless-folder-'));
 const top = path.join(outer, 'web');
 const files = ['id.rdf', 'id/rome.rdf', 'id/rome.ttl', 'id/a b#é.jsonld', 'id/v1.2.nt', 'id/notes.txt'];
-for (const file of [...files, 'more/.hidden.ttl', '../outside.ttl', '.well-known/void.ttl', '.well-known/s/0.json', '.well-known/.key.json', 'id/key.json']) {
+for (const file of [
+  ...files,
+  'more/.hidden.ttl',
+  '../outside.ttl',
+  '.well-known/void.ttl',
+  '.well-known/s/0.json',
+  '.well-known/.key.json',
+  'id/key.json',
+]) {
   mkdirSync(path.dirname(path.join(top, file)), { recursive: true });
   writeFileSync(path.join(top, file), file);
 }

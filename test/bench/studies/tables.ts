@@ -33,7 +33,10 @@ function timeTable({ header, row, query }: IWorkload, size: number): Promise<ITi
   return inFolder(async folder => {
     const [table, data] = ['table.txt', 'mints.nt'].map(name => path.join(folder, name));
     writeFileSync(table, `${header}\n${times(size, row)}\n`);
-    writeFileSync(data, times(size, at => `<urn:mint:${at}> <urn:name> "Mint ${at}" .`));
+    writeFileSync(
+      data,
+      times(size, at => `<urn:mint:${at}> <urn:name> "Mint ${at}" .`),
+    );
     const timing = await timeProcess(MAPLESS, [data, '--values', table, '-t', 'csv', '-q', query]);
     assert.equal(timing.output.match(/^coin-/gmu)?.length, size);
     return timing;
@@ -44,7 +47,10 @@ export async function tables(runs: number, isChosen: (part: string) => boolean):
   const print = printTable('Workload', ...SIZES.map(size => `ms for ${size}`), 'Peak MiB', 'Ratio');
   const ratios: number[] = [];
   for (const [name, workload] of Object.entries(WORKLOADS).filter(([part]) => isChosen(part))) {
-    const [small, large] = await inTurn(runs, SIZES.map(size => () => timeTable(workload, size)));
+    const [small, large] = await inTurn(
+      runs,
+      SIZES.map(size => () => timeTable(workload, size)),
+    );
     print(name, ...[small.ms, large.ms, large.peakMiB].map(Math.round), large.ratio.toFixed(2));
     ratios.push(large.ratio);
   }

@@ -63,12 +63,14 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   const cacheSetup = setupOf(cache);
   const { identity, maxBytes } = cacheSetup;
   const partition = await partitionOf(identity);
-  const seeds = sources.flatMap(seed => ((seed.type ?? 'file') === 'file' ? urlOfSeed(seed) : []));
+  const sourceTypes = await buses.sourceTypes();
+  const lists = sources.filter(({ type }) => sourceTypes.get(type!)?.list);
+  const seeds = [...sources.filter(({ type = 'file' }) => type === 'file'), ...lists].map(urlOfSeed);
   if (partition === undefined || seeds.length < sources.length) {
     throw new UsageError(
       partition === undefined
         ? 'With a login, cache fill needs --cache-identity NAME, to keep what it reads from other identities.'
-        : 'cache fill starts at documents on the Web, and not at files or endpoints.',
+        : 'cache fill starts at documents on the Web and at sitemaps, and not at files or endpoints.',
     );
   }
   agent.logIn(sources, []);
@@ -83,6 +85,8 @@ export async function fillCommand(argv: readonly string[], flavour: IFlavour & I
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   const setup: Omit<IFillSetup, 'store'> = {
     ...{ seeds, options, agent, partition, maxBytes, rules: [...rules.values()], signal: stop.signal },
+    sourceTypes,
+    seedTypes: new Map(lists.map(seed => [urlOfSeed(seed), seed.type!])),
     notesChanges: report !== undefined,
     onProgress: ({ fetched, unchanged, earlier }, queued) => status.onProgress(fetched + unchanged + earlier, queued),
     onFailure(failure) {

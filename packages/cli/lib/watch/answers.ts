@@ -21,7 +21,10 @@ export function changedSince(earlier: readonly Row[], answer: Answer): Answer {
   const unmatched = new Map<string, Row[]>();
   for (const row of earlier) {
     const key = keyOf(termsOf(row, columns));
-    unmatched.set(key, unmatched.get(key) ?? []).get(key)!.push(row);
+    unmatched
+      .set(key, unmatched.get(key) ?? [])
+      .get(key)!
+      .push(row);
   }
   const added = answer.rows.filter(row => !unmatched.get(keyOf(termsOf(row, columns)))?.pop());
   const removed = new Set([...unmatched.values()].flat());

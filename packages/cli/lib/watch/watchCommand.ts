@@ -31,7 +31,13 @@ interface IWatchTask {
 }
 
 /** @param stop Is aborted when the output can no longer be written. */
-export async function watchCommand(engine: IEngine, query: string, given: IQueryContext, args: IArguments, stop: AbortController): Promise<number> {
+export async function watchCommand(
+  engine: IEngine,
+  query: string,
+  given: IQueryContext,
+  args: IArguments,
+  stop: AbortController,
+): Promise<number> {
   const { watch, since, quiet, log } = given;
   const context = { ...given, watch: undefined, since: undefined, signal: stop.signal };
   const task = { engine, query, context, ...checkWatchOptions(given, args) };
@@ -158,7 +164,8 @@ async function answerOnce({ engine, query, context }: IWatchTask, own: IQueryCon
   const { resultType: type } = result;
   const output = await result.execute();
   // As in a live query, a true ASK has one empty row.
-  const rows = type === 'boolean' ? (output ? [new Map() as unknown as Row] : []) : await (output as AsyncIterator<Row>).toArray();
+  const rows =
+    type === 'boolean' ? (output ? [new Map() as unknown as Row] : []) : await (output as AsyncIterator<Row>).toArray();
   const variables = type === 'bindings' ? (await result.metadata()).variables : undefined;
   const status = report.failures.some(isUnsettled) ? 'stale' : 'live';
   return { rows, added: rows, removed: [], status, report, type: type as Answer['type'], variables };

@@ -52,7 +52,8 @@ export class LiveRows {
   private newRow(row: object, answer: Answer): ILiveRow {
     const termOf = (name: string): RDF.Term | undefined =>
       answer.type === 'quads' ? (row as Record<string, RDF.Term>)[name] : (row as RDF.Bindings).get(name);
-    const values = answer.type === 'boolean' ? [row as JsonTerm] : variablesOf(answer).map(name => jsonOf(termOf(name)));
+    const values =
+      answer.type === 'boolean' ? [row as JsonTerm] : variablesOf(answer).map(name => jsonOf(termOf(name)));
     return { id: this.count++, values, documents: [] };
   }
 }

@@ -2,8 +2,7 @@ import type { IWatchedDocument } from '@mapless/bus-watch-document';
 import type { Agent } from '@mapless/look-up/internal';
 import { PrivateAddressError, StatusError } from '@mapless/look-up/internal';
 import type { HttpHeaders, ISeed } from '@mapless/model';
-import { messageOf } from '@mapless/model';
-import { isGone, isLasting, statusOf, withoutWait } from './failures';
+import { identityOf, isGone, isLasting, withoutWait } from './failures';
 import type { Relevance } from './Relevance';
 
 const NOT_MODIFIED = 304;
@@ -86,7 +85,7 @@ export abstract class Copy<Value = unknown> {
     if ('value' in before && 'value' in after) {
       return before !== after && this.differ(before.value, after.value, relevance);
     }
-    const reasonOf = (held: Held<Value>): unknown => 'error' in held && (statusOf(held.error) ?? messageOf(held.error));
+    const reasonOf = (held: Held<Value>): unknown => 'error' in held && identityOf(held.error);
     return reasonOf(before) !== reasonOf(after);
   }
 

@@ -16,7 +16,7 @@ export class DocumentCopy extends Copy<Outcome> {
   public readonly kind = 'web';
   /** Whether a link to it may lead to a private address. */
   public isTrusted = false;
-  /** A type of source has recognized it, and may have read any of its triples. */
+  /** A type of source has recognized it, and may have read its text or any of its triples. */
   public isSource = false;
   public isContainer = false;
   private takesConditions = true;
@@ -76,7 +76,8 @@ export class DocumentCopy extends Copy<Outcome> {
 
   protected differ(before: Outcome, after: Outcome, relevance: Relevance): boolean | Promise<boolean> {
     if ('quads' in before && 'quads' in after) {
-      return relevance.matters(this.url, before, after, this.isSource || this.isAnonymous);
+      const hasOtherText = this.isSource && before.text !== after.text;
+      return hasOtherText || relevance.matters(this.url, before, after, this.isSource || this.isAnonymous);
     }
     const factsOf = (outcome: Outcome): string =>
       `${outcome.private} ${'redirect' in outcome ? outcome.redirect : `${'binary' in outcome} ${outcome.headers.link}`}`;

@@ -8,6 +8,11 @@ export function statusOf(error: unknown): number | undefined {
   return error instanceof StatusError ? error.status : undefined;
 }
 
+/** The same for two errors between which a run sees no difference. A type of source may read a text that is no RDF. */
+export function identityOf(error: unknown): unknown {
+  return statusOf(error) ?? (error instanceof UnreadableError ? error.content.text : undefined) ?? messageOf(error);
+}
+
 /** Whether an error takes a document's triples out of the answer. Any other leaves its last copy in use. */
 export function isGone(error: unknown): boolean {
   return GONE.includes(statusOf(error)!) || ['ENOENT', 'EACCES'].includes((error as { code?: string })?.code ?? '');

@@ -68,8 +68,15 @@ export class Reading {
 
   /** The same type of source, whose pages are kept if they are not on the Web. Those that are go through the agent. */
   public keeping(type: ISourceType): ISourceType {
-    const { open, recognize } = type;
+    const { open, list, recognize } = type;
     return {
+      list:
+        list &&
+        (response => {
+          // A text without triples may be a list, or become one.
+          this.copies.document(response.url).isSource ||= response.content?.text !== undefined;
+          return list.call(type, response);
+        }),
       open: open && ((seed, agent) => this.open(seed, agent, open.bind(type))),
       recognize:
         recognize &&

@@ -100,6 +100,7 @@ export class Reader {
       quads: withMembersOnce(quads),
       problem,
       alternates,
+      text: quads.length === 0 ? text : undefined,
       headers,
       private: origin.private,
       doubt: undefined,

@@ -141,10 +141,10 @@ export class FocusedWalk extends EagerWalk {
     }
   }
 
-  public override add(link: Link, rule: string): void {
-    super.add(link, rule);
+  public override add(link: Link, rule: string, list?: Link): void {
+    super.add(link, rule, list);
     if (rule === 'seed') {
-      this.focus.addSeed(link, false);
+      this.focus.addSeed(link, list !== undefined);
     }
   }
 

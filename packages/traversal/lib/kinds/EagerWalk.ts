@@ -55,8 +55,11 @@ export class EagerWalk implements IWalkKind {
     }
   }
 
-  public add(link: Link, rule: string): void {
-    this.walk.reach(link, rule);
+  public add(link: Link, rule: string, list?: Link): void {
+    this.walk.reach(link, rule, list);
+    if (list) {
+      this.seedDocuments?.addSeed(link);
+    }
   }
 
   public follow(rule: string, from: Link): Follow {

@@ -37,15 +37,23 @@ export class IteratorWalk extends EagerWalk {
   /** The links whose documents enter the dataset next, in this order. */
   private readonly due: Link[] = [];
   private admitted = 0;
-  private givenSeeds = 0;
+  /** The places in `due` of the seeds that the user has given. */
+  private readonly givenSeeds = new Set<number>();
 
   public override start(seeds: readonly Link[]): void {
-    this.givenSeeds = this.run.seeds.length > 0 ? seeds.length : 0;
-    seeds.forEach(seed => this.add(seed, 'seed'));
+    for (const seed of seeds) {
+      if (this.run.seeds.length > 0) {
+        this.givenSeeds.add(this.due.length);
+      }
+      this.add(seed, 'seed');
+    }
   }
 
-  public override add(link: Link, rule: string): void {
-    this.walk.reach(link, rule);
+  public override add(link: Link, rule: string, list?: Link): void {
+    this.walk.reach(link, rule, list);
+    if (list) {
+      this.givenSeeds.add(this.due.length);
+    }
     this.due.push(link);
   }
 
@@ -123,13 +131,12 @@ export class IteratorWalk extends EagerWalk {
         this.due[this.admitted] = link.redirect;
         this.admitRedirect(link);
       } else {
-        // The seeds are the first links that are due.
-        this.admit(link, this.admitted++ < this.givenSeeds);
+        this.admit(link, this.givenSeeds.has(this.admitted++));
       }
     }
     this.due.length = 0;
     this.admitted = 0;
-    this.givenSeeds = 0;
+    this.givenSeeds.clear();
   }
 
   private admitRedirect(link: Link): void {

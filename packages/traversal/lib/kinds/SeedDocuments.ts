@@ -15,6 +15,11 @@ export class SeedDocuments {
     this.open = new Set(seeds);
   }
 
+  /** For a seed that another one lists, before that one is released. */
+  public addSeed(link: Link): void {
+    this.open.add(link);
+  }
+
   public add(link: Link, document: IDocument): void {
     if (this.open.size > 0) {
       this.arrived.set(link, document);

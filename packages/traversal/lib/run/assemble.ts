@@ -72,7 +72,7 @@ export async function assemble<Row>(
   const patterns = [...dataset.patterns, ...query.pathPatterns];
   // Most queries start from their own IRIs, and need not load the actors of that bus.
   const needsTypes = setup.seeds.length > 0 || options.schema.length > 0 || options.focus;
-  const sources = new Sources(walk, needsTypes ? await setup.sourceTypes(patterns) : new Map());
+  const sources = new Sources(walk, needsTypes ? await setup.sourceTypes(patterns) : new Map(), agent);
   const notify: IRunContext['notify'] = (message, facts) => listeners.onNotice?.(message, 'query', facts);
   const run: IRunContext = { ...setup, walk, sources, dataset, dictionary, patterns, step, check, notify };
 

@@ -99,14 +99,9 @@ export class Seeding {
     { types, isTyped }: IRecognizers,
     { content, status }: Partial<ISeedResponse>,
   ): Promise<IContent | undefined> {
-    const { agent, sources } = this.run;
-    for (const type of (content ?? status) ? types : []) {
-      const page = await type.recognize?.({ url: link.url, content, status, isTyped }, agent);
-      if (page) {
-        return sources.take(link, page, 'seed');
-      }
-    }
-    return undefined;
+    const { sources } = this.run;
+    const page = (content ?? status) && (await sources.recognize(types, { url: link.url, content, status, isTyped }));
+    return page ? sources.take(link, page, 'seed') : undefined;
   }
 
   private tellOfOutside(url: string): void {

@@ -1,5 +1,15 @@
-import { readable, rootOf } from '@mapless/look-up/internal';
-import type { IAgent, IContent, IPage, IPageContent, IReferrer, ISeed, ISourceType } from '@mapless/model';
+import { readable, rootOf, seedListIn, UnreadableError } from '@mapless/look-up/internal';
+import type {
+  IAgent,
+  IContent,
+  IPage,
+  IPageContent,
+  IReferrer,
+  ISeed,
+  ISeedList,
+  ISeedResponse,
+  ISourceType,
+} from '@mapless/model';
 import { documentUrl, UsageError, withoutCredentials } from '@mapless/model';
 import type { Link } from '../walk/Link';
 import type { IWalkListener } from '../walk/listener';
@@ -7,6 +17,9 @@ import type { Walk } from '../walk/Walk';
 
 /** Comunica's name for the type of a seed that is a document and nothing more. */
 export const DOCUMENT = 'file';
+
+/** What a source gives. A list of seeds has no triples. */
+type Content = IPageContent & { list?: ISeedList };
 
 /** Makes links of the pages in which sources answer, so that the walk paces, bounds and reports them as it does documents. */
 export class Sources implements IWalkListener {
@@ -23,6 +36,7 @@ export class Sources implements IWalkListener {
   public constructor(
     private readonly walk: Walk,
     public readonly types: ReadonlyMap<string, ISourceType>,
+    private readonly agent: IAgent,
   ) {}
 
   /** Throws a `UsageError` if the engine has no actor for the type of this seed. */
@@ -47,11 +61,37 @@ export class Sources implements IWalkListener {
     if (type.open) {
       return type.open(seed, agent);
     }
-    const load = async (): Promise<IPageContent> => {
-      const content = await agent.document(String(seed.value));
-      return (await type.recognize?.({ url: content.url, content, isTyped: true }, agent)) ?? content;
+    const url = String(seed.value);
+    const load = async (): Promise<Content> => {
+      // Text that is no RDF can be what this type reads.
+      const content = await agent
+        .document(url)
+        .catch(error =>
+          error instanceof UnreadableError ? { ...error.content, url } : Promise.reject(error as Error),
+        );
+      return (await this.recognize([type], { url: content.url, content, isTyped: true }, agent)) ?? content;
     };
-    return [{ url: String(seed.value), load }];
+    return [{ url, load }];
+  }
+
+  /** What takes the place of a seed's document, if one of these types finds that the seed is more than that. */
+  public async recognize(
+    types: readonly ISourceType[],
+    response: ISeedResponse,
+    agent = this.agent,
+  ): Promise<Content | undefined> {
+    const list = await seedListIn(response, types);
+    if (list) {
+      const { private: isPrivate, kept } = response.content!;
+      return { quads: [], named: false, private: isPrivate, kept, list };
+    }
+    for (const type of types) {
+      const page = await type.recognize?.(response, agent);
+      if (page) {
+        return page;
+      }
+    }
+    return undefined;
   }
 
   /** The link for a first page of a seed, not yet queued. A file can be named twice, by itself and by its folder. */
@@ -104,12 +144,17 @@ export class Sources implements IWalkListener {
   }
 
   /** What the walk is to get of a page. Its further pages are queued once the walk has taken that. */
-  public async take(link: Link, page: IPageContent, rule: string): Promise<IContent> {
+  public async take(link: Link, page: Content, rule: string): Promise<IContent> {
     if (page.source) {
       const pages = this.walk.kind.pagesOf(page.source, link);
       // An endpoint that answers in one page costs one look-up, and not two.
       const isOwn = pages.length === 1 && pages[0].url === link.url;
       page = { ...(isOwn ? await pages[0].load() : { quads: [], further: pages }), named: false };
+    }
+    const { list } = page;
+    if (list) {
+      link.listsSeeds = true;
+      this.after(link, () => this.addListed(list, link));
     }
     page.further?.forEach(further => this.after(link, () => this.add(further, rule)));
     return readable({ ...page, headers: page.headers ?? {} });
@@ -127,6 +172,23 @@ export class Sources implements IWalkListener {
     if (acts) {
       this.afterwards.delete(link);
       acts.forEach(act => act());
+    }
+  }
+
+  private addListed({ seeds, problem }: ISeedList, list: Link): void {
+    const { walk } = this;
+    const agent = this.agent.from(list);
+    if (problem !== undefined) {
+      walk.warn({ url: list.url, reason: problem });
+    }
+    for (const seed of seeds) {
+      const url = seed.value;
+      if (seed.type === undefined) {
+        const link = walk.links.to(url);
+        void (link && walk.kind.add(link, 'seed', list));
+      } else if (walk.links.scope.admitsList(url, list.url)) {
+        this.open(seed, agent).forEach(page => walk.kind.add(this.firstLinkOf(seed, page), 'seed', list));
+      }
     }
   }
 }

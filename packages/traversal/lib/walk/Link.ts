@@ -34,6 +34,8 @@ export class Link implements ILink {
   declare public targets?: Link[];
   /** Its triples have entered the dataset piece by piece. */
   declare public inPieces?: boolean;
+  /** It is a list of seeds, such as a sitemap. */
+  declare public listsSeeds?: boolean;
   declare public redirect?: Link;
   /** How many redirects in a row led here. */
   declare public redirects?: number;
@@ -56,6 +58,11 @@ export class Link implements ILink {
 
   /** The depth of the links that it leads to. */
   public get nextDepth(): number {
-    return this.redirect ? this.depth : this.depth + 1;
+    return this.redirect || this.listsSeeds ? this.depth : this.depth + 1;
+  }
+
+  /** Whether it is a seed, or where one redirects. A page that a sitemap lists has the same depth, but is neither. */
+  public get isFirstSeed(): boolean {
+    return this.depth === 0 && (!this.from || (!this.from.listsSeeds && this.from.isFirstSeed));
   }
 }

@@ -281,7 +281,7 @@ export class Walk {
       this.fail(link, 'Redirect loop');
     } else if (redirects >= MAX_REDIRECTS) {
       this.fail(link, `More than ${MAX_REDIRECTS} redirects`);
-    } else if (!target && link.depth === 0) {
+    } else if (!target && link.isFirstSeed) {
       this.fail(link, `Redirects to ${url}, which is ${this.links.scope.barOf(url)}`);
     } else {
       link.state = 'redirected';
@@ -303,7 +303,7 @@ export class Walk {
       const document = documentOf(link, { named: false, quads: [], headers });
       this.listeners.forEach(listener => listener.onBinary?.(link, document));
     }
-    if (link.depth === 0) {
+    if (link.isFirstSeed) {
       this.fail(link, `Not RDF, but a binary file (${binary})`);
     } else {
       this.end(link);

@@ -16,8 +16,11 @@ export interface IWalkKind extends IWalkListener, ILookUps {
 
   /** The IRIs of the query that are seeds if the user gives none. */
   firstIris(): readonly string[];
-  /** Adds a link to start from. The rule `seed` makes it count as one. */
-  add(link: Link, rule: string): void;
+  /**
+   * Adds a link to start from. The rule `seed` makes it count as one.
+   * @param list The list of seeds that names it. It then counts as a seed that the user has given.
+   */
+  add(link: Link, rule: string, list?: Link): void;
   /** How the links that a document gives under this rule's name are followed. */
   follow(rule: string, from: Link): Follow;
   /** Follows the links of triples that follow from a document, and are not in it. */
