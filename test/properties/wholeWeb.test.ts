@@ -3,8 +3,11 @@ import { caseOf, textOf } from './nested';
 import { contextOf, outcomeOf } from './wholeWeb';
 
 const { seed: FIRST, numRuns: RUNS } = parameters(200);
-/** Cases that a short run would miss: a path of length zero, an empty aggregate, an optional `MINUS` and a bare `GRAPH`. */
-const RARE = [1777, 1991, 10_245, 11_532];
+/**
+ * Cases that a short run would miss: a path of length zero, an empty aggregate, an optional `MINUS`, a bare
+ * `GRAPH`, and a branch of a `UNION` that gives literals alone.
+ */
+const RARE = [1777, 1991, 10_245, 11_532, 157_885];
 
 test(
   'with no open pattern the answer is that of the whole Web, and otherwise that of the documents reached',

@@ -93,6 +93,14 @@ describe('a pattern is open', () => {
     expect((await traced(PEOPLE, where)).open).toEqual(['?y <name> ?x']);
   });
 
+  test.each(['VALUES ?a { 30 }', 'BIND(30 AS ?a)', '<ann> <knows> ?f BIND(15 * 2 AS ?a)'])(
+    'if one branch of a UNION gives its object only literals: %s',
+    async branch => {
+      const where = `{ <ann> <never> ?a } UNION { ${branch} } ?y <age> ?a`;
+      expect((await traced(PEOPLE, where)).open).toEqual(['?y <age> ?a']);
+    },
+  );
+
   test('if a path of length zero starts at a term that no document so far mentions', async () => {
     expect((await traced(PEOPLE, 'VALUES ?c { <italy> } ?c <in>* ?x')).open).toEqual(['?c <in>* ?x']);
   });

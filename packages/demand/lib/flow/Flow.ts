@@ -234,6 +234,8 @@ export class Flow {
         ...values,
         name,
         isWhole: values.isWhole && skipped.length === 0,
+        // The other branches may bring a step only some of its values, so these have to enter it too.
+        isLiteral: values.isLiteral && skipped.length === 0,
         skipped: [...values.skipped!, ...skipped],
       };
     });
