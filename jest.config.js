@@ -14,7 +14,7 @@ const LONG = [
   'cache/(?:fill|engines|command)',
   'endpoint/threads',
   'values/actors',
-  'properties/(?:endpoints|focus|optimizer)',
+  'properties/(?:endpoints|exactness|focus|live|optimizer)',
   'releases/configurations',
 ].map(name => `/test/${name}`);
 

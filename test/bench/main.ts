@@ -11,6 +11,7 @@ import { costs } from './studies/costs';
 import { focus } from './studies/focus';
 import { focusLatency } from './studies/focusLatency';
 import { formats } from './studies/formats';
+import { live } from './studies/live';
 import { memory } from './studies/memory';
 import { planning } from './studies/planning';
 import { plans } from './studies/plans';
@@ -22,6 +23,7 @@ import { slowReader } from './studies/slowReader';
 import { smallDocuments } from './studies/smallDocuments';
 import { solidbench } from './studies/solidbench';
 import { solidPeer } from './studies/solidPeer';
+import { tables } from './studies/tables';
 import { tls } from './studies/tls';
 import { updates } from './studies/updates';
 import { type ISuite, suites } from './suites';
@@ -35,6 +37,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   focus,
   'focus-latency': focusLatency,
   formats,
+  live,
   memory,
   planning,
   plans,
@@ -46,6 +49,7 @@ const studies: Record<string, (runs: number, isChosen: (part: string) => boolean
   'small-documents': smallDocuments,
   solidbench,
   'solid-peer': solidPeer,
+  tables,
   tls,
   updates,
 };

@@ -1,9 +1,9 @@
 import { openLmdb } from '@mapless/actor-metadata-cache-lmdb/internal';
 import { openRedis } from '@mapless/actor-metadata-cache-redis/internal';
 import { pagesOf } from '@mapless/metadata/internal';
-import { serveWeb } from '@mapless/web';
+import { documentsWeb, serveWeb } from '@mapless/web';
 import { EventEmitter, once } from 'node:events';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { inFolder, mapless, start } from '../support/command';
 import { startRedis, withoutRedis } from '../support/redis';
 import { closeServers, listen, TURTLE } from '../support/servers';
@@ -194,3 +194,40 @@ test.each([
       }
     }));
 });
+
+test.each(['', 'sitemap@'])('a fill starts at the pages of %sa sitemap, and names it for a dead one', prefix =>
+  inFolder(async folder => {
+    const xmlOf = (root, entry, names) => ({
+      type: 'application/xml',
+      body: `<${root}>${names.map(name => `<${entry}><loc>/${name}</loc></${entry}>`).join('')}</${root}>`,
+    });
+    const { url, requests, close } = await serveWeb(
+      documentsWeb({
+        index: xmlOf('sitemapindex', 'sitemap', ['map', 'index']),
+        map: xmlOf('urlset', 'url', ['blog/1', 'blog/gone', 'shop/1']),
+        'blog/1': '<> <urn:next> <2> .',
+      }),
+    );
+    try {
+      const [cache, report] = ['cache', 'report.json'].map(name => `${folder}/${name}`);
+      const bounds = ['--within', `${url}blog/`, '--max-depth', '0', '--no-robots'];
+      const { stdout } = await mapless(
+        'cache',
+        'fill',
+        `${prefix}${url}index`,
+        '--cache',
+        cache,
+        '--report',
+        report,
+        ...bounds,
+      );
+      expect([stdout, requests.length]).toEqual([expect.stringContaining('Read 1 document in 4 requests'), 4]);
+      expect(JSON.parse(readFileSync(report, 'utf8'))).toMatchObject({
+        added: [`${url}blog/1`],
+        failures: [{ url: `${url}blog/gone`, from: `${url}map` }],
+      });
+    } finally {
+      await close();
+    }
+  }),
+);

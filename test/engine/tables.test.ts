@@ -78,7 +78,10 @@ test('BIND, the other query forms, and a later query see the cells', async () =>
 test.each([
   [[], 'The table has no rows.'],
   [
-    [{ mint: 'rome' }, { mint: 'athens' }],
+    [
+      { coin: '1', mint: 'rome' },
+      { coin: '2', mint: 'athens' },
+    ],
     '?mint stands in the place of an IRI, but is given the literal "rome" and 1 more.',
   ],
   [[{ coin: '1', mints: iri('rome') }], 'The query has no variable for the column "mints". Did you mean ?mint?'],

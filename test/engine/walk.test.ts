@@ -41,7 +41,7 @@ describe('link rules', () => {
 
   test('an unknown one is refused with the list', async () => {
     await expect(new TinyWeb({}).select(ANY, { follow: ['mtach'] })).rejects.toThrow(
-      /--follow has no "mtach"\. This engine has: all, .*match/u,
+      /--follow has no "mtach"\. This engine has: .*all, .*match/u,
     );
   });
 });

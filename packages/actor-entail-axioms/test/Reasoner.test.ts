@@ -52,7 +52,12 @@ test('the value of a functional property proves the answer, until the data has a
   reasoner.add(documentOf('w', '<w#mother> a owl:FunctionalProperty .'));
   expect(reasoner.isProved()).toBe(true);
   reasoner.add(documentOf('other', '<ann> <w#mother> <ida> .'));
-  expect([reasoner.isProved(), notify.mock.calls]).toEqual([false, [[expect.stringContaining('--stop-early is off')]]]);
+  const notice = [
+    expect.stringContaining('--stop-early is off'),
+    'query',
+    expect.objectContaining({ kind: 'schema-violated' }),
+  ];
+  expect([reasoner.isProved(), notify.mock.calls]).toEqual([false, [notice]]);
 });
 
 test('an unknown construct is refused with the known ones', async () => {

@@ -5,6 +5,7 @@ import type { ILocalFile } from './files';
 import { filesAt } from './files';
 
 const TABLE = /\.(?:csv|tsv|srj|xlsx?|ods)$/iu;
+const A_TABLE = 'Not RDF, but a table. To join the query with a table in CSV or TSV, use --values FILE';
 
 /** What the pipes of queries have held, for a query that is answered again under `revalidate: 'rows'`. */
 const piped = new WeakMap<ISeed, Promise<Uint8Array>>();
@@ -47,18 +48,18 @@ export class LocalFiles implements ISourceType {
   private async read(file: ILocalFile, agent: IAgent, onPiece?: OnPiece): Promise<IContent> {
     const { url, isFound } = file;
     const mediaType = agent.formats.mediaTypeOfFile(url);
+    const isTable = !mediaType && TABLE.test(url);
     const content = await agent
       .readBytes(
         { chunks: this.chunksOf(file), mediaType, url, contextOf: iri => this.contextAt(iri) },
         onPiece && (piece => onPiece({ ...piece, named: true })),
       )
       .catch((cause: unknown) => {
-        throw !mediaType && TABLE.test(url)
-          ? new Error('Not RDF, but a table. To join the query with a table in CSV or TSV, use --values FILE', {
-              cause,
-            })
-          : cause;
+        throw isTable ? new Error(A_TABLE, { cause }) : cause;
       });
+    if (isTable && content.text !== undefined && content.problem !== undefined) {
+      throw new Error(A_TABLE);
+    }
     return {
       ...content,
       named: true,

@@ -1,6 +1,5 @@
 // The rules of SPARQL that lie beyond its grammar. The parser checks them, but does not say where one is broken.
-import type { IProblem } from './syntaxErrors';
-import type { IToken } from './tokens';
+import type { IProblem, IToken } from './tokens';
 import { tokensOf } from './tokens';
 
 const SAMPLE = 'Add it to GROUP BY, or select (SAMPLE(?variable) AS ?name).';

@@ -1,16 +1,11 @@
 import { messageOf, UsageError } from '@mapless/model';
 import { brokenRule } from './brokenRules';
+import type { IProblem } from './tokens';
 import { tokensOf } from './tokens';
 
 interface IComplaint {
   token: { image: string; startOffset: number };
   message: string;
-}
-
-export interface IProblem {
-  offset?: number;
-  what: string;
-  mend?: string;
 }
 
 /** What users call the tokens of the grammar. Any other is a keyword or a sign. */

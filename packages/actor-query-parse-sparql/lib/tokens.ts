@@ -6,6 +6,13 @@ export interface IToken {
   offset: number;
 }
 
+/** What is wrong with a query, where, and how to mend it. */
+export interface IProblem {
+  offset?: number;
+  what: string;
+  mend?: string;
+}
+
 /** The words, IRIs, strings and signs of a query, to find the place of an error that the parser gives none for. */
 export function tokensOf(query: string): IToken[] {
   return [...query.matchAll(TOKEN)]

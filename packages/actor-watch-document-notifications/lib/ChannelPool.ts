@@ -39,7 +39,9 @@ export class ChannelPool {
       peer?.subscriber ?? this.newSubscriber(new Access(newAgent, Math.min(options.httpTimeout, MAX_DELAY_MS)));
     const member: IMember = { identity, bounds, notify, subscriber, documents: new Set() };
     this.members.add(member);
-    const checks = setInterval(() => check(member), Math.min(options.poll! * 1000 * POLLS_PER_CHECK, MAX_DELAY_MS));
+    const checkMs = Math.min(options.poll! * 1000 * POLLS_PER_CHECK, MAX_DELAY_MS);
+    // Whoever trusts listings has chosen to ask about containers alone.
+    const checks = options.revalidate === 'listed' ? undefined : setInterval(() => check(member), checkMs);
     return {
       watch: documents => {
         member.documents = documents;

@@ -72,7 +72,7 @@ export class Status {
     this.queued = queued;
   }
 
-  public onFailure({ url, reason }: IFailure): void {
+  public onFailure({ url, reason, from }: IFailure): void {
     this.failures++;
     if (this.manner.quiet) {
       return;
@@ -82,7 +82,7 @@ export class Status {
     const group = this.alike.get(kind) ?? { count: 0, unnamed: 0, reason };
     this.alike.set(kind, group);
     if (++group.count <= NAMED_ALIKE && this.named++ < NAMED) {
-      this.say(`warning: ${url}: ${reason}`);
+      this.say(`warning: ${url}: ${reason}${from ? ` (linked from ${from})` : ''}`);
     } else {
       group.unnamed++;
     }

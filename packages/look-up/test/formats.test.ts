@@ -28,7 +28,7 @@ test('Accept follows from the formats, and its short form needs no preflight req
     acceptPlain: 'text/turtle',
   });
   expect(new Formats([...without('text/turtle'), echo('a/b')])).toMatchObject({
-    acceptOnlyRdf: 'application/ld+json;q=0.7,application/rdf+xml;q=0.6,a/b;q=0.5',
+    acceptOnlyRdf: 'application/ld+json;q=0.7,application/rdf+xml;q=0.6,a/b;q=0.5,application/activity+json;q=0.5',
     acceptPlain: 'application/ld+json',
   });
   expect(new Formats([]).accept).toBe('*/*');

@@ -17,7 +17,7 @@ export interface IFailure {
   reason: string;
   /** The HTTP status, if that is what failed. */
   status?: number;
-  /** A document that holds the link. The report has the first in the alphabet of those that were read. */
+  /** A document that holds the link. In the report, which one does not depend on the order of arrival. */
   from?: string;
 }
 

@@ -26,6 +26,7 @@ export class Failures implements IWalkListener {
 
   public onFailure(failure: IFailure, isDoubt: boolean): void {
     this.ofWalk.push(failure);
+    this.nameHolder(failure);
     this.add(failure, isDoubt);
   }
 
@@ -45,6 +46,8 @@ export class Failures implements IWalkListener {
 
   /** Gives the notice about documents that a login might have opened. */
   public conclude(): INotice[] {
+    // Further documents may have linked to a failure since.
+    this.ofWalk.forEach(failure => this.nameHolder(failure));
     const { webId, loginOrigins } = this.setup.hooks;
     const refused = this.all
       .filter(({ status, url }) => status === 401 && URL.canParse(url))
@@ -64,6 +67,13 @@ export class Failures implements IWalkListener {
         facts: { kind: 'login-wanted', count, example, origins, webId },
       },
     ];
+  }
+
+  private nameHolder(failure: IFailure): void {
+    const holder = this.walk.links.find(failure.url)?.holder;
+    if (holder) {
+      failure.from = holder.url;
+    }
   }
 
   private adviceFor(origin: string): string {

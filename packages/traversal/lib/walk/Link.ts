@@ -1,4 +1,4 @@
-import { rootOf } from '@mapless/look-up/internal';
+import { MAX_REDIRECTS, rootOf } from '@mapless/look-up/internal';
 import type { IContent, ILink, OnPiece } from '@mapless/model';
 
 /** A container, a predicate or a link rule, with the number of queued links that it has given. */
@@ -18,6 +18,8 @@ export class Link implements ILink {
   public from?: Link = undefined;
   /** What first mentioned it. */
   public feeder?: IFeeder = undefined;
+  /** Of all that have mentioned it, the first by URL, with documents before redirects. */
+  private mentioner?: Link = undefined;
   /** It may lead to a private address: it is a seed, or a private document or redirect holds it. */
   public trusted = false;
 
@@ -56,6 +58,15 @@ export class Link implements ILink {
     return rootOf(this.url);
   }
 
+  /** A document that links to it, directly or through redirects. Which one does not depend on the order of arrival. */
+  public get holder(): Link | undefined {
+    let { mentioner } = this;
+    for (let count = 0; mentioner?.redirect && count < MAX_REDIRECTS; count++) {
+      ({ mentioner } = mentioner);
+    }
+    return mentioner?.redirect ? undefined : mentioner;
+  }
+
   /** The depth of the links that it leads to. */
   public get nextDepth(): number {
     return this.redirect || this.listsSeeds ? this.depth : this.depth + 1;
@@ -64,5 +75,12 @@ export class Link implements ILink {
   /** Whether it is a seed, or where one redirects. A page that a sitemap lists has the same depth, but is neither. */
   public get isFirstSeed(): boolean {
     return this.depth === 0 && (!this.from || (!this.from.listsSeeds && this.from.isFirstSeed));
+  }
+
+  public noteMention(from: Link): void {
+    const known = this.mentioner;
+    if (!known || (!from.redirect === !known.redirect ? from.url < known.url : !from.redirect)) {
+      this.mentioner = from;
+    }
   }
 }

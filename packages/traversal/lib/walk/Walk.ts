@@ -104,6 +104,7 @@ export class Walk {
   public mention(link: Link, from?: Link, triple?: RDF.Quad): void {
     if (from) {
       link.feeder ??= this.feeders.of(link.rule, from, triple);
+      link.noteMention(from);
       from.targets?.push(link);
       this.prioritizer.onEdge?.(from, link, triple);
     }
