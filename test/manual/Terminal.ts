@@ -1,4 +1,4 @@
-import type { ChildProcess } from 'node:child_process';
+import type { ChildProcess, ChildProcessWithoutNullStreams } from 'node:child_process';
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
@@ -46,7 +46,10 @@ export class Terminal {
         printed += (
           await promisify(execFile)(
             'bash',
-            ['-ec', this.proxy ? command.replace(/^mapless /u, `$&--proxy ${this.proxy} `) : command],
+            [
+              '-ec',
+              this.proxy ? command.replace(/^mapless (?:cache fill |(?!cache))/u, `$&--proxy ${this.proxy} `) : command,
+            ],
             { cwd: this.folder, env: this.env },
           )
         ).stdout;
@@ -55,13 +58,19 @@ export class Terminal {
     return printed;
   }
 
+  /** Starts commands of which the last keeps running, until `close`. */
+  public start(script: string): ChildProcessWithoutNullStreams {
+    const child = spawn('bash', ['-ec', script.trim().replace(/.*$/u, 'exec $&')], { cwd: this.folder, env: this.env });
+    this.servers.push(child);
+    return child;
+  }
+
   public close(): void {
     this.servers.forEach(server => server.kill('SIGKILL'));
   }
 
   private async serve(command: string): Promise<string> {
-    const server = spawn('bash', ['-c', `exec ${command}`], { cwd: this.folder, env: this.env });
-    this.servers.push(server);
+    const server = this.start(command);
     const [greeting] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
     const url = /http:\/\/127\.0\.0\.1:\d+\//u.exec(String(greeting))?.[0];
     if (!url) {

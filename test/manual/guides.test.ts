@@ -1,11 +1,13 @@
 // Follows the guides that make files of their own, step by step.
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import path from 'node:path';
+import { createInterface } from 'node:readline';
 import { folderWeb, serveWeb } from '@mapless/web';
 import { extract } from 'tar';
 import { inFolder } from '../support/command';
 import { missingShared, sharedPath } from '../support/shared';
-import { examplesOf, ROOT } from './examples';
+import { examplesOf, exampleWith, ROOT, runScript } from './examples';
 import { Terminal } from './Terminal';
 
 const NOMISMA = 'data/nomisma.tar.gz';
@@ -13,7 +15,8 @@ if (!sharedPath(NOMISMA)) {
   process.stderr.write(`Skipping the guides over Nomisma.org: ${missingShared(NOMISMA)}\n`);
 }
 
-async function follow(page, folder, proxy) {
+/** @param afterCommand Is called with each block of commands that has run. */
+async function follow(page, folder, proxy?, afterCommand = code => code) {
   const examples = examplesOf(page);
   const files = Object.fromEntries(examples.filter(({ file }) => file).map(({ file, code }) => [file, code]));
   const terminal = new Terminal(folder, files, new Map(), proxy);
@@ -25,6 +28,7 @@ async function follow(page, folder, proxy) {
         code.replace(/npm install \.\/(\S+)/u, 'mkdir -p node_modules; ln -s ../$1 node_modules/'),
       );
       expect(printed).toEqual(output ?? expect.stringMatching(code.includes('-t csv') ? /\r\nhttp/u : /^/u));
+      afterCommand(code);
     }
   } finally {
     terminal.close();
@@ -33,19 +37,77 @@ async function follow(page, folder, proxy) {
 }
 
 (sharedPath(NOMISMA) ? describe : describe.skip)('over Nomisma.org', () => {
-  test('the first two guides print what they say', () =>
+  let folder, web;
+  const inOwnFolder = name => mkdirSync(path.join(folder, name), { recursive: true });
+
+  beforeAll(async () => {
+    folder = mkdtempSync(path.join(tmpdir(), 'mapless-guides-'));
+    const copy = inOwnFolder('nomisma');
+    extract({ file: sharedPath(NOMISMA), cwd: copy, sync: true });
+    web = await serveWeb(folderWeb(copy, { base: 'http://nomisma.org/' }));
+  });
+
+  afterAll(async () => {
+    await web?.close();
+    rmSync(folder, { recursive: true });
+  });
+
+  test.each([
+    ['getting-started', 3],
+    ['why', 3],
+    ['enriching-a-table', 5],
+  ])('the guide %s prints what it says', async (name, commands) => {
+    expect(await follow(`docs/${name}.md`, inOwnFolder(name), web.proxy)).toBe(commands);
+  });
+
+  test('the program of enriching-a-table takes its text as it is', async () => {
+    const printed = [];
+    const code = exampleWith('docs/enriching-a-table.md', 'toObject').replace(
+      'focus: true',
+      `$&, proxy: '${web.proxy}'`,
+    );
+    for (const text of ['Ath', '") || ("']) {
+      await runScript(code, { process: { argv: ['', '', text] }, console: { log: name => printed.push(name) } });
+    }
+    expect(printed).toEqual(['Athènes']);
+  });
+
+  test('each way of asking for less takes the requests that the guide says', async () => {
+    const [page, counts] = ['docs/asking-for-less.md', []];
+    web.requests.length = 0;
+    await follow(page, folder, web.proxy, code => {
+      const { length } = web.requests.splice(0);
+      return code.includes('neighbours.rq') && counts.push(length.toLocaleString('en'));
+    });
+    expect(counts).toEqual(readFileSync(path.join(ROOT, page), 'utf8').match(/(?<=\| )[\d,]+(?= \|)/gu));
+  }, 400_000);
+});
+
+describe('the page on live queries', () => {
+  const page = 'docs/live-queries.md';
+
+  test('its command tells of the edit', () =>
     inFolder(async folder => {
-      const [data, first, second] = ['data', 'first', 'second'].map(name => path.join(folder, name));
-      [data, first, second].forEach(each => mkdirSync(each));
-      extract({ file: sharedPath(NOMISMA), cwd: data, sync: true });
-      const web = await serveWeb(folderWeb(data, { base: 'http://nomisma.org/' }));
+      const [watch, edit, { code: told }] = examplesOf(page);
+      const terminal = new Terminal(folder, {}, new Map());
       try {
-        expect(await follow('docs/getting-started.md', first, web.proxy)).toBe(3);
-        expect(await follow('docs/why.md', second, web.proxy)).toBe(4);
+        const lines = createInterface(terminal.start(watch.code).stdout)[Symbol.asyncIterator]();
+        const first = await lines.next();
+        await terminal.run(edit.code);
+        expect(`${first.value}\n${(await lines.next()).value}\n`).toBe(told);
       } finally {
-        await web.close();
+        terminal.close();
       }
     }));
+
+  test('its program prints the rows, and ends with its signal', async () => {
+    const web = await serveWeb(folderWeb(path.join(ROOT, 'test/demo/web')));
+    const [aborter, printed] = [new AbortController(), []];
+    const log = (...words) => printed.push(words.join(' ')) && aborter.abort();
+    const code = exampleWith(page, '.watch(').replace('http://127.0.0.1:3000/', web.url);
+    await runScript(code, { AbortSignal: { timeout: () => aborter.signal }, console: { log } }).finally(web.close);
+    expect(printed).toContain('+ Ada Lovelace');
+  });
 });
 
 test('the guide to focus prints what it says', () =>

@@ -13,7 +13,7 @@ const SKOS = 'PREFIX skos: <http://www.w3.org/2004/02/skos/core#>';
 const TIME = '"2024-07-01T00:00:00Z"^^<http://www.w3.org/2001/XMLSchema#dateTime>';
 const ROME = '<http://nomisma.org/id/rome> <urn:name> "found" .';
 
-/** What the hosts that the examples name would serve. Each query of the manual finds the word "found" here. */
+/** What the hosts that the examples name would serve. The manual's queries find the word "found" here. */
 const ELSEWHERE = {
   'data/': '<> <http://www.w3.org/ns/ldp#contains> <ann> .',
   'data/ann': '<ann> <name> "found" .',
@@ -21,12 +21,14 @@ const ELSEWHERE = {
   'alice/profile/card': '<#me> <http://www.w3.org/ns/pim/space#storage> <../> .',
   'alice/': '<#note> <http://schema.org/text> "found" .',
   'id/athens': `${SKOS} <athens> skos:broader <attica> .`,
-  'id/attica': `${SKOS} <attica> skos:prefLabel "found"@en .`,
+  'id/attica': `${SKOS} <attica> skos:prefLabel "Attica"@en ; skos:broader <europe> .`,
+  'id/europe': `${SKOS} <europe> skos:prefLabel "Europe"@en .`,
 };
 
 /** Examples that need more than this suite has, and the suites that read them from their pages. */
 const RUN_ELSEWHERE = [
   ({ page }) => /getting-started|why|focus|publishing|writing-an-actor|adding-a-format/u.test(page), // guides.test.ts
+  ({ page }) => /asking-for-less|enriching-a-table|live-queries/u.test(page), // guides.test.ts
   ({ page }) => /solid-app|updates/u.test(page), // test/solid
   ({ code }) => code.includes('logIn('), // test/solid
   ({ code }) => code.includes("from '@comunica/query-sparql'"), // test/ecosystem
@@ -71,7 +73,7 @@ test.each([...new Set(commands.map(({ page }) => page))])('the commands of %s wo
         expect(printed).toBe(output ?? printed);
         everything += printed;
       }
-      expect(everything).toMatch(/found|Ada Lovelace/u);
+      expect(everything).toMatch(/found|Attica|Ada Lovelace/u);
     } finally {
       terminal.close();
     }
