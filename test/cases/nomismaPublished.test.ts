@@ -59,16 +59,13 @@ if (!sharedPath(ARCHIVE)) {
 
     expect(await mintsAt(server)).toEqual(MINTS);
     expect(server.requests.length).toBeLessThan(20);
-    expect(web.read.files).toBe(2);
+    // The description, one shard, and the list of documents whose links are not known exactly.
+    expect(web.read.files).toBe(3);
     expect(web.read.bytes).toBeLessThan(200_000);
-    process.stderr.write(
-      `FIGURES ${stdout} ${server.requests.length} ${JSON.stringify(web.read)} ${require('child_process').execSync(`cd ${published}; wc -c void; cat */*.json | wc -c; ls -lS */ | head -4`)}\n`,
-    );
   }, 600_000);
 
-  (hasVirtuoso ? test : test.skip)(
-    'by the Virtuoso that the description names',
-    async () => {
+  (hasVirtuoso ? describe : describe.skip)('with Virtuoso', () => {
+    test('by the endpoint that the description names', async () => {
       // It holds the documents of all mints, which is quicker to load than the whole site.
       const store = new Store();
       for (const name of readdirSync(path.join(folder, 'id')).filter(each => each.endsWith('.rdf'))) {
@@ -101,8 +98,6 @@ if (!sharedPath(ARCHIVE)) {
 
       expect(await mintsAt(server)).toEqual(MINTS);
       expect(server.requests.length).toBeLessThan(20);
-      process.stderr.write(`FIGURES ${server.requests.length}\n`);
-    },
-    600_000,
-  );
+    }, 600_000);
+  });
 });

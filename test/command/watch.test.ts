@@ -208,7 +208,7 @@ test.each([
       server.write('names', `${named(...many, 'z')} <#it> <urn:knows> <gone> .`);
       expect(await screen(/added/u)).toMatch(/^ {2}x\n[^]*n23\n\+ z\nlive: 51 rows.*36 not shown\n1 added/u);
       expect((await tmux('capture-pane', '-p', '-S', '-')).stdout).toMatch(
-        /^mapless: warning: \S+gone: 404.*\n {2}x\n/u,
+        /^mapless: warning: \S+gone: 404.*\n {2}x\n/mu,
       );
       await tmux('resize-window', '-y', '8');
       expect(linesIn(await screen(/48 not shown/u)).slice(0, 5)).toEqual(['  x', '  ---', '  n10', '  n11', '+ z']);

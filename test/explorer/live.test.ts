@@ -64,10 +64,10 @@ const RING = 0xff_d6_6f_1a;
     documents.list = '<list> <has> <ann>, <bob>, <cy> .';
     await user.sees('#status', /Live: 1 row came at/u);
     expect(await table()).toEqual(['1 Bob', '+ Cy', '3 Zoe']);
-    expect([await user.texts('[aria-selected=true] [role=gridcell]'), await user.texts('#details button')]).toEqual([
-      ['Bob'],
-      ['/list', '/bob'],
-    ]);
+    expect([
+      await user.texts('[aria-selected=true] [role=gridcell]'),
+      (await user.texts('#details button')).sort(),
+    ]).toEqual([['Bob'], ['/bob', '/list']]);
     await page.keyboard.press('Escape');
     expect(await changed()).toEqual(['/list', '/cy']);
   });

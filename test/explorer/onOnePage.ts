@@ -33,7 +33,8 @@ export function onOnePage(
     let browser: Browser;
 
     beforeAll(async () => {
-      const latency = (url: string) => (url.includes('/held') ? new Promise(() => undefined) : undefined);
+      const latency = (url: string): Promise<never> | undefined =>
+        url.includes('/held') ? new Promise(() => undefined) : undefined;
       [web, browser] = await Promise.all([serveWeb(documentsWeb(documents), { cors: true, latency }), launchBrowser()]);
     });
 

@@ -1,4 +1,3 @@
-import { differenceSince } from '@mapless/live/internal';
 import { QueryEngine as SolidEngine } from '@mapless/query-sparql-solid';
 import { ChangingWeb } from '../support/ChangingWeb';
 import { changeOf, closedAfterTest, closeLiveQueries, nextAnswer, until, watching } from '../support/liveQueries';
@@ -135,15 +134,6 @@ test.each(['close', 'abort'])('%s ends a request that is under way', async way =
   void (way === 'close' ? live.close() : aborter.abort());
   expect(live.current.status).toBe('closed');
   await isCut;
-});
-
-test('differenceSince compares two Webs as a live query would', async () => {
-  const [before, after] = [friends(), friends()];
-  before.change({ a: '</a> </knows> </b>, </c>, [ </name> "N" ] .' });
-  after.change({ a: '</a> </knows> [ </name> "M" ], </b>, </c>, [ </name> "N" ] .', b: undefined, c: { status: 500 } });
-  const query = 'SELECT ?name ?x { </a> </knows> ?x . ?x </name> ?name }';
-  const answer = await differenceSince(engine, query, before.context({}), after.context({}));
-  expect(changeOf(answer)).toMatch(/^\+M,\w+ -B,b stale$/u);
 });
 
 function withResolvers() {

@@ -54,9 +54,9 @@ const runs = (INSTALLED || Boolean(process.env.MAPLESS_REQUIRE_SOLID)) && hasBro
     await one.fill('#issuer', server.url);
     await one.click('#login button');
     await signInAndConsent(one, 'carol');
-    await one.waitForSelector('main');
+    await one.waitForSelector('#logout');
     two = await newTab();
-    await two.waitForSelector('main');
+    await two.waitForSelector('#logout');
   }, 600_000);
 
   afterAll(async () => {

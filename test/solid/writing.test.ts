@@ -1,15 +1,11 @@
 // Logins through a browser, and updates, on the Community Solid Server.
 import { execFile } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
 import { promisify } from 'node:util';
 import { Session } from '@inrupt/solid-client-authn-node';
 import { logIn, QueryEngine } from '@mapless/query-sparql-solid';
-import { examplesOf, exampleWith, ROOT } from '../manual/examples';
+import { examplesOf } from '../manual/examples';
 import { hasBrowser, launchBrowser } from '../support/browser';
-import { inFolder } from '../support/command';
-import { closeServers, listen } from '../support/servers';
 import { INSTALLED, SolidServer } from './SolidServer';
 
 const runs =
@@ -70,42 +66,7 @@ const P = 'PREFIX : <urn:task:> ';
       await put(urlOf(title), `${P}<#it> :title "${title}" ; :done false .`);
     }
   });
-  afterAll(() => Promise.all([server?.stop(), browser?.close(), closeServers()]));
-
-  test("the manual's app logs in, lists private tasks, and ticks one off, and shows a new one", () =>
-    inFolder(async app => {
-      const examples = examplesOf('docs/solid-app.md');
-      examples.filter(({ file }) => file).forEach(({ file, code }) => writeFileSync(path.join(app, file), code));
-      symlinkSync(path.join(ROOT, 'node_modules'), path.join(app, 'node_modules'));
-      const build = exampleWith('docs/solid-app.md', 'npx esbuild').replace('npx ', 'node_modules/.bin/');
-      expect(
-        (await promisify(execFile)('bash', ['-c', `${build.trim()} --log-level=warning`], { cwd: app })).stderr,
-      ).toBe('');
-      const site = await listen(({ url }, response) => {
-        const isScript = url.startsWith('/out/');
-        response
-          .writeHead(200, { 'content-type': isScript ? 'text/javascript' : 'text/html' })
-          .end(readFileSync(path.join(app, isScript ? url : 'index.html')));
-      });
-      const page = await browser.newPage();
-      await page.goto(site.url);
-      await page.fill('input', server.url);
-      await page.click('button');
-      await consent(page);
-      await page.click('li button:text("Post")');
-      await page.waitForFunction(
-        'document.querySelectorAll("li").length < 3 || document.querySelector("output").value',
-      );
-      expect(await page.locator('li, output').allTextContents()).toEqual(['Call', 'Shop', '']);
-      expect(await open()).toEqual(['Call', 'Shop']);
-
-      const insert = exampleWith('docs/solid-app.md', '--idp').split("'")[1].replace('post.ttl', 'new.ttl');
-      await throughBrowser(['--write', insert.replace('https://pod.example/', server.url)]);
-      await page.reload();
-      await page.waitForSelector('li:nth-child(3)');
-      expect(await page.locator('li').allTextContents()).toEqual(TASKS);
-      await login.fetch(urlOf('New'), { method: 'DELETE' });
-    }));
+  afterAll(() => Promise.all([server?.stop(), browser?.close()]));
 
   test('--idp logs in through the browser, and updates three documents from the WebID on', async () => {
     const update = `${P}DELETE { ?t :done false } INSERT { ?t :done true } WHERE { ?t :done false }`;

@@ -64,7 +64,7 @@ export async function startVirtuoso(turtle: string): Promise<IRealServer> {
     cwd,
     `http://${http}/sparql`,
   );
-  execFileSync('isql-vt', [sql, 'dba', 'dba', "exec=DB.DBA.TTLP(file_to_string('data.ttl'), '', 'urn:data');"]);
+  execFileSync('isql-vt', [sql, 'dba', 'dba', "exec=DB.DBA.TTLP(file_to_string_output('data.ttl'), '', 'urn:data');"]);
   return server;
 }
 

@@ -134,8 +134,11 @@ export class NotifyingServer extends EventEmitter {
     const body = await text(request);
     const refusal = await this.statusFor(`${method} /${name}`);
     response.setHeader('access-control-allow-origin', '*');
+    response.setHeader('access-control-expose-headers', '*');
     if (refusal) {
       response.writeHead(refusal).end();
+    } else if (method === 'OPTIONS') {
+      response.writeHead(204, { 'access-control-allow-headers': '*' }).end();
     } else if (name === '.description') {
       const service = `<${this.offered ?? '.channels/'}>`;
       response.writeHead(200, { 'content-type': 'text/turtle' }).end(`PREFIX : <${NOTIFY}>

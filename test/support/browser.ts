@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Browser } from 'playwright-core';
+import type { Browser as Firefox } from 'puppeteer-core';
 
 const onPath = (...names: string[]): string | undefined =>
   (process.env.PATH ?? '')
@@ -49,14 +50,14 @@ export function hasBrowser(suite: string, name: keyof typeof PROGRAMS = 'Chromiu
 }
 
 /** Starts headless Firefox, unable to reach anything but loopback. */
-export async function launchFirefox(): Promise<Browser> {
+export async function launchFirefox(): Promise<Firefox> {
   const executablePath = PROGRAMS.Firefox;
   if (!executablePath) {
     throw new Error('There is no Firefox on PATH. On Debian: apt-get install firefox-esr');
   }
-  const { firefox } = await import('playwright-core');
-  // This channel speaks WebDriver BiDi, so it needs no patched build.
-  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs: FIREFOX_PREFERENCES });
+  // Playwright needs a patched Firefox, or a newer one than Debian's.
+  const { launch } = await import('puppeteer-core');
+  return launch({ browser: 'firefox', executablePath, extraPrefsFirefox: FIREFOX_PREFERENCES });
 }
 
 /** Starts headless Chromium, unable to reach anything but loopback. */

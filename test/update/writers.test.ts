@@ -33,7 +33,7 @@ function traverseWithoutWriters() {
     readFileSync(require.resolve('@mapless/config-query-sparql/config/core/traverse.json'), 'utf8'),
   );
   const [actor] = config.actors;
-  const isReleased = key => !/^mediator(?:WriteDocument|IdentifySource)/u.test(key);
+  const isReleased = key => !/^mediator(?:WriteDocument|WatchDocument|IdentifySource)/u.test(key);
   const actors = [Object.fromEntries(Object.entries(actor).filter(([key]) => isReleased(key)))];
   return {
     '@id': config['@id'],

@@ -28,12 +28,10 @@ export async function openSocket(request: ISocketRequest, listener: ISocketListe
     perMessageDeflate: false,
     ...(addresses && { lookup: lookupOf(addresses) }),
   });
-  let pings: NodeJS.Timeout | undefined;
   let isWanted = true;
   // A closing handshake would keep the process waiting for a server that does not answer.
   const close = (): void => {
     isWanted = false;
-    clearInterval(pings);
     socket.terminate();
   };
   socket.on('message', data => isWanted && listener.onMessage(String(data)));
@@ -45,7 +43,7 @@ export async function openSocket(request: ISocketRequest, listener: ISocketListe
   }
 
   let hasAnswered = true;
-  pings = setInterval(() => {
+  const pings = setInterval(() => {
     if (hasAnswered) {
       hasAnswered = false;
       socket.ping();

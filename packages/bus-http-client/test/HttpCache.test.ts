@@ -86,3 +86,13 @@ test('a file as the releases wrote it is confirmed, and offline it serves an eng
     const { body, kept } = await cacheOf({}, new FolderStore(folder)).get();
     expect([String(body), kept.how]).toEqual(['old', 'confirmed']);
   }));
+
+test.each([
+  ['text/turtle;q=0.9,a/b;q=0.5,*/*;q=0.1', 'unasked'],
+  ['a/b,text/turtle;q=0.9,*/*;q=0.1', undefined],
+])('a copy that varies by Accept serves the later header %s only if no better type was added', async (accept, how) => {
+  const headers = { vary: 'accept', 'content-type': 'text/turtle', 'cache-control': 'max-age=600' };
+  const { get } = cacheOf({ headers });
+  await get(undefined, { accept: 'text/turtle;q=0.9,*/*;q=0.1' });
+  expect((await get(undefined, { accept })).kept?.how).toBe(how);
+});

@@ -14,9 +14,9 @@ export class Comparison {
     const runs = this.recent.comparedWith(run);
     this.chart.show(runs);
     byId('runs').replaceChildren(...rowsOfRuns(runs));
-    setText(
-      'runs-hint',
-      runs.length > 1 ? '' : 'To compare, run a query with two link orders, or with and without focus.',
-    );
+    const advice = run.parameters.has('live')
+      ? 'A live query has no end, so it is not compared.'
+      : 'To compare, run a query with two link orders, or with and without focus.';
+    setText('runs-hint', runs.length > 1 ? '' : advice);
   }
 }

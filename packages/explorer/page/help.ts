@@ -12,6 +12,7 @@ const HELP: Record<keyof ISettings['strategies'], Record<string, string>> = {
     predicates: 'follows the predicate of each triple that matches a pattern of the query.',
     'see-also': 'follows the objects of rdfs:seeAlso.',
     solid: "follows a WebID's storages, profiles and type indexes, and their containers.",
+    activities: 'reads ActivityStreams collections, such as outboxes, to their end.',
     void: 'with Focus, asks the endpoint or index that a publisher names in VoID who links to a resource.',
   },
   priority: {

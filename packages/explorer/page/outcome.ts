@@ -42,7 +42,7 @@ export function outcomeOf(run: Run): IOutcome {
 function liveOutcomeOf(run: Run): IOutcome {
   const { isStale, change } = run.live!;
   if (isStale) {
-    const sentence = 'Stale: a server does not answer, so the rows may be out of date';
+    const sentence = 'Stale: the rows may be out of date';
     return { answer: 'doubtful', tone: 'warning', sentence, brief: 'stale' };
   }
   const counts = (['came', 'went'] as const)

@@ -1,5 +1,4 @@
-import { XSD } from '@mapless/model';
-import type * as RDF from '@rdfjs/types';
+import { jsonOf } from '@mapless/endpoint/internal/portable';
 import type { Answer, Row } from './answers';
 import { columnsOf, termsOf } from './answers';
 
@@ -17,18 +16,4 @@ export function jsonLineOf(answer: Answer): string {
     ...(report?.complete === false && { complete: false }),
   };
   return `${JSON.stringify(change)}\n`;
-}
-
-function jsonOf(term: RDF.Term): object {
-  if (term.termType === 'Quad') {
-    const [subject, predicate, object] = [term.subject, term.predicate, term.object].map(jsonOf);
-    return { type: 'triple', value: { subject, predicate, object } };
-  }
-  if (term.termType !== 'Literal') {
-    return { type: term.termType === 'BlankNode' ? 'bnode' : 'uri', value: term.value };
-  }
-  const { value, language, direction, datatype } = term;
-  return language
-    ? { type: 'literal', value, 'xml:lang': language, 'its:dir': direction || undefined }
-    : { type: 'literal', value, datatype: datatype.value === `${XSD}string` ? undefined : datatype.value };
 }

@@ -58,7 +58,7 @@ export class Answerer {
   public constructor(
     private readonly engine: ILiveEngine,
     private readonly query: QueryFormatType,
-    private readonly owner?: IRunOwner,
+    private readonly owner: IRunOwner,
   ) {}
 
   /** The answer so far, with the state that the copies have now. */
@@ -99,7 +99,7 @@ export class Answerer {
       },
     };
     const adapt = async (setup: IRunSetup<unknown>, buses: Buses): Promise<IRunSetup<unknown>> => {
-      await this.owner?.onSetup(setup, buses);
+      await this.owner.onSetup(setup, buses);
       return run.adapt(setup, buses);
     };
     const hooks = { adapt, mayReadNothing: memory !== undefined };

@@ -32,7 +32,7 @@ export class Reading {
   public constructor(
     private readonly copies: Copies,
     public readonly number: number,
-    private readonly lender?: ILender,
+    private readonly lender: ILender,
   ) {}
 
   public attach(agent: Agent): void {
@@ -98,7 +98,7 @@ export class Reading {
     let source = agent.referrer ? undefined : copies.knownSource(seed);
     if (!source) {
       const pages = open(seed, agent);
-      if (!lender || agent.referrer || pages.every(({ url }) => url !== undefined && isHttpIri(url))) {
+      if (agent.referrer || pages.every(({ url }) => url !== undefined && isHttpIri(url))) {
         return pages;
       }
       source = copies.source(seed, () => open(seed, lender.agent));
@@ -124,7 +124,7 @@ export class Reading {
     const { lender } = this;
     this.fetched.add(copy.url);
     // There are no polls during the first run, and its walk keeps to the limits.
-    await copy.update(lender && this.number > 1 ? () => lender.inTurn(copy.url, read) : read, () => this.isOver);
+    await copy.update(this.number > 1 ? () => lender.inTurn(copy.url, read) : read, () => this.isOver);
     copy.isOutdated = false;
     if (copy.kind === 'web' && copy.failure?.error instanceof BusyError && !copy.value) {
       throw copy.failure.error;
