@@ -109,7 +109,7 @@ test('/events tells the walk, the rows with their documents, and the report', as
   const events = lines.map(line => JSON.parse(short(line)));
   expect(events[0]).toEqual({ type: 'head', form: 'bindings', variables: ['name'] });
   expect(events).toContainEqual(expect.objectContaining({ type: 'link', url: 'b', from: 'a', rule: 'match' }));
-  expect(events).toContainEqual({ type: 'failure', url: 'gone', reason: '404 Not Found', status: 404 });
+  expect(events).toContainEqual({ type: 'failure', url: 'gone', reason: '404 Not Found', status: 404, from: 'a' });
   expect(events).toContainEqual(
     expect.objectContaining({ values: [{ type: 'literal', value: 'Bé' }], documents: ['a', 'b'] }),
   );

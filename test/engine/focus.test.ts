@@ -105,7 +105,7 @@ describe('what it cannot know', () => {
   ])('%s', async (where, open) => {
     expect(await focused(PEOPLE, where)).toMatchObject({
       open,
-      notices: [expect.stringMatching(/^Rows may be missing: \{ .* \} can have .* without --focus\.$/u)],
+      notices: [expect.stringMatching(/^Rows may be missing: \{ .* \} can have .* without --focus.*\.$/u)],
     });
   });
 
@@ -117,13 +117,14 @@ describe('what it cannot know', () => {
   const VOID = 'add --follow +void if the publisher names an index or an endpoint';
   const FILL = 'add --cache WHERE --cache-seeds after a mapless cache fill';
   const SEED = 'give those documents or an endpoint as seeds';
+  const FROM_SEED = 'run without --focus, from a seed that leads to them';
   const CACHED = { cache: 'memory', cacheIdentity: 'public' };
   test.each([
-    ['?x <knows> <dan>', {}, `${VOID}, or ${FILL}, or run without --focus`],
+    ['?x <knows> <dan>', {}, `${VOID}, or ${FILL}, or ${FROM_SEED}`],
     ['?x <knows> <dan>', { follow: ['none'] }, `${VOID}, or ${FILL}`],
-    ['?x <knows> <dan>', { follow: ['+void'] }, `${FILL}, or run without --focus`],
+    ['?x <knows> <dan>', { follow: ['+void'] }, `${FILL}, or ${FROM_SEED}`],
     ['?x <knows> <urn:dan>', { sources: ['ann'] }, `${FILL}, or run without --focus`],
-    ['?x <knows> <dan>', CACHED, `${VOID}, or add --cache-seeds after a mapless cache fill, or run without --focus`],
+    ['?x <knows> <dan>', CACHED, `${VOID}, or add --cache-seeds after a mapless cache fill, or ${FROM_SEED}`],
     ['?x <knows> <dan>', { ...CACHED, cacheSeeds: true }, `${VOID}, or run mapless cache fill`],
     ['?x <name> "Dan"', { sources: ['ann'] }, `${SEED}, or run without --focus`],
     ['?x <name> "Dan"', { sources: ['ann'], ...CACHED, cacheSeeds: true }, SEED],

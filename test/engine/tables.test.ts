@@ -84,7 +84,14 @@ test.each([
     ],
     '?mint stands in the place of an IRI, but is given the literal "rome" and 1 more.',
   ],
-  [[{ coin: '1', mints: iri('rome') }], 'The query has no variable for the column "mints". Did you mean ?mint?'],
+  [
+    [{ coin: '1', mint: iri('rome'), names: 'x' }],
+    'The query has no variable for the column "names". Did you mean ?name?',
+  ],
+  [
+    [{ coin: '1', 'Mint URL': iri('rome') }],
+    'each row is paired with every solution. The columns are ?coin, ?Mint_URL.',
+  ],
 ])('%j gets a notice', async (values, notice) => {
   const { notices } = await ask('SELECT ?coin ?name { ?mint <name> ?name }', values, { sources: ['attica'] });
   expect(notices).toEqual([expect.stringContaining(notice)]);

@@ -149,8 +149,17 @@ describe('failures', () => {
     expect(await web.select(ANY, from('seed'))).toContainEqual({ o: 'kept' });
     expect(web.report).toMatchObject({ ended: 'exhausted', complete: true, documents: 2 });
     expect(web.report.failures).toHaveLength(2);
-    expect(web.report.failures).toContainEqual({ url: `${BASE}gone`, reason: '404 Not Found', status: 404 });
-    expect(web.report.failures).toContainEqual({ url: `${BASE}broken`, reason: expect.stringContaining('line 2') });
+    expect(web.report.failures).toContainEqual({
+      url: `${BASE}gone`,
+      reason: '404 Not Found',
+      status: 404,
+      from: `${BASE}seed`,
+    });
+    expect(web.report.failures).toContainEqual({
+      url: `${BASE}broken`,
+      reason: expect.stringContaining('line 2'),
+      from: `${BASE}seed`,
+    });
   });
 
   test.each([{ strict: true }, { lenient: false }])('fail the query under %j', async context => {

@@ -4,8 +4,8 @@ import { counted } from '@mapless/model/internal';
 import type { Node } from './algebra';
 import { partsOf, variablesIn } from './algebra';
 import type { IJoined } from './joinTable';
-import { joinTable } from './joinTable';
-import { adviceFor } from './names';
+import { isUnrelated, joinTable } from './joinTable';
+import { adviceFor, listed } from './names';
 import { checkPlaces } from './places';
 import type { Parameters } from './substitute';
 import { substitute } from './substitute';
@@ -63,6 +63,11 @@ export class Inputs {
     ];
     checkPlaces(root, given, notify);
     const substituted = substitute(root, parameters);
+    if (columns.length > 0 && isUnrelated(substituted, columns)) {
+      notify(
+        `No pattern or FILTER uses a column of the table, so each row is paired with every solution. The columns are ${listed(columns, '?')}.`,
+      );
+    }
     return table ? withTable(substituted, table, columns, notify) : substituted;
   }
 }

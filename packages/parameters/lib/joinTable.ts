@@ -63,6 +63,14 @@ export function joinTable(root: Node, isQuery: boolean, columns: readonly string
   return { operation, leftOut: { rows: all.filter(row => !isWhole(row)), columns: needed.map(at => columns[at]) } };
 }
 
+/** Whether a query has patterns with variables, and ties none of them to the table. That is most often a misspelt column. */
+export function isUnrelated(root: Node, columns: readonly string[]): boolean {
+  const parts = partsOf(root);
+  const matching = parts.filter(({ type }) => MATCHING.has(type));
+  const used = variablesIn([...matching, ...parts.map(({ expression, terms }) => expression ?? terms)]);
+  return variablesIn(matching).size > 0 && !columns.some(column => used.has(column));
+}
+
 /** The first thing that the `WHERE` evaluates, and the operations above it from the top down. */
 function wayToStart(root: Node, isQuery: boolean): { way: Node[]; start: Node } {
   const way: Node[] = [];

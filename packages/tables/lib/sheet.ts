@@ -19,6 +19,8 @@ const DATUM = /^\s*(?:[+-]?[.,]?\d|<?(?:https?|urn):)/iu;
 /** A space at either end, a no-break space, or a character without width. */
 const UNSEEN = /^\s|\s$|[\u00A0\u00AD\u200B\u202F\u2060\uFEFF]/u;
 
+const DECIMAL_COMMA = /^[+-]?\d[\d.]*,\d+$/u;
+
 const isBlank = (cell = ''): boolean => cell.trim() === '';
 
 export function rowsOfSheet(text: string, variables: readonly string[], messages: Messages): Row[] {
@@ -33,7 +35,10 @@ export function rowsOfSheet(text: string, variables: readonly string[], messages
   const columns = columnsOf(header, records, messages);
   noteCaptions(records, messages);
   const names = new Set(variables.map(foldedName));
-  columns.filter(({ name }) => names.has(foldedName(name))).forEach(column => noteSpaces(column, records, messages));
+  for (const column of columns.filter(({ name }) => names.has(foldedName(name)))) {
+    noteSpaces(column, records, messages);
+    noteCommas(column, records, messages);
+  }
   return records.map(
     ({ cells }) =>
       new Map(columns.map(({ name, position }) => [name, cells[position] ? termOfCell(cells[position]) : undefined])),
@@ -116,5 +121,14 @@ function noteSpaces({ name, position }: IColumn, records: readonly IRecord[], me
   messages.notifyOfLines(
     `has ${quoted(spaced.at(0)?.cells[position] ?? '')} under ${quoted(name)}, with a space that is hard to see. That is part of the text.`,
     spaced.map(({ line }) => line),
+  );
+}
+
+/** A cast fails on such a number, and a `FILTER` then drops its row. */
+function noteCommas({ name, position }: IColumn, records: readonly IRecord[], messages: Messages): void {
+  const numbers = records.filter(({ cells }) => DECIMAL_COMMA.test(cells[position] ?? ''));
+  messages.notifyOfLines(
+    `has ${quoted(numbers.at(0)?.cells[position] ?? '')} under ${quoted(name)}, which no cast takes for a number. To compute with it, REPLACE its comma first.`,
+    numbers.map(({ line }) => line),
   );
 }

@@ -47,7 +47,7 @@ test.each([
 test.each([
   ['coin,name\n"a,""b""\r\nc",\n', [String.raw`coin="a,\"b\"\r\nc" name=`]],
   ['coin\tname\n12" disc\t\n', [String.raw`coin="12\" disc" name=`]],
-  ['coin;name\n1,5;a, b, c\n', ['coin="1,5" name="a, b, c"']],
+  ['coin;name\n1,x;a, b, c\n', ['coin="1,x" name="a, b, c"']],
   ['Mint\nmint\nhttp://a.test/a b\n', ['Mint="mint"', 'Mint="http://a.test/a b"']],
   ['[coin],x\n1,"""a"""\n', [String.raw`[coin]="1" x="\"a\""`]],
   ['coin,mint\n', []],
@@ -60,6 +60,7 @@ test.each([
   [',coin\n0,1\n', ['column1="0" coin="1"'], /^Line 2 .* without a name, which becomes \?column1/u],
   ['coin,note\n1 , a\n', ['coin="1 " note=" a"'], /^Line 2 .* "1 " under "coin"/u],
   ['coin\na\u00A0b\n', ['coin="a\u00A0b"'], /^Line 2 .* hard to see/u],
+  ['coin;note\n1,5;2,5\n', ['coin="1,5" note="2,5"'], /^Line 2 .* "1,5" under "coin", which no cast/u],
   ['coin\n(no.)\n1\n2\n', ['coin="(no.)"', 'coin="1"', 'coin="2"'], /^Line 2 .* looks like units/u],
   ['coin\n1\n2\nTotal:\n', ['coin="1"', 'coin="2"', 'coin="Total:"'], /^Line 4 .* looks like a total/u],
 ])('tells of what is doubtful in %j', (content, rows, notice) => {

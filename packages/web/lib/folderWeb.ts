@@ -16,6 +16,7 @@ const MEDIA_TYPES = new Map([
   ['.xhtml', 'application/xhtml+xml'],
 ]);
 const WELL_KNOWN = /^\.well-known\//u;
+const SITEMAP = /^sitemap.*\.xml(?:\.gz)?$/u;
 const LDP = 'http://www.w3.org/ns/ldp#';
 
 export interface IFolderWebOptions {
@@ -116,6 +117,9 @@ class Folder {
 /** Nothing for a file that is not served. The shards of a published index are JSON. */
 function mediaTypeOf(file: string): string | undefined {
   const extension = path.extname(file);
+  if (SITEMAP.test(path.basename(file))) {
+    return extension === '.gz' ? 'application/gzip' : 'application/xml';
+  }
   return extension === '.json' && WELL_KNOWN.test(file) ? 'application/json' : MEDIA_TYPES.get(extension);
 }
 

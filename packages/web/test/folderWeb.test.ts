@@ -16,6 +16,7 @@ for (const file of [
   '.well-known/s/0.json',
   '.well-known/.key.json',
   'id/key.json',
+  'sitemap.xml',
 ]) {
   mkdirSync(path.dirname(path.join(top, file)), { recursive: true });
   writeFileSync(path.join(top, file), file);
@@ -37,6 +38,7 @@ it.each([
   ['id/rome', 'id/rome.rdf', 'application/rdf+xml'],
   ['id/rome.ttl?x', 'id/rome.ttl', 'text/turtle'],
   ['id/v1.2', 'id/v1.2.nt', 'application/n-triples'],
+  ['sitemap.xml', 'sitemap.xml', 'application/xml'],
   ['.well-known/void', '.well-known/void.ttl', 'text/turtle'],
   ['.well-known/s/0.json', '.well-known/s/0.json', 'application/json'],
   ['id/a%20b%23é', 'id/a b#é.jsonld', 'application/ld+json'],

@@ -30,7 +30,8 @@ export function noticeOfOpenPatterns(run: IRunContext, demands: Demands, { cache
     // The cache is asked about IRIs only, so it finds no literal and no pattern without values.
     lacksBacklinks && useCache,
     lacksOthers && 'give those documents or an endpoint as seeds',
-    helpsToUnfocus && 'run without --focus',
+    helpsToUnfocus &&
+      `run without --focus${lacksOthers || run.seeds.length > 0 ? '' : ', from a seed that leads to them'}`,
   ].filter(Boolean);
   return {
     message: `Rows may be missing: ${patterns} can have matches in documents ${where}. To find them, ${remedies.join(', or ')}.`,
