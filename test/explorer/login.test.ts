@@ -184,7 +184,7 @@ if (!hasServer) {
     const copy = await newTab(`${host.url}copy/`);
     await logInAs(copy, bob);
     void hang(alice, '.{oidc,well-known,account}/**');
-    await page.reload({ waitUntil: 'commit' });
+    await page.reload({ waitUntil: 'domcontentloaded' });
     await user.reload();
     await copy.reload();
     expect(await read(copy, bob.note)).toBe('of Bob');

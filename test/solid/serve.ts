@@ -1,4 +1,5 @@
 // Runs the Community Solid Server until standard input closes. Usage: node serve.js PORT BASE_URL FOLDER
+import { once } from 'node:events';
 import { createRequire } from 'node:module';
 import { Server } from 'node:net';
 import path from 'node:path';
@@ -11,7 +12,9 @@ const { ModuleStateBuilder } = load('componentsjs');
 
 // The server has no setting for the address that it listens on.
 const listen = Server.prototype.listen;
+let listening: Promise<unknown> | undefined;
 Server.prototype.listen = function (this: Server, port: unknown): Server {
+  listening = once(this, 'listening');
   return Reflect.apply(listen, this, [port, '127.0.0.1']);
 };
 
@@ -30,6 +33,7 @@ async function main(port: string, baseUrl: string, rootFilePath: string): Promis
     },
     shorthand: { port: Number(port), baseUrl, rootFilePath, loggingLevel: 'error' },
   });
+  await listening;
   console.log('ready');
   process.stdin.on('end', () => process.exit()).resume();
 }

@@ -122,5 +122,5 @@ function written(source: unknown): string[] {
   const isPlain = typeof source === 'string' || source instanceof URL;
   const { type, value } = (isPlain ? { value: String(source) } : (source ?? {})) as Record<string, unknown>;
   const isUrl = typeof value === 'string' && documentUrl(value.replace(/^\w+@/u, ''));
-  return isUrl ? [/^(?:sparql|[tq]pf|file)$/u.test(String(type)) ? `${type}@${value}` : value] : [];
+  return isUrl ? [/^(?:sparql|[tq]pf|file|sitemap)$/u.test(String(type)) ? `${type}@${value}` : value] : [];
 }

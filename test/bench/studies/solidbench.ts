@@ -149,7 +149,7 @@ async function withPublishedIndex(folder: string): Promise<boolean> {
   const web = withWellKnown(graphsWeb(await readDump(sharedPath(DATA)!)), published);
   const { proxy, close } = await serveWeb(web, { keepRequests: false });
   const ask = askerOf(proxy, folder);
-  const totals = [0, 0, 0, 0];
+  const totals = [0, 0, 0, 0, 0];
   let holds = true;
   try {
     await fill("The publisher's fill", proxy, cache);
@@ -157,16 +157,27 @@ async function withPublishedIndex(folder: string): Promise<boolean> {
     const files = readdirSync(published, { recursive: true, encoding: 'utf8' }).filter(name => name.endsWith('.json'));
     const bytes = files.reduce((sum, name) => sum + statSync(path.join(published, name)).size, 0);
     console.log(`${String(output).trim()} The shards have ${Math.round(bytes / 1000)} kB.`);
-    const print = printTable('Query', 'Rows', 'Requests', 'With void: rows', 'Requests', 'Of index', 'kB of index');
+    const print = printTable(
+      'Query',
+      'Rows',
+      'Requests',
+      'With void: rows',
+      'Requests',
+      'Of index',
+      'kB of index',
+      'Without solid',
+    );
     for (const test of cases()) {
       const whole = await ask(test);
       const before = { ...web.read };
       const run = await ask(test, '--focus', '--follow', '+void');
-      const verdicts = [whole, run].map(({ rows }) => judge(test, rows));
-      holds &&= verdicts.every(({ isRight }) => isRight);
       const index = [web.read.files - before.files, Math.round((web.read.bytes - before.bytes) / 1000)];
-      [whole.requests, run.requests, ...index].forEach((figure, at) => (totals[at] += figure));
-      print(test.name, verdicts[0].found, whole.requests, verdicts[1].found, run.requests, ...index);
+      // The rule `solid` also searches each person's pod for their backlinks, whatever the index has named.
+      const trusting = await ask(test, '--focus', '--follow', '+void,-solid');
+      const verdicts = [whole, run, trusting].map(({ rows }) => judge(test, rows));
+      holds &&= verdicts.every(({ isRight }) => isRight);
+      [whole.requests, run.requests, ...index, trusting.requests].forEach((figure, at) => (totals[at] += figure));
+      print(test.name, verdicts[0].found, whole.requests, verdicts[1].found, run.requests, ...index, trusting.requests);
     }
     print('All', '', totals[0], '', ...totals.slice(1));
   } finally {
