@@ -1,6 +1,6 @@
 import type { IActorIdentifySourceOutput } from '@mapless/bus-identify-source';
 import { ActorIdentifySource } from '@mapless/bus-identify-source';
-import { recognizeFragments } from './Fragments';
+import { recognizeFragments } from './recognizeFragments';
 
 /** A fragments interface is known by the form on its pages, so its seed is first read as a document. */
 export class ActorIdentifySourceFragments extends ActorIdentifySource {

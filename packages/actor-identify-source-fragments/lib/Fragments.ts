@@ -1,32 +1,15 @@
-import type { IAgent, IContent, IPage, IPageContent, IPattern, ISeedResponse, ISource, Question } from '@mapless/model';
+import type { IAgent, IContent, IPage, IPageContent, IPattern, ISource, Question } from '@mapless/model';
 import { constantOf, documentUrl, resolveIri, tagAsSpelt, XSD } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
 import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
 import type { IForm } from './form';
-import { formIn, PLACES, splitPage } from './form';
+import { PLACES, splitPage } from './form';
 
 /** For the subject, the predicate and the object. */
 type Constants = readonly (RDF.Term | undefined)[];
 
-/** What to use in the place of a seed's document, if that has the form of a fragments interface. */
-export async function recognizeFragments(
-  { url, content, isTyped }: ISeedResponse,
-  agent: IAgent,
-): Promise<IPageContent | undefined> {
-  const form = content && formIn(content.quads);
-  if (!form) {
-    if (content && isTyped) {
-      throw new Error(content.problem ?? 'Not a fragments interface: it has no form to search by triple pattern');
-    }
-    return undefined;
-  }
-  const source = new Fragments(form, url, agent.from({ url, private: content.private }));
-  // A plain URL of one pattern's fragment stands for that fragment, and not for the whole dataset.
-  return !isTyped && source.isNarrowed ? source.dataOf(content, url) : { quads: [], source };
-}
-
 /** A Triple or Quad Pattern Fragments interface. */
-class Fragments implements ISource {
+export class Fragments implements ISource {
   public readonly batch = 1;
   private readonly requested = new Set<string>();
 

@@ -1,9 +1,9 @@
 import type { IActionJoinPatterns, IActorJoinPatternsOutput } from '@mapless/bus-join-patterns';
 import { ActorJoinPatterns } from '@mapless/bus-join-patterns';
-import { iteratorPipeline } from './iteratorPipeline';
 
 export class ActorJoinPatternsIterator extends ActorJoinPatterns {
   public async run({ options }: IActionJoinPatterns): Promise<IActorJoinPatternsOutput> {
+    const { iteratorPipeline } = await import('./iteratorPipeline');
     return {
       joiner: {
         defaultPlan: 'zero-knowledge',

@@ -4,8 +4,6 @@ import type {
   IActorPrioritizeLinksOutput,
 } from '@mapless/bus-prioritize-links';
 import { ActorPrioritizeLinks } from '@mapless/bus-prioritize-links';
-import { indegreePrioritizer } from './indegreePrioritizer';
-import { PageRankPrioritizer } from './PageRankPrioritizer';
 
 export class ActorPrioritizeLinksGraph extends ActorPrioritizeLinks {
   private readonly score: IActorPrioritizeLinksGraphArgs['score'];
@@ -16,6 +14,8 @@ export class ActorPrioritizeLinksGraph extends ActorPrioritizeLinks {
   }
 
   public async run({ queue }: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
+    const { indegreePrioritizer } = await import('./indegreePrioritizer');
+    const { PageRankPrioritizer } = await import('./PageRankPrioritizer');
     return { prioritizer: this.score === 'indegree' ? indegreePrioritizer(queue) : new PageRankPrioritizer(queue) };
   }
 }

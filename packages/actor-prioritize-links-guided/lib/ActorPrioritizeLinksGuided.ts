@@ -8,6 +8,18 @@ export class ActorPrioritizeLinksGuided extends ActorPrioritizeLinks {
     if (!orderMatters(action.query, action.options)) {
       return { prioritizer: { rank: () => 0 } };
     }
-    return { prioritizer: new GuidedPrioritizer(action.query, action, action.metadata, action.options.follow) };
+    const { query, metadata, options } = action;
+    if (!metadata) {
+      return { prioritizer: new GuidedPrioritizer(query, action) };
+    }
+    const { Forecast } = await import('./forecast/Forecast');
+    const followsAll = options.follow.includes('all');
+    return {
+      prioritizer: new GuidedPrioritizer(
+        query,
+        action,
+        (shape, onChange) => new Forecast(shape, metadata, followsAll, onChange),
+      ),
+    };
   }
 }

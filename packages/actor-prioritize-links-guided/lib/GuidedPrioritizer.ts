@@ -1,9 +1,9 @@
 import type { ICandidate, IPlace, IQueryShape } from '@mapless/evaluation';
 import { CONFIRMED, Connections, queryShape } from '@mapless/evaluation';
-import type { IDocument, ILink, IMetadata, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
+import type { IDocument, ILink, IPrioritizer, IQuery, IRankingContext } from '@mapless/model';
 import { RDF_TYPE } from '@mapless/model';
 import type * as RDF from '@rdfjs/types';
-import { Forecast } from './forecast/Forecast';
+import type { Forecast } from './forecast/Forecast';
 import { Kind } from './Kind';
 import { priorOf, UNEXPLAINED } from './prior';
 
@@ -48,16 +48,13 @@ export class GuidedPrioritizer implements IPrioritizer {
   public constructor(
     query: IQuery,
     private readonly run: IRankingContext,
-    metadata?: IMetadata,
-    follow: readonly string[] = [],
+    forecastOf?: (shape: IQueryShape, onChange: (link: ILink) => void) => Forecast,
   ) {
     const shape = queryShape(query);
     this.unexplained = new Kind(UNEXPLAINED, run.queue.createGroup(), 0);
     this.fresh = { born: 0, kind: this.unexplained, candidate: 0 };
     this.connections = new Connections(shape, candidate => this.review(candidate), run.terms);
-    this.forecast =
-      metadata &&
-      new Forecast(shape, metadata, follow.includes('all'), link => run.queue.rerank(link, this.rank(link)));
+    this.forecast = forecastOf?.(shape, link => run.queue.rerank(link, this.rank(link)));
     this.startsAtSeeds = !namesResource(shape);
   }
 

@@ -4,7 +4,6 @@ import type {
   IActorPrioritizeLinksOutput,
 } from '@mapless/bus-prioritize-links';
 import { ActorPrioritizeLinks } from '@mapless/bus-prioritize-links';
-import { solutionsPrioritizer } from './solutionsPrioritizer';
 
 export class ActorPrioritizeLinksSolutions extends ActorPrioritizeLinks {
   private readonly scoring: IActorPrioritizeLinksSolutionsArgs;
@@ -15,6 +14,7 @@ export class ActorPrioritizeLinksSolutions extends ActorPrioritizeLinks {
   }
 
   public async run({ queue }: IActionPrioritizeLinks): Promise<IActorPrioritizeLinksOutput> {
+    const { solutionsPrioritizer } = await import('./solutionsPrioritizer');
     return { prioritizer: solutionsPrioritizer(queue, this.scoring) };
   }
 }

@@ -1,12 +1,15 @@
 // A browser can load a library only ahead of the function that needs it.
 import type * as Node from './libraries';
+import { loadPatternClass } from './regex/patternClass.browser';
 
 type Libraries = typeof Node.libraries;
 
+const WITH_PATTERNS = /^(?:regex|replace)$/u;
+
 const loaded: Partial<Record<keyof Libraries, unknown>> = {};
 const LOADERS: [functions: RegExp, library: keyof Libraries, load: () => Promise<unknown>][] = [
-  [/^(?:regex|replace)$/u, 're2', () => import('re2js')],
-  [/^(?:regex|replace)$/u, 'unicodeBlocks', async () => (await import('unicode-range-json' as string)).default],
+  [WITH_PATTERNS, 're2', () => import('re2js')],
+  [WITH_PATTERNS, 'unicodeBlocks', async () => (await import('unicode-range-json' as string)).default],
   [/uuid$/u, 'uuid', () => import('uuid')],
   [
     /^(?:md5|sha\d+)$/u,
@@ -28,6 +31,7 @@ export const libraries = Object.fromEntries(
 ) as Libraries;
 
 export async function prepareFunction(name: string): Promise<void> {
+  await (WITH_PATTERNS.test(name) && loadPatternClass());
   for (const [, library, load] of LOADERS.filter(([functions]) => functions.test(name))) {
     loaded[library] ??= await load();
   }

@@ -3,7 +3,7 @@ import type { Outcome } from '@mapless/model/internal';
 import { alternateOf } from './http/links';
 import type { Requester } from './http/Requester';
 import { mediaTypeOf, wantsBody } from './http/responses';
-import { Robots } from './http/Robots';
+import type { Robots } from './http/Robots';
 import { SecondTries } from './http/SecondTries';
 import type { Formats } from './read/Formats';
 import type { Reader } from './read/Reader';
@@ -40,7 +40,7 @@ export function readable<Content extends IContent>(content: Content): Content {
 
 /** Requests a URL and reads the response: a document, a redirect or a binary file. */
 export class Documents {
-  private readonly robots?: Robots;
+  private readonly robots?: Promise<Robots>;
   private readonly secondTries = new SecondTries();
   /** What a client that follows redirects itself has brought from their targets, until those are looked up. */
   private readonly brought = new Map<string, Outcome>();
@@ -51,7 +51,8 @@ export class Documents {
     private readonly formats: Formats,
     private readonly options: Pick<IOptions, 'robots' | 'offline' | 'concurrency'>,
   ) {
-    this.robots = options.robots && !options.offline ? new Robots(requester) : undefined;
+    this.robots =
+      options.robots && !options.offline ? import('./http/Robots').then(code => new code.Robots(requester)) : undefined;
   }
 
   public async fetch(url: string, how: ILookUp): Promise<Outcome> {
@@ -84,7 +85,7 @@ export class Documents {
   ): Promise<Outcome> {
     const { url } = request;
     if (this.robots) {
-      await this.robots.check(url, trusted);
+      await (await this.robots).check(url, trusted);
     }
     const reply = await this.requester.send(request, trusted, plainAccept, onPiece !== undefined);
     if ('redirect' in reply) {

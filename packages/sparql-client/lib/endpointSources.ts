@@ -12,9 +12,7 @@ import type {
   ISourceType,
 } from '@mapless/model';
 import { documentUrl, PatternIndex, urlOfSeed } from '@mapless/model';
-import { Endpoint } from './Endpoint';
-import { EndpointSource } from './EndpointSource';
-import { needsOf } from './needs';
+import type { Endpoint } from './Endpoint';
 
 const SD = 'http://www.w3.org/ns/sparql-service-description#';
 /** What endpoints answer to a request without a query. */
@@ -45,13 +43,14 @@ class EndpointSources implements ISourceType {
   public open(seed: ISeed, agent: IAgent): IPage[] {
     const url = urlOfSeed(seed);
     // As in any link, a `user:password@` that a document has written is dropped.
-    const endpoint = new Endpoint(agent.referrer ? documentUrl(url)! : url, agent);
+    const address = agent.referrer ? documentUrl(url)! : url;
     const load = async (): Promise<IPageContent> => {
+      const endpoint = await endpointAt(address, agent);
       // Under focus no question need follow, and a dead endpoint would pass for an empty one.
       await (this.setup.options.focus && endpoint.check());
       return this.contentOf(endpoint);
     };
-    return [{ url: endpoint.url, load }];
+    return [{ url: documentUrl(url), load }];
   }
 
   /** Finds out whether a seed that gives nothing as a document is an endpoint. */
@@ -65,7 +64,7 @@ class EndpointSources implements ISourceType {
     if (!mayBe || new URL(url).searchParams.has('query')) {
       return undefined;
     }
-    const endpoint = new Endpoint(url, agent);
+    const endpoint = await endpointAt(url, agent);
     const check = (): Promise<true | undefined> =>
       endpoint.check().then(
         () => true,
@@ -93,10 +92,15 @@ class EndpointSources implements ISourceType {
     return isDescription || alternates !== undefined || (quads.length === 0 && hasUsualPath(url));
   }
 
-  private contentOf(endpoint: Endpoint): IPageContent {
+  private async contentOf(endpoint: Endpoint): Promise<IPageContent> {
+    const { EndpointSource, needsOf } = await import('./code');
     const { patterns, query, options } = this.setup;
     return { quads: [], source: new EndpointSource(endpoint, patterns, needsOf(patterns, query, options)) };
   }
+}
+
+async function endpointAt(url: string, agent: IAgent): Promise<Endpoint> {
+  return new (await import('./code')).Endpoint(url, agent);
 }
 
 function hasUsualPath(url: string): boolean {

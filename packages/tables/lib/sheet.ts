@@ -18,8 +18,8 @@ const TOTAL = /^(?:(?:grand |sub)?tota(?:l|ls|le|al)|sum|summe|somme|gesamt)\s*(
 const DATUM = /^\s*(?:[+-]?[.,]?\d|<?(?:https?|urn):)/iu;
 /** A space at either end, a no-break space, or a character without width. */
 const UNSEEN = /^\s|\s$|[\u00A0\u00AD\u200B\u202F\u2060\uFEFF]/u;
-
-const DECIMAL_COMMA = /^[+-]?\d[\d.]*,\d+$/u;
+/** A number with a decimal comma, or with commas between its thousands. */
+const WITH_COMMA = /^[+-]?\d[\d.]*,(?:\d{3},)*\d+(?:\.\d+)?$/u;
 
 const isBlank = (cell = ''): boolean => cell.trim() === '';
 
@@ -126,7 +126,7 @@ function noteSpaces({ name, position }: IColumn, records: readonly IRecord[], me
 
 /** A cast fails on such a number, and a `FILTER` then drops its row. */
 function noteCommas({ name, position }: IColumn, records: readonly IRecord[], messages: Messages): void {
-  const numbers = records.filter(({ cells }) => DECIMAL_COMMA.test(cells[position] ?? ''));
+  const numbers = records.filter(({ cells }) => WITH_COMMA.test(cells[position] ?? ''));
   messages.notifyOfLines(
     `has ${quoted(numbers.at(0)?.cells[position] ?? '')} under ${quoted(name)}, which no cast takes for a number. To compute with it, REPLACE its comma first.`,
     numbers.map(({ line }) => line),

@@ -61,6 +61,7 @@ test.each([
   ['coin,note\n1 , a\n', ['coin="1 " note=" a"'], /^Line 2 .* "1 " under "coin"/u],
   ['coin\na\u00A0b\n', ['coin="a\u00A0b"'], /^Line 2 .* hard to see/u],
   ['coin;note\n1,5;2,5\n', ['coin="1,5" note="2,5"'], /^Line 2 .* "1,5" under "coin", which no cast/u],
+  ['coin\n"1,234.5"\n', ['coin="1,234.5"'], /which no cast/u],
   ['coin\n(no.)\n1\n2\n', ['coin="(no.)"', 'coin="1"', 'coin="2"'], /^Line 2 .* looks like units/u],
   ['coin\n1\n2\nTotal:\n', ['coin="1"', 'coin="2"', 'coin="Total:"'], /^Line 4 .* looks like a total/u],
 ])('tells of what is doubtful in %j', (content, rows, notice) => {

@@ -7,7 +7,7 @@ import type { Semantics } from '../values/Semantics';
 import { constraintOf } from './constraints';
 import { onFreshStack } from './freshStack';
 import { known } from './known';
-import { LABEL_SERVICE, serviceOf } from './services';
+import { LABEL_SERVICE } from './labelService';
 
 /** Translates Comunica's algebra into operations, and notes on the way what the link rules and the seeds go by. */
 export class Translator {
@@ -54,6 +54,7 @@ export class Translator {
       case 'service': {
         const { semantics, root } = this;
         const certain = certainVariables(await new ServiceTranslator(semantics, root).translate(node.input));
+        const { serviceOf } = await import('./services');
         return serviceOf(node, await semantics.text(node.input), [...certain], root, semantics.written);
       }
       case 'join':

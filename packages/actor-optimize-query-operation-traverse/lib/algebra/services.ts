@@ -4,8 +4,8 @@ import { formatTerm, spellTerm, UsageError, XSD } from '@mapless/model';
 import { nodesOf } from '@mapless/model/internal';
 import type * as RDF from '@rdfjs/types';
 import { variablesInScope } from './inScope';
+import { LABEL_SERVICE } from './labelService';
 
-export const LABEL_SERVICE = 'http://wikiba.se/ontology#label';
 const LABEL = /^(.+?)(?:AltLabel|Label|Description)$/u;
 const STRING = String.raw`(?:[^"\\]|\\.)*`;
 /** The tokens of a query in which a quotation mark can stand. For a string, the groups are its text and its datatype. */

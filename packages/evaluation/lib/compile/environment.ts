@@ -24,7 +24,8 @@ export interface IEnvironment {
   /** Waits for a computation. The walk starts nothing new meanwhile, since the outcome may end the query. */
   readonly compute: Until;
   readonly rest: Rest;
-  readonly services: IServices;
+  /** Needed only by a query with `SERVICE`. */
+  readonly services?: IServices;
   /** Called when a `LIMIT` is met. */
   readonly onLimit: () => void;
   readonly onPartial?: OnPartial;

@@ -29,7 +29,7 @@ export function* service(task: IServiceTask, keys: Table): Solutions {
   const callers = new Map<number, Caller>();
   for (let row = 0; keys.has(row) || !keys.complete;) {
     const batches = new Map<number, number[]>();
-    for (let size = 0; size < task.environment.services.batch && keys.has(row); row++) {
+    for (let size = 0; size < task.environment.services!.batch && keys.has(row); row++) {
       const endpoint = keys.cell(row, 0);
       size = (batches.get(endpoint) ?? batches.set(endpoint, []).get(endpoint)!).push(keys.cell(row, 1));
     }
@@ -122,7 +122,7 @@ class Caller {
         throw new Error(`SERVICE ${redacted(formatTerm(this.endpoint))} failed: ${reason}`, { cause });
       }
       this.isDone = true;
-      environment.services.onSilent(this.endpoint, reason);
+      environment.services!.onSilent(this.endpoint, reason);
       yield* this.solutionsOf({ rows: [{}] }).plain;
     }
   }
@@ -133,7 +133,7 @@ class Caller {
       variable: operation.variables[slots.indexOf(valueSlot!)],
       terms: ids.map(id => environment.dictionary.term(id)!),
     };
-    return environment.until(environment.services.ask({ operation, endpoint: this.endpoint, values }));
+    return environment.until(environment.services!.ask({ operation, endpoint: this.endpoint, values }));
   }
 
   /** A server that compares by value can give a solution for a term that it was not asked about. */

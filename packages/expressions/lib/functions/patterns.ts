@@ -1,5 +1,6 @@
 // REGEX and REPLACE (XPath Functions and Operators 3.1, sections 5.6.3 and 5.6.4).
-import { Pattern } from '../regex/Pattern';
+import type { Pattern } from '../regex/Pattern';
+import { patternClass } from '../regex/patternClass';
 import { PatternError } from '../regex/syntax';
 import type { Result, Text, Value } from '../values/Value';
 import { isPlain, text, truth } from '../values/Value';
@@ -51,7 +52,7 @@ function withPattern(
           }
           patterns.set(
             key,
-            guarded(source.data, () => new Pattern(source.data, flags.data)),
+            guarded(source.data, () => new (patternClass())(source.data, flags.data)),
           );
         }
         last = { source, flags, pattern: patterns.get(key) };

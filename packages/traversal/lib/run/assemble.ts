@@ -1,15 +1,13 @@
 import { compileQuery, Dataset, Dictionary } from '@mapless/evaluation/internal';
 import type { Scheduler } from '@mapless/evaluation/internal';
-import { Services } from '@mapless/sparql-client/internal';
+import type { Operation } from '@mapless/model';
+import type { IServices } from '@mapless/model/internal';
+import { anywhere } from '@mapless/model/internal';
 import { EagerWalk } from '../kinds/EagerWalk';
-import { IteratorWalk } from '../kinds/IteratorWalk';
-import { CacheSeeds } from '../listeners/CacheSeeds';
-import { CacheUse } from '../listeners/CacheUse';
 import { Events } from '../listeners/Events';
 import { Explainer } from '../listeners/Explainer';
 import { Failures } from '../listeners/Failures';
 import { Ranking, rankingContext } from '../listeners/Ranking';
-import { Reasoning } from '../listeners/Reasoning';
 import { Seeding } from '../sources/Seeding';
 import { Sources } from '../sources/Sources';
 import type { IWalkKind } from '../walk/kind';
@@ -64,7 +62,7 @@ export async function assemble<Row>(
     until: scheduler.until,
     compute: scheduler.compute,
     rest: () => scheduler.rest(),
-    services: new Services(agent, (url, reason, isSilent) => failures.add({ url, reason }, isSilent)),
+    services: await servicesFor(setup, failures),
     onLimit,
     ...ranking.feedback(),
   });
@@ -87,10 +85,10 @@ export async function assemble<Row>(
     hint,
     ranking,
     explainer,
-    run.cache && new CacheUse(run, run.cache),
+    run.cache && new (await import('./optionalParts')).CacheUse(run, run.cache),
     new Events(run),
-    run.entailment && new Reasoning(run, run.entailment),
-    options.cacheSeeds && !options.focus && new CacheSeeds(run, run.cache!),
+    run.entailment && new (await import('./optionalParts')).Reasoning(run, run.entailment),
+    options.cacheSeeds && !options.focus && new (await import('./optionalParts')).CacheSeeds(run, run.cache!),
     revalidator,
     failures,
   ];
@@ -102,13 +100,25 @@ export async function assemble<Row>(
   return new Execution(run, { seeds: seeding.links, compiled, scheduler, failures, explainer, limit });
 }
 
+/** A browser loads the client for endpoints only for a query with `SERVICE`. */
+async function servicesFor(
+  { query, agent }: Pick<IRunContext, 'query' | 'agent'>,
+  failures: Failures,
+): Promise<IServices | undefined> {
+  if (!anywhere<Operation>(({ type }) => type === 'service')(query.operation)) {
+    return undefined;
+  }
+  const { Services } = await import('@mapless/sparql-client/internal');
+  return new Services(agent, (url, reason, isSilent) => failures.add({ url, reason }, isSilent));
+}
+
 /** The kind of walk, and for the default one the listener that gives the hint about the option `focus`. */
 async function kindFor(run: IRunContext): Promise<[IWalkKind, IWalkListener?]> {
   if (run.options.focus) {
     return [new (await import('../focus/code')).FocusedWalk(run)];
   }
   if (run.joiner.looksUp) {
-    return [new IteratorWalk(run)];
+    return [new (await import('./optionalParts')).IteratorWalk(run)];
   }
   // A browser goes without the hint, and so without the code for demands.
   const givesHint = !run.options.quiet && globalThis.process?.versions?.node;
